@@ -22,7 +22,7 @@ PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc
 find_files = $(sort $(shell find $(wildcard $(1)) -type f \( $(2) \)))
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
-FOLDERS  := base protocols doppler ingest approval mcc sql api daemon
+FOLDERS  := base protocols doppler radio ingest approval mcc sql station api daemon cli
 SOURCES  := $(call find_files,$(FOLDERS),-name '*.c')
 EMBEDDED := $(call find_files,$(FOLDERS),-name '*.sql' -o -name '*.html' -o -name '*.css' \
               -o -name '*.js' -o -name '*.json' -o -name '*.svg')
@@ -36,10 +36,10 @@ all: $(PROGRAM) ## build build/lut406
 
 include $(wildcard mk/*.mk)
 
-$(PROGRAM): $(BUILD)/obj/daemon/main.o $(LIBRARY)
+$(PROGRAM): $(BUILD)/obj/cli/main.o $(LIBRARY)
 	$(LINK) -o $@ $^ $(LIBS)
 
-$(LIBRARY): $(call objects_of,$(filter-out daemon/main.c,$(SOURCES))) $(BUILD)/obj/embedded.o
+$(LIBRARY): $(call objects_of,$(filter-out cli/main.c,$(SOURCES))) $(BUILD)/obj/embedded.o
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
@@ -54,7 +54,7 @@ $(BUILD)/libraries-found:
 	@mkdir -p $(@D) && touch $@
 
 deps: ## install the Debian packages needed to build and run
-	@scripts/install-packages.sh build
+	@mk/install-packages.sh build
 
 clean: ## remove everything built
 	rm -rf $(BUILD)

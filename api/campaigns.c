@@ -3,10 +3,10 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "api/forms/campaign.h"
-#include "sql/beacons.h"
-#include "sql/campaign_evidence.h"
-#include "sql/pending.h"
+#include "sql/store/beacons.h"
+#include "sql/store/campaign_evidence.h"
+#include "sql/store/pending.h"
+#include "station/forms/campaign.h"
 
 bool request_load_campaign(struct request *request, struct stored_campaign *stored)
 {

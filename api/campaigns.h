@@ -4,7 +4,7 @@
  * refused the request, or with the store's error in it. */
 
 #include "api/http/request.h"
-#include "sql/campaigns.h"
+#include "sql/store/campaigns.h"
 
 /* On success, the caller releases `stored->campaign`. */
 bool request_load_campaign(struct request *request, struct stored_campaign *stored);

@@ -4,7 +4,7 @@
  * and what no part has read is a mistake. Errors begin with FILE:LINE. */
 
 #include "base/text.h"
-#include "daemon/cli/options.h"
+#include "cli/options.h"
 
 struct config_entry {
     char *section, *key, *value;

@@ -6,14 +6,14 @@
 #include <systemd/sd-daemon.h>
 #include <unistd.h>
 
-#include "api/intake.h"
 #include "base/deadline.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "daemon/cluster/cluster.h"
-#include "daemon/solver.h"
-#include "sql/migrate.h"
-#include "sql/station.h"
+#include "daemon/solver/solver.h"
+#include "sql/db/migrate.h"
+#include "sql/store/station.h"
+#include "station/intake.h"
 
 enum {
     TICK_MS = 250,

@@ -5,9 +5,9 @@
 
 #include <uv.h>
 
-#include "api/station.h"
 #include "daemon/bell.h"
 #include "daemon/service.h"
+#include "station/station.h"
 
 struct daemon {
     const struct settings *settings;

@@ -3,9 +3,9 @@
 /* A section [sdr NAME] of the configuration. */
 
 #include "daemon/config.h"
-#include "doppler/burst.h"
-#include "doppler/satellites.h"
-#include "ingest/sdr/radio.h"
+#include "doppler/orbits/satellites.h"
+#include "ingest/live/radio.h"
+#include "protocols/burst.h"
 
 struct sdr_source {
     char name[SOURCE_NAME_SIZE];

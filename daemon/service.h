@@ -5,8 +5,8 @@
 
 #include "daemon/config.h"
 #include "daemon/settings.h"
-#include "doppler/burst.h"
 #include "doppler/solution.h"
+#include "protocols/burst.h"
 
 struct daemon;
 

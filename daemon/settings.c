@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "daemon/cli/inputs.h"
+#include "cli/inputs.h"
 #include "daemon/tls.h"
 
 enum {

@@ -7,11 +7,11 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "api/forms/burst.h"
-#include "api/intake.h"
 #include "base/file.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "station/forms/burst.h"
+#include "station/intake.h"
 
 enum {
     MAX_BYTES_IN_MEMORY = 1 << 20

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "doppler/earth.h"
 #include "doppler/ellipse.h"
+#include "doppler/orbits/earth.h"
 
 enum {
     MAX_SEED_PASSES = 12,

@@ -1,6 +1,6 @@
 #include "doppler/ellipse.h"
 
-#include "doppler/vector.h"
+#include "doppler/orbits/vector.h"
 
 /* The median of chi-squared with two degrees of freedom. */
 #define HALF_PROBABILITY_RADIUS2 (2 * M_LN2)

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "doppler/solver/solve.h"
+#include "doppler/leo/solve.h"
 
 struct locate_options locate_default_options(void)
 {

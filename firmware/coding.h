@@ -4,7 +4,7 @@
  * can raise a distress alert. */
 
 #include "firmware/nmea.h"
-#include "protocols/encoder.h"
+#include "protocols/first/encoder.h"
 
 enum test_protocol {
     TEST_PROTOCOL_STANDARD, /* standard test location */

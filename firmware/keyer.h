@@ -8,7 +8,7 @@
 #include <stdatomic.h>
 
 #include "firmware/hardware.h"
-#include "protocols/first_generation.h"
+#include "protocols/first/first_generation.h"
 
 enum {
     KEYER_IDLE_TICKS = TICKS_FROM_MS(100), /* the clock's step between bursts */

@@ -2,8 +2,8 @@
 
 /* What an incident tells the world. An alert stands on its own, and never changes. */
 
-#include "doppler/burst.h"
 #include "mcc/incident.h"
+#include "protocols/burst.h"
 
 /* The store keeps these two by name. */
 enum alert_type {

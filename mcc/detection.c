@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "doppler/events.h"
+#include "doppler/leo/events.h"
 #include "mcc/matching.h"
 
 utc_t detection_time(const struct detection *detection)

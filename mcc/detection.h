@@ -2,8 +2,8 @@
 
 /* What the rules are told of a beacon: a burst, or the Doppler solution of a beacon event. */
 
-#include "doppler/burst.h"
 #include "mcc/position.h"
+#include "protocols/burst.h"
 
 struct detection {
     const struct burst *burst; /* borrowed; for a solution, the first of its event */

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "doppler/earth.h"
-#include "doppler/events.h"
+#include "doppler/leo/events.h"
+#include "doppler/orbits/earth.h"
 
 /* An ellipse holds the truth half of the time; one three times its size, 99.8 % of the time. */
 static const double ELLIPSES_IN_AN_ERROR = 3;

@@ -3,7 +3,7 @@
 /* An alert as a SIT 185 message, in the six-section layout of the RCC Messages Manual 5.1. */
 
 #include "base/text.h"
-#include "doppler/satellites.h"
+#include "doppler/orbits/satellites.h"
 #include "mcc/alert.h"
 
 /* Upper-case ASCII, in lines of at most SIT185_LINE_LENGTH characters that end with "\n". */

@@ -1,8 +1,8 @@
 .PHONY: demo
 
 demo: ## install what is missing, build, and run a simulated test through the daemon
-	@scripts/install-packages.sh build demo
+	@mk/install-packages.sh build demo
 	@$(MAKE) -s $(PARALLEL) $(PROGRAM) beacon-host
-	@scripts/demo.sh $(BUILD)
+	@mk/demo.sh $(BUILD)
 
 test-programs: beacon-host

@@ -19,9 +19,9 @@ $(BUILD)/fuzz_nmea: $(call objects_of,firmware/nmea.c firmware/coding.c)
 IMAGE_DIR     := $(BUILD)/firmware
 IMAGE         := $(IMAGE_DIR)/beacon.elf
 IMAGE_SCRIPT  := firmware/stm32f405/image.ld
-IMAGE_SOURCES := $(BEACON_LOGIC) $(wildcard firmware/stm32f405/*.c protocols/layouts/*.c) \
-                 $(addprefix protocols/,baudot.c bch.c bits.c encoder.c first_generation.c \
-                                        layout.c position.c)
+IMAGE_SOURCES := $(BEACON_LOGIC) $(wildcard firmware/stm32f405/*.c protocols/first/layouts/*.c) \
+                 $(addprefix protocols/,baudot.c bch.c bits.c first/encoder.c \
+                                        first/first_generation.c layout.c position.c)
 IMAGE_OBJECTS := $(IMAGE_SOURCES:%.c=$(IMAGE_DIR)/obj/%.o)
 
 # firmware/settings.h has the defaults.
@@ -37,12 +37,12 @@ CROSS  ?= arm-none-eabi-
 ARM_CC := $(CROSS)gcc -mcpu=cortex-m4 -mthumb -mfloat-abi=soft --specs=nano.specs -Os -g
 
 firmware: ## build the beacon's ARM image, build/firmware/beacon.elf and .bin
-	@scripts/install-packages.sh firmware
+	@mk/install-packages.sh firmware
 	@$(MAKE) $(PARALLEL) $(IMAGE) $(IMAGE:.elf=.bin)
 	@$(CROSS)size $(IMAGE)
 
 firmware-test: ## run the ARM image in QEMU, and its signal through the bench and the daemon
-	@scripts/install-packages.sh build test firmware emulator
+	@mk/install-packages.sh build test firmware emulator
 	@$(MAKE) $(PARALLEL) $(PROGRAM) $(BEACON_HOST) $(IMAGE)
 	LUT406=$(abspath $(PROGRAM)) PYTHONPATH=tests/e2e \
 	    $(PYTHON) -B -m pytest -q -rsfE -p no:cacheprovider tests/firmware

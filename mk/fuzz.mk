@@ -9,7 +9,7 @@ FUZZ_CC      ?= clang
 FUZZ_NAMES   := $(patsubst tests/fuzz/fuzz_%.c,%,$(sort $(wildcard tests/fuzz/fuzz_$(FUZZ).c)))
 
 fuzz: ## fuzz each parser for FUZZ_SECONDS; FUZZ=name picks one
-	@scripts/install-packages.sh build fuzz
+	@mk/install-packages.sh build fuzz
 	@$(MAKE) $(PARALLEL) BUILD=$(BUILD)/fuzz CC='$(FUZZ_CC)' WARNINGS= \
 	    CFLAGS='-O1 -g1 -fsanitize=fuzzer-no-link $(SANITIZERS)' run-fuzzers
 

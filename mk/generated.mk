@@ -9,7 +9,7 @@ entries_of = for name in $(sort $(basename $(notdir $(wildcard $(1)/*.c)))); do 
                  echo "ENTRY($$name)"; done
 
 $(BUILD)/generated/commands.inc: FORCE
-	@$(call write_if_changed,$(call entries_of,daemon/commands))
+	@$(call write_if_changed,$(call entries_of,cli/commands))
 
 $(BUILD)/generated/routes.inc: FORCE
 	@$(call write_if_changed,$(call entries_of,api/routes))
@@ -19,7 +19,7 @@ $(BUILD)/generated/services.inc: FORCE
 
 # EMBEDDED_EXTRA takes NAME=PATH pairs, for files from outside the tree.
 $(BUILD)/generated/embedded.c: FORCE
-	@$(call write_if_changed,scripts/embed.sh $(EMBEDDED) $(EMBEDDED_EXTRA))
+	@$(call write_if_changed,mk/embed.sh $(EMBEDDED) $(EMBEDDED_EXTRA))
 
 $(BUILD)/obj/embedded.o: $(BUILD)/generated/embedded.c $(EMBEDDED)
 	@mkdir -p $(@D)

@@ -21,16 +21,16 @@ install: $(PROGRAM) $(BUILD)/lut406.1 ## install below PREFIX (/usr/local), keep
 	    $(call install_data,deploy/lut406.conf,$(CONFDIR)/lut406.conf)
 
 # The page appears whole or not at all: another make would take half of one as up to date.
-$(BUILD)/lut406.1: $(PROGRAM) deploy/lut406.1.in scripts/manpage.sh
-	scripts/manpage.sh $(PROGRAM) > $@.$$$$ && mv -f $@.$$$$ $@
+$(BUILD)/lut406.1: $(PROGRAM) deploy/lut406.1.in mk/manpage.sh
+	mk/manpage.sh $(PROGRAM) > $@.$$$$ && mv -f $@.$$$$ $@
 
 # dpkg-buildpackage wants debian/ at the top and writes beside it, so it works on a copy.
 DEB_TREE := $(BUILD)/deb/lut406-$(VERSION)
 
 deb: ## build build/lut406_VERSION_ARCH.deb, and check it with lintian
-	@scripts/install-packages.sh build deb
+	@mk/install-packages.sh build deb
 	rm -rf $(BUILD)/deb && mkdir -p $(DEB_TREE)
-	cp -a Makefile README.md LICENSE mk scripts deploy docs examples $(FOLDERS) $(DEB_TREE)
+	cp -a Makefile README.md LICENSE mk deploy docs examples $(FOLDERS) $(DEB_TREE)
 	cp -a deploy/debian $(DEB_TREE)
 	printf 'lut406 (%s) unstable; urgency=medium\n\n  * Release %s.\n\n -- %s  %s\n' \
 	    $(VERSION) $(VERSION) "$$(sed -n 's/^Maintainer: //p' deploy/debian/control)" \
@@ -40,5 +40,5 @@ deb: ## build build/lut406_VERSION_ARCH.deb, and check it with lintian
 	lintian --allow-root --fail-on error $(BUILD)/lut406_$(VERSION)_*.deb
 
 fresh-test: ## as root: prove the README's commands and the package on a minimal Debian 12
-	@scripts/install-packages.sh fresh
+	@mk/install-packages.sh fresh
 	tests/deploy/fresh_debian.sh $(BUILD)/fresh

@@ -3,14 +3,14 @@
 .PHONY: lint lint-all lint-format lint-c lint-python lint-shell format
 
 C_FILES     := $(call find_files,$(FOLDERS) firmware tests,-name '*.[ch]')
-SHELL_FILES := $(call find_files,scripts deploy tests,-name '*.sh' -o -name '*.bash') .ci/run
+SHELL_FILES := $(call find_files,mk deploy tests,-name '*.sh' -o -name '*.bash') .ci/run
 TIDY_FILES  ?= $(filter %.c,$(C_FILES))
 
 # The analyzer's default budget is several times this, and finds no more in functions this short.
 TIDY_BUDGET := -Xclang -analyzer-config -Xclang max-nodes=20000
 
 lint: ## clang-format, clang-tidy, -Werror, flake8, shellcheck, eslint and tsc
-	@scripts/install-packages.sh build lint
+	@mk/install-packages.sh build lint
 	@$(MAKE) $(PARALLEL) lint-all
 
 lint-all: lint-format lint-c lint-python lint-shell
@@ -27,7 +27,7 @@ $(BUILD)/lint/%.ok: % .clang-tidy $(filter %.h,$(C_FILES)) | $(GENERATED)
 	@mv $@.log $@
 
 lint-python:
-	$(PYTHON) -m flake8 tests scripts
+	$(PYTHON) -m flake8 tests
 
 lint-shell:
 	shellcheck $(SHELL_FILES)

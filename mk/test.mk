@@ -10,7 +10,7 @@ UNIT_RUNNER  := $(BUILD)/unit-tests
 SANITIZERS   := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 test: ## install what is missing, build, and run every test
-	@scripts/install-packages.sh build test
+	@mk/install-packages.sh build test
 	@$(MAKE) $(PARALLEL) test-programs
 	@$(MAKE) --no-print-directory -j1 run-tests
 

@@ -8,8 +8,8 @@
 #include "protocols/bch.h"
 #include "protocols/countries.h"
 #include "protocols/decoding.h"
-#include "protocols/protocol_names.h"
-#include "protocols/second_generation.h"
+#include "protocols/first/protocol_names.h"
+#include "protocols/second/second_generation.h"
 
 /* A message's bits, back in their places. */
 struct subject {

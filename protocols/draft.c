@@ -6,8 +6,8 @@
 
 #include "protocols/bch.h"
 #include "protocols/dictionary.h"
-#include "protocols/protocol_names.h"
-#include "protocols/second_generation.h"
+#include "protocols/first/protocol_names.h"
+#include "protocols/second/second_generation.h"
 
 enum {
     SECOND_GENERATION_TEST = PROTOCOL_COUNT,

@@ -3,7 +3,7 @@
 /* A message of either generation, built from names and text as `encode` takes them. */
 
 #include "base/error.h"
-#include "protocols/encoder.h"
+#include "protocols/first/encoder.h"
 #include "protocols/message.h"
 
 /* A plain value. Its bits are a whole message after every call. */

@@ -1,7 +1,7 @@
 #pragma once
 
 /* Message layouts: tables that drive decoding, encoding and the bit analysis alike. The tables are
- * in protocols/layouts/. Freestanding.
+ * in protocols/first/layouts/ and protocols/second/. Freestanding.
  *
  * A layout lists its rows in the order of their bits. Where several rows begin at one bit, the
  * first whose condition holds is the one in force. */

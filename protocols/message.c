@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "protocols/decoding.h"
-#include "protocols/first_generation.h"
+#include "protocols/first/first_generation.h"
 #include "protocols/hex_text.h"
-#include "protocols/second_generation.h"
+#include "protocols/second/second_generation.h"
 
 static enum message_reject decode_id(const struct bits *text, int digits, struct message *message)
 {

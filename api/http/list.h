@@ -11,7 +11,7 @@
  */
 
 #include "api/http/request.h"
-#include "sql/page.h"
+#include "sql/db/page.h"
 
 enum {
     LIST_DEFAULT_LIMIT = 100,

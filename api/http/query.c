@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "ingest/coordinates.h"
-#include "sql/beacons.h"
+#include "ingest/text/coordinates.h"
+#include "sql/store/beacons.h"
 
 /* The plus of a zone offset arrives as a space unless the client escaped it. */
 static bool parse_time(const char *text, utc_t *time)

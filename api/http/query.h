@@ -4,8 +4,8 @@
  * returns false when it has refused the request. */
 
 #include "api/http/request.h"
-#include "ingest/records.h"
-#include "sql/page.h"
+#include "ingest/records/records.h"
+#include "sql/db/page.h"
 
 bool query_time(struct request *request, const char *name, utc_t *time);
 bool query_long(struct request *request, const char *name, long least, long greatest, long *value);

@@ -4,8 +4,8 @@
 
 #include <microhttpd.h>
 
-#include "api/station.h"
-#include "api/tokens.h"
+#include "api/http/tokens.h"
+#include "station/station.h"
 
 struct request;
 

@@ -3,7 +3,7 @@
 /* The HTTP server. It gives each connection a thread, so a route may wait for the database, and a
  * slow client for its network, without holding up another. */
 
-#include "api/endpoint.h"
+#include "api/http/endpoint.h"
 #include "api/http/guard.h"
 
 struct server_settings {

@@ -1,11 +1,11 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "api/forms/alert.h"
 #include "api/http/list.h"
 #include "api/http/query.h"
 #include "mcc/sit185.h"
-#include "sql/alerts.h"
+#include "sql/store/alerts.h"
+#include "station/forms/alert.h"
 
 static const struct list_shape SHAPE = {
     .name = "alerts",

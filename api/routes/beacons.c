@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
-#include "api/forms/beacon.h"
 #include "api/http/list.h"
 #include "api/http/query.h"
+#include "station/forms/beacon.h"
 
 static const struct list_shape SHAPE = {
     .name = "beacons",

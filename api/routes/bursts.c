@@ -1,10 +1,10 @@
 #include <stdlib.h>
 
-#include "api/forms/burst.h"
 #include "api/http/list.h"
 #include "api/http/query.h"
-#include "api/intake.h"
-#include "sql/bursts.h"
+#include "sql/store/bursts.h"
+#include "station/forms/burst.h"
+#include "station/intake.h"
 
 static const struct list_shape SHAPE = {
     .name = "bursts",

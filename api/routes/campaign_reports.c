@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "api/campaigns.h"
-#include "api/forms/summary.h"
+#include "station/forms/summary.h"
 
 static bool write_report(struct request *request, const struct stored_campaign *stored,
                          const struct report_format *format, struct text *document)

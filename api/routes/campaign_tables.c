@@ -4,10 +4,10 @@
 
 #include "api/campaigns.h"
 #include "api/http/query.h"
-#include "api/intake.h"
 #include "base/memory.h"
-#include "sql/campaign_evidence.h"
-#include "sql/orbits.h"
+#include "sql/store/campaign_evidence.h"
+#include "sql/store/orbits.h"
+#include "station/intake.h"
 
 enum {
     TABLE_MAX_ROWS = 5000

@@ -1,8 +1,8 @@
 /* Taking a pass out of a campaign, and putting it back. */
 
 #include "api/campaigns.h"
-#include "api/forms/campaign.h"
 #include "api/http/query.h"
+#include "station/forms/campaign.h"
 
 static bool refuse_unknown(struct request *request, const char *what, const struct waiver *waiver)
 {

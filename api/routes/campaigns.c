@@ -3,8 +3,8 @@
 #include <inttypes.h>
 
 #include "api/campaigns.h"
-#include "api/forms/campaign.h"
 #include "api/http/list.h"
+#include "station/forms/campaign.h"
 
 static const struct list_shape SHAPE = {
     .name = "campaigns",

@@ -1,5 +1,5 @@
-#include "api/forms/message.h"
 #include "api/http/request.h"
+#include "station/forms/message.h"
 
 static bool decode(struct request *request)
 {

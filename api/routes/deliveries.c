@@ -1,9 +1,9 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "api/forms/alert.h"
 #include "api/http/list.h"
 #include "api/http/query.h"
+#include "station/forms/alert.h"
 
 static const struct list_shape SHAPE = {
     .name = "deliveries",

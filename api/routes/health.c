@@ -1,8 +1,8 @@
 #include "api/http/request.h"
-#include "sql/deliveries.h"
-#include "sql/incidents.h"
-#include "sql/orbits.h"
-#include "sql/station.h"
+#include "sql/store/deliveries.h"
+#include "sql/store/incidents.h"
+#include "sql/store/orbits.h"
+#include "sql/store/station.h"
 
 enum {
     PROBE_TIMEOUT_MS = 3000

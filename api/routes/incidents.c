@@ -1,9 +1,9 @@
 #include <stdlib.h>
 
-#include "api/forms/alert.h"
 #include "api/http/list.h"
 #include "api/http/query.h"
-#include "sql/pending.h"
+#include "sql/store/pending.h"
+#include "station/forms/alert.h"
 
 static const struct list_shape SHAPE = {
     .name = "incidents",

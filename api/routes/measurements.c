@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
-#include "api/forms/bench.h"
 #include "api/http/query.h"
-#include "sql/bursts.h"
+#include "sql/store/bursts.h"
+#include "station/forms/bench.h"
 
 enum {
     MOST_BURSTS = 20000 /* eleven days */

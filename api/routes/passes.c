@@ -1,9 +1,9 @@
 #include <stdlib.h>
 
-#include "api/forms/doppler.h"
 #include "api/http/list.h"
 #include "api/http/query.h"
-#include "sql/orbits.h"
+#include "sql/store/orbits.h"
+#include "station/forms/doppler.h"
 
 enum {
     LONGEST_SPAN_DAYS = 31

@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
-#include "api/forms/summary.h"
 #include "api/http/query.h"
-#include "sql/campaign_evidence.h"
+#include "sql/store/campaign_evidence.h"
+#include "station/forms/summary.h"
 
 static bool read_campaign(struct request *request, struct campaign *campaign)
 {

@@ -1,7 +1,7 @@
-#include "sql/solutions.h"
-#include "api/forms/doppler.h"
+#include "sql/store/solutions.h"
 #include "api/http/list.h"
 #include "api/http/query.h"
+#include "station/forms/doppler.h"
 
 #define FIX_COLUMNS(side)                                                                          \
     side ".lat", side ".lon", side ".probability", side ".ellipse.major_km",                       \

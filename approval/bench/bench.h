@@ -4,7 +4,7 @@
 
 #include "approval/bench/row.h"
 #include "approval/bench/series.h"
-#include "approval/summary.h"
+#include "approval/qualitative/summary.h"
 
 /* Goes with every report. */
 extern const char BENCH_CLOCK_NOTE[];

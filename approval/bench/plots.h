@@ -3,7 +3,7 @@
 /* The figures of the bench's printable page. Each appends nothing when it has nothing to show. */
 
 #include "approval/bench/bench.h"
-#include "doppler/signal_trace.h"
+#include "radio/measure/signal_trace.h"
 
 void bench_plot_phase(struct text *html, const struct bench_report *report,
                       const struct signal_trace *trace);

@@ -6,7 +6,7 @@
 
 #include "approval/bench/checks.h"
 #include "base/memory.h"
-#include "protocols/encoder.h"
+#include "protocols/first/encoder.h"
 
 #define USER_LOCATION_LIMIT_M 5250.0
 #define LONGEST_PERIOD_S 52.5

@@ -4,7 +4,7 @@
 
 #include "approval/bench/bench.h"
 #include "approval/report/facts.h"
-#include "doppler/signal_trace.h"
+#include "radio/measure/signal_trace.h"
 
 #define BENCH_TITLE "Beacon bench report"
 

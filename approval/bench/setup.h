@@ -3,8 +3,8 @@
 /* What the operator knows of a bench test, and the bursts do not say. */
 
 #include "base/error.h"
-#include "doppler/burst.h"
-#include "doppler/earth.h"
+#include "doppler/orbits/earth.h"
+#include "protocols/burst.h"
 
 /* A time, or seconds from the start of the recording. Neither is known when it was not given. */
 struct moment {

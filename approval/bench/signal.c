@@ -4,7 +4,7 @@
 
 #include "approval/bench/checks.h"
 #include "base/memory.h"
-#include "protocols/encoder.h"
+#include "protocols/first/encoder.h"
 
 #define NEEDS_ENDS "needs silence before and after a burst"
 #define NEEDS_BAND "needs 14 kHz on both sides of the carrier"

@@ -3,7 +3,7 @@
 /* The tables of terms and values at the head of a report. */
 
 #include "base/text.h"
-#include "doppler/earth.h"
+#include "doppler/orbits/earth.h"
 
 /* All zero is the empty table. */
 struct facts {

@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "api/forms/alert.h"
 #include "base/log.h"
 #include "daemon/webhooks/courier.h"
-#include "sql/alerts.h"
+#include "sql/store/alerts.h"
+#include "station/forms/alert.h"
 
 /* A replay of old data is no news for the log. */
 #define LOGGED_WHILE_YOUNGER_THAN UTC_DAY

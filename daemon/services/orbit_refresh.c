@@ -5,11 +5,11 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "api/intake.h"
 #include "base/log.h"
 #include "daemon/http_client.h"
 #include "daemon/worker.h"
-#include "sql/station.h"
+#include "sql/store/station.h"
+#include "station/intake.h"
 
 enum {
     LEAST_PERIOD_HOURS = 2,

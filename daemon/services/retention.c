@@ -1,6 +1,6 @@
 /* Deletes what is older than `[retention] days`, every hour and a little at a time. */
 
-#include "sql/retention.h"
+#include "sql/store/retention.h"
 #include "base/log.h"
 #include "daemon/worker.h"
 

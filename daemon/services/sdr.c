@@ -8,12 +8,12 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-#include "api/forms/form.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "daemon/sdr_source.h"
 #include "daemon/spool.h"
-#include "ingest/sdr/live.h"
+#include "ingest/live/live.h"
+#include "station/forms/form.h"
 
 #define FIRST_PAUSE_S 0.5
 #define LONGEST_PAUSE_S 30.0

@@ -5,11 +5,11 @@
 #include <string.h>
 #include <strings.h>
 
-#include "api/intake.h"
 #include "base/log.h"
 #include "daemon/daemon.h"
-#include "ingest/listener.h"
+#include "ingest/tcp/listener.h"
 #include "ingest/text/lines.h"
+#include "station/intake.h"
 
 static const char NO_ROOM_REPLY[] =
     "{\"error\":\"too many connections ([ingest] max_connections)\"}\n";

@@ -3,12 +3,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "api/forms/alert.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "daemon/http_client.h"
 #include "mcc/sit185.h"
-#include "sql/alerts.h"
+#include "sql/store/alerts.h"
+#include "station/forms/alert.h"
 
 enum {
     MAX_ANSWER_BYTES = 4096

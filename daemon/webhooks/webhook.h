@@ -3,7 +3,7 @@
 /* The receivers of alerts, from the sections [webhook NAME]. */
 
 #include "daemon/config.h"
-#include "sql/deliveries.h"
+#include "sql/store/deliveries.h"
 
 /* The URL and the key are secrets: only the name may reach a log or an answer. */
 struct webhook {

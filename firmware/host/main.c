@@ -8,8 +8,8 @@
 #include "base/utc.h"
 #include "firmware/host/board.h"
 #include "firmware/settings.h"
-#include "ingest/coordinates.h"
-#include "ingest/sdr/keying_log.h"
+#include "ingest/recordings/keying_log.h"
+#include "ingest/text/coordinates.h"
 
 #define LONGEST_RUN_S (30 * 86400.0)
 

@@ -2,7 +2,7 @@
 
 /* Where the readers of each orbit format leave what they find. */
 
-#include "doppler/elements.h"
+#include "doppler/orbits/elements.h"
 #include "ingest/report.h"
 
 struct found_sets {

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "ingest/coordinates.h"
+#include "ingest/text/coordinates.h"
 #include "ingest/text/numbers.h"
 
 #define GREATEST_ERROR_KM 20040.0 /* half way round the Earth */

@@ -3,8 +3,8 @@
 /* A record as text, by field: what a table's row and a JSON object have in common. The functions
  * leave the result alone where there is no value, and name the field in an error. */
 
-#include "ingest/records.h"
 #include "ingest/records/fields.h"
+#include "ingest/records/records.h"
 
 enum record_kind {
     RECORD_NONE,

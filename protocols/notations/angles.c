@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "protocols/notations/notation.h"
-#include "protocols/second_generation.h"
+#include "protocols/second/second_generation.h"
 
 static struct meaning no_position(void)
 {

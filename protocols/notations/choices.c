@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "protocols/dictionary.h"
-#include "protocols/protocol_names.h"
+#include "protocols/first/protocol_names.h"
 
 static const char spare_code[] = "the code is spare";
 

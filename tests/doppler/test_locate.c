@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "protocols/first_generation.h"
+#include "protocols/first/first_generation.h"
 #include "tests/support/sky.h"
 #include "tests/support/suite.h"
 

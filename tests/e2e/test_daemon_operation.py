@@ -144,7 +144,7 @@ def test_retention_spares_a_campaigns_evidence(serve):
 
 
 def test_the_demo_runs_to_its_end(cluster_dir):
-    done = subprocess.run(["scripts/demo.sh", PROGRAM.parent, cluster_dir / "demo"], cwd=ROOT,
+    done = subprocess.run(["mk/demo.sh", PROGRAM.parent, cluster_dir / "demo"], cwd=ROOT,
                           capture_output=True, text=True, timeout=300)
     assert done.returncode == 0, done.stderr
     simulated_part, real_part = done.stdout.split("REAL")

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "firmware/host/board.h"
-#include "ingest/sdr/keying_log.h"
+#include "ingest/recordings/keying_log.h"
 #include "protocols/message.h"
 #include "tests/support/suite.h"
 

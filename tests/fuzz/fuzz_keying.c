@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-#include "ingest/sdr/keying_log.h"
+#include "ingest/recordings/keying_log.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#include "api/forms/message.h"
 #include "protocols/bch.h"
 #include "protocols/draft.h"
+#include "station/forms/message.h"
 #include "tests/fuzz/fuzz.h"
 
 static void decode(const char *text)

@@ -1,6 +1,6 @@
 /* Any orbit file. Each set that is accepted must be one that SGP4 can start from. */
 
-#include "ingest/orbit_file.h"
+#include "ingest/orbits/orbit_file.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "ingest/sdr/recording.h"
-#include "ingest/sdr/wav.h"
+#include "ingest/recordings/recording.h"
+#include "ingest/recordings/wav.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

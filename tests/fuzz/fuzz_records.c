@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "api/forms/burst.h"
-#include "ingest/records.h"
+#include "ingest/records/records.h"
+#include "station/forms/burst.h"
 #include "tests/fuzz/fuzz.h"
 
 static struct text form_text(const struct burst *burst, const struct read_options *options)

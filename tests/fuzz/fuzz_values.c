@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#include "ingest/coordinates.h"
-#include "ingest/records.h"
 #include "ingest/records/fields.h"
+#include "ingest/records/records.h"
+#include "ingest/text/coordinates.h"
 #include "ingest/text/numbers.h"
 #include "tests/fuzz/fuzz.h"
 

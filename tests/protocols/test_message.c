@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "protocols/bch.h"
-#include "protocols/encoder.h"
+#include "protocols/first/encoder.h"
 #include "protocols/message.h"
 #include "tests/support/suite.h"
 

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "ingest/sdr/receiver.h"
-#include "protocols/encoder.h"
+#include "protocols/first/encoder.h"
+#include "radio/receiver.h"
 #include "tests/support/suite.h"
 
 #define RATE_HZ 250e3

@@ -3,7 +3,7 @@
 /* A qualitative test to spoil: two days, two satellites, and a true fix from each qualifying pass,
  * as solutions and as another LUT's table. */
 
-#include "approval/judge.h"
+#include "approval/qualitative/judge.h"
 
 #define RIG_BEACON "193DC8D552FFBFF"
 #define RIG_OTHER_BEACON "1C7C000002FFBFF"

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "api/forms/burst.h"
+#include "station/forms/burst.h"
 #include "tests/support/suite.h"
 
 struct read_options test_read_options(void)

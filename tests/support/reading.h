@@ -2,7 +2,7 @@
 
 /* Reads records from a string, and gives all that came of it as text that is easy to compare. */
 
-#include "ingest/records.h"
+#include "ingest/records/records.h"
 
 struct outcome {
     char records[8192];  /* a line each: a burst's JSON form, or a solution's values */

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "protocols/encoder.h"
+#include "protocols/first/encoder.h"
 #include "tests/support/suite.h"
 
 void sky_init(struct sky *sky, uint64_t seed)

@@ -3,8 +3,8 @@
 /* Simulated passes with known truth, for the tests of Doppler location. */
 
 #include "doppler/locate.h"
-#include "doppler/pass.h"
-#include "doppler/simulation.h"
+#include "doppler/orbits/pass.h"
+#include "doppler/simulation/simulation.h"
 
 enum {
     SKY_NORAD = 38771,

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "doppler/earth.h"
+#include "doppler/orbits/earth.h"
 
 struct position story_place(double east_km)
 {

@@ -1,0 +1,90 @@
+#include "approval/qualitative/campaign.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+struct campaign campaign_default(void)
+{
+    return (struct campaign){
+        .place = {NAN, NAN, 0},
+        .from = UTC_UNKNOWN,
+        .to = UTC_UNKNOWN,
+        .min_passes = CAMPAIGN_DEFAULT_MIN_PASSES,
+    };
+}
+
+void campaign_free(struct campaign *campaign)
+{
+    free(campaign->satellites.items);
+    free(campaign->waivers.items);
+    *campaign = campaign_default();
+}
+
+bool campaign_check_limits(utc_t from, utc_t to, long min_passes, struct error *error)
+{
+    if (min_passes < 1 || min_passes > CAMPAIGN_GREATEST_MIN_PASSES)
+        return error_set(error, "the least number of passes must be from 1 to %d",
+                         CAMPAIGN_GREATEST_MIN_PASSES);
+    if (from == UTC_UNKNOWN || to == UTC_UNKNOWN)
+        return true;
+    if (to <= from)
+        return error_set(error, "the test would end (%s) no later than it starts (%s)",
+                         utc_format(to, 0).text, utc_format(from, 0).text);
+    if (to - from > CAMPAIGN_LONGEST_SPAN)
+        return error_set(error, "the test would run from %s to %s, and %d days is the longest",
+                         utc_format(from, 0).text, utc_format(to, 0).text,
+                         (int)(CAMPAIGN_LONGEST_SPAN / UTC_DAY));
+    return true;
+}
+
+bool campaign_check(const struct campaign *campaign, utc_t now, struct error *error)
+{
+    bool running = campaign->to > now && campaign->to > campaign->from;
+    return campaign_check_limits(campaign->from, running ? UTC_UNKNOWN : campaign->to,
+                                 campaign->min_passes, error);
+}
+
+bool campaign_copy_text(char destination[CAMPAIGN_TEXT_SIZE], const char *text, struct error *error)
+{
+    return string_copy(destination, CAMPAIGN_TEXT_SIZE, text) ||
+           error_set(error, "the text is over %d bytes", CAMPAIGN_TEXT_SIZE - 1);
+}
+
+bool campaign_waive(struct campaign *campaign, uint32_t norad, utc_t tca, const char *reason,
+                    struct error *error)
+{
+    struct waiver waiver = {.norad = norad, .tca = tca};
+    reason += strspn(reason, " \t\r\n");
+    if (!*reason)
+        return error_set(error, "a waiver needs a reason, which the report will show");
+    if (!campaign_copy_text(waiver.reason, reason, error))
+        return false;
+    campaign_unwaive(campaign, norad, tca);
+    *LIST_APPEND(&campaign->waivers) = waiver;
+    return true;
+}
+
+bool campaign_unwaive(struct campaign *campaign, uint32_t norad, utc_t tca)
+{
+    size_t count = campaign->waivers.count, kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (!waiver_covers(&campaign->waivers.items[i], norad, tca))
+            campaign->waivers.items[kept++] = campaign->waivers.items[i];
+    campaign->waivers.count = kept;
+    return kept < count;
+}
+
+bool campaign_waives(const struct campaign *campaign, uint32_t norad, utc_t tca)
+{
+    for (size_t i = 0; i < campaign->waivers.count; i++)
+        if (waiver_covers(&campaign->waivers.items[i], norad, tca))
+            return true;
+    return false;
+}
+
+bool waiver_covers(const struct waiver *waiver, uint32_t norad, utc_t tca)
+{
+    return waiver->norad == norad && llabs(waiver->tca - tca) < SAME_TCA_WITHIN;
+}

@@ -1,0 +1,19 @@
+#pragma once
+
+/* The rules that both kinds of evidence share; for the files of this folder only. */
+
+#include "approval/qualitative/summary.h"
+
+/* Recomputes a row's error, and gives it the status that its CTA, ID and position earn. */
+void criteria_grade(struct summary_row *row, const struct campaign *campaign);
+
+/* Cuts a span whose given end is too far off, and says so as a reason. */
+void criteria_limit_span(struct summary *summary);
+
+/* Notes the schedule's satellites' element sets that are the nearest at some time of the span. */
+void criteria_record_orbits(struct summary *summary, const struct schedule *schedule,
+                            const struct orbit_library *orbits);
+
+/* Sorts the rows, applies the waivers and the criteria, and gives the verdict. Any reason that the
+ * summary has by then makes it INCOMPLETE. `now` is as in struct progress. */
+void criteria_conclude(struct summary *summary, utc_t now);

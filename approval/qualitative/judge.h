@@ -1,0 +1,39 @@
+#pragma once
+
+/* Judging a qualitative test, from this station's solutions or from another LUT's table. */
+
+#include "approval/qualitative/summary.h"
+#include "doppler/reported_fix.h"
+#include "doppler/solution.h"
+
+/* Another ID that is located this near the surveyed position may be the beacon, wrongly coded. It
+ * is the distance within which an MCC takes two positions to match. */
+#define SAME_SITE_WITHIN_KM 20.0
+
+/* How far a test has come. */
+struct progress {
+    utc_t now;           /* UTC_UNKNOWN when the test is known to be over */
+    utc_t records_until; /* later records may still arrive; UTC_UNKNOWN when none will */
+    bool solving;        /* some of its bursts are not solved yet */
+};
+
+#define PROGRESS_FINISHED ((struct progress){UTC_UNKNOWN, UTC_UNKNOWN, false})
+
+/* Both fill a summary, to be released with summary_free. They fail, leaving nothing to release,
+ * only when the span breaks campaign_check_limits. */
+
+/* `solutions` may hold any beacons, in the order of locate_all. With the span given, only these
+ * matter: the beacon's, and those of other IDs within SAME_SITE_WITHIN_KM, during the span. */
+bool judge_solutions(const struct campaign *campaign, const struct constellation *sky,
+                     const struct solution_list *solutions, struct progress progress,
+                     struct summary *summary, struct error *error);
+
+/* Another LUT's table of solutions. */
+struct lut_table {
+    struct reported_fix_list fixes;
+    size_t refused_rows;
+};
+
+bool judge_table(const struct campaign *campaign, const struct constellation *sky,
+                 const struct lut_table *table, struct progress progress, struct summary *summary,
+                 struct error *error);

@@ -1,0 +1,287 @@
+/* The orbits say which passes there were; the solutions only say what each one gave. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "approval/qualitative/criteria.h"
+#include "approval/qualitative/trial.h"
+#include "base/memory.h"
+
+static double distance_km(const struct solution *solution, struct place place)
+{
+    return earth_distance_m(place, (struct place){solution->a.lat_deg, solution->a.lon_deg, 0}) /
+           1000;
+}
+
+static bool overlaps(const struct solution *solution, utc_t from, utc_t to)
+{
+    return (from == UTC_UNKNOWN || solution->last_burst >= from) &&
+           (to == UTC_UNKNOWN || solution->first_burst <= to);
+}
+
+static bool is_on_pass(const struct solution *solution, const struct pass *pass)
+{
+    return solution->norad == pass->norad &&
+           overlaps(solution, pass->tca - HALF_PASS, pass->tca + HALF_PASS);
+}
+
+static void gather_evidence(struct trial *trial, const struct solution_list *solutions)
+{
+    const struct campaign *campaign = trial->campaign;
+    for (size_t i = 0; i < solutions->count; i++) {
+        const struct solution *solution = &solutions->items[i];
+        if (!overlaps(solution, campaign->from, campaign->to))
+            continue;
+        if (hex_ids_match(solution->hex_id, campaign->hex_id)) {
+            *LIST_APPEND(&trial->own) = *solution;
+            norad_set_add(&trial->heard, solution->norad);
+        } else if (solution->quality != QUALITY_NONE &&
+                   distance_km(solution, campaign->place) <= SAME_SITE_WITHIN_KM) {
+            *LIST_APPEND(&trial->others) = *solution;
+        }
+    }
+}
+
+/* Another ID's pass shows that the station was listening to the site, unless the records stop
+ * before its TCA, when the beacon may just not have had its turn. */
+static bool shows_the_span(const struct trial *trial, const struct solution *solution)
+{
+    return solution->brackets_tca || hex_ids_match(solution->hex_id, trial->campaign->hex_id);
+}
+
+static void widen_span(struct trial *trial, utc_t from, utc_t to)
+{
+    struct summary *summary = trial->summary;
+    from = utc_floor(from, UTC_SECOND);
+    to = utc_floor(to, UTC_SECOND) + UTC_SECOND;
+    if (trial->campaign->from == UTC_UNKNOWN &&
+        (summary->from == UTC_UNKNOWN || from < summary->from))
+        summary->from = from;
+    if (trial->campaign->to == UTC_UNKNOWN && to > summary->to)
+        summary->to = to;
+}
+
+/* Moves the bounds that the campaign leaves open to hold these solutions and, once they are
+ * predicted, their whole passes. */
+static void span_solutions(struct trial *trial, const struct solution_list *solutions)
+{
+    for (size_t i = 0; i < solutions->count; i++) {
+        const struct solution *solution = &solutions->items[i];
+        if (!shows_the_span(trial, solution))
+            continue;
+        widen_span(trial, solution->first_burst, solution->last_burst);
+        const struct pass *pass =
+            schedule_find(&trial->schedule, solution->norad, solution->first_burst, HALF_PASS);
+        if (pass)
+            widen_span(trial, pass->rise, pass->set);
+    }
+}
+
+static void span_evidence(struct trial *trial)
+{
+    span_solutions(trial, &trial->own);
+    span_solutions(trial, &trial->others);
+}
+
+static void predict(struct trial *trial)
+{
+    const struct campaign *campaign = trial->campaign;
+    const struct satellite_list *listed = trial->sky->satellites;
+    struct summary *summary = trial->summary;
+    struct norad_set wanted = {0};
+    norad_set_add_all(&wanted, &campaign->satellites);
+    if (campaign->satellites.count == 0) {
+        norad_set_add_in_service(&wanted, listed, summary->from, summary->to);
+        for (size_t i = 0; i < trial->heard.count; i++)
+            if (!satellite_find(listed, trial->heard.items[i]))
+                norad_set_add(&wanted, trial->heard.items[i]);
+    }
+    trial->schedule = schedule_predict(trial->sky, &wanted, campaign->place,
+                                       summary->from - 2 * HALF_PASS, summary->to + 2 * HALF_PASS);
+    if (campaign->satellites.count == 0)
+        schedule_keep_in_service(&trial->schedule, listed);
+    norad_set_add_all(&summary->satellites, &trial->schedule.predicted);
+    free(wanted.items);
+}
+
+/* Data from after the present is a simulation, and has only its own time. */
+static void follow_the_data(struct trial *trial)
+{
+    utc_t last_burst = UTC_UNKNOWN;
+    for (size_t i = 0; i < trial->own.count; i++)
+        if (trial->own.items[i].last_burst > last_burst)
+            last_burst = trial->own.items[i].last_burst;
+    struct progress *progress = &trial->progress;
+    if (progress->now == UTC_UNKNOWN || last_burst <= progress->now + HALF_PASS)
+        return;
+    progress->now = UTC_UNKNOWN;
+    if (progress->records_until == UTC_UNKNOWN)
+        progress->records_until = last_burst;
+}
+
+static const struct solution *own_solution(const struct trial *trial, const struct pass *pass)
+{
+    for (size_t i = 0; i < trial->own.count; i++)
+        if (is_on_pass(&trial->own.items[i], pass))
+            return &trial->own.items[i];
+    return NULL;
+}
+
+static int by_text(const void *left, const void *right)
+{
+    return strcmp(*(char *const *)left, *(char *const *)right);
+}
+
+/* An ID that was ever heard together with the beacon's is another beacon, such as a reference. */
+static void find_neighbours(struct trial *trial)
+{
+    struct string_list *ids = &trial->neighbours;
+    for (size_t i = 0; i < trial->others.count; i++) {
+        const struct solution *other = &trial->others.items[i];
+        for (size_t j = 0; j < trial->own.count; j++)
+            if (trial->own.items[j].norad == other->norad &&
+                overlaps(&trial->own.items[j], other->first_burst, other->last_burst))
+                string_list_add(ids, "%s", other->hex_id);
+    }
+    if (ids->count > 0)
+        qsort(ids->items, ids->count, sizeof *ids->items, by_text);
+}
+
+static bool is_neighbour(const struct trial *trial, const char *hex_id)
+{
+    const struct string_list *ids = &trial->neighbours;
+    return ids->count > 0 && bsearch(&hex_id, ids->items, ids->count, sizeof *ids->items, by_text);
+}
+
+static const struct solution *other_id_solution(const struct trial *trial, const struct pass *pass)
+{
+    struct place place = trial->campaign->place;
+    const struct solution *nearest = NULL;
+    for (size_t i = 0; i < trial->others.count; i++) {
+        const struct solution *other = &trial->others.items[i];
+        if (is_on_pass(other, pass) &&
+            (!nearest || distance_km(other, place) < distance_km(nearest, place)) &&
+            !is_neighbour(trial, other->hex_id))
+            nearest = other;
+    }
+    return nearest;
+}
+
+static struct summary_row row_of(const struct trial *trial, uint32_t norad,
+                                 const struct solution *solution)
+{
+    struct summary_row row = summary_row_unknown();
+    row.norad = norad;
+    string_copy(row.satellite, sizeof row.satellite,
+                satellite_name(trial->sky->satellites, norad).text);
+    if (!solution)
+        return row;
+    string_copy(row.hex_id, sizeof row.hex_id, solution->hex_id);
+    row.bursts = solution->bursts;
+    row.first_burst = solution->first_burst;
+    row.lat_deg = solution->a.lat_deg;
+    row.lon_deg = solution->a.lon_deg;
+    if (solution->quality == QUALITY_NONE)
+        row.why_no_location = solution_reason_text(solution->reason);
+    row.unfit = solution->reason == REASON_NO_FIT || solution->reason == REASON_INVERTED_SPECTRUM;
+    return row;
+}
+
+static bool is_awaited(const struct progress *progress, const struct pass *pass, bool heard)
+{
+    if (progress->now != UTC_UNKNOWN && pass->set > progress->now)
+        return true;
+    return !heard && (progress->solving || (progress->records_until != UTC_UNKNOWN &&
+                                            pass->tca > progress->records_until));
+}
+
+static void add_pass(struct trial *trial, const struct pass *pass)
+{
+    const struct solution *own = own_solution(trial, pass);
+    bool qualifies = pass_qualifies(pass->cta_deg);
+    if (!own && !qualifies)
+        return;
+    const struct solution *solution = own ? own : other_id_solution(trial, pass);
+    struct summary_row row = row_of(trial, pass->norad, solution);
+    if (!pass_is_inside(pass, trial->summary->from, trial->summary->to)) {
+        if (own && qualifies)
+            string_list_add(&trial->summary->warnings,
+                            "The pass of %s is left out: it is only partly inside the test's span.",
+                            pass_label(row.satellite, pass->tca).text);
+        return;
+    }
+    row.orbit = pass->orbit;
+    row.rise = pass->rise;
+    row.tca = pass->tca;
+    row.set = pass->set;
+    row.cta_deg = pass->cta_deg;
+    row.stale_days = pass_stale_days(pass);
+    /* By the true TCA: a bad fix has its own wrong, and could leave (b) that way. */
+    if (solution)
+        row.brackets_tca = solution->first_burst < pass->tca && pass->tca < solution->last_burst
+                               ? ANSWER_YES
+                               : ANSWER_NO;
+    criteria_grade(&row, trial->campaign);
+    if (qualifies && is_awaited(&trial->progress, pass, own))
+        row.status = ROW_AWAITED;
+    *LIST_APPEND(&trial->summary->rows) = row;
+}
+
+static void add_unpredicted_passes(struct trial *trial)
+{
+    for (size_t i = 0; i < trial->own.count; i++) {
+        const struct solution *solution = &trial->own.items[i];
+        if (!norad_set_has(&trial->schedule.without_orbits, solution->norad))
+            continue;
+        struct summary_row row = row_of(trial, solution->norad, solution);
+        row.tca = solution->first_burst + (solution->last_burst - solution->first_burst) / 2;
+        criteria_grade(&row, trial->campaign);
+        *LIST_APPEND(&trial->summary->rows) = row;
+    }
+}
+
+static bool judge(struct trial *trial, struct error *error)
+{
+    struct summary *summary = trial->summary;
+    span_evidence(trial);
+    criteria_limit_span(summary);
+    if (!campaign_check_limits(summary->from, summary->to, trial->campaign->min_passes, error))
+        return false;
+    if (trial->own.count == 0)
+        string_list_add(&summary->warnings, "No satellite has heard the beacon %s.",
+                        trial->campaign->hex_id);
+    if (summary->from != UTC_UNKNOWN && summary->to != UTC_UNKNOWN) {
+        predict(trial);
+        span_evidence(trial);
+        follow_the_data(trial);
+        find_neighbours(trial);
+        for (size_t i = 0; i < trial->schedule.passes.count; i++)
+            add_pass(trial, &trial->schedule.passes.items[i]);
+        add_unpredicted_passes(trial);
+        criteria_record_orbits(summary, &trial->schedule, trial->sky->orbits);
+        trial_explain(trial);
+    }
+    criteria_conclude(summary, trial->progress.now);
+    return true;
+}
+
+bool judge_solutions(const struct campaign *campaign, const struct constellation *sky,
+                     const struct solution_list *solutions, struct progress progress,
+                     struct summary *summary, struct error *error)
+{
+    *summary = (struct summary){campaign, sky->satellites, .from = campaign->from, campaign->to};
+    struct trial trial = {campaign, sky, progress, .summary = summary};
+    /* A test whose end comes from the evidence has ended. */
+    if (campaign->to == UTC_UNKNOWN)
+        trial.progress.now = UTC_UNKNOWN;
+    gather_evidence(&trial, solutions);
+    bool judged = judge(&trial, error);
+    free(trial.own.items);
+    free(trial.others.items);
+    free(trial.heard.items);
+    string_list_free(&trial.neighbours);
+    schedule_free(&trial.schedule);
+    if (!judged)
+        summary_free(summary);
+    return judged;
+}

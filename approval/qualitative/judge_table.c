@@ -1,0 +1,276 @@
+/* A table is judged on the passes that it lists. The orbits check it, and overrule only a CTA that
+ * is clearly wrong: a LUT takes the CTA from its own fix, so a bad fix could drop its own pass. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "approval/qualitative/criteria.h"
+#include "approval/qualitative/judge.h"
+#include "base/memory.h"
+
+/* Tables round positions to 0.1 minute of arc, up to 0.13 km, and some take the Earth as round. */
+#define ERROR_TOLERANCE_KM 0.15
+#define ERROR_TOLERANCE_FRACTION 0.005
+
+/* Operational LUTs print CTAs up to 0.2 degrees from the recomputed ones. */
+#define CTA_TOLERANCE_DEG 0.25
+
+/* Tables cut TCA down to the minute, and a bad fix or stale elements move it. */
+#define TCA_TOLERANCE (5 * UTC_MINUTE)
+
+struct review {
+    const struct campaign *campaign;
+    const struct constellation *sky;
+    const struct reported_fix_list *fixes;
+    struct summary *summary;
+    struct schedule schedule;
+};
+
+static bool is_of_the_test(const struct reported_fix *fix, const struct campaign *campaign)
+{
+    return (campaign->satellites.count == 0 || norad_set_has(&campaign->satellites, fix->norad)) &&
+           (campaign->from == UTC_UNKNOWN || fix->tca >= campaign->from) &&
+           (campaign->to == UTC_UNKNOWN || fix->tca <= campaign->to);
+}
+
+static void find_span_and_satellites(struct review *review)
+{
+    struct summary *summary = review->summary;
+    norad_set_add_all(&summary->satellites, &review->campaign->satellites);
+    for (size_t i = 0; i < review->fixes->count; i++) {
+        const struct reported_fix *fix = &review->fixes->items[i];
+        if (!is_of_the_test(fix, review->campaign))
+            continue;
+        if (fix->norad)
+            norad_set_add(&summary->satellites, fix->norad);
+        if (summary->from == UTC_UNKNOWN || fix->tca < summary->from)
+            summary->from = fix->tca;
+        if (fix->tca > summary->to)
+            summary->to = fix->tca;
+    }
+}
+
+static void check_cta(struct review *review, struct summary_row *row, const struct pass *pass)
+{
+    row->rise = pass->rise;
+    row->set = pass->set;
+    row->predicted_cta_deg = pass->cta_deg;
+    if (isnan(row->printed_cta_deg))
+        row->cta_deg = pass->cta_deg;
+    if (!(fabs(row->printed_cta_deg - pass->cta_deg) > CTA_TOLERANCE_DEG))
+        return;
+    bool overruled = pass_stale_days(pass) == 0;
+    string_list_add(&review->summary->warnings,
+                    "%s: the table prints a CTA of %g degrees, but the orbit gives %.2f. The %s "
+                    "one is used.",
+                    pass_label(row->satellite, row->tca).text, row->printed_cta_deg, pass->cta_deg,
+                    overruled ? "recomputed" : "printed");
+    if (overruled)
+        row->cta_deg = pass->cta_deg;
+}
+
+static void check_error(struct review *review, const struct summary_row *row)
+{
+    if (fabs(row->printed_error_km - row->error_km) >
+        ERROR_TOLERANCE_KM + ERROR_TOLERANCE_FRACTION * row->error_km)
+        string_list_add(&review->summary->warnings,
+                        "%s: the table prints an error of %g km, but its position gives %.3f km.",
+                        pass_label(row->satellite, row->tca).text, row->printed_error_km,
+                        row->error_km);
+}
+
+static struct summary_row row_as_printed(const struct reported_fix *fix)
+{
+    static const enum answer brackets[] = {
+        [BRACKETS_UNSTATED] = ANSWER_UNKNOWN,
+        [BRACKETS_YES] = ANSWER_YES,
+        [BRACKETS_NO] = ANSWER_NO,
+    };
+    struct summary_row row = summary_row_unknown();
+    string_copy(row.satellite, sizeof row.satellite, fix->satellite);
+    string_copy(row.hex_id, sizeof row.hex_id, fix->hex_id);
+    row.norad = fix->norad;
+    row.orbit = fix->orbit;
+    row.tca = fix->tca;
+    row.cta_deg = row.printed_cta_deg = fix->cta_deg;
+    row.brackets_tca = brackets[fix->brackets_tca];
+    row.lat_deg = fix->lat_deg;
+    row.lon_deg = fix->lon_deg;
+    row.printed_error_km = fix->error_km;
+    return row;
+}
+
+/* `orbit` is -1 when unknown. Passes of unnamed satellites can be minutes apart. */
+static struct summary_row *find_row(const struct summary *summary, const char *satellite,
+                                    long orbit, utc_t tca)
+{
+    utc_t within = *satellite ? SAME_TCA_WITHIN : UTC_SECOND;
+    for (size_t i = 0; i < summary->rows.count; i++) {
+        struct summary_row *row = &summary->rows.items[i];
+        if (llabs(row->tca - tca) < within && strcmp(row->satellite, satellite) == 0 &&
+            (orbit < 0 || row->orbit < 0 || orbit == row->orbit))
+            return row;
+    }
+    return NULL;
+}
+
+/* A pass has one row: the first with the beacon's ID, never the one nearer the truth. NULL when the
+ * pass has it already. */
+static struct summary_row *place_for(struct review *review, const struct reported_fix *fix)
+{
+    const char *hex_id = review->campaign->hex_id;
+    struct summary_row *earlier = find_row(review->summary, fix->satellite, fix->orbit, fix->tca);
+    if (!earlier)
+        return LIST_APPEND(&review->summary->rows);
+    if (!hex_ids_match(fix->hex_id, hex_id))
+        return NULL;
+    if (!hex_ids_match(earlier->hex_id, hex_id))
+        return earlier;
+    string_list_add(&review->summary->warnings,
+                    "%s: line %lu lists this pass again; the first row counts.",
+                    pass_label(fix->satellite, fix->tca).text, fix->line);
+    return NULL;
+}
+
+static void fill_row(struct review *review, struct summary_row *row, const struct reported_fix *fix,
+                     const struct pass *pass)
+{
+    *row = row_as_printed(fix);
+    if (pass)
+        check_cta(review, row, pass);
+    else if (norad_set_has(&review->schedule.predicted, fix->norad))
+        string_list_add(&review->summary->warnings,
+                        "%s: the orbit gives no pass then. Check the satellite, date and time.",
+                        pass_label(row->satellite, row->tca).text);
+    criteria_grade(row, review->campaign);
+    if (hex_ids_match(row->hex_id, review->campaign->hex_id))
+        check_error(review, row);
+}
+
+static bool lists_the_id(const struct review *review)
+{
+    for (size_t i = 0; i < review->fixes->count; i++)
+        if (hex_ids_match(review->fixes->items[i].hex_id, review->campaign->hex_id))
+            return true;
+    return false;
+}
+
+/* An ID with position bits is not the beacon's, unless that is how the table gives all of them. */
+static void add_rows(struct review *review)
+{
+    const struct campaign *campaign = review->campaign;
+    bool ids_as_printed = lists_the_id(review), ids_changed = false;
+    size_t left_out = 0;
+    for (size_t i = 0; i < review->fixes->count; i++) {
+        const struct reported_fix *fix = &review->fixes->items[i];
+        const struct pass *pass =
+            schedule_find(&review->schedule, fix->norad, fix->tca, TCA_TOLERANCE);
+        if (!is_of_the_test(fix, campaign) ||
+            (pass && !pass_is_inside(pass, campaign->from, campaign->to))) {
+            left_out++;
+            continue;
+        }
+        struct reported_fix judged = *fix;
+        if (!ids_as_printed && hex_id_parse(fix->hex_id, judged.hex_id))
+            ids_changed |= strcmp(fix->hex_id, judged.hex_id) != 0;
+        struct summary_row *row = place_for(review, &judged);
+        if (row)
+            fill_row(review, row, &judged, pass);
+    }
+    if (ids_changed)
+        string_list_add(&review->summary->warnings,
+                        "The table's IDs have position bits, which are set to their defaults.");
+    if (left_out > 0)
+        string_list_add(&review->summary->warnings,
+                        "Rows left out, as outside the test's span or satellites: %zu of %zu.",
+                        left_out, review->fixes->count);
+}
+
+static void say_omitted_passes(struct review *review)
+{
+    struct summary *summary = review->summary;
+    for (size_t i = 0; i < review->schedule.passes.count; i++) {
+        const struct pass *pass = &review->schedule.passes.items[i];
+        struct satellite_name name = satellite_name(review->sky->satellites, pass->norad);
+        if (pass_qualifies(pass->cta_deg) && pass->tca >= summary->from &&
+            pass->tca <= summary->to &&
+            pass_is_inside(pass, review->campaign->from, review->campaign->to) &&
+            !find_row(summary, name.text, -1, pass->tca))
+            string_list_add(&summary->warnings,
+                            "%s: the table omits this qualifying pass (CTA %.1f degrees).",
+                            pass_label(name.text, pass->tca).text, pass->cta_deg);
+    }
+}
+
+/* A table can be judged with no orbits at all, and its report then says so. */
+static void say_missing_orbits(struct review *review)
+{
+    if (review->sky->orbits->count == 0)
+        return;
+    for (size_t i = 0; i < review->schedule.without_orbits.count; i++) {
+        struct text cause = {0};
+        schedule_explain_missing(&cause, review->sky, review->schedule.without_orbits.items[i],
+                                 review->summary->from);
+        string_list_add(&review->summary->warnings, "%s, so its rows are taken as printed.",
+                        cause.data);
+        text_free(&cause);
+    }
+}
+
+static void say_rows_without_cta(struct summary *summary)
+{
+    for (size_t i = 0; i < summary->rows.count; i++) {
+        const struct summary_row *row = &summary->rows.items[i];
+        if (row->status == ROW_NO_ORBIT &&
+            !campaign_waives(summary->campaign, row->norad, row->tca)) {
+            string_list_add(&summary->reasons,
+                            "The table gives no CTA for %s, and there is no orbit to give it.",
+                            pass_label(row->satellite, row->tca).text);
+            return;
+        }
+    }
+}
+
+/* That is a column left out, which is no fault of the beacon's. */
+static void say_if_no_ids(const struct review *review)
+{
+    for (size_t i = 0; i < review->fixes->count; i++)
+        if (*review->fixes->items[i].hex_id)
+            return;
+    string_list_add(&review->summary->reasons, "The table needs the IDs that the LUT gave.");
+}
+
+bool judge_table(const struct campaign *campaign, const struct constellation *sky,
+                 const struct lut_table *table, struct progress progress, struct summary *summary,
+                 struct error *error)
+{
+    *summary =
+        (struct summary){campaign, sky->satellites, true, campaign->from, .to = campaign->to};
+    struct review review = {campaign, sky, &table->fixes, .summary = summary};
+    find_span_and_satellites(&review);
+    criteria_limit_span(summary);
+    /* The span of a single row is an instant. */
+    utc_t to = summary->to == summary->from ? campaign->to : summary->to;
+    if (!campaign_check_limits(summary->from, to, campaign->min_passes, error)) {
+        summary_free(summary);
+        return false;
+    }
+    if (summary->from != UTC_UNKNOWN && summary->to != UTC_UNKNOWN)
+        review.schedule =
+            schedule_predict(sky, &summary->satellites, campaign->place,
+                             summary->from - TCA_TOLERANCE, summary->to + TCA_TOLERANCE);
+    if (table->refused_rows > 0)
+        string_list_add(&summary->reasons,
+                        "Rows that could not be read: %zu. Correct them, as any may be a pass.",
+                        table->refused_rows);
+    add_rows(&review);
+    say_omitted_passes(&review);
+    say_missing_orbits(&review);
+    schedule_warn_of_stale(&review.schedule, sky->satellites, &summary->warnings);
+    say_rows_without_cta(summary);
+    say_if_no_ids(&review);
+    criteria_record_orbits(summary, &review.schedule, sky->orbits);
+    criteria_conclude(summary, progress.now);
+    schedule_free(&review.schedule);
+    return true;
+}

@@ -1,0 +1,150 @@
+#include "approval/qualitative/schedule.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+bool norad_set_has(const struct norad_set *set, uint32_t norad)
+{
+    for (size_t i = 0; i < set->count; i++)
+        if (set->items[i] == norad)
+            return true;
+    return false;
+}
+
+void norad_set_add(struct norad_set *set, uint32_t norad)
+{
+    if (norad_set_has(set, norad))
+        return;
+    uint32_t *slot = LIST_APPEND(set);
+    for (; slot > set->items && slot[-1] > norad; slot--)
+        slot[0] = slot[-1];
+    *slot = norad;
+}
+
+void norad_set_add_all(struct norad_set *set, const struct norad_set *others)
+{
+    for (size_t i = 0; i < others->count; i++)
+        norad_set_add(set, others->items[i]);
+}
+
+void norad_set_add_in_service(struct norad_set *set, const struct satellite_list *satellites,
+                              utc_t from, utc_t to)
+{
+    for (size_t i = 0; i < satellites->count; i++) {
+        const struct satellite *satellite = &satellites->items[i];
+        if (satellite_in_service(satellite, from) || satellite_in_service(satellite, to))
+            norad_set_add(set, satellite->norad);
+    }
+}
+
+void norad_set_append_names(struct text *text, const struct norad_set *set,
+                            const struct satellite_list *satellites)
+{
+    for (size_t i = 0; i < set->count; i++)
+        text_printf(text, "%s%s", i ? ", " : "", satellite_name(satellites, set->items[i]).text);
+}
+
+static bool has_elements_near(const struct orbit_library *orbits, uint32_t norad, utc_t time)
+{
+    const struct element_set *set = orbit_library_nearest(orbits, norad, time);
+    return set && llabs(time - set->epoch) <= ELEMENTS_USELESS_AFTER;
+}
+
+struct schedule schedule_predict(const struct constellation *sky,
+                                 const struct norad_set *satellites, struct place place, utc_t from,
+                                 utc_t to)
+{
+    struct schedule schedule = {0};
+    for (size_t i = 0; i < satellites->count; i++) {
+        uint32_t norad = satellites->items[i];
+        struct error unused;
+        bool predicted =
+            has_elements_near(sky->orbits, norad, from) &&
+            pass_predict(sky->orbits, norad, place, from, to, &schedule.passes, &unused);
+        norad_set_add(predicted ? &schedule.predicted : &schedule.without_orbits, norad);
+    }
+    return schedule;
+}
+
+void schedule_free(struct schedule *schedule)
+{
+    free(schedule->predicted.items);
+    free(schedule->without_orbits.items);
+    free(schedule->passes.items);
+    *schedule = (struct schedule){0};
+}
+
+void schedule_keep_in_service(struct schedule *schedule, const struct satellite_list *satellites)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < schedule->passes.count; i++) {
+        struct pass pass = schedule->passes.items[i];
+        const struct satellite *listed = satellite_find(satellites, pass.norad);
+        if (!listed || satellite_in_service(listed, pass.tca))
+            schedule->passes.items[kept++] = pass;
+    }
+    schedule->passes.count = kept;
+}
+
+const struct pass *schedule_find(const struct schedule *schedule, uint32_t norad, utc_t time,
+                                 utc_t tolerance)
+{
+    const struct pass *nearest = NULL;
+    for (size_t i = 0; i < schedule->passes.count; i++) {
+        const struct pass *pass = &schedule->passes.items[i];
+        if (pass->norad == norad && llabs(pass->tca - time) <= tolerance) {
+            nearest = pass;
+            tolerance = llabs(pass->tca - time);
+        }
+    }
+    return nearest;
+}
+
+static double days_between(utc_t a, utc_t b)
+{
+    return (double)llabs(a - b) / (double)UTC_DAY;
+}
+
+void schedule_warn_of_stale(const struct schedule *schedule,
+                            const struct satellite_list *satellites, struct string_list *warnings)
+{
+    for (size_t s = 0; s < schedule->predicted.count; s++) {
+        uint32_t norad = schedule->predicted.items[s];
+        double days = 0;
+        for (size_t i = 0; i < schedule->passes.count; i++) {
+            const struct pass *pass = &schedule->passes.items[i];
+            if (pass->norad == norad)
+                days = fmax(days, pass_stale_days(pass));
+        }
+        if (days > 0)
+            string_list_add(warnings,
+                            "The orbit of %s is stale: its elements are used up to %.0f days from "
+                            "their epoch.",
+                            satellite_name(satellites, norad).text, days);
+    }
+}
+
+void schedule_explain_missing(struct text *text, const struct constellation *sky, uint32_t norad,
+                              utc_t time)
+{
+    const struct element_set *set = orbit_library_nearest(sky->orbits, norad, time);
+    struct satellite_name name = satellite_name(sky->satellites, norad);
+    if (set)
+        text_printf(text,
+                    "The orbit of %s is too stale to use: its nearest elements are %.0f days away",
+                    name.text, days_between(time, set->epoch));
+    else
+        text_printf(text, "There is no orbit of %s", name.text);
+}
+
+double pass_stale_days(const struct pass *pass)
+{
+    bool stale = llabs(pass->tca - pass->elements_epoch) > ELEMENTS_STALE_AFTER;
+    return stale ? days_between(pass->tca, pass->elements_epoch) : 0;
+}
+
+bool pass_is_inside(const struct pass *pass, utc_t from, utc_t to)
+{
+    return (from == UTC_UNKNOWN || pass->rise >= from) && (to == UTC_UNKNOWN || pass->set <= to);
+}

@@ -1,0 +1,120 @@
+#pragma once
+
+/* The outcome of a qualitative test: what Appendix A to Annex F of C/S T.007 reports. Unknown
+ * numbers are NaN. */
+
+#include "approval/qualitative/campaign.h"
+
+#define ACCURACY_LIMIT_KM 5.0
+
+enum {
+    ACCURATE_PERCENT_NEEDED = 80
+};
+
+enum verdict {
+    VERDICT_INCOMPLETE,
+    VERDICT_PASS,
+    VERDICT_FAIL,
+};
+
+enum answer {
+    ANSWER_UNKNOWN,
+    ANSWER_NO,
+    ANSWER_YES,
+};
+
+enum row_status {
+    /* Qualifying passes, which count. */
+    ROW_WITHIN_LIMIT,
+    ROW_BEYOND_LIMIT,
+    ROW_NO_LOCATION, /* the right ID, and no Doppler position */
+    ROW_WRONG_ID,
+    ROW_MISSING,
+
+    /* The rest. */
+    ROW_AWAITED, /* it will qualify, and its bursts are still to come */
+    ROW_WAIVED,
+    ROW_NOT_QUALIFYING,
+    ROW_NO_ORBIT, /* whether it qualifies cannot be told */
+};
+
+/* One pass. */
+struct summary_row {
+    enum row_status status;
+    char satellite[32];
+    uint32_t norad;
+    long orbit; /* -1 when unknown */
+    utc_t rise, tca, set;
+    double cta_deg;
+    double stale_days; /* the age of the elements that it was solved with, if stale; or 0 */
+
+    /* What the LUT made of it. */
+    char hex_id[HEX_ID_SIZE];
+    unsigned bursts; /* 0 when unknown */
+    utc_t first_burst;
+    enum answer brackets_tca;
+    double lat_deg, lon_deg;     /* solution A */
+    double error_km;             /* always from the two positions */
+    const char *why_no_location; /* a static string, or NULL */
+    bool unfit;                  /* it had enough frequencies, and no place fits them */
+
+    /* Of a row of another LUT's table. */
+    double printed_error_km, printed_cta_deg, predicted_cta_deg;
+
+    const char *waiver; /* the reason, in the campaign; or NULL */
+};
+
+/* Borrows its campaign and the list of satellites. */
+struct summary {
+    const struct campaign *campaign;
+    const struct satellite_list *satellite_list;
+    bool from_table;
+    utc_t from, to; /* UTC_UNKNOWN when neither the campaign nor the evidence gives one */
+    struct norad_set satellites;
+    struct orbit_library element_sets; /* those that it used */
+    struct {
+        struct summary_row *items;
+        size_t count;
+        size_t capacity;
+    } rows; /* in order of TCA */
+
+    unsigned qualifying;
+    unsigned with_right_id;
+    unsigned within_limit;
+    unsigned bracketed; /* Doppler locations that criterion (b) counts */
+    unsigned bracketed_within_limit;
+    enum answer id_criterion, location_criterion;
+    enum verdict verdict;
+    struct string_list reasons; /* why it is not PASS */
+    struct string_list warnings;
+};
+
+void summary_free(struct summary *summary);
+
+/* The form's ratio: solutions within the limit, of all qualifying passes. */
+double summary_ratio_percent(const struct summary *summary);
+
+/* The row that the waiver names; NULL when there is none, or it does not qualify. */
+struct summary_row *summary_row_to_waive(const struct summary *summary,
+                                         const struct waiver *waiver);
+
+/* A pass that gave nothing, and of which nothing else is known. */
+struct summary_row summary_row_unknown(void);
+
+static inline bool row_counts(const struct summary_row *row)
+{
+    return row->status <= ROW_MISSING;
+}
+
+/* "PASS"; "within_5km". */
+const char *verdict_name(enum verdict verdict);
+const char *row_status_name(enum row_status status);
+
+/* How reports write a time and name a pass: "2009-07-01 00:59:12"; "S10 at 2009-07-01 00:59". */
+struct utc_text summary_time(utc_t time);
+
+struct pass_label {
+    char text[64];
+};
+
+struct pass_label pass_label(const char *satellite, utc_t tca);

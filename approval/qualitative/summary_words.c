@@ -1,0 +1,150 @@
+#include "approval/qualitative/summary_words.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+PRINTF_LIKE(1) static struct phrase phrase_of(const char *format, ...)
+{
+    struct phrase phrase;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(phrase.text, sizeof phrase.text, format, arguments);
+    va_end(arguments);
+    return phrase;
+}
+
+struct phrase phrase_number(double value, int decimals)
+{
+    return isnan(value) ? (struct phrase){""} : phrase_of("%.*f", decimals, value);
+}
+
+static struct phrase configuration_phrase(const char *configuration)
+{
+    static const struct {
+        const char *number, *meaning;
+    } numbered[] = {{"5", "on water"}, {"7", "on a ground plane"}, {"8", "above a ground plane"}};
+    for (size_t i = 0; i < COUNT_OF(numbered); i++)
+        if (strcmp(configuration, numbered[i].number) == 0)
+            return phrase_of("%s (%s)", configuration, numbered[i].meaning);
+    return phrase_of("%s", configuration);
+}
+
+static const char *evidence_phrase(const struct summary *summary)
+{
+    if (!summary->from_table)
+        return "solved from burst records";
+    return summary->element_sets.count > 0 ? "another LUT's table, checked against orbits"
+                                           : "another LUT's table, not checked against orbits";
+}
+
+struct facts summary_heading(const struct summary *summary)
+{
+    const struct campaign *campaign = summary->campaign;
+    struct text satellites = {0};
+    norad_set_append_names(&satellites, &summary->satellites, summary->satellite_list);
+    struct facts facts = {0};
+    facts_add(&facts, "Start of the test", summary_time(summary->from).text);
+    facts_add(&facts, "End of the test", summary_time(summary->to).text);
+    facts_add(&facts, "Beacon model", campaign->model);
+    facts_add(&facts, "Beacon 15 Hex ID", campaign->hex_id);
+    facts_add_place(&facts, "Actual location", campaign->place);
+    facts_add(&facts, "Test configuration", configuration_phrase(campaign->configuration).text);
+    facts_add(&facts, "Satellites", satellites.length ? satellites.data : "none");
+    facts_add(&facts, "Doppler locations", evidence_phrase(summary));
+    text_free(&satellites);
+    return facts;
+}
+
+static struct phrase share_phrase(unsigned part, unsigned whole)
+{
+    if (whole == 0)
+        return phrase_of("none to judge");
+    return phrase_of("%u of %u = %g %%", part, whole, round(1e4 * part / whole) / 100);
+}
+
+void summary_criteria(const struct summary *summary, struct criterion criteria[SUMMARY_CRITERIA])
+{
+    static const char *const results[] = {
+        [ANSWER_UNKNOWN] = "not judged",
+        [ANSWER_NO] = "not met",
+        [ANSWER_YES] = "met",
+    };
+    criteria[0] = (struct criterion){
+        "(a)",
+        "Every qualifying pass (CTA 1 to 21 degrees) gives the beacon's 15 Hex ID",
+        summary->id_criterion,
+        results[summary->id_criterion],
+        share_phrase(summary->with_right_id, summary->qualifying),
+    };
+    criteria[1] = (struct criterion){
+        "(b)",
+        "At least 80 % of their Doppler locations with TCA bracketed are within 5 km",
+        summary->location_criterion,
+        results[summary->location_criterion],
+        share_phrase(summary->bracketed_within_limit, summary->bracketed),
+    };
+}
+
+struct phrase summary_ratio(const struct summary *summary)
+{
+    return share_phrase(summary->within_limit, summary->qualifying);
+}
+
+struct phrase row_remark(const struct summary_row *row)
+{
+    const char *one_sided = row->brackets_tca == ANSWER_NO ? "; TCA not bracketed" : "";
+    switch (row->status) {
+    case ROW_WITHIN_LIMIT:
+        return phrase_of("within 5 km%s", one_sided);
+    case ROW_BEYOND_LIMIT:
+        return phrase_of("beyond 5 km%s", one_sided);
+    case ROW_NO_LOCATION:
+        return phrase_of("ID only: %s",
+                         row->why_no_location ? row->why_no_location : "no location");
+    case ROW_WRONG_ID:
+        return phrase_of("%s", *row->hex_id ? "another ID" : "no ID");
+    case ROW_MISSING:
+        return phrase_of("nothing received");
+    case ROW_AWAITED:
+        return phrase_of("awaited");
+    case ROW_WAIVED:
+        return phrase_of("waived: %s", row->waiver);
+    case ROW_NOT_QUALIFYING:
+        return phrase_of("does not qualify");
+    case ROW_NO_ORBIT:
+        break;
+    }
+    return phrase_of("no orbit: not judged");
+}
+
+struct phrase row_orbit(const struct summary_row *row)
+{
+    return row->orbit < 0 ? (struct phrase){""} : phrase_of("%ld", row->orbit);
+}
+
+struct phrase row_tca(const struct summary *summary, const struct summary_row *row)
+{
+    bool to_the_minute = summary->from_table && row->tca % UTC_MINUTE == 0;
+    return phrase_of(to_the_minute ? "%.16s" : "%s", summary_time(row->tca).text);
+}
+
+struct facts summary_element_sets(const struct summary *summary)
+{
+    const struct orbit_library *sets = &summary->element_sets;
+    struct facts facts = {0};
+    for (size_t first = 0, end = 0; first < sets->count; first = end) {
+        uint32_t norad = sets->items[first].norad;
+        while (end < sets->count && sets->items[end].norad == norad)
+            end++;
+        struct text epochs = {0};
+        text_printf(&epochs, "%.16s", summary_time(sets->items[first].epoch).text);
+        if (end - first > 1)
+            text_printf(&epochs, " to %.16s (%zu sets)",
+                        summary_time(sets->items[end - 1].epoch).text, end - first);
+        facts_add(&facts, satellite_name(summary->satellite_list, norad).text, epochs.data);
+        text_free(&epochs);
+    }
+    return facts;
+}

@@ -1,0 +1,47 @@
+#pragma once
+
+/* The words and figures of a summary report, which all its formats share. */
+
+#include "approval/qualitative/summary.h"
+#include "approval/report/facts.h"
+
+#define SUMMARY_TITLE "Satellite qualitative test summary report"
+#define SUMMARY_STANDARD "C/S T.007, A.2.5; Appendix A to Annex F"
+
+/* A value that is not known is empty. */
+struct phrase {
+    char text[CAMPAIGN_TEXT_SIZE + 64];
+};
+
+struct phrase phrase_number(double value, int decimals);
+
+/* The heading of the form. */
+struct facts summary_heading(const struct summary *summary);
+
+struct criterion {
+    const char *letter;
+    const char *requirement;
+    enum answer met;
+    const char *result; /* "met", "not met" or "not judged" */
+    struct phrase finding;
+};
+
+enum {
+    SUMMARY_CRITERIA = 2
+};
+
+void summary_criteria(const struct summary *summary, struct criterion criteria[SUMMARY_CRITERIA]);
+
+/* "9 of 10 = 90 %" */
+struct phrase summary_ratio(const struct summary *summary);
+#define SUMMARY_RATIO_TERM "Solutions within 5 km, of all qualifying passes"
+
+/* What came of a pass: "within 5 km", "waived: the station was down". */
+struct phrase row_remark(const struct summary_row *row);
+struct phrase row_orbit(const struct summary_row *row);
+
+/* A table's TCA is shown to the minute when it was given so. */
+struct phrase row_tca(const struct summary *summary, const struct summary_row *row);
+
+/* One line a satellite: the epochs of the element sets used. */
+struct facts summary_element_sets(const struct summary *summary);

@@ -1,0 +1,111 @@
+#include "approval/qualitative/trial.h"
+
+#include <stdlib.h>
+
+static void say_missing_orbits(const struct trial *trial)
+{
+    struct summary *summary = trial->summary;
+    for (size_t i = 0; i < trial->schedule.without_orbits.count; i++) {
+        uint32_t norad = trial->schedule.without_orbits.items[i];
+        struct text cause = {0};
+        schedule_explain_missing(&cause, trial->sky, norad, summary->from);
+        if (trial->campaign->satellites.count > 0 || norad_set_has(&trial->heard, norad)) {
+            norad_set_add(&summary->satellites, norad);
+            string_list_add(&summary->reasons, "%s, so its passes cannot be judged.", cause.data);
+        } else {
+            string_list_add(&summary->warnings, "%s, so its passes are left out.", cause.data);
+        }
+        text_free(&cause);
+    }
+}
+
+static void say_unused_bursts(const struct trial *trial)
+{
+    const struct satellite_list *listed = trial->sky->satellites;
+    struct norad_set switched_off = {0};
+    unsigned below_horizon = 0;
+    for (size_t i = 0; i < trial->own.count; i++) {
+        const struct solution *solution = &trial->own.items[i];
+        const struct satellite *satellite = satellite_find(listed, solution->norad);
+        if (trial->campaign->satellites.count == 0 && satellite &&
+            !satellite_in_service(satellite, solution->first_burst))
+            norad_set_add(&switched_off, solution->norad);
+        else if (norad_set_has(&trial->schedule.predicted, solution->norad))
+            below_horizon +=
+                !schedule_find(&trial->schedule, solution->norad, solution->first_burst, HALF_PASS);
+    }
+    for (size_t i = 0; i < switched_off.count; i++)
+        string_list_add(&trial->summary->warnings,
+                        "%s heard the beacon but is listed as switched off, so it is left out. "
+                        "Name the test's satellites to count it.",
+                        satellite_name(listed, switched_off.items[i]).text);
+    if (below_horizon > 0)
+        string_list_add(&trial->summary->warnings,
+                        "On %u of its passes the beacon was heard by a satellite below the horizon "
+                        "of the actual location: check that location, and the orbits.",
+                        below_horizon);
+    free(switched_off.items);
+}
+
+/* The defaults are strict. Where one may be what fails the beacon, the engineer should know. */
+static void say_strict_defaults(const struct trial *trial)
+{
+    const struct campaign *campaign = trial->campaign;
+    struct summary *summary = trial->summary;
+    if (trial->own.count == 0)
+        return;
+    utc_t first = trial->own.items[0].first_burst;
+    utc_t last = trial->own.items[trial->own.count - 1].last_burst;
+    struct norad_set silent = {0};
+    bool beyond = false;
+    for (size_t i = 0; i < summary->rows.count; i++) {
+        const struct summary_row *row = &summary->rows.items[i];
+        if (row->status != ROW_MISSING)
+            continue;
+        beyond |= (campaign->from == UTC_UNKNOWN && row->tca < first) ||
+                  (campaign->to == UTC_UNKNOWN && row->tca > last);
+        if (campaign->satellites.count == 0 && !norad_set_has(&trial->heard, row->norad))
+            norad_set_add(&silent, row->norad);
+    }
+    if (beyond)
+        string_list_add(&summary->warnings,
+                        "The span is that of the records from this site, but the beacon was heard "
+                        "only from %s to %s. If it was off before or after, give the test's span.",
+                        summary_time(first).text, summary_time(last).text);
+    for (size_t i = 0; i < silent.count; i++)
+        string_list_add(&summary->warnings,
+                        "Nothing of the beacon came through %s. If the station does not track it, "
+                        "name the test's satellites.",
+                        satellite_name(trial->sky->satellites, silent.items[i]).text);
+    free(silent.items);
+}
+
+static void say_awaited_records(const struct trial *trial)
+{
+    struct summary *summary = trial->summary;
+    if (trial->progress.solving) {
+        string_list_add(&summary->reasons, "Bursts of this test are still being solved.");
+        return;
+    }
+    if (trial->progress.now != UTC_UNKNOWN && trial->progress.now < summary->to)
+        return;
+    for (size_t i = 0; i < summary->rows.count; i++) {
+        const struct summary_row *row = &summary->rows.items[i];
+        if (row->status == ROW_AWAITED && !campaign_waives(trial->campaign, row->norad, row->tca)) {
+            string_list_add(&summary->reasons,
+                            "The records stop before the pass of %s. Send the rest, or end the "
+                            "test to have what is missing count against it.",
+                            pass_label(row->satellite, row->tca).text);
+            return;
+        }
+    }
+}
+
+void trial_explain(const struct trial *trial)
+{
+    say_missing_orbits(trial);
+    schedule_warn_of_stale(&trial->schedule, trial->sky->satellites, &trial->summary->warnings);
+    say_unused_bursts(trial);
+    say_strict_defaults(trial);
+    say_awaited_records(trial);
+}

@@ -1,0 +1,23 @@
+#pragma once
+
+/* The state of judge_solutions; for the files of this folder only. */
+
+#include "approval/qualitative/judge.h"
+
+/* No pass lasts this long on one side of its TCA, with the error of stale elements. */
+#define HALF_PASS (20 * UTC_MINUTE)
+
+struct trial {
+    const struct campaign *campaign;
+    const struct constellation *sky;
+    struct progress progress;
+    struct summary *summary;
+    struct solution_list own;      /* the beacon's solutions, sharing their points */
+    struct solution_list others;   /* those of other IDs at the site */
+    struct norad_set heard;        /* the satellites of `own` */
+    struct string_list neighbours; /* the IDs in `others` that are known to be other beacons */
+    struct schedule schedule;
+};
+
+/* Once the rows are in: adds the warnings, and the reasons why the evidence is not complete. */
+void trial_explain(const struct trial *trial);

@@ -1,0 +1,16 @@
+#pragma once
+
+/* What the commands that judge and plan a qualitative test share. */
+
+#include "approval/qualitative/campaign.h"
+#include "cli/inputs.h"
+
+/* clang-format off */
+#define MIN_PASSES_OPTION(campaign)                                                                \
+    {"min-passes", "N", option_count, &(campaign)->min_passes,                                     \
+     "qualifying passes that a test needs (default 5)"}
+/* clang-format on */
+
+/* Once the orbits are loaded. False, having said why, for an unknown name. */
+bool campaign_name_satellites(struct campaign *campaign, const struct inputs *inputs,
+                              const struct string_list *names);

@@ -1,0 +1,95 @@
+#include "cli/campaign.h"
+#include "station/forms/summary.h"
+
+extern const struct command command_plan;
+
+struct request {
+    struct inputs inputs;
+    struct campaign campaign;
+    struct string_list satellites;
+    bool json;
+};
+
+static void print_plan(const struct plan *plan, const struct satellite_list *satellites)
+{
+    for (size_t i = 0; i < plan->warnings.count; i++)
+        command_say("warning: %s", plan->warnings.items[i]);
+    printf("Qualifying passes from %s to %s UTC\n\n", summary_time(plan->from).text,
+           summary_time(plan->to).text);
+    printf("%3s  %-9s %6s  %-19s  %-8s  %-8s  %5s\n", "", "Satellite", "Orbit", "TCA", "Rise",
+           "Set", "CTA");
+    const size_t time_of_day = sizeof "2026-11-27 " - 1;
+    for (size_t i = 0; i < plan->schedule.passes.count; i++) {
+        const struct pass *pass = &plan->schedule.passes.items[i];
+        printf("%3zu  %-9s %6ld  %s  %s  %s  %5.2f\n", i + 1,
+               satellite_name(satellites, pass->norad).text, pass->orbit,
+               summary_time(pass->tca).text, summary_time(pass->rise).text + time_of_day,
+               summary_time(pass->set).text + time_of_day, pass->cta_deg);
+    }
+    if (plan->complete_at == UTC_UNKNOWN)
+        printf("\nThe test cannot be complete in that time: it needs %ld.\n", plan->min_passes);
+    else
+        printf("\nThe test needs %ld, and can be complete at %s, after %.1f hours.\n",
+               plan->min_passes, summary_time(plan->complete_at).text,
+               utc_seconds_between(plan->from, plan->complete_at) / 3600);
+}
+
+static enum exit_status make_plan(struct request *request)
+{
+    struct campaign *campaign = &request->campaign;
+    if (request->inputs.orbit_paths.count == 0 || isnan(campaign->place.lat_deg))
+        return command_fail("plan needs --orbits and --at (see 'lut406 plan --help')");
+    if (!inputs_load_orbits(&request->inputs) ||
+        !campaign_name_satellites(campaign, &request->inputs, &request->satellites))
+        return EXIT_UNUSABLE;
+
+    const struct constellation sky = {&request->inputs.satellites, &request->inputs.orbits};
+    struct plan plan;
+    struct error error;
+    if (!plan_test(campaign, &sky, &plan, &error))
+        return command_fail("%s", error.text);
+    if (request->json)
+        form_print(stdout, form_plan(&plan, sky.satellites));
+    else
+        print_plan(&plan, sky.satellites);
+    enum exit_status status = plan.complete_at == UTC_UNKNOWN ? EXIT_NEGATIVE : EXIT_DONE;
+    plan_free(&plan);
+    return status;
+}
+
+static enum exit_status run(int argc, char **argv)
+{
+    struct request request = {.campaign = campaign_default()};
+    struct campaign *campaign = &request.campaign;
+    campaign->from = utc_floor(utc_now(), UTC_SECOND);
+    inputs_init(&request.inputs);
+    const struct option options[] = {
+        ORBIT_OPTIONS(&request.inputs),
+        {"at", "LAT,LON[,HEIGHT]", option_place, &campaign->place, "the test site"},
+        {"from", "TIME", option_time, &campaign->from, "the test's start (default: now)"},
+        {"to", "TIME", option_time, &campaign->to,
+         "its latest end (default: a day later, or as long as it needs)"},
+        {"satellite", "NAME", option_strings, &request.satellites,
+         "may be repeated (default: those in service)"},
+        MIN_PASSES_OPTION(campaign),
+        {"json", NULL, option_flag, &request.json, "print one JSON object"},
+        {0},
+    };
+    enum exit_status status;
+    if (options_parse(&command_plan, options, argc, argv, NULL, &status))
+        status = make_plan(&request);
+    campaign_free(campaign);
+    string_list_free(&request.satellites);
+    inputs_close(&request.inputs);
+    return status;
+}
+
+const struct command command_plan = {
+    .name = "plan",
+    .summary = "list a qualitative test's passes, and say when it can be complete",
+    .synopsis = "--orbits FILE --at LAT,LON[,HEIGHT] [--from TIME] [OPTION]...",
+    .details = "The exit status is 1 when there are too few qualifying passes before --to.\n\n"
+               "  lut406 plan --orbits examples/orbits-2026-11.tle --at 43.56,1.48 --from "
+               "2026-11-27",
+    .run = run,
+};

@@ -1,0 +1,174 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "approval/qualitative/judge.h"
+#include "cli/campaign.h"
+#include "station/forms/summary.h"
+
+extern const struct command command_qualtest;
+
+struct request {
+    struct inputs inputs;
+    struct locate_options locate;
+    struct campaign campaign;
+    struct string_list satellites, waivers;
+    const struct report_format *format;
+    bool json;
+    struct operands files;
+};
+
+static bool option_format(const char *text, void *target, struct error *error)
+{
+    const struct report_format **format = target;
+    *format = report_format_named(text, error);
+    return *format != NULL;
+}
+
+static bool option_report_text(const char *text, void *target, struct error *error)
+{
+    return campaign_copy_text(target, text, error);
+}
+
+/* `rest` is SATELLITE,TCA,REASON, and is cut up. */
+static bool add_waiver(struct request *request, char *rest)
+{
+    const char *satellite = strsep(&rest, ","), *time = strsep(&rest, ",");
+    uint32_t norad;
+    utc_t tca;
+    struct error error;
+    if (!rest || !utc_parse(time, &tca)) {
+        command_say("--waive: expected SATELLITE,TCA,REASON, such as "
+                    "'S13,2026-11-27T09:15,the station was down'");
+        return false;
+    }
+    if (!inputs_find_satellite(&request->inputs, satellite, &norad))
+        return false;
+    bool added = campaign_waive(&request->campaign, norad, tca, rest, &error);
+    if (!added)
+        command_say("--waive: %s", error.text);
+    return added;
+}
+
+/* Satellites' names can come from the orbits, so these options wait for them. */
+static bool complete_campaign(struct request *request)
+{
+    bool done =
+        campaign_name_satellites(&request->campaign, &request->inputs, &request->satellites);
+    for (size_t i = 0; done && i < request->waivers.count; i++)
+        done = add_waiver(request, request->waivers.items[i]);
+    return done;
+}
+
+static bool judge(const struct request *request, const struct burst_list *bursts,
+                  const struct lut_table *table, struct summary *summary, struct error *error)
+{
+    const struct constellation sky = {&request->inputs.satellites, &request->inputs.orbits};
+    const struct progress progress = {utc_now(), .records_until = UTC_UNKNOWN};
+    if (table->fixes.count > 0)
+        return judge_table(&request->campaign, &sky, table, progress, summary, error);
+
+    struct solution_list solutions = {0};
+    locate_all(bursts->items, bursts->count, sky.orbits, &request->locate, &solutions);
+    bool judged = judge_solutions(&request->campaign, &sky, &solutions, progress, summary, error);
+    solution_list_free(&solutions);
+    return judged;
+}
+
+static enum exit_status report(const struct request *request, const struct burst_list *bursts,
+                               const struct lut_table *table)
+{
+    struct summary summary;
+    struct error error;
+    if (bursts->count > 0 && table->fixes.count > 0)
+        return command_fail("give either burst records or another LUT's solutions, not both");
+    if (!judge(request, bursts, table, &summary, &error))
+        return command_fail("going by the records, %s: give --from and --to", error.text);
+    struct text document = {0};
+    request->format->write(&document, &summary);
+    fwrite(document.data, 1, document.length, stdout);
+    /* A table of passes has no place for them. */
+    if (strcmp(request->format->name, "csv") == 0) {
+        for (size_t i = 0; i < summary.warnings.count; i++)
+            command_say("warning: %s", summary.warnings.items[i]);
+        for (size_t i = 0; i < summary.reasons.count; i++)
+            command_say("%s: %s", verdict_name(summary.verdict), summary.reasons.items[i]);
+    }
+    bool passed = summary.verdict == VERDICT_PASS && request->inputs.refused_rows == 0;
+    text_free(&document);
+    summary_free(&summary);
+    return passed ? EXIT_DONE : EXIT_NEGATIVE;
+}
+
+static enum exit_status qualtest(struct request *request)
+{
+    const struct campaign *campaign = &request->campaign;
+    struct error error;
+    if (!*campaign->hex_id || isnan(campaign->place.lat_deg) || request->files.count == 0)
+        return command_fail(
+            "qualtest needs --beacon, --at and a file (see 'lut406 qualtest --help')");
+    if (!locate_options_check(&request->locate, &error) ||
+        !campaign_check(campaign, utc_now(), &error))
+        return command_fail("%s", error.text);
+    if (!request->format || request->json)
+        request->format = report_format_named(request->json ? "json" : "text", &error);
+
+    struct burst_list bursts = {0};
+    struct lut_table table = {0};
+    bool loaded = inputs_load_orbits(&request->inputs) && complete_campaign(request);
+    for (size_t i = 0; loaded && i < request->files.count; i++)
+        loaded =
+            inputs_load_records(&request->inputs, request->files.items[i], &bursts, &table.fixes);
+    table.refused_rows = request->inputs.refused_rows;
+    enum exit_status status = loaded ? report(request, &bursts, &table) : EXIT_UNUSABLE;
+    free(bursts.items);
+    free(table.fixes.items);
+    return status;
+}
+
+static enum exit_status run(int argc, char **argv)
+{
+    struct request request = {.locate = locate_default_options(), .campaign = campaign_default()};
+    struct campaign *campaign = &request.campaign;
+    inputs_init(&request.inputs);
+    const struct option options[] = {
+        {"beacon", "HEXID", option_hex_id, campaign->hex_id, "the beacon under test"},
+        {"at", "LAT,LON[,HEIGHT]", option_place, &campaign->place, "its surveyed position"},
+        ORBIT_OPTIONS(&request.inputs),
+        {"from", "TIME", option_time, &campaign->from,
+         "the test's start (default: the first pass on record)"},
+        {"to", "TIME", option_time, &campaign->to, "its end (default: the last pass on record)"},
+        {"satellite", "NAME", option_strings, &request.satellites,
+         "may be repeated (default: those in service, or a table's own)"},
+        MIN_PASSES_OPTION(campaign),
+        {"waive", "SATELLITE,TCA,REASON", option_strings, &request.waivers,
+         "take a pass out of the test; may be repeated"},
+        {"model", "TEXT", option_report_text, campaign->model, "for the report's heading"},
+        {"configuration", "TEXT", option_report_text, campaign->configuration,
+         "likewise: 5, 7, 8 or your own words"},
+        {"format", "text|json|csv|html", option_format, &request.format, "(default text)"},
+        {"json", NULL, option_flag, &request.json, "the same as --format json"},
+        READ_OPTIONS(&request.inputs),
+        LOCATE_OPTIONS(&request.locate),
+        {0},
+    };
+    enum exit_status status;
+    if (options_parse(&command_qualtest, options, argc, argv, &request.files, &status))
+        status = qualtest(&request);
+    campaign_free(campaign);
+    string_list_free(&request.satellites);
+    string_list_free(&request.waivers);
+    free(request.locate.references.items);
+    inputs_close(&request.inputs);
+    return status;
+}
+
+const struct command command_qualtest = {
+    .name = "qualtest",
+    .summary = "judge a satellite qualitative test and write its report",
+    .synopsis = "--beacon HEXID --at LAT,LON[,HEIGHT] [--orbits FILE] [OPTION]... FILE...",
+    .details = "FILE holds burst records, which need --orbits, or another LUT's table of\n"
+               "solutions. The exit status is 0 for PASS, and 1 for FAIL or INCOMPLETE.\n\n"
+               "  lut406 qualtest --beacon 1C7C4527C0FFBFF --at 43.559,1.48 --format html \\\n"
+               "      table.csv > report.html",
+    .run = run,
+};

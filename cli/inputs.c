@@ -1,0 +1,150 @@
+#include "cli/inputs.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "ingest/orbits/orbit_file.h"
+#include "ingest/text/coordinates.h"
+
+/* A whole catalogue has thousands of deep-space sets. */
+enum {
+    MAX_SHOWN_OF_ORBITS = 20
+};
+
+bool option_place(const char *text, void *target, struct error *error)
+{
+    return place_parse(text, target, error);
+}
+
+bool option_hex_id(const char *text, void *target, struct error *error)
+{
+    return hex_id_parse(text, target) ||
+           error_set(error, "'%.80s' is not a 15- or 23-hex ID", text);
+}
+
+bool option_reference(const char *text, void *target, struct error *error)
+{
+    struct reference_list *references = target;
+    struct reference_beacon reference;
+    if (!reference_parse(text, &reference, error))
+        return false;
+    for (size_t i = 0; i < references->count; i++)
+        if (strcmp(references->items[i].hex_id, reference.hex_id) == 0)
+            return error_set(error, "%s is given twice", reference.hex_id);
+    *LIST_APPEND(references) = reference;
+    return true;
+}
+
+bool option_satellite_definition(const char *text, void *target, struct error *error)
+{
+    return satellite_list_define(target, text, error);
+}
+
+bool option_date(const char *text, void *target, struct error *error)
+{
+    return read_options_set(target, "date", text, error);
+}
+
+bool option_date_order(const char *text, void *target, struct error *error)
+{
+    return read_options_set(target, "date-order", text, error);
+}
+
+void inputs_init(struct inputs *inputs)
+{
+    *inputs = (struct inputs){0};
+    satellite_list_init_default(&inputs->satellites);
+    inputs->read = read_default_options(&inputs->satellites);
+    inputs->read.orbits = &inputs->orbits;
+}
+
+void inputs_close(struct inputs *inputs)
+{
+    string_list_free(&inputs->orbit_paths);
+    satellite_list_free(&inputs->satellites);
+    orbit_library_free(&inputs->orbits);
+}
+
+static void say_report(const char *path, const struct read_report *report, size_t most_shown)
+{
+    const char *name = file_display_name(path);
+    size_t shown = 0;
+    for (size_t i = 0; i < report->notes.count; i++)
+        command_say("%s: %s", name, report->notes.items[i]);
+    for (; shown < report->rejections.count && shown < most_shown; shown++)
+        command_say("%s:%lu: %s", name, report->rejections.items[shown].line,
+                    report->rejections.items[shown].reason);
+    if (report->rejected_total > shown)
+        command_say("%s: %zu more were refused", name, report->rejected_total - shown);
+}
+
+static bool read_file(const char *path, size_t max_bytes, struct text *contents)
+{
+    struct error error;
+    if (file_read(path, max_bytes, contents, &error))
+        return true;
+    command_say("%s", error.text);
+    text_free(contents);
+    return false;
+}
+
+static bool load_orbit_file(struct inputs *inputs, const char *path)
+{
+    struct text contents = {0};
+    if (!read_file(path, ORBIT_FILE_MAX_BYTES, &contents))
+        return false;
+    struct read_report report = {0};
+    struct error error;
+    bool read = orbit_file_read(contents.data, contents.length, &inputs->orbits, &report, &error);
+    if (read || report.rejected_total > 1)
+        say_report(path, &report, MAX_SHOWN_OF_ORBITS);
+    if (!read)
+        command_say("%s: %s", file_display_name(path), error.text);
+    inputs->refused_rows += report.rejected_total - report.unsupported_total;
+    read_report_free(&report);
+    text_free(&contents);
+    return read;
+}
+
+bool inputs_load_orbits(struct inputs *inputs)
+{
+    for (size_t i = 0; i < inputs->orbit_paths.count; i++)
+        if (!load_orbit_file(inputs, inputs->orbit_paths.items[i]))
+            return false;
+    return true;
+}
+
+bool inputs_load_records(struct inputs *inputs, const char *path, struct burst_list *bursts,
+                         struct reported_fix_list *fixes)
+{
+    struct text contents = {0};
+    if (!read_file(path, RECORDS_MAX_FILE_BYTES, &contents))
+        return false;
+    struct read_report report = {0};
+    struct error error;
+    bool read = inputs->sink.take_burst
+                    ? records_read(contents.data, contents.length, &inputs->read, &inputs->sink,
+                                   &report, &error)
+                    : records_collect(contents.data, contents.length, &inputs->read, bursts, fixes,
+                                      &report, &error);
+    say_report(path, &report, REPORT_MAX_REJECTIONS);
+    if (!read)
+        command_say("%s: %s", file_display_name(path), error.text);
+    inputs->refused_rows += report.rejected_total;
+    read_report_free(&report);
+    text_free(&contents);
+    return read;
+}
+
+bool inputs_find_satellite(const struct inputs *inputs, const char *name, uint32_t *norad)
+{
+    struct read_options options = inputs->read;
+    struct error error;
+    if (!read_options_set(&options, "satellite", name, &error)) {
+        command_say("%s", error.text);
+        return false;
+    }
+    *norad = options.norad;
+    return true;
+}

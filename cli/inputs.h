@@ -1,0 +1,56 @@
+#pragma once
+
+/* The files and options that several commands share. */
+
+#include "cli/options.h"
+#include "doppler/locate.h"
+#include "ingest/records/records.h"
+
+option_parser option_place;                /* struct place */
+option_parser option_hex_id;               /* char[HEX_ID_SIZE] */
+option_parser option_reference;            /* struct reference_list */
+option_parser option_satellite_definition; /* struct satellite_list */
+option_parser option_date;                 /* struct read_options */
+option_parser option_date_order;           /* struct read_options */
+
+struct inputs {
+    struct string_list orbit_paths;
+    struct satellite_list satellites;
+    struct orbit_library orbits;
+    struct read_options read; /* points at the two above, so the struct must not move */
+    struct record_sink sink;  /* when set, takes the records in place of the loader's lists */
+    size_t refused_rows;      /* and damaged sets; a command that had any ends with EXIT_NEGATIVE */
+};
+
+/* clang-format off */
+#define ORBIT_OPTIONS(inputs)                                                                      \
+    {"orbits", "FILE", option_strings, &(inputs)->orbit_paths,                                     \
+     "element sets, as TLE or OMM; may be repeated"},                                              \
+    {"define-satellite", "NAME,NORAD[,HOST[,OFF-SINCE]]", option_satellite_definition,             \
+     &(inputs)->satellites, "add to the list of satellites, or change it"}
+
+#define READ_OPTIONS(inputs)                                                                       \
+    {"date", "DATE", option_date, &(inputs)->read, "the first day of a table with bare times"},    \
+    {"date-order", "dmy|mdy", option_date_order, &(inputs)->read, "how to read 09/05/2007"}
+
+#define LOCATE_OPTIONS(locate)                                                                     \
+    {"height", "M", option_number, &(locate)->height_m,                                            \
+     "the beacon's height above the ellipsoid (default 0)"},                                       \
+    {"orbit-error", "KM", option_nonnegative, &(locate)->orbit_error_km,                           \
+     "the orbits' error (default: from their age; 0: exact)"},                                     \
+    {"ut1-utc", "S", option_number, &(locate)->ut1_utc_s, "UT1 - UTC (default 0)"},                \
+    {"reference", "HEXID,LAT,LON[,HEIGHT]", option_reference, &(locate)->references,               \
+     "a beacon at a surveyed place, to calibrate with; may be repeated"}
+/* clang-format on */
+
+void inputs_init(struct inputs *inputs);
+void inputs_close(struct inputs *inputs);
+
+/* The loaders print notes and refused rows as "FILE:LINE: reason". They return false, having said
+ * why, when a file or name is unusable. */
+bool inputs_load_orbits(struct inputs *inputs);
+bool inputs_load_records(struct inputs *inputs, const char *path, struct burst_list *bursts,
+                         struct reported_fix_list *fixes);
+
+/* A satellite by any of its names, including the one in the loaded element sets. */
+bool inputs_find_satellite(const struct inputs *inputs, const char *name, uint32_t *norad);

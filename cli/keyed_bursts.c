@@ -1,0 +1,55 @@
+#include "cli/keyed_bursts.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "cli/command.h"
+
+enum {
+    LOG_MAX_BYTES = 256 << 20
+};
+
+static bool read_log(const char *path, struct keying *keying, struct error *error)
+{
+    struct text log = {0};
+    bool read = file_read(path, LOG_MAX_BYTES, &log, error);
+    if (read && strlen(text_string(&log)) != log.length)
+        read = error_set(error, "%s: not a text file", file_display_name(path));
+    else if (read && !keying_log_read(text_string(&log), keying, error))
+        read = error_prefix(error, "%s", file_display_name(path));
+    text_free(&log);
+    return read;
+}
+
+bool keyed_bursts_load(const char *path, utc_t start, struct keying *keying,
+                       struct burst_list *bursts)
+{
+    struct error error;
+    if (!read_log(path, keying, &error)) {
+        command_say("%s", error.text);
+        return false;
+    }
+    struct keyed_burst keyed;
+    for (size_t cursor = 0; keying_next_burst(keying, &cursor, &keyed);) {
+        struct burst burst = burst_unknown();
+        burst.time = keyed_burst_time(&keyed, start);
+        if (message_decode(frame_to_hex(&keyed.frame).text, &burst.message) == MESSAGE_ACCEPTED)
+            *LIST_APPEND(bursts) = burst;
+        else
+            command_say("%s: the burst at %.3f s is not a whole message, and is left out",
+                        file_display_name(path), keyed.start_s);
+    }
+    if (bursts->count == 0)
+        command_say("%s: the log has no whole message", file_display_name(path));
+    return bursts->count > 0;
+}
+
+bool keyed_bursts_find(const struct keying *keying, utc_t start, utc_t time, size_t *cursor,
+                       struct keyed_burst *burst)
+{
+    for (size_t next = *cursor; keying_next_burst(keying, &next, burst); *cursor = next)
+        if (keyed_burst_time(burst, start) >= time)
+            return keyed_burst_time(burst, start) == time;
+    return false;
+}

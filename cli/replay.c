@@ -1,0 +1,181 @@
+#include "cli/replay.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "ingest/live/sample_clock.h"
+#include "ingest/recordings/recording.h"
+
+#define PROGRESS_INTERVAL (UTC_SECOND / 4)
+
+/* One line on a terminal, rewritten in place and wiped before anything else is printed. */
+struct progress {
+    bool wanted, showing;
+    utc_t due;
+    double total_samples;
+};
+
+struct run {
+    struct progress progress;
+    struct sample_clock clock; /* counts nothing unless the stream is live */
+    reception_handler *handler;
+    void *context;
+};
+
+bool option_sample_format(const char *text, void *target, struct error *error)
+{
+    return sample_format_parse(text, target) ||
+           error_set(error, "'%s' is not cf32, cs16, cs8 or cu8", text);
+}
+
+bool option_hertz(const char *text, void *target, struct error *error)
+{
+    char digits[64];
+    double *hertz = target, scale = 1;
+    bool whole = string_copy(digits, sizeof digits, text);
+    char *prefix = digits + strcspn(digits, "kM");
+    if (prefix[0] && !prefix[1]) {
+        scale = *prefix == 'k' ? 1e3 : 1e6;
+        *prefix = '\0';
+    }
+    if (!whole || !string_to_double(digits, hertz) || *hertz <= 0 || *hertz * scale > 1e11)
+        return error_set(error, "'%s' is not a frequency such as 250000 or 406.05M", text);
+    *hertz *= scale;
+    return true;
+}
+
+bool option_replay_start(const char *text, void *target, struct error *error)
+{
+    struct replay *replay = target;
+    replay->starts_now = strcmp(text, "now") == 0;
+    return replay->starts_now || option_time(text, &replay->given.start, error);
+}
+
+void replay_init(struct replay *replay)
+{
+    *replay = (struct replay){.given = stream_facts_unknown()};
+}
+
+static void progress_wipe(struct progress *progress)
+{
+    if (progress->showing)
+        fputs("\r\033[K", stderr);
+    progress->showing = false;
+}
+
+static void progress_show(struct progress *progress, const struct replay *replay)
+{
+    if (!progress->wanted || utc_now() < progress->due)
+        return;
+    progress->due = utc_now() + PROGRESS_INTERVAL;
+    progress->showing = true;
+    fprintf(stderr, "\r%.0f s", replay->length_s);
+    if (progress->total_samples > 0) {
+        double total_s = progress->total_samples / replay->rate_hz;
+        fprintf(stderr, " of %.0f (%.0f %%)", total_s, 100 * replay->length_s / total_s);
+    }
+    fprintf(stderr, ", bursts: %" PRIu64 "\033[K", replay->counts.bursts);
+}
+
+static void pass_on(const struct reception *reception, void *context)
+{
+    struct run *run = context;
+    struct reception timed = *reception;
+    if (run->clock.received > 0)
+        timed.burst.time = sample_clock_utc(&run->clock, timed.burst.offset_s);
+    progress_wipe(&run->progress);
+    run->handler(&timed, run->context);
+}
+
+static void count_live(struct run *run, size_t count)
+{
+    uint64_t dropped = run->clock.dropped;
+    sample_clock_count(&run->clock, count, sample_clock_now_s());
+    if (run->clock.dropped > dropped) {
+        progress_wipe(&run->progress);
+        command_say("about %" PRIu64 " samples were dropped", run->clock.dropped - dropped);
+    }
+}
+
+static bool feed(struct replay *replay, struct recording *recording, struct receiver *receiver,
+                 struct run *run, struct error *error)
+{
+    struct progress *progress = &run->progress;
+    struct sample_block block;
+    bool read;
+    while ((read = recording_read(recording, &block, error)) && block.count > 0) {
+        if (replay->starts_now)
+            count_live(run, block.count);
+        if (block.begins_run)
+            receiver_restart(receiver, block.origin);
+        receiver_push(receiver, block.samples, block.count);
+        replay->length_s += (double)block.count / replay->rate_hz;
+        replay->counts = receiver_counts(receiver);
+        progress_show(progress, replay);
+    }
+    receiver_flush(receiver);
+    replay->counts = receiver_counts(receiver);
+    progress_wipe(progress);
+    return read;
+}
+
+static void say_doubts(const struct replay *replay, const char *name)
+{
+    const struct receiver_counts *counts = &replay->counts;
+    if (counts->swapped > 0)
+        command_say("%s: I and Q are swapped in %" PRIu64 " of %" PRIu64
+                    " bursts; their frequencies have been mirrored back",
+                    name, counts->swapped, counts->bursts);
+    if (counts->undecoded > 0)
+        command_say("%s: bursts too weak to decode: %" PRIu64, name, counts->undecoded);
+}
+
+static struct recording *open_recording(struct replay *replay, const char *path)
+{
+    if (replay->audio && replay->iq) {
+        command_say("--audio and --iq exclude each other");
+        return NULL;
+    }
+    replay->given.content = replay->audio ? STREAM_AUDIO : replay->iq ? STREAM_IQ : STREAM_UNKNOWN;
+    struct string_list notes = {0};
+    struct error error;
+    struct recording *recording = recording_open(path, &replay->given, &notes, &error);
+    for (size_t i = 0; i < notes.count; i++)
+        command_say("%s: %s", file_display_name(path), notes.items[i]);
+    string_list_free(&notes);
+    if (!recording)
+        command_say("%s", error.text);
+    return recording;
+}
+
+bool replay_run(struct replay *replay, const char *path, reception_handler *handler, void *context,
+                struct signal_trace *trace)
+{
+    struct recording *recording = open_recording(replay, path);
+    if (!recording)
+        return false;
+    const struct stream_facts *facts = recording_facts(recording);
+    replay->rate_hz = facts->rate_hz;
+    replay->length_s = 0;
+    struct run run = {{.wanted = isatty(STDERR_FILENO),
+                       .due = utc_now() + PROGRESS_INTERVAL,
+                       .total_samples = recording_sample_count(recording)},
+                      {.rate_hz = facts->rate_hz},
+                      handler,
+                      context};
+    struct receiver *receiver = receiver_open(
+        &(struct receiver_settings){facts->content, facts->rate_hz, pass_on, &run, trace},
+        (struct stream_origin){0, facts->start, facts->center_hz});
+    struct error error;
+    bool read = feed(replay, recording, receiver, &run, &error);
+    receiver_close(receiver);
+    recording_close(recording);
+    say_doubts(replay, file_display_name(path));
+    if (!read)
+        command_say("%s", error.text);
+    return read;
+}

@@ -1,0 +1,41 @@
+#pragma once
+
+/* Runs a recording through the receiver, for the commands that take one. */
+
+#include "cli/options.h"
+#include "ingest/recordings/stream_facts.h"
+
+option_parser option_sample_format; /* struct sample_format */
+option_parser option_hertz;         /* double, above 0; takes 2.4M and 250k too */
+option_parser option_replay_start;  /* struct replay */
+
+struct replay {
+    struct stream_facts given;
+    bool starts_now, audio, iq;
+
+    /* From replay_run(). */
+    double rate_hz;
+    double length_s; /* of the samples, without the gaps between them */
+    struct receiver_counts counts;
+};
+
+/* clang-format off */
+#define REPLAY_OPTIONS(replay)                                                                     \
+    {"format", "cf32|cs16|cs8|cu8", option_sample_format, &(replay)->given.format,                 \
+     "of raw samples"},                                                                            \
+    STREAM_OPTIONS(replay)
+
+#define STREAM_OPTIONS(replay)                                                                     \
+    {"rate", "HZ", option_hertz, &(replay)->given.rate_hz, "samples a second"},                    \
+    {"center", "HZ", option_hertz, &(replay)->given.center_hz, "the tuned frequency"},             \
+    {"start", "TIME|now", option_replay_start, (replay), "of the first sample"},                   \
+    {"audio", NULL, option_flag, &(replay)->audio, "the samples are an FM receiver's audio"},      \
+    {"iq", NULL, option_flag, &(replay)->iq, "the two channels are I and Q"}
+/* clang-format on */
+
+void replay_init(struct replay *replay);
+
+/* Shows its progress on a terminal, and says what was assumed and what looks wrong. False, having
+ * said why, when the file is unusable. `trace` may be NULL. */
+bool replay_run(struct replay *replay, const char *path, reception_handler *handler, void *context,
+                struct signal_trace *trace);

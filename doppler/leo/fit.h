@@ -1,0 +1,33 @@
+#pragma once
+
+/* The likeliest place near a starting one. Carrier, drift and the shared errors are linear, and
+ * are solved exactly at each place; Gauss-Newton steps move the place. */
+
+#include "doppler/ellipse.h"
+#include "doppler/leo/evidence.h"
+
+struct fit {
+    struct vector up;
+    struct hypothesis hypothesis;
+    double evidence;         /* -INFINITY when there is no fit */
+    struct vector origin;    /* where `solved` was linearised: one short step from `up` */
+    struct equations solved; /* for every term but TERM_FOLD */
+};
+
+/* Takes the orbit and the path to be exact. */
+void fit_from(struct curve *curve, struct vector start, struct fit *fit);
+
+/* Goes on from a fit. `shared` is NULL, or a prior on the shared terms, as equations of unit
+ * variance. */
+void fit_refine(struct curve *curve, const struct equations *shared, struct fit *fit);
+
+/* Fills the samples' rows for the two functions below. */
+void fit_prepare_rows(struct curve *curve, const struct fit *fit);
+double fit_residual_hz(const struct fit *fit, const struct sample *sample);
+
+/* The variance of the fitted value, over that of the noise. */
+double fit_leverage(const struct fit *fit, const struct sample *sample);
+
+/* Widened to the normal distribution with the same median, since the noise is only estimated, and
+ * multiplied by `factor`. */
+struct covariance fit_covariance(const struct curve *curve, const struct fit *fit, double factor);

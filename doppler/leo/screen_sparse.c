@@ -1,0 +1,215 @@
+#include "doppler/leo/screen.h"
+
+#include "base/random.h"
+
+enum {
+    MAX_TRIALS = 128,
+    FEW_POINTS = 6, /* so few that a wild one can hide behind the others */
+    CONSENSUS_DRAWS = 24,
+    CONSENSUS_POINTS = 4,
+};
+
+#define SUSPICIOUS_NOISE_HZ 3.0
+#define CLEAR_PROBABILITY 0.8
+
+/* One choice of the points to use. */
+struct trial {
+    uint64_t used; /* a bit a point */
+    double evidence;
+    struct vector up[2];
+    struct hypothesis hypothesis;
+    size_t worst; /* the point in use that fits least */
+    bool worst_is_wild;
+    uint64_t agreeing; /* the points not in use that the fit predicts */
+};
+
+struct search {
+    struct curve *curve;
+    struct vector start;
+    struct trial trials[MAX_TRIALS];
+    size_t count;
+    size_t best;
+    struct sides *best_sides;
+};
+
+static uint64_t bit(size_t index)
+{
+    return UINT64_C(1) << index;
+}
+
+static size_t count_points(uint64_t used)
+{
+    return (size_t)__builtin_popcountll(used);
+}
+
+static void use_points(struct curve *curve, uint64_t used)
+{
+    for (size_t i = 0; i < curve->count; i++)
+        curve_set_used(curve, i, used & bit(i));
+}
+
+static bool is_wild(double miss_hz, double leverage, double noise_hz, double freedom)
+{
+    return evidence_of_wild_point(miss_hz) >
+           evidence_of_good_point(miss_hz, leverage, noise_hz, freedom);
+}
+
+/* Judges a point in use by the fit that the others would give. */
+static bool is_wild_left_out(const struct fit *fit, const struct sample *sample)
+{
+    const struct hypothesis *hypothesis = &fit->hypothesis;
+    double residual_hz = fit_residual_hz(fit, sample);
+    double spare = fmax(1 - fit_leverage(fit, sample), 1e-6);
+    double squares = hypothesis->freedom * hypothesis->noise_hz * hypothesis->noise_hz;
+    double others = fmax(squares - residual_hz * residual_hz / spare, squares * 1e-6);
+    double freedom = fmax(hypothesis->freedom - 1, 0.5);
+    return is_wild(residual_hz / spare, 1 / spare - 1, sqrt(others / freedom), freedom);
+}
+
+static void examine_points(struct curve *curve, const struct fit *fit, struct trial *trial)
+{
+    double worst_gain = -1;
+    fit_prepare_rows(curve, fit);
+    for (size_t i = 0; i < curve->count; i++) {
+        const struct sample *sample = &curve->samples[i];
+        double residual_hz = fit_residual_hz(fit, sample), leverage = fit_leverage(fit, sample);
+        if (!sample->used) {
+            trial->evidence += evidence_of_wild_point(residual_hz);
+            if (!is_wild(residual_hz, leverage, fit->hypothesis.noise_hz, fit->hypothesis.freedom))
+                trial->agreeing |= bit(i);
+            continue;
+        }
+        double gain = residual_hz * residual_hz / fmax(1 - leverage, 1e-6);
+        if (gain > worst_gain) {
+            worst_gain = gain;
+            trial->worst = i;
+        }
+    }
+    trial->worst_is_wild = is_wild_left_out(fit, &curve->samples[trial->worst]);
+}
+
+/* Each choice is fitted once. Returns the best trial when there is no room for another. */
+static const struct trial *try_points(struct search *search, uint64_t used)
+{
+    for (size_t i = 0; i < search->count; i++)
+        if (search->trials[i].used == used)
+            return &search->trials[i];
+    if (search->count == MAX_TRIALS)
+        return &search->trials[search->best];
+
+    struct sides sides;
+    use_points(search->curve, used);
+    sides_fit(search->curve, search->start, &sides);
+    struct trial *trial = &search->trials[search->count++];
+    *trial = (struct trial){
+        .used = used,
+        .evidence = sides_evidence(&sides),
+        .up = {sides.fit[0].up, sides.fit[isfinite(sides.fit[1].evidence) ? 1 : 0].up},
+        .hypothesis = sides.fit[0].hypothesis,
+    };
+    if (isfinite(trial->evidence))
+        examine_points(search->curve, &sides.fit[0], trial);
+    if (search->count == 1 || trial->evidence > search->trials[search->best].evidence) {
+        search->best = search->count - 1;
+        *search->best_sides = sides;
+    }
+    return trial;
+}
+
+/* Most of the points must be good, and three are needed. */
+static size_t fewest_points(const struct curve *curve)
+{
+    return curve->count < 6 ? 3 : curve->count / 2 + 1;
+}
+
+static bool needs_a_closer_look(const struct trial *trial)
+{
+    enum drift_class suspect = count_points(trial->used) <= FEW_POINTS ? DRIFT_WARMING : DRIFT_FREE;
+    return isinf(trial->evidence) || trial->worst_is_wild || trial->hypothesis.noisy ||
+           trial->hypothesis.drift >= suspect;
+}
+
+static const struct trial *drop_one(struct search *search, const struct trial *from)
+{
+    if (count_points(from->used) > FEW_POINTS && isfinite(from->evidence))
+        return try_points(search, from->used & ~bit(from->worst));
+    const struct trial *best = NULL;
+    for (size_t i = 0; i < search->curve->count; i++) {
+        if (!(from->used & bit(i)))
+            continue;
+        const struct trial *trial = try_points(search, from->used & ~bit(i));
+        if (!best || trial->evidence > best->evidence)
+            best = trial;
+    }
+    return best ? best : from;
+}
+
+/* Goes on past a loss of evidence, as two wild points hide each other. */
+static void drop_greedily(struct search *search, const struct trial *trial)
+{
+    for (size_t left = count_points(trial->used);
+         left > fewest_points(search->curve) && needs_a_closer_look(trial); left--)
+        trial = drop_one(search, trial);
+}
+
+/* Many or very wild points drag a fit so far that the wrong ones look worst. Small random sets
+ * find the curve that most points agree on. */
+static void seek_consensus(struct search *search)
+{
+    struct random random = {1};
+    for (int draw = 0; draw < CONSENSUS_DRAWS && search->count + 2 < MAX_TRIALS; draw++) {
+        uint64_t used = 0;
+        while (count_points(used) < CONSENSUS_POINTS)
+            used |= bit(random_below(&random, (uint32_t)search->curve->count));
+        struct sides sides;
+        struct trial seed = {0};
+        use_points(search->curve, used);
+        sides_fit(search->curve, search->start, &sides);
+        if (isinf(sides.fit[0].evidence) || sides.fit[0].hypothesis.noisy)
+            continue;
+        examine_points(search->curve, &sides.fit[0], &seed);
+        if (count_points(used | seed.agreeing) >= fewest_points(search->curve))
+            try_points(search, used | seed.agreeing);
+    }
+}
+
+static void list_rivals(const struct search *search, struct screening *screening)
+{
+    const struct trial *best = &search->trials[search->best];
+    double total = 0;
+    for (size_t i = 0; i < search->count; i++)
+        total += exp(search->trials[i].evidence - best->evidence);
+    if (!(1 / total < CLEAR_PROBABILITY))
+        return;
+    for (size_t i = 0; i < search->count && screening->rival_count < SCREEN_MAX_RIVALS; i++) {
+        const struct trial *trial = &search->trials[i];
+        double probability = exp(trial->evidence - best->evidence) / total;
+        if (trial != best && probability > 0.05)
+            screening->rivals[screening->rival_count++] =
+                (struct rival){{trial->up[0], trial->up[1]}, probability};
+    }
+}
+
+void screen_sparse(struct curve *curve, struct screening *screening)
+{
+    struct search search;
+    search.curve = curve;
+    search.start = sides_find_start(curve);
+    search.count = search.best = 0;
+    search.best_sides = &screening->sides;
+
+    drop_greedily(&search, try_points(&search, UINT64_MAX >> (64 - curve->count)));
+    const struct trial *best = &search.trials[search.best];
+    if (curve->count > FEW_POINTS &&
+        (isinf(best->evidence) || best->hypothesis.noise_hz > SUSPICIOUS_NOISE_HZ))
+        seek_consensus(&search);
+    do {
+        best = &search.trials[search.best];
+        try_points(&search, best->used | best->agreeing);
+        if (best->worst_is_wild && count_points(best->used) > fewest_points(curve))
+            try_points(&search, best->used & ~bit(best->worst));
+    } while (best != &search.trials[search.best]);
+
+    use_points(curve, best->used);
+    list_rivals(&search, screening);
+}

@@ -1,0 +1,194 @@
+#include "doppler/leo/solve.h"
+
+#include <string.h>
+
+#include "doppler/leo/screen.h"
+
+enum {
+    FEWEST_POINTS = 3,
+    FEWEST_NOMINAL_POINTS = 4,
+};
+
+#define NOMINAL_LEAST_CTA_DEG 1.0
+#define NOMINAL_GREATEST_CTA_DEG 20.0
+
+/* A satellite in view lowers the frequency by more than this share of it every second. */
+#define LEAST_SWEEP_PER_S 5e-10
+
+/* A fit explains nothing when its residuals are this share of the frequency: a fortieth of the
+ * greatest Doppler shift. */
+#define GREATEST_RELATIVE_NOISE 6e-7
+
+/* A beacon's residuals are hundreds of times smaller than this. */
+#define GREATEST_BEACON_NOISE_HZ 100.0
+
+enum solution_reason solve_refusal(const struct solution *event)
+{
+    if (event->point_count < FEWEST_POINTS)
+        return event->point_count ? REASON_TOO_FEW_BURSTS : REASON_NO_FREQUENCIES;
+
+    /* A vote among pairs of points, so that a wild one does not decide. */
+    size_t lag = (event->point_count + 1) / 3, pairs = event->point_count - lag;
+    size_t rising = 0, falling = 0;
+    for (size_t i = 0; i < pairs; i++) {
+        const struct solution_point *early = &event->points[i], *late = &event->points[i + lag];
+        double least_hz =
+            LEAST_SWEEP_PER_S * early->frequency_hz * utc_seconds_between(early->time, late->time);
+        rising += late->frequency_hz - early->frequency_hz > least_hz;
+        falling += early->frequency_hz - late->frequency_hz > least_hz;
+    }
+    if (2 * rising > pairs)
+        return REASON_INVERTED_SPECTRUM;
+    return 2 * falling > pairs ? REASON_NONE : REASON_NO_FIT;
+}
+
+static bool explains_the_curve(const struct curve *curve, const struct fit *fit)
+{
+    double limit_hz =
+        curve->is_beacon ? GREATEST_BEACON_NOISE_HZ : GREATEST_RELATIVE_NOISE * curve->middle_hz;
+    return isfinite(fit->evidence) && fit->hypothesis.noise_hz < limit_hz;
+}
+
+/* Refits with the errors of orbit, clock and ionosphere, measured or only expected. */
+static bool allow_for_shared_errors(struct curve *curve, const struct reference_passes *references,
+                                    double orbit_error_km, struct sides *sides,
+                                    struct solution *solution)
+{
+    double age_days = fabs(utc_seconds_between(curve->orbit->model.epoch, curve->middle)) / 86400;
+    struct shared_errors expected = shared_errors_expected(orbit_error_km, age_days);
+    if (references->count > 0) {
+        struct calibration calibration =
+            calibration_combine(references, &expected, sides->fit[0].up);
+        if (calibration.rejected)
+            memcpy(solution->rejected_reference, calibration.rejected->hex_id, HEX_ID_SIZE);
+        if (calibration.accepted > 0) {
+            if (!curve_set_clock(curve, calibration.clock_s))
+                return false;
+            sides_refine(curve, &calibration.prior, sides);
+            return true;
+        }
+    }
+    if (orbit_error_km != 0) {
+        struct equations prior = shared_errors_prior(&expected);
+        sides_refine(curve, &prior, sides);
+    }
+    return false;
+}
+
+/* When it is unclear which points are wild, the ellipse must reach the other choices' places. */
+static void widen_for_rivals(const struct screening *screening, struct vector up,
+                             struct covariance *covariance)
+{
+    struct vector east, north;
+    earth_horizon(up, &east, &north);
+    for (size_t i = 0; i < screening->rival_count; i++) {
+        const struct rival *rival = &screening->rivals[i];
+        struct vector nearer =
+            rival->up[vector_dot(rival->up[1], up) > vector_dot(rival->up[0], up)];
+        double east_km = vector_dot(nearer, east) * EARTH_MEAN_RADIUS_KM;
+        double north_km = vector_dot(nearer, north) * EARTH_MEAN_RADIUS_KM;
+        covariance->east += rival->probability * east_km * east_km;
+        covariance->north += rival->probability * north_km * north_km;
+        covariance->cross += rival->probability * east_km * north_km;
+    }
+}
+
+static struct fix describe_fix(const struct curve *curve, const struct screening *screening,
+                               const struct fit *fit, double probability)
+{
+    struct place place = earth_place_with_normal(fit->up, curve->height_m);
+    struct covariance covariance = fit_covariance(curve, fit, screening->hidden_error);
+    widen_for_rivals(screening, fit->up, &covariance);
+    return (struct fix){place.lat_deg, place.lon_deg, probability,
+                        ellipse_from_covariance(covariance)};
+}
+
+static void describe_sides(const struct curve *curve, const struct screening *screening,
+                           struct solution *solution)
+{
+    const struct fit *a = &screening->sides.fit[0], *b = &screening->sides.fit[1];
+    double probability = 1 / (1 + exp((b->evidence - a->evidence) / screening->hidden_error));
+    solution->a = describe_fix(curve, screening, a, probability);
+    solution->b = describe_fix(curve, screening, isfinite(b->evidence) ? b : a, 1 - probability);
+}
+
+static void describe_points(struct curve *curve, const struct fit *fit, struct solution *solution)
+{
+    double squares = 0;
+    bool before = false, after = false;
+    fit_prepare_rows(curve, fit);
+    for (size_t i = 0; i < curve->count; i++) {
+        struct solution_point *point = &solution->points[i];
+        point->residual_hz = fit_residual_hz(fit, &curve->samples[i]);
+        point->used = curve->samples[i].used;
+        if (point->used) {
+            squares += point->residual_hz * point->residual_hz;
+            before = before || point->time < solution->tca;
+            after = after || point->time > solution->tca;
+        }
+    }
+    solution->bursts_used = (unsigned)curve->used;
+    solution->brackets_tca = before && after;
+    solution->residual_hz = sqrt(squares / (double)curve->used);
+}
+
+static enum solution_reason why_marginal(const struct solution *solution,
+                                         const struct hypothesis *hypothesis)
+{
+    if (solution->bursts_used < FEWEST_NOMINAL_POINTS)
+        return REASON_THREE_BURSTS;
+    if (!solution->brackets_tca)
+        return REASON_ONE_SIDED;
+    /* Place, carrier and a free drift fit any four frequencies, and so does enough noise. */
+    if (solution->bursts_used == FEWEST_NOMINAL_POINTS &&
+        (solution->warming_up || hypothesis->noisy))
+        return REASON_UNCHECKED;
+    if (solution->cta_deg < NOMINAL_LEAST_CTA_DEG)
+        return REASON_NEAR_GROUND_TRACK;
+    return solution->cta_deg > NOMINAL_GREATEST_CTA_DEG ? REASON_FAR_FROM_GROUND_TRACK
+                                                        : REASON_NONE;
+}
+
+static enum solution_reason solve_curve(struct curve *curve,
+                                        const struct reference_passes *references,
+                                        double orbit_error_km, struct solution *solution)
+{
+    struct screening screening;
+    const struct fit *fit = &screening.sides.fit[0];
+    screen(curve, &screening);
+    if (!explains_the_curve(curve, fit))
+        return REASON_NO_FIT;
+    bool calibrated =
+        allow_for_shared_errors(curve, references, orbit_error_km, &screening.sides, solution);
+    struct vector position_m = earth_site_with_normal(fit->up, curve->height_m).position_m;
+    utc_t tca = curve->middle;
+    struct state satellite;
+    if (!explains_the_curve(curve, fit) ||
+        !orbit_closest_approach(curve->orbit, position_m, &tca, &satellite))
+        return REASON_NO_FIT;
+
+    solution->calibrated = calibrated;
+    solution->elements_epoch = curve->orbit->model.epoch;
+    solution->tca = utc_add_seconds(tca, -curve->clock_s);
+    solution->cta_deg = vector_angle_deg(position_m, satellite.position_m);
+    solution->drift_hz_per_min = equations_estimate(&fit->solved, TERM_DRIFT);
+    solution->carrier_hz =
+        curve->middle_hz + equations_estimate(&fit->solved, TERM_CARRIER) +
+        solution->drift_hz_per_min * utc_seconds_between(curve->middle, solution->tca) / 60;
+    solution->warming_up = fit->hypothesis.drift >= DRIFT_WARMING;
+    describe_sides(curve, &screening, solution);
+    describe_points(curve, fit, solution);
+    enum solution_reason reason = why_marginal(solution, &fit->hypothesis);
+    solution->quality = reason == REASON_NONE ? QUALITY_NOMINAL : QUALITY_MARGINAL;
+    return reason;
+}
+
+void solve_event(struct solution *solution, const struct orbit *orbit,
+                 const struct reference_passes *references, const struct locate_options *options)
+{
+    struct curve curve;
+    solution->reason = curve_init(&curve, solution, orbit, options->height_m)
+                           ? solve_curve(&curve, references, options->orbit_error_km, solution)
+                           : REASON_NO_ORBIT;
+    curve_close(&curve);
+}

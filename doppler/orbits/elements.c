@@ -1,0 +1,79 @@
+#include "doppler/orbits/elements.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "doppler/orbits/names.h"
+#include "doppler/orbits/orbit.h"
+
+bool element_set_check(const struct element_set *set, struct error *error)
+{
+    struct orbit orbit;
+    struct state state;
+    if (!orbit_init(&orbit, set, 0, error))
+        return false;
+    return orbit_state(&orbit, set->epoch, &state) ||
+           error_set(error, "%s%s%u: these elements describe no orbit above the Earth's surface",
+                     set->name, *set->name ? ", satellite " : "satellite ", set->norad);
+}
+
+/* The index of the first set that does not sort before this satellite and time. */
+static size_t lower_bound(const struct orbit_library *library, uint32_t norad, utc_t time)
+{
+    size_t low = 0, high = library->count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        const struct element_set *set = &library->items[middle];
+        if (set->norad < norad || (set->norad == norad && set->epoch < time))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static const struct element_set *set_of(const struct orbit_library *library, uint32_t norad,
+                                        size_t index)
+{
+    return index < library->count && library->items[index].norad == norad ? &library->items[index]
+                                                                          : NULL;
+}
+
+bool orbit_library_add(struct orbit_library *library, const struct element_set *set)
+{
+    size_t index = lower_bound(library, set->norad, set->epoch);
+    const struct element_set *next = set_of(library, set->norad, index);
+    if (next && next->epoch == set->epoch)
+        return false;
+    size_t later = library->count - index;
+    (void)LIST_APPEND(library);
+    memmove(&library->items[index + 1], &library->items[index], later * sizeof *set);
+    library->items[index] = *set;
+    return true;
+}
+
+const struct element_set *orbit_library_nearest(const struct orbit_library *library, uint32_t norad,
+                                                utc_t time)
+{
+    size_t index = lower_bound(library, norad, time);
+    const struct element_set *after = set_of(library, norad, index);
+    const struct element_set *before = index > 0 ? set_of(library, norad, index - 1) : NULL;
+    if (!before || !after)
+        return before ? before : after;
+    return time - before->epoch < after->epoch - time ? before : after;
+}
+
+uint32_t orbit_library_find_name(const struct orbit_library *library, const char *name)
+{
+    for (size_t i = 0; i < library->count; i++)
+        if (names_match(library->items[i].name, name))
+            return library->items[i].norad;
+    return 0;
+}
+
+void orbit_library_free(struct orbit_library *library)
+{
+    free(library->items);
+    *library = (struct orbit_library){0};
+}

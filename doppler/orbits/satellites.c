@@ -1,0 +1,182 @@
+#include "doppler/orbits/satellites.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "doppler/orbits/names.h"
+
+enum {
+    COSPAS_BASE = 100, /* Cospas-14 is number 114 */
+    CS_NUMBER_LIMIT = 200,
+    NORAD_LIMIT = 1000000000,
+};
+
+static const struct {
+    unsigned cs_number;
+    uint32_t norad;
+    const char *host;
+    const char *launched;
+    const char *off_since;
+} DEFAULTS[] = {
+    {4, 19531, "NOAA-11", "1988-09-24", "2004-06-16"},
+    {6, 23455, "NOAA-14", "1994-12-30", "2007-05-23"},
+    {7, 25338, "NOAA-15", "1998-05-13", "2025-08-19"},
+    {8, 26536, "NOAA-16", "2000-09-21", "2014-06-09"},
+    {9, 27453, "NOAA-17", "2002-06-24", "2013-04-10"},
+    {10, 28654, "NOAA-18", "2005-05-20", "2025-06-06"},
+    {11, 29499, "Metop-A", "2006-10-19", "2021-11-11"},
+    {12, 33591, "NOAA-19", "2009-02-06", "2025-08-13"},
+    {13, 38771, "Metop-B", "2012-09-17", NULL},
+    {114, 44387, "Meteor-M 2-2", "2019-07-05", NULL},
+    {115, 57166, "Meteor-M 2-3", "2023-06-27", NULL},
+    {116, 59051, "Meteor-M 2-4", "2024-02-29", NULL},
+};
+
+void satellite_list_init_default(struct satellite_list *list)
+{
+    *list = (struct satellite_list){0};
+    for (size_t i = 0; i < COUNT_OF(DEFAULTS); i++) {
+        struct satellite satellite = {.norad = DEFAULTS[i].norad,
+                                      .cs_number = DEFAULTS[i].cs_number,
+                                      .off_since = UTC_UNKNOWN};
+        utc_parse(DEFAULTS[i].launched, &satellite.launched);
+        string_copy(satellite.host, sizeof satellite.host, DEFAULTS[i].host);
+        if (DEFAULTS[i].off_since)
+            utc_parse(DEFAULTS[i].off_since, &satellite.off_since);
+        *LIST_APPEND(list) = satellite;
+    }
+}
+
+void satellite_list_free(struct satellite_list *list)
+{
+    free(list->items);
+    *list = (struct satellite_list){0};
+}
+
+/* The rest of `text` as digits, with blanks around them; 0 when it is not that or too large. */
+static uint32_t whole_number(const char *text)
+{
+    uint64_t number = 0;
+    for (text += strspn(text, " \t"); isdigit((unsigned char)*text) && number < NORAD_LIMIT; text++)
+        number = number * 10 + (uint64_t)(*text - '0');
+    return text[strspn(text, " \t")] || number >= NORAD_LIMIT ? 0 : (uint32_t)number;
+}
+
+/* S10, Sarsat-10, C14 or Cospas 14 as a C/S number; otherwise 0. */
+static unsigned cs_number_of_name(const char *text)
+{
+    static const struct {
+        const char *prefix;
+        unsigned base;
+    } series[] = {{"S", 0}, {"C", COSPAS_BASE}, {"Sarsat", 0}, {"Cospas", COSPAS_BASE}};
+
+    text += strspn(text, " \t");
+    for (size_t i = 0; i < COUNT_OF(series); i++) {
+        size_t length = strlen(series[i].prefix);
+        if (strncasecmp(text, series[i].prefix, length) != 0)
+            continue;
+        uint32_t number = whole_number(text + length + strspn(text + length, " -_"));
+        if (number > 0 && number < COSPAS_BASE)
+            return series[i].base + number;
+    }
+    return 0;
+}
+
+uint32_t satellite_parse(const struct satellite_list *list, const char *text)
+{
+    uint32_t number = whole_number(text);
+    if (number >= CS_NUMBER_LIMIT)
+        return number;
+    unsigned cs_number = number ? number : cs_number_of_name(text);
+    for (size_t i = 0; i < list->count; i++) {
+        const struct satellite *satellite = &list->items[i];
+        if (cs_number ? satellite->cs_number == cs_number : names_match(satellite->host, text))
+            return satellite->norad;
+    }
+    return 0;
+}
+
+static char *next_field(char **rest)
+{
+    char *field = strsep(rest, ",");
+    if (!field)
+        return NULL;
+    field += strspn(field, " \t");
+    for (char *end = field + strlen(field); end > field && isblank((unsigned char)end[-1]);)
+        *--end = '\0';
+    return field;
+}
+
+static bool parse_definition(char *rest, struct satellite *satellite, struct error *error)
+{
+    const char *name = next_field(&rest), *norad = next_field(&rest);
+    const char *host = next_field(&rest), *off_since = next_field(&rest);
+    if (!name || !norad || rest)
+        return error_set(error,
+                         "expected NAME,NORAD[,HOST[,OFF-SINCE]], such as S13,38771,Metop-B");
+    satellite->cs_number = cs_number_of_name(name);
+    if (!satellite->cs_number)
+        return error_set(error, "'%s' is not a name such as S13 or C14", name);
+    satellite->norad = whole_number(norad);
+    if (satellite->norad < CS_NUMBER_LIMIT)
+        return error_set(error, "'%s' is not a NORAD number", norad);
+    if (host && !string_copy(satellite->host, sizeof satellite->host, host))
+        return error_set(error, "the host's name is over %zu bytes", sizeof satellite->host - 1);
+    if (off_since && *off_since && !utc_parse(off_since, &satellite->off_since))
+        return error_set(error, "'%s' is not a date such as 2025-06-06", off_since);
+    return true;
+}
+
+bool satellite_list_define(struct satellite_list *list, const char *definition, struct error *error)
+{
+    struct satellite satellite = {.off_since = UTC_UNKNOWN, .launched = UTC_UNKNOWN};
+    char *copy = memory_copy_string(definition);
+    bool parsed = parse_definition(copy, &satellite, error);
+    free(copy);
+    if (!parsed)
+        return false;
+
+    /* A name and a NORAD number each stand for one satellite. */
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i].cs_number != satellite.cs_number &&
+            list->items[i].norad != satellite.norad)
+            list->items[kept++] = list->items[i];
+    list->count = kept;
+    struct satellite *slot = LIST_APPEND(list);
+    for (; slot > list->items && slot[-1].cs_number > satellite.cs_number; slot--)
+        slot[0] = slot[-1];
+    *slot = satellite;
+    return true;
+}
+
+const struct satellite *satellite_find(const struct satellite_list *list, uint32_t norad)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i].norad == norad)
+            return &list->items[i];
+    return NULL;
+}
+
+struct satellite_name satellite_name(const struct satellite_list *list, uint32_t norad)
+{
+    struct satellite_name name = {""};
+    const struct satellite *satellite = satellite_find(list, norad);
+    if (satellite)
+        snprintf(name.text, sizeof name.text, "%c%u",
+                 satellite->cs_number > COSPAS_BASE ? 'C' : 'S',
+                 satellite->cs_number % COSPAS_BASE);
+    else if (norad)
+        snprintf(name.text, sizeof name.text, "%u", norad);
+    return name;
+}
+
+bool satellite_in_service(const struct satellite *satellite, utc_t time)
+{
+    return (satellite->launched == UTC_UNKNOWN || time >= satellite->launched) &&
+           (satellite->off_since == UTC_UNKNOWN || time < satellite->off_since);
+}

@@ -1,0 +1,100 @@
+#include "doppler/simulation/simulation.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "protocols/first/first_generation.h"
+
+#define PERIOD_JITTER 0.05
+#define WILD_HZ 400.0
+
+enum {
+    LAST_FIRST_FIELD_BIT = 106,
+};
+
+double simulation_draw_drift(bool warming, struct random *random)
+{
+    double stable_hz_per_min = 0.08 * random_normal(random);
+    return warming ? copysign(random_uniform(random, 2, 4), stable_hz_per_min) : stable_hz_per_min;
+}
+
+double simulation_carrier_hz(const struct simulated_beacon *beacon, utc_t time)
+{
+    return beacon->carrier_hz +
+           beacon->drift_hz_per_min * utc_seconds_between(beacon->start, time) / 60;
+}
+
+void simulation_transmit(const struct simulated_beacon *beacon, utc_t end, struct random *random,
+                         struct emission_list *emissions)
+{
+    utc_t time = utc_add_seconds(beacon->start, random_uniform(random, 0, beacon->period_s));
+    while (time < end) {
+        *LIST_APPEND(emissions) = (struct emission){time, simulation_carrier_hz(beacon, time),
+                                                    &beacon->message, &beacon->site};
+        double jitter = random_uniform(random, -PERIOD_JITTER, PERIOD_JITTER);
+        time = utc_add_seconds(time, beacon->period_s * (1 + jitter));
+    }
+}
+
+static int by_time(const void *left, const void *right)
+{
+    const struct emission *a = left, *b = right;
+    if (a->time != b->time)
+        return a->time < b->time ? -1 : 1;
+    return strcmp(a->message->hex, b->message->hex);
+}
+
+void simulation_sort(struct emission_list *emissions)
+{
+    if (emissions->count > 1)
+        qsort(emissions->items, emissions->count, sizeof *emissions->items, by_time);
+}
+
+struct place simulation_scatter(struct place centre, double radius_km, struct random *random)
+{
+    double farthest_rad = fmin(radius_km / EARTH_MEAN_RADIUS_KM, M_PI);
+    double angle_rad = 2 * asin(sin(farthest_rad / 2) * sqrt(random_uniform(random, 0, 1)));
+    return earth_travel(centre, random_uniform(random, 0, 360),
+                        angle_rad * EARTH_MEAN_RADIUS_KM * 1000);
+}
+
+/* A bit that is drawn twice comes out right, so there may be fewer than `count`. */
+static void flip_bits(struct message *message, uint32_t count, struct random *random)
+{
+    struct bits bits = {0};
+    char hex[MESSAGE_HEX_SIZE];
+    int digits = (int)strlen(message->received);
+    bool self_test = message->self_test;
+    bits_from_hex(&bits, FORMAT_FLAG_BIT, digits, message->received);
+    while (count-- > 0)
+        bits_flip(&bits, PROTOCOL_FLAG_BIT +
+                             (int)random_below(random, LAST_FIRST_FIELD_BIT - FORMAT_FLAG_BIT));
+    bits_to_hex(&bits, FORMAT_FLAG_BIT, digits, hex);
+    message_decode(hex, message);
+    message->self_test = self_test;
+}
+
+bool simulation_record(const struct world *world, const struct impairments *impairments,
+                       uint32_t norad, const struct emission *emission, struct random *random,
+                       struct burst *burst)
+{
+    struct arrival arrival;
+    if (!forward_receive(world, norad, emission->site, emission->frequency_hz, emission->time,
+                         &arrival) ||
+        arrival.elevation_deg < impairments->min_elevation_deg ||
+        random_uniform(random, 0, 1) < impairments->loss_share)
+        return false;
+
+    *burst = burst_unknown();
+    burst->time = emission->time;
+    burst->norad = norad;
+    burst->message = *emission->message;
+    burst->frequency_hz = arrival.frequency_hz + impairments->noise_hz * random_normal(random);
+    if (random_uniform(random, 0, 1) < impairments->wild_share)
+        burst->frequency_hz += random_uniform(random, -WILD_HZ, WILD_HZ);
+    if (impairments->bit_errors > 0)
+        flip_bits(&burst->message, random_below(random, (uint32_t)impairments->bit_errors + 1),
+                  random);
+    return *burst->message.hex_id;
+}

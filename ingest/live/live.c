@@ -1,0 +1,99 @@
+#include "ingest/live/live.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "ingest/live/sample_clock.h"
+
+enum {
+    BUFFER_BYTES = 64 << 10
+};
+
+struct session {
+    const struct stream_facts *stream;
+    const struct live_listener *listener;
+    struct receiver *receiver;
+    struct sample_clock clock;
+    struct live_counts told;
+    unsigned char bytes[BUFFER_BYTES];
+    float complex samples[BUFFER_BYTES];
+};
+
+void live_counts_add(struct live_counts *total, const struct live_counts *added)
+{
+    total->samples += added->samples;
+    total->dropped_samples += added->dropped_samples;
+    total->receiver.bursts += added->receiver.bursts;
+    total->receiver.swapped += added->receiver.swapped;
+    total->receiver.undecoded += added->receiver.undecoded;
+}
+
+static bool is_replay(const struct session *session)
+{
+    return session->stream->start != UTC_UNKNOWN;
+}
+
+static void stamp(const struct reception *reception, void *context)
+{
+    const struct session *session = context;
+    struct reception timed = *reception;
+    if (!is_replay(session))
+        timed.burst.time = sample_clock_utc(&session->clock, timed.burst.offset_s);
+    session->listener->on_burst(&timed, session->listener->context);
+}
+
+static void tell_counts(struct session *session)
+{
+    const struct live_counts told = session->told;
+    const struct live_counts now = {session->clock.received,
+                                    is_replay(session) ? 0 : session->clock.dropped,
+                                    receiver_counts(session->receiver)};
+    const struct live_counts added = {now.samples - told.samples,
+                                      now.dropped_samples - told.dropped_samples,
+                                      {now.receiver.bursts - told.receiver.bursts,
+                                       now.receiver.swapped - told.receiver.swapped,
+                                       now.receiver.undecoded - told.receiver.undecoded}};
+    session->told = now;
+    session->listener->on_counts(&added, session->listener->context);
+}
+
+static void pump(struct session *session, struct radio *radio, struct error *reason)
+{
+    const struct sample_format *format = &session->stream->format;
+    size_t size = sample_format_bytes(format), held = 0, added;
+    while ((added = radio_read(radio, session->bytes + held, BUFFER_BYTES - held, reason)) > 0) {
+        size_t count = (held + added) / size;
+        uint64_t dropped = session->clock.dropped;
+        sample_clock_count(&session->clock, count, sample_clock_now_s());
+        samples_convert(format, session->bytes, count, session->samples);
+        receiver_push(session->receiver, session->samples, count);
+        held = (held + added) % size;
+        memmove(session->bytes, session->bytes + count * size, held);
+        if (session->told.samples == 0 || session->clock.dropped > dropped ||
+            (double)(session->clock.received - session->told.samples) >= session->stream->rate_hz)
+            tell_counts(session);
+    }
+}
+
+void live_listen(const struct radio_settings *settings, int stop_fd,
+                 const struct live_listener *listener, struct error *reason)
+{
+    const struct stream_facts *stream = &settings->stream;
+    struct radio radio;
+    if (radio_open(&radio, settings, stop_fd, reason)) {
+        struct session *session = memory_zeroed(1, sizeof *session);
+        session->stream = stream;
+        session->listener = listener;
+        session->clock.rate_hz = stream->rate_hz;
+        session->receiver = receiver_open(
+            &(struct receiver_settings){stream->content, stream->rate_hz, stamp, session, NULL},
+            (struct stream_origin){0, stream->start, stream->center_hz});
+        pump(session, &radio, reason);
+        receiver_flush(session->receiver);
+        tell_counts(session);
+        receiver_close(session->receiver);
+        free(session);
+    }
+    radio_close(&radio);
+}

@@ -1,0 +1,26 @@
+#pragma once
+
+/* Runs one connection to a radio through the receiver. */
+
+#include "ingest/live/radio.h"
+
+struct live_counts {
+    uint64_t samples, dropped_samples;
+    struct receiver_counts receiver;
+};
+
+struct live_listener {
+    reception_handler *on_burst;
+
+    /* What has been added since the last call: with the first samples, about every second of
+     * them, and at the end. */
+    void (*on_counts)(const struct live_counts *added, void *context);
+    void *context;
+};
+
+void live_counts_add(struct live_counts *total, const struct live_counts *added);
+
+/* Returns, with the reason, when the stream ends or `stop_fd` is readable. Times come from a
+ * sample_clock, unless the settings give the stream's start. */
+void live_listen(const struct radio_settings *settings, int stop_fd,
+                 const struct live_listener *listener, struct error *reason);

@@ -1,0 +1,37 @@
+#pragma once
+
+/* A connection to a live source of samples: an rtl_tcp server, or a command that writes them. */
+
+#include <sys/types.h>
+
+#include "base/error.h"
+#include "ingest/recordings/stream_facts.h"
+
+struct radio_settings {
+    struct stream_facts stream; /* with a format, a content and a rate */
+    const char *command;        /* for the shell; NULL for rtl_tcp */
+    long timeout_s;             /* of silence, and of an attempt to connect */
+
+    /* For rtl_tcp, which also needs the centre. */
+    char host[256], port[8];
+    double gain_db; /* NaN to leave it as it is */
+    long ppm;
+    bool bias_tee;
+};
+
+struct radio {
+    const struct radio_settings *settings;
+    int stop_fd; /* becomes readable when every wait must end */
+    int fd;
+    pid_t child; /* or 0 */
+};
+
+/* Call radio_close whatever the result. */
+bool radio_open(struct radio *radio, const struct radio_settings *settings, int stop_fd,
+                struct error *error);
+
+/* Waits for some bytes. 0, with the reason, when the stream has ended or must. */
+size_t radio_read(struct radio *radio, unsigned char *bytes, size_t size, struct error *error);
+
+/* Ends the command and its children. */
+void radio_close(struct radio *radio);

@@ -1,0 +1,14 @@
+#pragma once
+
+/* Element sets from two- and three-line text, or from OMM as JSON or CSV. */
+
+#include "doppler/orbits/elements.h"
+#include "ingest/report.h"
+
+enum {
+    ORBIT_FILE_MAX_BYTES = 64 << 20
+};
+
+/* Adds the usable sets to the library and reports the others by line. False when none is usable. */
+bool orbit_file_read(const char *bytes, size_t size, struct orbit_library *orbits,
+                     struct read_report *report, struct error *error);

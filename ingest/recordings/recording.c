@@ -1,0 +1,273 @@
+#include "ingest/recordings/recording.h"
+
+#include <errno.h>
+#include <math.h>
+#include <sndfile.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "ingest/recordings/segments.h"
+#include "ingest/recordings/sigmf_files.h"
+#include "ingest/recordings/wav.h"
+
+#define RTL_SDR_DEFAULT_RATE_HZ 2048000
+
+/* No sound card is faster, so two channels at a higher rate are I and Q. */
+#define GREATEST_AUDIO_RATE_HZ 192e3
+
+/* Short enough not to delay a live stream. */
+#define BLOCK_S 0.05
+
+enum {
+    BLOCK_LIMIT = 16384 /* samples; stays in the processor's cache */
+};
+
+struct recording {
+    const char *name;
+    struct stream_facts facts;
+    FILE *file;
+    SNDFILE *sound;                       /* reads the file instead, when it is not NULL */
+    unsigned char magic[WAV_MAGIC_BYTES]; /* read to tell the kind; samples, in a raw file */
+    size_t magic_count;
+
+    struct segment_list segments;
+    size_t next_segment;
+    uint64_t samples_left; /* of the current one */
+
+    size_t block_size;
+    unsigned char *bytes;
+    float complex *samples;
+};
+
+bool recording_is_samples(const char *path)
+{
+    struct stat status;
+    if (sigmf_is_named(path) || stream_facts_from_name(path).format.values > 0)
+        return true;
+    if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return false;
+    SNDFILE *sound = sf_open(path, SFM_READ, &(SF_INFO){0});
+    return sound && sf_close(sound) == 0;
+}
+
+static bool check_rate(double rate_hz, struct error *error)
+{
+    if (isnan(rate_hz))
+        return error_set(error, "the sample rate is not known: give --rate");
+    return (rate_hz >= RECEIVER_LEAST_RATE_HZ && rate_hz <= RECEIVER_GREATEST_RATE_HZ) ||
+           error_set(error, "a rate of %g samples/s is outside %.0f to %.0f", rate_hz,
+                     RECEIVER_LEAST_RATE_HZ, RECEIVER_GREATEST_RATE_HZ);
+}
+
+/* Adds what the header and the name say, and decides between IQ and audio where it can. */
+static bool settle_facts(struct recording *recording, const struct stream_facts *header,
+                         struct error *error)
+{
+    struct stream_facts *facts = &recording->facts, named = stream_facts_from_name(recording->name);
+    if (header->format.values > 0)
+        facts->format = header->format;
+    stream_facts_complete(facts, header);
+    stream_facts_complete(facts, &named);
+    if (!facts->format.paired && facts->content == STREAM_IQ)
+        return error_set(error, "it has one channel, and IQ needs two");
+    if (!facts->format.paired)
+        facts->content = STREAM_AUDIO;
+    else if (facts->content == STREAM_UNKNOWN && facts->rate_hz > GREATEST_AUDIO_RATE_HZ)
+        facts->content = STREAM_IQ;
+    return check_rate(facts->rate_hz, error);
+}
+
+static bool settle_one_segment(struct recording *recording, const struct stream_facts *header,
+                               uint64_t bytes, struct error *error)
+{
+    if (!settle_facts(recording, header, error))
+        return false;
+    segments_add_whole(&recording->segments, &recording->facts, bytes);
+    return true;
+}
+
+static bool open_sigmf(struct recording *recording, const char *path, struct error *error)
+{
+    struct sigmf sigmf;
+    struct sigmf_data data;
+    bool opened = sigmf_open(path, &sigmf, &data, error) &&
+                  (settle_facts(recording, &sigmf.facts, error) || error_prefix(error, "%s", path));
+    recording->file = data.file;
+    if (opened)
+        segments_add_captures(&recording->segments, &recording->facts, &sigmf, data.bytes);
+    sigmf_free(&sigmf);
+    return opened;
+}
+
+/* `otherwise` is the error when libsndfile does not know the file. */
+static bool open_sound(struct recording *recording, const char *path, const char *otherwise,
+                       struct error *error)
+{
+    SF_INFO info = {0};
+    recording->sound = path ? sf_open(path, SFM_READ, &info) : NULL;
+    if (!recording->sound)
+        return error_set(error, "%s", otherwise);
+    struct stream_facts header = stream_facts_unknown();
+    header.rate_hz = info.samplerate;
+    header.format =
+        (struct sample_format){VALUE_FLOAT, sizeof(float), __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__,
+                               (unsigned)info.channels, info.channels > 1};
+    uint64_t bytes;
+    if (__builtin_mul_overflow(info.frames, sample_format_bytes(&header.format), &bytes))
+        bytes = LENGTH_UNKNOWN;
+    return settle_one_segment(recording, &header, bytes, error);
+}
+
+static bool open_wav(struct recording *recording, const char *path, uint64_t file_bytes,
+                     struct string_list *notes, struct error *error)
+{
+    struct wav_header header;
+    recording->magic_count = 0;
+    if (!wav_read_header(recording->file, file_bytes, &header, error))
+        return false;
+    if (header.facts.format.values == 0)
+        return open_sound(recording, path,
+                          path ? "the WAV file's encoding is not known"
+                               : "a compressed WAV file cannot be read from a pipe",
+                          error);
+    if (header.length_repaired)
+        string_list_add(notes, "the length in the header is wrong; taking it from the file");
+    return settle_one_segment(recording, &header.facts, header.data_bytes, error);
+}
+
+/* A pipe of which nothing is known is taken to come from rtl_sdr. */
+static struct stream_facts raw_facts(const struct recording *recording, bool is_pipe,
+                                     struct string_list *notes)
+{
+    struct stream_facts given = recording->facts, named = stream_facts_from_name(recording->name);
+    struct stream_facts facts = stream_facts_unknown();
+    stream_facts_complete(&given, &named);
+    facts.format = given.format;
+    if (given.content == STREAM_AUDIO) {
+        facts.format = sample_format_of_audio(given.format);
+    } else if (facts.format.values == 0 && is_pipe) {
+        facts.format = SAMPLE_FORMAT_CU8;
+        facts.rate_hz = isnan(given.rate_hz) ? RTL_SDR_DEFAULT_RATE_HZ : given.rate_hz;
+        string_list_add(notes, "taking it as cu8 at %.0f samples/s; see --format and --rate",
+                        facts.rate_hz);
+    }
+    facts.content = facts.format.paired ? STREAM_IQ : STREAM_AUDIO;
+    return facts;
+}
+
+static bool open_file(struct recording *recording, const char *path, struct string_list *notes,
+                      struct error *error)
+{
+    struct stat status;
+    bool is_stdin = strcmp(path, "-") == 0;
+    recording->file = is_stdin ? stdin : fopen(path, "rbe");
+    if (!recording->file || fstat(fileno(recording->file), &status) != 0)
+        return error_set(error, "%s", strerror(errno));
+    recording->magic_count = fread(recording->magic, 1, sizeof recording->magic, recording->file);
+    if (recording->magic_count == 0)
+        return error_set(error, "%s", ferror(recording->file) ? strerror(errno) : "it is empty");
+
+    bool regular = S_ISREG(status.st_mode);
+    uint64_t file_bytes = regular ? (uint64_t)status.st_size : LENGTH_UNKNOWN;
+    const char *reopened = regular && !is_stdin ? path : NULL;
+    if (wav_is_magic(recording->magic))
+        return open_wav(recording, reopened, file_bytes, notes, error);
+    /* Raw samples can pass for a sound file's header, so a known format comes first. */
+    bool has_format =
+        recording->facts.format.values > 0 || stream_facts_from_name(path).format.values > 0;
+    if (!has_format && recording_is_samples(path))
+        return open_sound(recording, reopened, "it changed while it was read", error);
+    struct stream_facts raw = raw_facts(recording, !reopened, notes);
+    if (raw.format.values == 0)
+        return error_set(error,
+                         "not WAV, SigMF or audio; for raw samples give --format and --rate");
+    return settle_one_segment(recording, &raw, file_bytes, error);
+}
+
+struct recording *recording_open(const char *path, const struct stream_facts *given,
+                                 struct string_list *notes, struct error *error)
+{
+    struct recording *recording = memory_zeroed(1, sizeof *recording);
+    const struct stream_facts *facts = &recording->facts;
+    recording->name = file_display_name(path);
+    recording->facts = *given;
+    if (sigmf_is_named(path) ? !open_sigmf(recording, path, error)
+                             : !open_file(recording, path, notes, error) &&
+                                   !error_prefix(error, "%s", recording->name)) {
+        recording_close(recording);
+        return NULL;
+    }
+    if (facts->start_is_local)
+        string_list_add(notes, "the time in the name has no zone; taking it as local, so %s",
+                        utc_format(facts->start, 0).text);
+    recording->block_size = (size_t)fmin(BLOCK_S * facts->rate_hz, BLOCK_LIMIT);
+    recording->bytes = memory_zeroed(recording->block_size, sample_format_bytes(&facts->format));
+    recording->samples = memory_zeroed(recording->block_size, sizeof *recording->samples);
+    return recording;
+}
+
+const struct stream_facts *recording_facts(const struct recording *recording)
+{
+    return &recording->facts;
+}
+
+double recording_sample_count(const struct recording *recording)
+{
+    double count = 0;
+    for (size_t i = 0; i < recording->segments.count; i++) {
+        uint64_t samples = recording->segments.items[i].samples;
+        count += samples == LENGTH_UNKNOWN ? NAN : (double)samples;
+    }
+    return count;
+}
+
+static size_t read_samples(struct recording *recording, size_t wanted)
+{
+    if (recording->sound)
+        return (size_t)sf_readf_float(recording->sound, (float *)recording->bytes,
+                                      (sf_count_t)wanted);
+    size_t size = sample_format_bytes(&recording->facts.format);
+    size_t held = recording->magic_count < wanted * size ? recording->magic_count : wanted * size;
+    memcpy(recording->bytes, recording->magic, held);
+    recording->magic_count = 0;
+    return (held + fread(recording->bytes + held, 1, wanted * size - held, recording->file)) / size;
+}
+
+bool recording_read(struct recording *recording, struct sample_block *block, struct error *error)
+{
+    *block = (struct sample_block){.samples = recording->samples};
+    while (recording->samples_left == 0 && recording->next_segment < recording->segments.count) {
+        const struct segment *segment = recording->segments.items + recording->next_segment++;
+        if (segment->skipped_bytes > 0 &&
+            fseeko(recording->file, (off_t)segment->skipped_bytes, SEEK_CUR) != 0)
+            return error_set(error, "%s: %s", recording->name, strerror(errno));
+        recording->samples_left = segment->samples;
+        block->begins_run |= segment->begins_run;
+        block->origin = segment->origin;
+    }
+    block->count = read_samples(recording, recording->samples_left < recording->block_size
+                                               ? (size_t)recording->samples_left
+                                               : recording->block_size);
+    if (ferror(recording->file))
+        return error_set(error, "%s: %s", recording->name, strerror(errno));
+    if (recording->sound && block->count == 0 && sf_error(recording->sound))
+        return error_set(error, "%s: %s", recording->name, sf_strerror(recording->sound));
+    recording->samples_left -= block->count;
+    samples_convert(&recording->facts.format, recording->bytes, block->count, recording->samples);
+    return true;
+}
+
+void recording_close(struct recording *recording)
+{
+    if (recording->sound)
+        sf_close(recording->sound);
+    if (recording->file && recording->file != stdin)
+        fclose(recording->file);
+    free(recording->segments.items);
+    free(recording->bytes);
+    free(recording->samples);
+    free(recording);
+}

@@ -1,0 +1,32 @@
+#pragma once
+
+/* Reads the samples of a file or a pipe: raw, SigMF, WAV, RF64, or any audio that libsndfile knows.
+ */
+
+#include "base/text.h"
+#include "ingest/recordings/stream_facts.h"
+
+struct recording;
+
+struct sample_block {
+    const float complex *samples; /* valid until the next read */
+    size_t count;                 /* 0 at the end */
+    bool begins_run;              /* the first block, and the first after a gap or a retuning */
+    struct stream_origin origin;  /* of the run */
+};
+
+/* By its name or its first bytes; false for standard input. */
+bool recording_is_samples(const char *path);
+
+/* What is `given` overrides the file's header, and that overrides its name. Assumptions and repairs
+ * are added to `notes`. NULL when it is unusable; the error names the file. */
+struct recording *recording_open(const char *path, const struct stream_facts *given,
+                                 struct string_list *notes, struct error *error);
+
+const struct stream_facts *recording_facts(const struct recording *recording);
+
+/* In all its runs; NaN in a pipe. */
+double recording_sample_count(const struct recording *recording);
+
+bool recording_read(struct recording *recording, struct sample_block *block, struct error *error);
+void recording_close(struct recording *recording);

@@ -1,0 +1,167 @@
+#include "ingest/recordings/sigmf.h"
+
+#include <jansson.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+/* Keeps every count of bytes within 63 bits. */
+#define GREATEST_COUNT 1e15
+
+enum {
+    CHANNEL_LIMIT = 64
+};
+
+static const json_t *member(const json_t *object, const char *key)
+{
+    const json_t *value = json_object_get(object, key);
+    return json_is_null(value) ? NULL : value;
+}
+
+/* The getters leave the value as it is when the key is absent. */
+
+static bool get_number(const json_t *object, const char *key, double *number, struct error *error)
+{
+    const json_t *value = member(object, key);
+    if (json_is_number(value))
+        *number = json_number_value(value);
+    else if (value &&
+             !(json_is_string(value) && string_to_double(json_string_value(value), number)))
+        return error_set(error, "%s is not a number", key);
+    return true;
+}
+
+static bool get_count(const json_t *object, const char *key, uint64_t *count, struct error *error)
+{
+    double number = (double)*count;
+    if (!get_number(object, key, &number, error))
+        return false;
+    if (number < 0 || number > GREATEST_COUNT || number != floor(number))
+        return error_set(error, "%s is not a count: %g", key, number);
+    *count = (uint64_t)number;
+    return true;
+}
+
+static bool get_time(const json_t *object, const char *key, utc_t *time, struct error *error)
+{
+    const json_t *value = member(object, key);
+    return !value || (json_is_string(value) && utc_parse(json_string_value(value), time)) ||
+           error_set(error, "%s is not a time such as 2026-11-27T09:30:00Z", key);
+}
+
+static bool read_global(const json_t *global, struct sigmf *sigmf, struct error *error)
+{
+    struct stream_facts *facts = &sigmf->facts;
+    const char *datatype = json_string_value(member(global, "core:datatype"));
+    if (!datatype)
+        return error_set(error, "global has no core:datatype");
+    if (!sample_format_parse(datatype, &facts->format))
+        return error_set(error, "core:datatype '%s' is not one of SigMF's", datatype);
+    facts->content = facts->format.paired ? STREAM_IQ : STREAM_AUDIO;
+
+    uint64_t channels = 1;
+    if (!get_number(global, "core:sample_rate", &facts->rate_hz, error) ||
+        !get_count(global, "core:num_channels", &channels, error) ||
+        !get_count(global, "core:trailing_bytes", &sigmf->trailing_bytes, error))
+        return false;
+    if (channels == 0 || channels > CHANNEL_LIMIT)
+        return error_set(error, "core:num_channels must be from 1 to %d", CHANNEL_LIMIT);
+    facts->format.values *= (unsigned)channels;
+
+    const char *dataset = json_string_value(member(global, "core:dataset"));
+    if (dataset &&
+        (strchr(dataset, '/') || !string_copy(sigmf->dataset, sizeof sigmf->dataset, dataset)))
+        return error_set(error, "core:dataset must name a file beside the metadata");
+    return true;
+}
+
+/* `*skipped` is how far core:global_index has run ahead of core:sample_start. */
+static bool read_capture(const json_t *object, uint64_t *skipped, struct sigmf *sigmf,
+                         struct error *error)
+{
+    size_t count = sigmf->captures.count;
+    struct sigmf_capture capture = {.time = UTC_UNKNOWN, .center_hz = NAN};
+    if (!get_count(object, "core:sample_start", &capture.sample_start, error))
+        return false;
+    uint64_t expected_index = capture.sample_start + *skipped, index = expected_index;
+    if (!get_count(object, "core:global_index", &index, error) ||
+        !get_count(object, "core:header_bytes", &capture.header_bytes, error) ||
+        !get_number(object, "core:frequency", &capture.center_hz, error) ||
+        !get_time(object, "core:datetime", &capture.time, error))
+        return false;
+    if (count > 0 && capture.sample_start < sigmf->captures.items[count - 1].sample_start)
+        return error_set(error, "core:sample_start is before that of the previous capture");
+    capture.lost_samples = index > expected_index ? index - expected_index : 0;
+    *skipped += capture.lost_samples;
+    *LIST_APPEND(&sigmf->captures) = capture;
+    return true;
+}
+
+static bool read_captures(const json_t *captures, struct sigmf *sigmf, struct error *error)
+{
+    uint64_t skipped = 0;
+    for (size_t i = 0; i < json_array_size(captures); i++)
+        if (!read_capture(json_array_get(captures, i), &skipped, sigmf, error))
+            return error_prefix(error, "capture %zu", i + 1);
+    if (sigmf->captures.count == 0)
+        *LIST_APPEND(&sigmf->captures) =
+            (struct sigmf_capture){.time = UTC_UNKNOWN, .center_hz = NAN};
+    sigmf->facts.start = sigmf->captures.items[0].time;
+    sigmf->facts.center_hz = sigmf->captures.items[0].center_hz;
+    return true;
+}
+
+bool sigmf_parse(const struct text *json, struct sigmf *sigmf, struct error *error)
+{
+    *sigmf = (struct sigmf){.facts = stream_facts_unknown()};
+    size_t mark = strncmp(text_string(json), "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+    json_error_t problem;
+    json_t *root = json_loadb(text_string(json) + mark, json->length - mark,
+                              JSON_DECODE_INT_AS_REAL, &problem);
+    if (!root)
+        return error_set(error, "line %d: not the UTF-8 JSON of SigMF: %s", problem.line,
+                         problem.text);
+    bool read = read_global(member(root, "global"), sigmf, error) &&
+                read_captures(member(root, "captures"), sigmf, error);
+    json_decref(root);
+    return read;
+}
+
+static json_t *capture_object(const struct sigmf_capture *capture)
+{
+    return json_pack("{sI sf ss}", "core:sample_start", (json_int_t)capture->sample_start,
+                     "core:frequency", capture->center_hz, "core:datetime",
+                     utc_format(capture->time, 6).text);
+}
+
+void sigmf_format(const struct sigmf *sigmf, const char *description, struct text *json)
+{
+    const struct sample_format *format = &sigmf->facts.format;
+    json_t *captures = json_array();
+    for (size_t i = 0; i < sigmf->captures.count; i++)
+        json_array_append_new(captures, capture_object(sigmf->captures.items + i));
+    json_t *datatype = json_sprintf("c%c%u%s", "uif"[format->kind], 8 * format -> value_bytes,
+                                    format -> value_bytes > 1 ? "_le" : "");
+    json_t *root = json_pack("{s{so sf ss ss ss} so s[]}", "global", "core:datatype", datatype,
+                             "core:sample_rate", sigmf->facts.rate_hz, "core:version", "1.0.0",
+                             "core:recorder", "lut406", "core:description", description, "captures",
+                             captures, "annotations");
+    char *dumped = json_dumps(root, JSON_INDENT(2));
+    text_printf(json, "%s\n", dumped);
+    free(dumped);
+    json_decref(root);
+}
+
+void sigmf_free(struct sigmf *sigmf)
+{
+    free(sigmf->captures.items);
+}
+
+size_t sigmf_base_length(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    bool named = dot && (strcmp(dot, ".sigmf-meta") == 0 || strcmp(dot, ".sigmf-data") == 0);
+    return named ? (size_t)(dot - path) : strlen(path);
+}

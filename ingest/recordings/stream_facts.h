@@ -1,0 +1,26 @@
+#pragma once
+
+/* What an option, a header or a file's name says about a stream of samples. */
+
+#include "ingest/recordings/samples.h"
+#include "radio/receiver.h"
+
+/* Of a pipe, in bytes or in samples. */
+#define LENGTH_UNKNOWN UINT64_MAX
+
+struct stream_facts {
+    struct sample_format format;
+    enum stream_content content;
+    double rate_hz, center_hz; /* or NaN */
+    utc_t start;               /* or UTC_UNKNOWN */
+    bool start_is_local;       /* it came without a zone, and was taken in this computer's */
+};
+
+struct stream_facts stream_facts_unknown(void);
+
+/* Fills what `facts` lacks from a less trusted source. */
+void stream_facts_complete(struct stream_facts *facts, const struct stream_facts *other);
+
+/* Reads the names that SDR#, HDSDR, SDRuno, SDR++, gqrx and rtl_433 give their recordings, and the
+ * usual endings of raw files. */
+struct stream_facts stream_facts_from_name(const char *path);

@@ -1,0 +1,58 @@
+#pragma once
+
+/* The one reader of users' records, for commands and API alike: JSON Lines or a table, of bursts
+ * or of another LUT's solutions. */
+
+#include "doppler/orbits/elements.h"
+#include "doppler/orbits/satellites.h"
+#include "doppler/reported_fix.h"
+#include "ingest/report.h"
+#include "ingest/text/dates.h"
+#include "protocols/burst.h"
+
+enum {
+    RECORDS_MAX_FILE_BYTES = 1 << 30,
+};
+
+struct read_options {
+    const struct satellite_list *satellites;
+    const struct orbit_library *orbits; /* may be NULL; names satellites and settles dates */
+    uint32_t norad;                     /* for rows that name no satellite; or 0 */
+    const char *source;                 /* for rows that name no source; or NULL */
+    bool accept_curve;                  /* with `norad`: just times and frequencies, in any band */
+    bool accept_untimed; /* bursts of a recording with no start, which have only `offset_s` */
+    bool json_lines;     /* they are known to be, however bad the first lines */
+    utc_t date;          /* the first day of bare times; or UTC_UNKNOWN */
+    enum date_order date_order;
+};
+
+struct read_options read_default_options(const struct satellite_list *satellites);
+
+/* Sets what a user can choose, by the name of its command-line option ("date", "date-order",
+ * "satellite", "source"), which the API takes as a query parameter. `value` must outlive the
+ * options. READ_OPTION_NAMES lists the names and ends with NULL. */
+extern const char *const READ_OPTION_NAMES[];
+bool read_options_set(struct read_options *options, const char *name, const char *value,
+                      struct error *error);
+
+/* Takes records as they are read. A kind with no function is an unusable file; a function that
+ * fails ends the reading with its error. */
+struct record_sink {
+    bool (*take_burst)(void *context, const struct burst *burst, struct error *error);
+    bool (*take_fix)(void *context, const struct reported_fix *fix, struct error *error);
+    void *context;
+};
+
+/* A bad row goes into the report, and the good rows into the sink. False when the file as a whole
+ * is unusable or ambiguous, which is known before the sink gets anything. A burst whose ID is
+ * beyond correction is a bad row. */
+bool records_read(const char *bytes, size_t size, const struct read_options *options,
+                  const struct record_sink *sink, struct read_report *report, struct error *error);
+
+/* Whether one line is the whole header of a table. */
+bool records_is_header(const char *line, size_t size, const struct read_options *options);
+
+/* records_read into lists; NULL for a kind that is not wanted. */
+bool records_collect(const char *bytes, size_t size, const struct read_options *options,
+                     struct burst_list *bursts, struct reported_fix_list *fixes,
+                     struct read_report *report, struct error *error);

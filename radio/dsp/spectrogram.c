@@ -1,0 +1,302 @@
+#include "radio/dsp/spectrogram.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+#define LEAST_SLICE_S 0.124
+
+enum {
+    GROUP_FLOATS = 2 * SPECTROGRAM_GROUP,
+    DC_SLICES = 8,      /* longer than any steady part of a burst */
+    STEADY_SLICES = 11, /* longer than a burst */
+};
+
+/* Sixteen bits a value and a scale for each 500 Hz: half the memory of floats, with the rounding
+ * 90 dB below the strongest neighbour. */
+struct packed_group {
+    float scale;
+    int16_t values[GROUP_FLOATS];
+};
+
+void spectrogram_init(struct spectrogram *spectrogram, double rate_hz)
+{
+    size_t size = fft_fast_size(LEAST_SLICE_S * rate_hz), groups = size / SPECTROGRAM_GROUP;
+    *spectrogram = (struct spectrogram){
+        .rate_hz = rate_hz,
+        .bin_hz = rate_hz / (double)size,
+        .hop_s = (double)size / 2 / rate_hz,
+        .size = size,
+        .power = memory_zeroed(size, sizeof(float)),
+        .floor = memory_zeroed(groups, sizeof(float)),
+        .rising_window = memory_zeroed(size, sizeof(float)),
+        .hop = memory_zeroed(size / 2, sizeof(float complex)),
+        .slices = memory_zeroed(SPECTROGRAM_DEPTH * groups, sizeof(struct packed_group)),
+    };
+    for (size_t i = 0; i < size; i += 2)
+        spectrogram->rising_window[i] = spectrogram->rising_window[i + 1] =
+            (float)(0.5 - 0.5 * cos(M_PI * (double)i / (double)size));
+    fft_init(&spectrogram->fft, size, FFT_FORWARD);
+    spectrogram_reset(spectrogram);
+}
+
+void spectrogram_reset(struct spectrogram *spectrogram)
+{
+    spectrogram->newest = spectrogram->last_whole = -1;
+    spectrogram->hop_fill = 0;
+    spectrogram->sample_count = 0;
+    spectrogram->dc = 0;
+    memset(spectrogram->fft.input, 0, spectrogram->size / 2 * sizeof(float complex));
+}
+
+void spectrogram_close(struct spectrogram *spectrogram)
+{
+    fft_close(&spectrogram->fft);
+    free(spectrogram->power);
+    free(spectrogram->floor);
+    free(spectrogram->rising_window);
+    free(spectrogram->hop);
+    free(spectrogram->slices);
+}
+
+/* out = in * (base + slope * window), over a multiple of DSP_LANES. */
+DSP_VECTORISED static void weigh(float *restrict out, const float *restrict in,
+                                 const float *restrict window, float base, float slope,
+                                 size_t count)
+{
+    for (size_t done = 0; done < count; done += DSP_LANES)
+        for (size_t i = 0; i < DSP_LANES; i++)
+            out[done + i] = in[done + i] * (base + slope * window[done + i]);
+}
+
+union float_bits {
+    float value;
+    int32_t bits;
+};
+
+/* Packs a group, stores its powers, and returns their geometric mean, which a carrier hardly moves.
+ * A positive float's bits order as it does, and are close to a linear function of its logarithm. */
+DSP_VECTORISED static float digest_group(const float *restrict values,
+                                         struct packed_group *restrict packed,
+                                         float *restrict power)
+{
+    int32_t greatest = 0, log_sum = 0;
+    for (size_t i = 0; i < SPECTROGRAM_GROUP; i++) {
+        power[i] = values[2 * i] * values[2 * i] + values[2 * i + 1] * values[2 * i + 1];
+        int32_t bits = (union float_bits){power[i]}.bits;
+        greatest = bits > greatest ? bits : greatest;
+        log_sum += bits / SPECTROGRAM_GROUP;
+    }
+    packed->scale = sqrtf((union float_bits){.bits = greatest}.value + 1e-30F) / 32000;
+    float inverse = 1 / packed->scale;
+    for (size_t i = 0; i < GROUP_FLOATS; i++)
+        packed->values[i] = (int16_t)(int32_t)(values[i] * inverse + copysignf(0.5F, values[i]));
+    return (union float_bits){.bits = log_sum}.value;
+}
+
+static struct packed_group *slice_groups(const struct spectrogram *spectrogram, int64_t slice)
+{
+    if (slice < 0 || slice > spectrogram->newest ||
+        slice <= spectrogram->newest - SPECTROGRAM_DEPTH)
+        return NULL;
+    size_t groups = spectrogram->size / SPECTROGRAM_GROUP;
+    return spectrogram->slices + (size_t)(slice % SPECTROGRAM_DEPTH) * groups;
+}
+
+static size_t bin_index(const struct spectrogram *spectrogram, long bin)
+{
+    long size = (long)spectrogram->size;
+    return (size_t)((bin % size + size) % size);
+}
+
+static float complex unpack(const struct packed_group *groups, size_t index)
+{
+    const struct packed_group *group = groups + index / SPECTROGRAM_GROUP;
+    const int16_t *value = group->values + 2 * (index % SPECTROGRAM_GROUP);
+    return dsp_complex(group->scale * (float)value[0], group->scale * (float)value[1]);
+}
+
+/* Under a Hann window a constant falls in just three bins. */
+static float complex dc_share(const struct spectrogram *spectrogram, int64_t slice, size_t index)
+{
+    if ((index > 1 && index < spectrogram->size - 1) || slice < 1 ||
+        slice > spectrogram->last_whole)
+        return 0;
+    return index == 0 ? spectrogram->dc : -0.5F * spectrogram->dc;
+}
+
+/* Learns the offset only while bin 0 is steady, so that a burst at 0 Hz is not taken for it. */
+static void follow_dc(struct spectrogram *spectrogram)
+{
+    if (spectrogram->newest < DC_SLICES || spectrogram->newest > spectrogram->last_whole)
+        return;
+    float complex values[DC_SLICES], mean = 0;
+    for (int i = 0; i < DC_SLICES; i++) {
+        values[i] = unpack(slice_groups(spectrogram, spectrogram->newest - i), 0);
+        mean += values[i] / DC_SLICES;
+    }
+    for (int i = 0; i < DC_SLICES; i++)
+        if (dsp_power(values[i] - mean) > 8 * spectrogram->floor[0] + 0.003F * dsp_power(mean))
+            return;
+    bool jumped = dsp_power(mean - spectrogram->dc) > 4 * spectrogram->floor[0];
+    spectrogram->dc += (mean - spectrogram->dc) * (jumped ? 1 : 0.05F);
+}
+
+static void make_slice(struct spectrogram *spectrogram)
+{
+    /* The mean of exponential noise over its geometric mean, e^0.577, and the bits' own bias. */
+    const float floor_factor = 1.78F;
+    size_t size = spectrogram->size;
+    float *input = (float *)spectrogram->fft.input;
+    const float *hop = (float *)spectrogram->hop, *output = (float *)spectrogram->fft.output;
+    weigh(input + size, hop, spectrogram->rising_window, 1, -1, size);
+    fft_run(&spectrogram->fft);
+    weigh(input, hop, spectrogram->rising_window, 0, 1, size);
+    spectrogram->hop_fill = 0;
+
+    struct packed_group *groups = slice_groups(spectrogram, ++spectrogram->newest);
+    for (size_t i = 0; i < size / SPECTROGRAM_GROUP; i++)
+        spectrogram->floor[i] =
+            floor_factor * digest_group(output + i * GROUP_FLOATS, groups + i,
+                                        spectrogram->power + i * SPECTROGRAM_GROUP);
+    follow_dc(spectrogram);
+    for (long bin = -1; bin <= 1; bin++)
+        spectrogram->power[bin_index(spectrogram, bin)] =
+            spectrogram_power(spectrogram, spectrogram->newest, bin);
+}
+
+size_t spectrogram_push(struct spectrogram *spectrogram, const float complex *samples, size_t count,
+                        bool *sliced)
+{
+    size_t room = spectrogram->size / 2 - spectrogram->hop_fill;
+    size_t taken = count < room ? count : room;
+    memcpy(spectrogram->hop + spectrogram->hop_fill, samples, taken * sizeof *samples);
+    spectrogram->hop_fill += taken;
+    spectrogram->sample_count += taken;
+    *sliced = taken == room;
+    if (*sliced) {
+        spectrogram->last_whole = spectrogram->newest + 1;
+        make_slice(spectrogram);
+    }
+    return taken;
+}
+
+void spectrogram_pad(struct spectrogram *spectrogram)
+{
+    memset(spectrogram->hop + spectrogram->hop_fill, 0,
+           (spectrogram->size / 2 - spectrogram->hop_fill) * sizeof(float complex));
+    make_slice(spectrogram);
+}
+
+float spectrogram_power(const struct spectrogram *spectrogram, int64_t slice, long bin)
+{
+    const struct packed_group *groups = slice_groups(spectrogram, slice);
+    size_t index = bin_index(spectrogram, bin);
+    return groups ? dsp_power(unpack(groups, index) - dc_share(spectrogram, slice, index)) : 0;
+}
+
+/* The bins of a channel, lowest first, of which only those from `from` to `to` have a gain. */
+struct selection {
+    long center_bin;
+    const float *gains;
+    size_t from, to;
+};
+
+/* Leaves the slice's windowed samples in the transform's output. */
+static void rebuild_slice(const struct spectrogram *spectrogram, const struct fft *inverse,
+                          const struct selection *selection, int64_t slice)
+{
+    const struct packed_group *groups = slice_groups(spectrogram, slice);
+    size_t half = inverse->size / 2, size = spectrogram->size;
+    size_t index =
+        bin_index(spectrogram, selection->center_bin - (long)half + (long)selection->from);
+    float scale = 1 / (float)size;
+    memset(inverse->input, 0, inverse->size * sizeof *inverse->input);
+    for (size_t i = selection->from; i < selection->to; i++) {
+        float complex value = unpack(groups, index);
+        if (index <= 1 || index == size - 1)
+            value -= dc_share(spectrogram, slice, index);
+        inverse->input[i < half ? i + half : i - half] = value * (selection->gains[i] * scale);
+        index = index + 1 < size ? index + 1 : 0;
+    }
+    fft_run(inverse);
+}
+
+/* Over a multiple of DSP_LANES. */
+DSP_VECTORISED static void add_to(float *restrict sums, const float *restrict values, size_t count)
+{
+    for (size_t done = 0; done < count; done += DSP_LANES)
+        for (size_t i = 0; i < DSP_LANES; i++)
+            sums[done + i] += values[done + i];
+}
+
+struct channel spectrogram_extract(const struct spectrogram *spectrogram, const struct fft *inverse,
+                                   long center_bin, const float *gains, int64_t first, int64_t last)
+{
+    size_t half = inverse->size / 2, count = (size_t)(last - first) * half;
+    struct channel channel = {
+        .samples = memory_zeroed(count, sizeof(float complex)),
+        .count = count,
+        .rate_hz = spectrogram->bin_hz * (double)inverse->size,
+        .start_s = (double)first * spectrogram->hop_s,
+        .center_hz = (double)center_bin * spectrogram->bin_hz,
+    };
+    struct selection selection = {center_bin, gains, 0, inverse->size};
+    while (selection.from < selection.to && gains[selection.from] == 0)
+        selection.from++;
+    while (selection.from < selection.to && gains[selection.to - 1] == 0)
+        selection.to--;
+    for (int64_t slice = first; slice <= last; slice++) {
+        if (!slice_groups(spectrogram, slice))
+            continue;
+        rebuild_slice(spectrogram, inverse, &selection, slice);
+        size_t from = slice == first ? half : 0, to = slice == last ? half : 2 * half;
+        add_to((float *)(channel.samples + ((size_t)(slice - first) * half + from - half)),
+               (const float *)(inverse->output + from), 2 * (to - from));
+    }
+    return channel;
+}
+
+void spectrogram_low_pass(const struct spectrogram *spectrogram, double pass_hz, double stop_hz,
+                          float *gains, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        double offset_hz = fabs((double)i - (double)count / 2) * spectrogram->bin_hz;
+        double share = (offset_hz - pass_hz) / (stop_hz - pass_hz);
+        if (share >= 1 || offset_hz >= spectrogram->rate_hz / 2)
+            gains[i] = 0;
+        else
+            gains[i] = share <= 0 ? 1 : (float)(0.5 + 0.5 * cos(M_PI * share));
+    }
+}
+
+/* The neighbours count too, as a carrier may drift. */
+static bool always_above(const struct spectrogram *spectrogram, int64_t first, long bin,
+                         float least)
+{
+    for (int64_t slice = first; slice <= spectrogram->last_whole; slice++) {
+        bool above = false;
+        for (long near = bin - 2; near <= bin + 2 && !above; near++)
+            above = spectrogram_power(spectrogram, slice, near) > least;
+        if (!above)
+            return false;
+    }
+    return true;
+}
+
+void spectrogram_notch_carriers(const struct spectrogram *spectrogram, long center_bin, float floor,
+                                float *gains, size_t count)
+{
+    int64_t first = spectrogram->newest - SPECTROGRAM_DEPTH + 1;
+    first = first < 1 ? 1 : first;
+    float least = 5 * floor;
+    /* Bursts that follow each other closely on one frequency must not be taken for a carrier. */
+    if (spectrogram->last_whole - first + 1 < STEADY_SLICES ||
+        always_above(spectrogram, first, center_bin, least))
+        return;
+    for (size_t i = 0; i < count; i++)
+        if (gains[i] > 0 &&
+            always_above(spectrogram, first, center_bin + (long)i - (long)count / 2, least))
+            gains[i] = 0;
+}

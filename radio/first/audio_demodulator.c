@@ -1,0 +1,189 @@
+#include "radio/first/audio_demodulator.h"
+
+#include <stdlib.h>
+
+#include "radio/first/audio_sync.h"
+#include "radio/first/equaliser.h"
+
+/* Scans overlap a little, so that a sync on the boundary is seen at its best. */
+#define OVERLAP_S (3 / FRAME_BIT_RATE)
+#define HIT_DOUBT_S 0.5e-3
+
+/* Noise never matches the sync this well. */
+#define SURE_MATCH 0.65F
+
+enum {
+    SIDES = 2, /* left and right */
+    EQUALISER_ROUNDS = 4,
+};
+
+/* A band, with a gain that goes with this power of the frequency. */
+struct shape {
+    double low_hz, high_hz, tilt;
+};
+
+/* Each turns one kind of audio into something like the burst's phase. */
+static const struct shape SHAPES[AUDIO_SHAPES] = {
+    {130, 1500, -1}, /* a bare discriminator */
+    {130, 1500, 0},  /* de-emphasis, or a voice filter */
+    {650, 1800, 1},  /* a small loudspeaker, which leaves only harmonics */
+};
+static const struct shape WIDE_SHAPE = {110, 3000, -0.5};
+
+static const struct noise FM_NOISE = {.has_clicks = true};
+
+struct hit {
+    struct sync_hit sync;
+    size_t shape, side;
+};
+
+static void band_init(struct audio_band *band, struct shape shape, size_t bins,
+                      const struct spectrogram *spectrogram)
+{
+    *band = (struct audio_band){0};
+    fft_init(&band->inverse, bins, FFT_INVERSE);
+    for (size_t bin = 1; bin < bins / 2 && bin < spectrogram->size / 2; bin++) {
+        double hz = (double)bin * spectrogram->bin_hz;
+        band->positive[bins / 2 + bin] = band->negative[bins / 2 - bin] =
+            (float)(pow(hz / FRAME_BIT_RATE, shape.tilt) / (1 + pow(shape.low_hz / hz, 6)) /
+                    (1 + pow(hz / shape.high_hz, 16)));
+    }
+}
+
+void audio_demodulator_init(struct audio_demodulator *demodulator,
+                            const struct spectrogram *spectrogram)
+{
+    for (size_t i = 0; i < AUDIO_SHAPES; i++)
+        band_init(demodulator->shapes + i, SHAPES[i], AUDIO_BAND_BINS / 2, spectrogram);
+    band_init(&demodulator->wide, WIDE_SHAPE, AUDIO_BAND_BINS, spectrogram);
+}
+
+void audio_demodulator_close(struct audio_demodulator *demodulator)
+{
+    for (size_t i = 0; i < AUDIO_SHAPES; i++)
+        fft_close(&demodulator->shapes[i].inverse);
+    fft_close(&demodulator->wide.inverse);
+}
+
+/* The positive frequencies of each side. A real signal's negative ones are their conjugate, which
+ * is what tells the sides apart. Returns how many sides are worth a search. */
+static size_t extract_sides(const struct spectrogram *spectrogram, const struct audio_band *band,
+                            int64_t first, int64_t last, struct channel sides[SIDES])
+{
+    sides[0] = spectrogram_extract(spectrogram, &band->inverse, 0, band->positive, first, last);
+    sides[1] = spectrogram_extract(spectrogram, &band->inverse, 0, band->negative, first, last);
+    float left_energy = 0, right_energy = 0;
+    for (size_t i = 0; i < sides[0].count; i++) {
+        float complex positive = sides[0].samples[i], mirrored = conjf(sides[1].samples[i]);
+        sides[0].samples[i] = positive + mirrored;
+        sides[1].samples[i] = positive - mirrored;
+        left_energy += dsp_power(sides[0].samples[i]);
+        right_energy += dsp_power(sides[1].samples[i]);
+    }
+    return right_energy > 1e-7F * left_energy ? SIDES : 1;
+}
+
+/* The audio around a hit's burst, filtered and turned. */
+static struct waveform burst_waveform(const struct spectrogram *spectrogram,
+                                      const struct audio_band *band, const struct hit *hit)
+{
+    int64_t slice = (int64_t)floor(hit->sync.clock.first_bit_s / spectrogram->hop_s);
+    struct channel sides[SIDES];
+    extract_sides(spectrogram, band, slice - 1, slice + AUDIO_SLICES_AFTER, sides);
+    struct waveform waveform = waveform_from_channel(sides + hit->side, hit->sync.turn);
+    free(sides[0].samples);
+    free(sides[1].samples);
+    return waveform;
+}
+
+/* Teaches the equaliser with a decision's bits, and replaces the decision with what it reads. */
+static bool read_again(const struct waveform *waveform, const struct bit_clock *clock,
+                       struct decision *decision)
+{
+    float values[FRAME_LONG_BITS];
+    size_t count = decision_is_reportable(decision) ? decision->frame.count : FRAME_SHORT_BITS;
+    if (!equaliser_read(waveform, clock, decision->beliefs, count, values))
+        return false;
+    *decision = decision_make(values, FM_NOISE);
+    return true;
+}
+
+static void equalise(const struct waveform *waveform, struct finding *finding)
+{
+    struct decision latest = finding->decision;
+    for (int round = 0; round < EQUALISER_ROUNDS; round++) {
+        if (!read_again(waveform, &finding->clock, &latest))
+            return;
+        /* A half-taught equaliser can read the sync in place and the data a bit late, which the
+         * cyclic code then "corrects". Taught with the result, it shows the slip in the sync. */
+        bool was_corrected = latest.grade >= DECISION_FIRST_FIELD && latest.corrected[0] > 0;
+        if (was_corrected && !read_again(waveform, &finding->clock, &latest))
+            return;
+        if (decision_is_better(&latest, &finding->decision))
+            finding->decision = latest;
+        if (latest.grade == DECISION_COMPLETE)
+            return;
+    }
+}
+
+static struct finding decode_hit(const struct audio_demodulator *demodulator,
+                                 const struct spectrogram *spectrogram, const struct hit *hit)
+{
+    struct finding finding = finding_none();
+    struct waveform shaped = burst_waveform(spectrogram, demodulator->shapes + hit->shape, hit);
+    finding.clock = bit_clock_search(&shaped, hit->sync.clock, HIT_DOUBT_S);
+    finding.decision = decision_from_waveform(&shaped, &finding.clock, FM_NOISE);
+    bit_clock_refine(&shaped, finding.decision.beliefs, finding.decision.frame.count,
+                     &finding.clock);
+    finding.decision = decision_from_waveform(&shaped, &finding.clock, FM_NOISE);
+    free(shaped.sums);
+
+    struct waveform wide = burst_waveform(spectrogram, &demodulator->wide, hit);
+    equalise(&wide, &finding);
+    free(wide.sums);
+    bool may_be_noise = !decision_is_reportable(&finding.decision) && hit->sync.match < SURE_MATCH;
+    return may_be_noise ? finding_none() : finding;
+}
+
+static int compare_hits(const void *a, const void *b)
+{
+    float difference = ((const struct hit *)b)->sync.match - ((const struct hit *)a)->sync.match;
+    return (difference > 0) - (difference < 0);
+}
+
+/* Returns their number. */
+static size_t find_hits(const struct audio_demodulator *demodulator,
+                        const struct spectrogram *spectrogram, int64_t first, struct hit *hits)
+{
+    int64_t last = first + AUDIO_SCAN_SLICES;
+    size_t count = 0;
+    for (size_t shape = 0; shape < AUDIO_SHAPES; shape++) {
+        struct channel sides[SIDES];
+        size_t heard =
+            extract_sides(spectrogram, demodulator->shapes + shape, first, last + 2, sides);
+        for (size_t side = 0; side < heard; side++) {
+            struct sync_hit found[SYNC_HITS];
+            audio_sync_find(sides + side, (double)last * spectrogram->hop_s + OVERLAP_S, found);
+            for (size_t i = 0; i < SYNC_HITS; i++)
+                if (found[i].match > 0)
+                    hits[count++] = (struct hit){found[i], shape, side};
+        }
+        free(sides[0].samples);
+        free(sides[1].samples);
+    }
+    qsort(hits, count, sizeof *hits, compare_hits);
+    return count;
+}
+
+struct finding audio_demodulate(const struct audio_demodulator *demodulator,
+                                const struct spectrogram *spectrogram, int64_t first,
+                                const struct finding_list *known)
+{
+    struct hit hits[AUDIO_SHAPES * SIDES * SYNC_HITS];
+    size_t count = find_hits(demodulator, spectrogram, first, hits);
+    struct finding best = finding_none();
+    for (size_t i = 0; i < count && best.decision.grade != DECISION_COMPLETE; i++)
+        if (!finding_list_explains(known, hits[i].sync.clock.first_bit_s, NAN, NAN))
+            finding_keep_better(&best, decode_hit(demodulator, spectrogram, hits + i));
+    return best;
+}

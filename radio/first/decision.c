@@ -1,0 +1,273 @@
+#include "radio/first/decision.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "radio/dsp/soft_bch.h"
+
+/* The greatest odds of being wrong at which a field is corrected. Most bursts are far below them,
+ * so the share of wrong IDs is much smaller still. */
+#define FIRST_FIELD_ODDS 2e-4
+#define SECOND_FIELD_ODDS 5e-3
+
+/* Real noise has clicks, so no bit is surer than this log-likelihood ratio. */
+#define LLR_LIMIT 14.0F
+
+/* Near an FM receiver's threshold a click can turn a bit and leave it looking sure. These temper
+ * the first field's ratios and odds, and were fitted to simulated audio at 45 and 46 dB-Hz. */
+#define CLICKS_LLR_SHARE 0.6F
+#define CLICKS_LLR_LIMIT 6.0F
+#define CLICKS_FIRST_FIELD_ODDS 6e-5
+
+/* That of a burst at 26 dB-Hz, which is far beyond decoding. */
+#define LEAST_MEAN_LLR 3.3
+
+/* An eye at which noise turns one bit in 30,000. */
+#define CLEAR_EYE 16.0
+
+enum {
+    UNSETTLED_BITS = 3, /* receivers' filters and some beacons spoil the first bits */
+    FORMAT_FLAG = FRAME_SYNC_BITS,
+    TAIL_BITS = FRAME_LONG_BITS - FRAME_SHORT_BITS,
+    STRETCH_REACH = 8,
+};
+
+/* What follows a sync may be interference, so a first field must also fit the code twenty times
+ * better than random bits would. */
+static const struct soft_code FIRST_CODE = {&bch_1, 20 * FIRST_FIELD_ODDS};
+static const struct soft_code SECOND_CODE = {&bch_2, 1e-4};
+
+struct levels {
+    double size, variance;
+    double least_variance; /* in any stretch */
+};
+
+static double mean_size(const float *values, size_t count)
+{
+    double sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += fabsf(values[i]);
+    return sum / (double)count;
+}
+
+/* The mean square of the distance to the nearer level. */
+static double scatter(const float *values, size_t count, double size)
+{
+    double sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += (fabsf(values[i]) - size) * (fabsf(values[i]) - size);
+    return sum / (double)count;
+}
+
+/* Fits two Gaussians at plus and minus `size` by expectation and maximisation. */
+static struct levels fit_levels(const float *values, size_t count, double least_variance)
+{
+    double power = scatter(values, count, 0) + 1e-60;
+    struct levels levels = {mean_size(values, count), 0, fmax(least_variance, 1e-6 * power)};
+    for (int round = 0; round < 5; round++) {
+        levels.variance = fmax(power - levels.size * levels.size, levels.least_variance);
+        double size = 0;
+        for (size_t i = 0; i < count; i++)
+            size += values[i] * tanh(values[i] * levels.size / levels.variance) / (double)count;
+        levels.size = size;
+    }
+    return levels;
+}
+
+struct stretch {
+    size_t from, count;
+};
+
+static struct stretch stretch_around(size_t index, size_t count)
+{
+    size_t from = index < STRETCH_REACH ? 0 : index - STRETCH_REACH;
+    size_t to = index + STRETCH_REACH < count ? index + STRETCH_REACH + 1 : count;
+    return (struct stretch){from, to - from};
+}
+
+static float likelihood_ratio(float value, double size, double variance)
+{
+    return (float)fmax(fmin(2 * size * value / variance, LLR_LIMIT), -LLR_LIMIT);
+}
+
+/* Weighs each bit by the size of those around it, if that explains much of the scatter. */
+static bool weigh_fading_bits(const float *values, size_t count, double least_variance, float *llrs)
+{
+    double sizes[FRAME_LONG_BITS], local = 0;
+    for (size_t i = 0; i < count; i++) {
+        struct stretch stretch = stretch_around(i, count);
+        sizes[i] = mean_size(values + stretch.from, stretch.count);
+        local += scatter(values + i, 1, sizes[i]) / (double)count;
+    }
+    if (!(local > 0 && local < 0.6 * scatter(values, count, mean_size(values, count))))
+        return false;
+    /* Distances to the nearer level understate the noise. */
+    for (size_t i = 0; i < count; i++)
+        llrs[i] = likelihood_ratio(values[i], sizes[i], fmax(1.3 * local, least_variance));
+    return true;
+}
+
+/* Bits in a stretch that is plainly noisier than the rest, as under another burst, count less. */
+static void weigh_bits(const float *values, size_t count, struct levels levels, float *llrs)
+{
+    if (weigh_fading_bits(values, count, levels.least_variance, llrs))
+        return;
+    for (size_t i = 0; i < count; i++) {
+        struct stretch stretch = stretch_around(i, count);
+        double local = scatter(values + stretch.from, stretch.count, levels.size);
+        llrs[i] = likelihood_ratio(values[i], levels.size,
+                                   local > 2.2 * levels.variance ? local : levels.variance);
+    }
+}
+
+/* The log-likelihood of a sync that begins `shift` bits late, against that of the hard decisions.
+ */
+static float sync_likelihood(const float *llrs, bool self_test, int shift)
+{
+    float sum = 0;
+    for (int i = UNSETTLED_BITS; i < FRAME_SYNC_BITS + (shift < 0 ? shift : 0); i++)
+        if (frame_sync_bit((size_t)(i - shift), self_test) != (llrs[i] > 0))
+            sum -= fabsf(llrs[i]);
+    return sum;
+}
+
+/* A cyclic code cannot notice a slip of a bit or two, so the sync alone has to rule it out. */
+static bool sync_is_certain(const float *llrs, bool self_test)
+{
+    float likelihood = sync_likelihood(llrs, self_test, 0);
+    for (int shift = -2; shift <= 2; shift++)
+        if (shift && likelihood < 6 + fmaxf(sync_likelihood(llrs, false, shift),
+                                            sync_likelihood(llrs, true, shift)))
+            return false;
+    return likelihood > -1.3F * LLR_LIMIT;
+}
+
+/* Replaces the hard decisions with the likeliest codeword if that is safe. */
+static bool correct_field(const struct soft_code *code, double greatest_odds, const float *llrs,
+                          uint8_t *bits, int *corrected)
+{
+    uint8_t codeword[SOFT_BCH_LENGTH_LIMIT];
+    if (!(soft_bch_decode(code, llrs, codeword) < greatest_odds))
+        return false;
+    for (size_t i = 0; i < soft_code_length(code); i++)
+        *corrected += bits[i] != codeword[i];
+    memcpy(bits, codeword, soft_code_length(code));
+    return true;
+}
+
+static bool correct_first_field(const float *llrs, struct noise noise, struct decision *decision)
+{
+    uint8_t *bits = decision->frame.bits + FRAME_SYNC_BITS;
+    llrs += FRAME_SYNC_BITS;
+    if (!noise.has_clicks)
+        return correct_field(&FIRST_CODE, FIRST_FIELD_ODDS, llrs, bits, &decision->corrected[0]);
+    float tempered[SOFT_BCH_LENGTH_LIMIT];
+    for (size_t i = 0; i < soft_code_length(&FIRST_CODE); i++)
+        tempered[i] = fmaxf(fminf(CLICKS_LLR_SHARE * llrs[i], CLICKS_LLR_LIMIT), -CLICKS_LLR_LIMIT);
+    return correct_field(&FIRST_CODE, CLICKS_FIRST_FIELD_ODDS, tempered, bits,
+                         &decision->corrected[0]);
+}
+
+/* The user protocol 000, whose second field has no check bits. */
+static bool is_orbitography(const uint8_t *bits)
+{
+    return bits[25] && !bits[36] && !bits[37] && !bits[38];
+}
+
+/* Whether bits 113 to 144 look like bits: neither silence nor an FM receiver's roar. */
+static bool tail_is_present(const float *values, struct levels levels)
+{
+    const float *tail = values + FRAME_SHORT_BITS;
+    double as_bits = scatter(tail, TAIL_BITS, levels.size), as_noise = scatter(tail, TAIL_BITS, 0);
+    return as_bits < 0.34 * as_noise && as_noise > 0.4 * levels.size * levels.size;
+}
+
+/* As when the recording ends or the burst fades out. Guesses at so many bits could pass for a
+ * position. */
+static bool tail_is_lost(const float *llrs)
+{
+    int unknown = 0;
+    for (size_t i = FRAME_SHORT_BITS; i < FRAME_LONG_BITS; i++)
+        unknown += fabsf(llrs[i]) < 1;
+    return unknown > TAIL_BITS / 4;
+}
+
+/* Decides the length, and the second field of a long message. True when nothing is in doubt. */
+static bool decide_rest(const float *values, struct levels levels, bool self_test, float *llrs,
+                        struct decision *decision)
+{
+    struct frame *frame = &decision->frame;
+    if (!frame->bits[FORMAT_FLAG])
+        return true;
+    /* Some beacons cut their self-test at 112 bits and leave the flag as it is. */
+    if (self_test && !tail_is_present(values, levels))
+        return false;
+    decision->bits_sent = FRAME_LONG_BITS;
+    weigh_bits(values, FRAME_LONG_BITS, levels, llrs);
+    for (size_t i = FRAME_SHORT_BITS; i < FRAME_LONG_BITS; i++)
+        frame->bits[i] = llrs[i] > 0;
+    bool unchecked = is_orbitography(frame->bits);
+    bool corrected =
+        !unchecked && correct_field(&SECOND_CODE, SECOND_FIELD_ODDS, llrs + FRAME_FIRST_FIELD_END,
+                                    frame->bits + FRAME_FIRST_FIELD_END, &decision->corrected[1]);
+    if (!corrected && tail_is_lost(llrs))
+        return false;
+    frame->count = FRAME_LONG_BITS;
+    return corrected || unchecked;
+}
+
+static void set_beliefs(const float *llrs, struct decision *decision)
+{
+    size_t known = decision->grade < DECISION_FIRST_FIELD ? FRAME_SYNC_BITS : FRAME_FIRST_FIELD_END;
+    if (decision->grade == DECISION_COMPLETE && decision->frame.count == FRAME_LONG_BITS &&
+        !is_orbitography(decision->frame.bits))
+        known = FRAME_LONG_BITS;
+    for (size_t i = 0; i < decision->frame.count; i++)
+        decision->beliefs[i] =
+            i < known ? (float)(2 * decision->frame.bits[i] - 1) : tanhf(llrs[i] / 2);
+}
+
+struct decision decision_make(const float *values, struct noise noise)
+{
+    struct levels levels = fit_levels(values + UNSETTLED_BITS, FRAME_SHORT_BITS - UNSETTLED_BITS,
+                                      noise.least_variance);
+    struct decision decision = {.frame.count = FRAME_SHORT_BITS,
+                                .bits_sent = FRAME_SHORT_BITS,
+                                .size = levels.size,
+                                .eye = levels.size * levels.size / levels.variance};
+    float llrs[FRAME_LONG_BITS];
+    weigh_bits(values, FRAME_SHORT_BITS, levels, llrs);
+    bool self_test = sync_likelihood(llrs, true, 0) > sync_likelihood(llrs, false, 0);
+    uint8_t *bits = decision.frame.bits;
+    for (size_t i = 0; i < FRAME_SHORT_BITS; i++)
+        bits[i] = i < FRAME_SYNC_BITS ? frame_sync_bit(i, self_test) : llrs[i] > 0;
+
+    if (mean_size(llrs, FRAME_SHORT_BITS) > LEAST_MEAN_LLR && sync_is_certain(llrs, self_test)) {
+        bool trusted = correct_first_field(llrs, noise, &decision);
+        bool rest_trusted = decide_rest(values, levels, self_test, llrs, &decision);
+        /* What a long message becomes when it is read a bit late, behind the sync's last 1. */
+        bool slipped =
+            llrs[FORMAT_FLAG] > 0 && !bits[FORMAT_FLAG] && tail_is_present(values, levels);
+        if (slipped)
+            decision.grade = DECISION_DOUBTFUL;
+        else if (trusted)
+            decision.grade = rest_trusted ? DECISION_COMPLETE : DECISION_FIRST_FIELD;
+        else
+            decision.grade = decision.eye > CLEAR_EYE ? DECISION_AS_RECEIVED : DECISION_DOUBTFUL;
+    }
+    set_beliefs(llrs, &decision);
+    return decision;
+}
+
+struct decision decision_from_waveform(const struct waveform *waveform,
+                                       const struct bit_clock *clock, struct noise noise)
+{
+    float values[FRAME_LONG_BITS];
+    bit_clock_read(waveform, clock, values, FRAME_LONG_BITS);
+    return decision_make(values, noise);
+}
+
+bool decision_is_better(const struct decision *a, const struct decision *b)
+{
+    return a->grade != b->grade ? a->grade > b->grade : a->eye > b->eye;
+}

@@ -1,0 +1,44 @@
+#pragma once
+
+/* From a matched filter's outputs to the bits of a message, and how far to trust them. */
+
+#include "radio/first/bit_clock.h"
+
+/* From worst to best. */
+enum decision_grade {
+    DECISION_NO_SYNC,
+    DECISION_DOUBTFUL,    /* a burst, too weak to give an ID */
+    DECISION_AS_RECEIVED, /* every bit is clear, but they are not a codeword */
+    DECISION_FIRST_FIELD,
+    DECISION_COMPLETE,
+};
+
+struct decision {
+    enum decision_grade grade;
+    struct frame frame;
+    size_t bits_sent; /* more than the frame has when the end of the burst was lost */
+    int corrected[2]; /* bits, in each field */
+    double size;      /* of a bit, at the scale of the values */
+    double eye;       /* the square of that over their variance */
+
+    /* From -1 (surely 0) to 1 (surely 1); 0 past the frame's end. */
+    float beliefs[FRAME_LONG_BITS];
+};
+
+/* What is known of the values' noise from elsewhere; all zero for nothing. */
+struct noise {
+    double least_variance; /* a hundred values can look cleaner than they are */
+    bool has_clicks;       /* as behind an FM discriminator */
+};
+
+/* `values` has FRAME_LONG_BITS, above 0 for a 1, at any scale. */
+struct decision decision_make(const float *values, struct noise noise);
+struct decision decision_from_waveform(const struct waveform *waveform,
+                                       const struct bit_clock *clock, struct noise noise);
+
+bool decision_is_better(const struct decision *a, const struct decision *b);
+
+static inline bool decision_is_reportable(const struct decision *decision)
+{
+    return decision->grade >= DECISION_AS_RECEIVED;
+}

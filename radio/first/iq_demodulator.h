@@ -1,0 +1,25 @@
+#pragma once
+
+/* Coherent demodulation of the burst behind an onset: finds its carrier and its bit clock, decides
+ * the bits, and fits the carrier and the clock again to the whole burst with those bits. */
+
+#include "radio/first/detector.h"
+#include "radio/first/finding.h"
+
+enum {
+    IQ_SLICES_BEFORE = 4, /* of an onset, that its burst may reach into */
+    IQ_SLICES_AFTER = 10,
+    IQ_CHANNEL_BINS = 1024, /* about 8 kHz */
+};
+
+struct iq_demodulator {
+    struct fft inverse;
+    float gains[IQ_CHANNEL_BINS];
+};
+
+void iq_demodulator_init(struct iq_demodulator *demodulator);
+void iq_demodulator_close(struct iq_demodulator *demodulator);
+
+/* Call once the spectrogram has IQ_SLICES_AFTER slices after the onset. */
+struct finding iq_demodulate(struct iq_demodulator *demodulator,
+                             const struct spectrogram *spectrogram, const struct onset *onset);

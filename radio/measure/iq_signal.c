@@ -1,0 +1,68 @@
+#include "radio/measure/iq_signal.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+#define LEAST_CN0_DBHZ 41.0
+#define FLAT_HZ 20e3
+#define CLOSED_HZ 23e3
+
+enum {
+    WIDE_BINS = 6400 /* about 50 kHz */
+};
+
+/* A narrower stream is taken whole, with no filter to ring. */
+static bool takes_whole_band(const struct spectrogram *spectrogram)
+{
+    return spectrogram->size <= WIDE_BINS;
+}
+
+void iq_signal_init(struct iq_signal *meter, const struct spectrogram *spectrogram)
+{
+    size_t size = takes_whole_band(spectrogram) ? spectrogram->size : WIDE_BINS;
+    fft_init(&meter->inverse, size, FFT_INVERSE);
+    meter->gains = memory_zeroed(size, sizeof *meter->gains);
+    for (size_t i = 0; i < size; i++)
+        meter->gains[i] = 1;
+    if (!takes_whole_band(spectrogram))
+        spectrogram_low_pass(spectrogram, FLAT_HZ, CLOSED_HZ, meter->gains, size);
+}
+
+void iq_signal_close(struct iq_signal *meter)
+{
+    fft_close(&meter->inverse);
+    free(meter->gains);
+}
+
+bool iq_signal_measure(struct iq_signal *meter, const struct spectrogram *spectrogram,
+                       const struct finding *finding, struct burst_signal *signal,
+                       struct signal_trace *trace)
+{
+    if (isnan(finding->offset_hz) || finding->cn0_dbhz < LEAST_CN0_DBHZ)
+        return false;
+    const struct bit_clock *clock = &finding->clock;
+    double first = floor((clock->first_bit_s - SIGNAL_LEAD_S) / spectrogram->hop_s);
+    double last = ceil((finding_end_s(finding) + SIGNAL_TAIL_S) / spectrogram->hop_s);
+    struct channel channel = spectrogram_extract(
+        spectrogram, &meter->inverse, 2 * lround(finding->offset_hz / spectrogram->bin_hz / 2),
+        meter->gains, (int64_t)fmax(first, 0), (int64_t)last);
+    for (size_t i = 0; i < channel.count && clock->polarity < 0; i++)
+        channel.samples[i] = conjf(channel.samples[i]);
+
+    double swept_hz = finding->sweep_hz_per_s * (finding_middle_s(finding) - clock->first_bit_s);
+    struct signal_capture capture = {
+        .samples = channel.samples,
+        .count = channel_index(&channel, spectrogram_length_s(spectrogram)),
+        .rate_hz = channel.rate_hz,
+        .bandwidth_hz = fmin(FLAT_HZ, spectrogram->rate_hz / 2 - fabs(finding->offset_hz)),
+        .frame = &finding->decision.frame,
+        .first_bit_s = clock->first_bit_s - channel.start_s,
+        .bit_rate = clock->bit_rate,
+        .offset_hz = clock->polarity * (finding->offset_hz - swept_hz - channel.center_hz),
+        .sweep_hz_per_s = clock->polarity * finding->sweep_hz_per_s,
+    };
+    signal_measure(&capture, signal, trace);
+    free(channel.samples);
+    return true;
+}

@@ -1,0 +1,19 @@
+#pragma once
+
+/* Cuts a wide channel around a decoded burst out of the spectrogram, for signal_measure. */
+
+#include "radio/first/finding.h"
+#include "radio/measure/signal_measure.h"
+
+struct iq_signal {
+    struct fft inverse;
+    float *gains;
+};
+
+void iq_signal_init(struct iq_signal *meter, const struct spectrogram *spectrogram);
+void iq_signal_close(struct iq_signal *meter);
+
+/* False, with nothing changed, for audio and for a burst too weak to measure. */
+bool iq_signal_measure(struct iq_signal *meter, const struct spectrogram *spectrogram,
+                       const struct finding *finding, struct burst_signal *signal,
+                       struct signal_trace *trace);

@@ -1,0 +1,201 @@
+#include "radio/receiver.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "radio/first/audio_demodulator.h"
+#include "radio/first/iq_demodulator.h"
+#include "radio/measure/iq_signal.h"
+
+/* Nearer to the centre, two channels of audio with an offset can pass for a carrier. */
+#define AMBIGUOUS_HZ 200.0
+
+enum {
+    LOOK_AHEAD_SLICES = 2,
+    IQ_LAG_SLICES = IQ_SLICES_AFTER + LOOK_AHEAD_SLICES,
+    ONSET_RING = IQ_LAG_SLICES + 1,
+
+    /* A scan of audio begins this far behind the newest slice, so after the search for IQ. */
+    AUDIO_LAG_SLICES = IQ_LAG_SLICES + AUDIO_SCAN_SLICES,
+    FLUSH_SLICES = AUDIO_LAG_SLICES + 2,
+};
+
+_Static_assert(IQ_LAG_SLICES + IQ_SLICES_BEFORE < SPECTROGRAM_DEPTH &&
+                   AUDIO_LAG_SLICES + 1 < SPECTROGRAM_DEPTH &&
+                   AUDIO_LAG_SLICES >= AUDIO_SCAN_SLICES + AUDIO_SLICES_AFTER,
+               "the demodulators need slices that the spectrogram does not hold");
+
+struct receiver {
+    struct receiver_settings settings;
+    struct stream_origin origin;
+    struct receiver_counts counts;
+    bool holds_samples;
+
+    struct spectrogram spectrogram;
+    struct onset_list onsets[ONSET_RING]; /* of the newest slices */
+    struct iq_demodulator iq;
+    struct iq_signal iq_signal;
+    struct audio_demodulator audio;
+    struct finding_list findings;
+};
+
+struct receiver *receiver_open(const struct receiver_settings *settings,
+                               struct stream_origin origin)
+{
+    struct receiver *receiver = memory_zeroed(1, sizeof *receiver);
+    receiver->settings = *settings;
+    receiver->origin = origin;
+    spectrogram_init(&receiver->spectrogram, settings->rate_hz);
+    iq_demodulator_init(&receiver->iq);
+    iq_signal_init(&receiver->iq_signal, &receiver->spectrogram);
+    audio_demodulator_init(&receiver->audio, &receiver->spectrogram);
+    return receiver;
+}
+
+void receiver_close(struct receiver *receiver)
+{
+    audio_demodulator_close(&receiver->audio);
+    iq_signal_close(&receiver->iq_signal);
+    iq_demodulator_close(&receiver->iq);
+    spectrogram_close(&receiver->spectrogram);
+    free(receiver);
+}
+
+static struct reception describe(const struct finding *finding, const struct stream_origin *origin)
+{
+    struct reception reception = {.burst = burst_unknown(), .frame = finding->decision.frame};
+    /* Exchanging I and Q mirrors the spectrum, and the phase with it. */
+    reception.swapped = !isnan(finding->offset_hz) && finding->clock.polarity < 0;
+    reception.sweep_hz_per_s = finding->clock.polarity * finding->sweep_hz_per_s;
+
+    struct burst *burst = &reception.burst;
+    message_decode(frame_to_hex(&reception.frame).text, &burst->message);
+    burst->upstream_errors[0] = finding->decision.corrected[0];
+    burst->upstream_errors[1] = finding->decision.corrected[1];
+    burst->offset_s = origin->offset_s + finding_middle_s(finding);
+    if (origin->time != UTC_UNKNOWN)
+        burst->time = utc_add_seconds(origin->time, finding_middle_s(finding));
+    burst->offset_hz = finding->clock.polarity * finding->offset_hz;
+    burst->frequency_hz = origin->center_hz + burst->offset_hz;
+    burst->cn0_dbhz = finding->cn0_dbhz;
+    burst->signal.bit_rate = finding->clock.bit_rate;
+    return reception;
+}
+
+static void report(struct receiver *receiver, const struct finding *finding)
+{
+    struct reception reception = describe(finding, &receiver->origin);
+    if (iq_signal_measure(&receiver->iq_signal, &receiver->spectrogram, finding,
+                          &reception.burst.signal, receiver->settings.trace))
+        reception.trace = receiver->settings.trace;
+    receiver->counts.bursts++;
+    receiver->counts.swapped += reception.swapped;
+    receiver->settings.handler(&reception, receiver->settings.context);
+}
+
+/* Audio has one real signal, whose spectrum is the same on both sides. */
+static bool is_mirrored(const struct spectrogram *spectrogram, const struct onset *onset)
+{
+    return labs(onset->bin) > 2 &&
+           2 * spectrogram_power(spectrogram, onset->slice, -onset->bin) > onset->power;
+}
+
+/* In two channels that may be audio. A burst that is surely IQ settles the question. */
+static bool passes_for_iq(const struct finding *finding, enum stream_content *content)
+{
+    if (finding->decision.grade < DECISION_FIRST_FIELD)
+        return false;
+    if (fabs(finding->offset_hz) > AMBIGUOUS_HZ)
+        *content = STREAM_IQ;
+    /* A phase modulation cannot be larger than its carrier. */
+    return *content == STREAM_IQ || (finding->decision.grade == DECISION_COMPLETE &&
+                                     finding->decision.size < sqrt(finding->power));
+}
+
+static void follow_onset(struct receiver *receiver, struct onset *onset)
+{
+    const struct spectrogram *spectrogram = &receiver->spectrogram;
+    enum stream_content *content = &receiver->settings.content;
+    if (onset->followed)
+        return;
+    onset->followed = true;
+    if (!detector_onset_is_peak(spectrogram, onset) ||
+        (*content == STREAM_UNKNOWN && is_mirrored(spectrogram, onset)) ||
+        finding_list_explains(&receiver->findings, (double)onset->slice * spectrogram->hop_s,
+                              (double)onset->bin * spectrogram->bin_hz,
+                              spectrogram_carrier_power(spectrogram, onset->power)))
+        return;
+    struct finding finding = iq_demodulate(&receiver->iq, spectrogram, onset);
+    if ((*content == STREAM_IQ || passes_for_iq(&finding, content)) &&
+        finding_list_add(&receiver->findings, &finding))
+        report(receiver, &finding);
+}
+
+/* A burst must be found before its images, its spurs and the splatter of its start, which can
+ * show in earlier slices. */
+static void follow_onsets(struct receiver *receiver, int64_t slice)
+{
+    struct onset_list *onsets = receiver->onsets + slice % ONSET_RING;
+    for (size_t i = 0; i < onsets->count; i++) {
+        for (int ahead = LOOK_AHEAD_SLICES; ahead > 0; ahead--) {
+            struct onset_list *later = receiver->onsets + (slice + ahead) % ONSET_RING;
+            for (size_t j = 0;
+                 j < later->count && later->items[j].power > 10 * onsets->items[i].power; j++)
+                follow_onset(receiver, later->items + j);
+        }
+        follow_onset(receiver, onsets->items + i);
+    }
+}
+
+static void take_slice(struct receiver *receiver)
+{
+    const struct spectrogram *spectrogram = &receiver->spectrogram;
+    int64_t newest = spectrogram->newest;
+    if (receiver->settings.content != STREAM_AUDIO) {
+        detector_find_onsets(spectrogram, receiver->onsets + newest % ONSET_RING);
+        if (newest >= IQ_LAG_SLICES)
+            follow_onsets(receiver, newest - IQ_LAG_SLICES);
+    }
+    int64_t scan = newest - AUDIO_LAG_SLICES;
+    if (receiver->settings.content != STREAM_IQ && scan >= 0 && scan % AUDIO_SCAN_SLICES == 0) {
+        struct finding finding =
+            audio_demodulate(&receiver->audio, spectrogram, scan, &receiver->findings);
+        if (finding_list_add(&receiver->findings, &finding))
+            report(receiver, &finding);
+    }
+    receiver->counts.undecoded += finding_list_expire(
+        &receiver->findings, (double)(newest - SPECTROGRAM_DEPTH) * spectrogram->hop_s);
+}
+
+void receiver_push(struct receiver *receiver, const float complex *samples, size_t count)
+{
+    for (size_t done = 0; done < count;) {
+        bool sliced;
+        done += spectrogram_push(&receiver->spectrogram, samples + done, count - done, &sliced);
+        receiver->holds_samples = true;
+        if (sliced)
+            take_slice(receiver);
+    }
+}
+
+void receiver_flush(struct receiver *receiver)
+{
+    for (int i = 0; i < FLUSH_SLICES && receiver->holds_samples; i++) {
+        spectrogram_pad(&receiver->spectrogram);
+        take_slice(receiver);
+    }
+    receiver->counts.undecoded += finding_list_expire(&receiver->findings, INFINITY);
+    receiver->holds_samples = false;
+    spectrogram_reset(&receiver->spectrogram);
+}
+
+void receiver_restart(struct receiver *receiver, struct stream_origin origin)
+{
+    receiver_flush(receiver);
+    receiver->origin = origin;
+}
+
+struct receiver_counts receiver_counts(const struct receiver *receiver)
+{
+    return receiver->counts;
+}

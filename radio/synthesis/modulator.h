@@ -1,0 +1,67 @@
+#pragma once
+
+/* The IQ samples of a beacon's transmissions, with a real beacon's imperfections. */
+
+#include <complex.h>
+
+#include "base/random.h"
+#include "radio/first/frame.h"
+
+enum keying_state {
+    KEYING_OFF,
+    KEYING_CARRIER,
+    KEYING_POSITIVE,
+    KEYING_NEGATIVE,
+};
+
+struct keying_change {
+    double time_s;
+    enum keying_state state;
+};
+
+/* In order of time; the transmitter is off before the first. Release `items` with free(). */
+struct keying {
+    struct keying_change *items;
+    size_t count;
+    size_t capacity;
+};
+
+struct modulation {
+    /* For keying_add_frame. */
+    double bit_rate;
+    double preamble_s;
+
+    double phase_positive_rad;
+    double phase_negative_rad; /* below 0 */
+    double rise_s, fall_s;     /* from 5 % to 95 % of the swing; the edges are half cosines */
+    double asymmetry;          /* (t+ - t-) / (t+ + t-) of the two halves of a bit */
+};
+
+/* One burst. The carrier is at offset_hz + sweep_hz_per_s * (t - middle), plus the step. */
+struct transmission {
+    const struct keying_change *changes; /* from its first KEYING_CARRIER to its KEYING_OFF */
+    size_t change_count;
+    struct modulation modulation;
+    double amplitude;
+    double phase_rad; /* of the carrier, in the middle */
+    double offset_hz;
+    double sweep_hz_per_s;
+    double step_hz;      /* a jump of the frequency, */
+    double step_after_s; /* this long after the start */
+};
+
+/* The nominal values of C/S T.001. */
+struct modulation modulation_nominal(void);
+
+/* Appends a burst whose carrier comes on at `start_s`. */
+void keying_add_frame(struct keying *keying, const struct frame *frame,
+                      const struct modulation *modulation, double start_s);
+
+/* Adds the transmission to `samples`, of which the first is taken at `first_s`. Any part of it may
+ * fall outside them, so a long signal can be made a block at a time. */
+void modulator_add(const struct transmission *transmission, double rate_hz, double first_s,
+                   float complex *samples, size_t count);
+
+/* Adds white Gaussian noise of the density that puts a carrier of `amplitude` at `cn0_dbhz`. */
+void modulator_add_noise(struct random *random, double amplitude, double cn0_dbhz, double rate_hz,
+                         float complex *samples, size_t count);

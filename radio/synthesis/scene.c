@@ -1,0 +1,54 @@
+#include "radio/synthesis/scene.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+void scene_add(struct scene *scene, struct transmission transmission)
+{
+    struct keying_change *changes = memory_zeroed(transmission.change_count, sizeof *changes);
+    transmission.changes =
+        memcpy(changes, transmission.changes, transmission.change_count * sizeof *changes);
+    struct transmission *place = LIST_APPEND(&scene->transmissions);
+    for (; place > scene->transmissions.items &&
+           transmission_start_s(place - 1) > transmission_start_s(&transmission);
+         place--)
+        *place = place[-1];
+    *place = transmission;
+}
+
+void scene_add_frame(struct scene *scene, struct transmission transmission,
+                     const struct frame *frame, double start_s)
+{
+    struct keying keying = {0};
+    keying_add_frame(&keying, frame, &transmission.modulation, start_s);
+    transmission.changes = keying.items;
+    transmission.change_count = keying.count;
+    scene_add(scene, transmission);
+    free(keying.items);
+}
+
+void scene_render(struct scene *scene, double first_s, float complex *samples, size_t count)
+{
+    double noise_power = scene->rate_hz / pow(10, scene->cn0_dbhz / 10);
+    double scale = SCENE_GREATEST_RMS / sqrt(1 + noise_power);
+    double last_s = first_s + (double)count / scene->rate_hz;
+    memset(samples, 0, count * sizeof *samples);
+    for (size_t i = 0; i < scene->transmissions.count; i++) {
+        struct transmission transmission = scene->transmissions.items[i];
+        if (transmission_start_s(&transmission) > last_s)
+            break;
+        transmission.amplitude *= scale;
+        modulator_add(&transmission, scene->rate_hz, first_s, samples, count);
+    }
+    modulator_add_noise(&scene->random, scale, scene->cn0_dbhz, scene->rate_hz, samples, count);
+}
+
+void scene_free(struct scene *scene)
+{
+    for (size_t i = 0; i < scene->transmissions.count; i++)
+        free((struct keying_change *)scene->transmissions.items[i].changes);
+    free(scene->transmissions.items);
+}

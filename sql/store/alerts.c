@@ -1,0 +1,90 @@
+#include "sql/store/alerts.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "sql/db/query.h"
+#include "sql/store/positions.h"
+
+bool store_alert(struct db *db, struct alert *alert, struct error *error)
+{
+    struct position_arrays arrays = position_arrays_of(&alert->positions);
+    struct position best = positions_best(&alert->positions);
+    struct db_rows rows;
+    bool done = db_query(
+        db, "alerts.insert",
+        DB_ARGS(
+            db_integer(alert->incident_id), db_text(alert->message.hex_id),
+            db_bool(alert_is_test(alert)), db_text(alert_type_names[alert_type_of(alert->reason)]),
+            db_text(alert_reason_name(alert->reason)), db_text(incident_state_names[alert->state]),
+            db_time(alert->time), db_time(alert->detected_at), db_integer(alert->norad),
+            db_text(alert->source), db_real(alert->frequency_hz), db_text(alert->message.received),
+            db_latitude(best), db_longitude(best), db_array(&arrays.reference),
+            db_array(&arrays.encoded), db_array(&arrays.doppler)),
+        &rows, error);
+    if (done && db_next(&rows)) {
+        alert->id = db_get_integer(&rows, "id");
+        alert->created_at = db_get_time(&rows, "created_at");
+    }
+    db_rows_free(&rows);
+    position_arrays_free(&arrays);
+    return done;
+}
+
+static enum alert_reason reason_named(const char *name)
+{
+    enum alert_reason reason = ALERT_REASON_COUNT - 1;
+    while (reason > NO_ALERT && strcmp(alert_reason_name(reason), name) != 0)
+        reason--;
+    return reason;
+}
+
+static struct alert read_alert(const struct db_rows *rows)
+{
+    struct alert alert = {
+        .id = db_get_integer(rows, "id"),
+        .incident_id = db_get_integer(rows, "incident_id"),
+        .created_at = db_get_time(rows, "created_at"),
+        .reason = reason_named(db_get_text(rows, "reason")),
+        .time = db_get_time(rows, "time"),
+        .state = (enum incident_state)db_get_choice(rows, "state", incident_state_names),
+        .positions.reference = store_read_position(rows, "reference"),
+        .positions.encoded = store_read_position(rows, "encoded"),
+        .detected_at = db_get_time(rows, "detected_at"),
+        .norad = (uint32_t)db_get_integer(rows, "norad"),
+        .frequency_hz = db_get_real(rows, "frequency_hz"),
+    };
+    store_read_dopplers(rows, "doppler", &alert.positions.doppler, 1);
+    string_copy(alert.source, sizeof alert.source, db_get_text(rows, "source"));
+    message_decode(db_get_text(rows, "received"), &alert.message);
+    return alert;
+}
+
+bool store_load_alert(struct db *db, int64_t id, struct alert *alert, bool *found,
+                      struct error *error)
+{
+    struct db_rows rows;
+    if (!db_query(db, "alerts.one", DB_ARGS(db_integer(id)), &rows, error))
+        return false;
+    *found = db_next(&rows);
+    if (*found)
+        *alert = read_alert(&rows);
+    db_rows_free(&rows);
+    return true;
+}
+
+bool store_page_alerts(struct db *db, struct page *page, struct alert_filter filter,
+                       struct alert_list *alerts, struct error *error)
+{
+    struct db_rows rows;
+    if (!db_query_filtered_page(
+            db, "alerts.page", page,
+            DB_ARGS(db_text(filter.type), db_truth_filter(filter.test),
+                    db_integer_or_null(filter.incident_id, filter.incident_id != 0)),
+            &rows, error))
+        return false;
+    while (db_next(&rows))
+        *LIST_APPEND(alerts) = read_alert(&rows);
+    db_rows_free(&rows);
+    return true;
+}

@@ -1,0 +1,52 @@
+#include "sql/store/beacons.h"
+
+#include "base/memory.h"
+#include "sql/db/query.h"
+#include "sql/store/bursts.h"
+#include "sql/store/solutions.h"
+
+bool store_page_beacons(struct db *db, struct page *page, struct beacon_list *beacons,
+                        struct error *error)
+{
+    struct db_rows rows;
+    if (!db_query_page(db, "beacons.page", page, &rows, error))
+        return false;
+    while (db_next(&rows)) {
+        *LIST_APPEND(beacons) = (struct beacon){
+            .first_burst = db_get_time(&rows, "first_burst"),
+            .last_burst = db_get_time(&rows, "last_burst"),
+            .bursts = db_get_integer(&rows, "bursts"),
+            .latest = store_read_message(&rows),
+            .located = !db_is_null(&rows, "fix"),
+            .position.fix = store_read_fix(&rows, "fix"),
+            .position.passes = (unsigned)db_get_integer(&rows, "passes"),
+        };
+    }
+    db_rows_free(&rows);
+    return true;
+}
+
+bool store_combined_position(struct db *db, const char *hex_id,
+                             const struct combined_position *position, struct error *error)
+{
+    if (!position)
+        return db_execute(db, "beacons.clear_position", DB_ARGS(db_text(hex_id)), error);
+    struct text fix = {0};
+    store_add_fix(&fix, &position->fix);
+    bool done =
+        db_execute(db, "beacons.set_position",
+                   DB_ARGS(db_text(hex_id), db_array(&fix), db_integer(position->passes)), error);
+    text_free(&fix);
+    return done;
+}
+
+bool store_complete_hex_id(struct db *db, char hex_id[HEX_ID_SIZE], struct error *error)
+{
+    struct db_rows rows;
+    if (!db_query(db, "beacons.starting_with", DB_ARGS(db_text(hex_id)), &rows, error))
+        return false;
+    if (rows.count == 1 && db_next(&rows))
+        string_copy(hex_id, HEX_ID_SIZE, db_get_text(&rows, "hex_id"));
+    db_rows_free(&rows);
+    return true;
+}

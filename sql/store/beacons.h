@@ -1,0 +1,32 @@
+#pragma once
+
+/* Every ID that a valid message has carried. */
+
+#include "doppler/combine.h"
+#include "sql/db/page.h"
+
+struct beacon {
+    utc_t first_burst, last_burst;
+    int64_t bursts;
+    struct message latest; /* the latest valid message */
+    bool located;
+    struct combined_position position;
+};
+
+/* Release `items` with free(). */
+struct beacon_list {
+    struct beacon *items;
+    size_t count;
+    size_t capacity;
+};
+
+/* In the order first heard. */
+bool store_page_beacons(struct db *db, struct page *page, struct beacon_list *beacons,
+                        struct error *error);
+
+/* NULL removes the position. */
+bool store_combined_position(struct db *db, const char *hex_id,
+                             const struct combined_position *position, struct error *error);
+
+/* Replaces the start of an ID by the whole, where just one beacon's ID begins so. */
+bool store_complete_hex_id(struct db *db, char hex_id[HEX_ID_SIZE], struct error *error);

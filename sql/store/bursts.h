@@ -1,0 +1,19 @@
+#pragma once
+
+#include "protocols/burst.h"
+#include "sql/db/page.h"
+
+/* Stores the bursts that are new, marks those in `is_new`, and queues them for solving, in one
+ * statement. A burst is a repeat when time, satellite, message, frequency and source are equal. */
+bool store_bursts(struct db *db, const struct burst *bursts, size_t count, bool *is_new,
+                  struct error *error);
+
+bool store_page_bursts(struct db *db, struct page *page, struct burst_list *bursts,
+                       struct error *error);
+
+/* Appends one beacon's earliest bursts that pass the filters of `span`, up to its limit. */
+bool store_load_bursts(struct db *db, const struct page *span, struct burst_list *bursts,
+                       struct error *error);
+
+/* The message of a row with the columns `received` and `self_test`. */
+struct message store_read_message(const struct db_rows *rows);

@@ -1,0 +1,103 @@
+#include "sql/store/campaign_evidence.h"
+
+#include "base/memory.h"
+#include "sql/db/query.h"
+#include "sql/store/campaigns.h"
+#include "sql/store/orbits.h"
+#include "sql/store/solutions.h"
+
+/* A degree of arc is nowhere shorter than this. */
+#define LEAST_KM_PER_DEG 110.0
+
+static bool insert_fix(struct db *db, int64_t id, const struct reported_fix *fix, size_t position,
+                       struct error *error)
+{
+    struct db_value brackets = db_bool(fix->brackets_tca == BRACKETS_YES);
+    brackets.null = fix->brackets_tca == BRACKETS_UNSTATED;
+    return db_execute(db, "campaign_evidence.insert_fix",
+                      DB_ARGS(db_integer(id), db_integer((int64_t)fix->line),
+                              db_text(fix->satellite), db_integer(fix->norad),
+                              db_integer_or_null(fix->orbit, fix->orbit >= 0), db_time(fix->tca),
+                              db_real(fix->cta_deg), db_text(fix->hex_id), db_real(fix->lat_deg),
+                              db_real(fix->lon_deg), db_real(fix->error_km), brackets,
+                              db_integer((int64_t)position)),
+                      error);
+}
+
+bool store_campaign_fixes(struct db *db, int64_t id, const struct reported_fix_list *fixes,
+                          struct error *error)
+{
+    bool done = db_execute(db, "campaign_evidence.delete_fixes", DB_ARGS(db_integer(id)), error);
+    for (size_t i = 0; done && i < fixes->count; i++)
+        done = insert_fix(db, id, &fixes->items[i], i, error);
+    return done;
+}
+
+static struct reported_fix read_fix(const struct db_rows *rows)
+{
+    struct reported_fix fix = {
+        .line = (unsigned long)db_get_integer(rows, "line"),
+        .norad = (uint32_t)db_get_integer(rows, "norad"),
+        .orbit = db_is_null(rows, "orbit") ? -1 : (long)db_get_integer(rows, "orbit"),
+        .tca = db_get_time(rows, "tca"),
+        .cta_deg = db_get_real(rows, "cta_deg"),
+        .lat_deg = db_get_real(rows, "lat"),
+        .lon_deg = db_get_real(rows, "lon"),
+        .error_km = db_get_real(rows, "error_km"),
+    };
+    if (!db_is_null(rows, "brackets_tca"))
+        fix.brackets_tca = db_get_bool(rows, "brackets_tca") ? BRACKETS_YES : BRACKETS_NO;
+    string_copy(fix.satellite, sizeof fix.satellite, db_get_text(rows, "satellite"));
+    string_copy(fix.hex_id, sizeof fix.hex_id, db_get_text(rows, "hex_id"));
+    return fix;
+}
+
+bool store_load_campaign_fixes(struct db *db, int64_t id, struct reported_fix_list *fixes,
+                               struct error *error)
+{
+    struct db_rows rows;
+    if (!db_query(db, "campaign_evidence.fixes", DB_ARGS(db_integer(id)), &rows, error))
+        return false;
+    while (db_next(&rows))
+        *LIST_APPEND(fixes) = read_fix(&rows);
+    db_rows_free(&rows);
+    return true;
+}
+
+bool store_load_campaign_solutions(struct db *db, const struct campaign *campaign,
+                                   struct solution_list *solutions, struct error *error)
+{
+    /* A solution is stored by its TCA, which can lie outside a span that its bursts reach. */
+    struct db_rows rows;
+    return db_query(db, "campaign_evidence.solutions",
+                    DB_ARGS(db_text(campaign->hex_id), db_time(campaign->from - UTC_HOUR),
+                            db_time(campaign->to + UTC_HOUR), db_real(campaign->place.lat_deg),
+                            db_real(campaign->place.lon_deg),
+                            db_real(SAME_SITE_WITHIN_KM / LEAST_KM_PER_DEG)),
+                    &rows, error) &&
+           store_read_solutions(&rows, solutions);
+}
+
+bool store_load_schedule_orbits(struct db *db, const struct norad_set *satellites, utc_t from,
+                                utc_t to, struct orbit_library *orbits, struct error *error)
+{
+    bool done = true;
+    for (size_t i = 0; done && i < satellites->count; i++)
+        done = store_load_orbits(db, satellites->items[i], from - SCHEDULE_MARGIN,
+                                 to + SCHEDULE_MARGIN, orbits, error);
+    return done;
+}
+
+bool store_find_last_burst(struct db *db, const struct norad_set *satellites, utc_t *time,
+                           struct error *error)
+{
+    struct text array = {0};
+    store_add_satellites(&array, satellites);
+    struct db_rows rows = {0};
+    bool done =
+        db_query(db, "campaign_evidence.last_burst", DB_ARGS(db_array(&array)), &rows, error);
+    *time = done && db_next(&rows) ? db_get_time(&rows, "time") : UTC_UNKNOWN;
+    db_rows_free(&rows);
+    text_free(&array);
+    return done;
+}

@@ -1,0 +1,24 @@
+#pragma once
+
+/* What a qualitative test is judged on. */
+
+#include "approval/qualitative/judge.h"
+#include "sql/db/db.h"
+
+/* Inside a transaction, replaces a campaign's table of another LUT's solutions. */
+bool store_campaign_fixes(struct db *db, int64_t id, const struct reported_fix_list *fixes,
+                          struct error *error);
+bool store_load_campaign_fixes(struct db *db, int64_t id, struct reported_fix_list *fixes,
+                               struct error *error);
+
+/* Appends all the solutions that judge_solutions would use, and few others. */
+bool store_load_campaign_solutions(struct db *db, const struct campaign *campaign,
+                                   struct solution_list *solutions, struct error *error);
+
+/* Adds the element sets that decide these satellites' schedule for the span. */
+bool store_load_schedule_orbits(struct db *db, const struct norad_set *satellites, utc_t from,
+                                utc_t to, struct orbit_library *orbits, struct error *error);
+
+/* The latest burst of any beacon through these satellites; UTC_UNKNOWN for none. */
+bool store_find_last_burst(struct db *db, const struct norad_set *satellites, utc_t *time,
+                           struct error *error);

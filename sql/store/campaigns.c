@@ -1,0 +1,208 @@
+#include "sql/store/campaigns.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "sql/db/query.h"
+
+/* $1 to $10 of both insert and update. */
+#define DEFINITION(campaign, satellites)                                                           \
+    db_text((campaign)->hex_id), db_real((campaign)->place.lat_deg),                               \
+        db_real((campaign)->place.lon_deg), db_real((campaign)->place.height_m),                   \
+        db_time((campaign)->from), db_time((campaign)->to), db_array(satellites),                  \
+        db_text((campaign)->model), db_text((campaign)->configuration),                            \
+        db_integer((campaign)->min_passes)
+
+void stored_campaign_list_free(struct stored_campaign_list *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        campaign_free(&list->items[i].campaign);
+    free(list->items);
+    *list = (struct stored_campaign_list){0};
+}
+
+void store_add_satellites(struct text *array, const struct norad_set *satellites)
+{
+    for (size_t i = 0; i < satellites->count; i++)
+        db_array_add(array, db_integer(satellites->items[i]));
+}
+
+bool store_new_campaign(struct db *db, struct stored_campaign *stored, struct error *error)
+{
+    struct text satellites = {0};
+    store_add_satellites(&satellites, &stored->campaign.satellites);
+    struct db_rows rows = {0};
+    bool done = db_query(db, "campaigns.insert",
+                         DB_ARGS(DEFINITION(&stored->campaign, &satellites)), &rows, error) &&
+                db_next(&rows);
+    if (done)
+        *stored = (struct stored_campaign){
+            .id = db_get_integer(&rows, "id"),
+            .campaign = stored->campaign,
+            .created_at = db_get_time(&rows, "created_at"),
+            .closed_at = UTC_UNKNOWN,
+        };
+    db_rows_free(&rows);
+    text_free(&satellites);
+    return done;
+}
+
+bool store_lock_campaign(struct db *db, int64_t id, struct error *error)
+{
+    return db_execute(db, "campaigns.lock", DB_ARGS(db_integer(id)), error);
+}
+
+static bool replace_waivers(struct db *db, const struct stored_campaign *stored,
+                            struct error *error)
+{
+    bool done = db_execute(db, "campaigns.delete_waivers", DB_ARGS(db_integer(stored->id)), error);
+    for (size_t i = 0; done && i < stored->campaign.waivers.count; i++) {
+        const struct waiver *waiver = &stored->campaign.waivers.items[i];
+        done = db_execute(db, "campaigns.insert_waiver",
+                          DB_ARGS(db_integer(stored->id), db_time(waiver->tca),
+                                  db_integer(waiver->norad), db_text(waiver->reason)),
+                          error);
+    }
+    return done;
+}
+
+bool store_update_campaign(struct db *db, const struct stored_campaign *stored, struct error *error)
+{
+    struct text satellites = {0};
+    store_add_satellites(&satellites, &stored->campaign.satellites);
+    const char *verdict = stored->closed_at == UTC_UNKNOWN ? NULL : verdict_name(stored->verdict);
+    bool done =
+        db_execute(db, "campaigns.update",
+                   DB_ARGS(DEFINITION(&stored->campaign, &satellites), db_bool(stored->has_table),
+                           db_integer((int64_t)stored->refused_rows), db_time(stored->closed_at),
+                           db_text(verdict), db_integer(stored->id)),
+                   error);
+    text_free(&satellites);
+    return done && replace_waivers(db, stored, error);
+}
+
+bool store_delete_campaign(struct db *db, int64_t id, struct error *error)
+{
+    return db_execute(db, "campaigns.delete", DB_ARGS(db_integer(id)), error);
+}
+
+static enum verdict verdict_named(const char *name)
+{
+    enum verdict verdict = VERDICT_FAIL;
+    while (verdict > VERDICT_INCOMPLETE && strcmp(verdict_name(verdict), name) != 0)
+        verdict--;
+    return verdict;
+}
+
+static void read_satellites(const struct db_rows *rows, struct norad_set *satellites)
+{
+    size_t count = db_get_array_length(rows, "satellites");
+    double *numbers = memory_zeroed(count, sizeof *numbers);
+    db_get_reals(rows, "satellites", numbers, count);
+    for (size_t i = 0; i < count; i++)
+        norad_set_add(satellites, (uint32_t)numbers[i]);
+    free(numbers);
+}
+
+static struct stored_campaign read_campaign(const struct db_rows *rows)
+{
+    struct campaign campaign = {
+        .place = {db_get_real(rows, "lat"), db_get_real(rows, "lon"),
+                  db_get_real(rows, "height_m")},
+        .from = db_get_time(rows, "starts_at"),
+        .to = db_get_time(rows, "ends_at"),
+        .min_passes = (long)db_get_integer(rows, "min_passes"),
+    };
+    string_copy(campaign.hex_id, sizeof campaign.hex_id, db_get_text(rows, "hex_id"));
+    string_copy(campaign.model, sizeof campaign.model, db_get_text(rows, "model"));
+    string_copy(campaign.configuration, sizeof campaign.configuration,
+                db_get_text(rows, "configuration"));
+    read_satellites(rows, &campaign.satellites);
+    return (struct stored_campaign){
+        .id = db_get_integer(rows, "id"),
+        .campaign = campaign,
+        .has_table = db_get_bool(rows, "has_table"),
+        .refused_rows = (size_t)db_get_integer(rows, "refused_rows"),
+        .created_at = db_get_time(rows, "created_at"),
+        .closed_at = db_get_time(rows, "closed_at"),
+        .verdict = verdict_named(db_get_text(rows, "verdict")),
+    };
+}
+
+static bool load_waivers(struct db *db, struct stored_campaign_list *campaigns, struct error *error)
+{
+    struct text ids = {0};
+    for (size_t i = 0; i < campaigns->count; i++)
+        db_array_add(&ids, db_integer(campaigns->items[i].id));
+    struct db_rows rows = {0};
+    bool done = db_query(db, "campaigns.waivers", DB_ARGS(db_array(&ids)), &rows, error);
+    while (done && db_next(&rows)) {
+        struct waiver waiver = {.norad = (uint32_t)db_get_integer(&rows, "norad"),
+                                .tca = db_get_time(&rows, "tca")};
+        string_copy(waiver.reason, sizeof waiver.reason, db_get_text(&rows, "reason"));
+        int64_t id = db_get_integer(&rows, "campaign_id");
+        for (size_t i = 0; i < campaigns->count; i++)
+            if (campaigns->items[i].id == id)
+                *LIST_APPEND(&campaigns->items[i].campaign.waivers) = waiver;
+    }
+    db_rows_free(&rows);
+    text_free(&ids);
+    return done;
+}
+
+/* Releases the rows, and on failure the list. */
+static bool read_all(struct db *db, struct db_rows *rows, struct stored_campaign_list *campaigns,
+                     struct error *error)
+{
+    while (db_next(rows))
+        *LIST_APPEND(campaigns) = read_campaign(rows);
+    db_rows_free(rows);
+    if (load_waivers(db, campaigns, error))
+        return true;
+    stored_campaign_list_free(campaigns);
+    return false;
+}
+
+bool store_load_campaign(struct db *db, int64_t id, struct stored_campaign *stored, bool *found,
+                         struct error *error)
+{
+    struct db_rows rows;
+    struct stored_campaign_list one = {0};
+    if (!db_query(db, "campaigns.one", DB_ARGS(db_integer(id)), &rows, error) ||
+        !read_all(db, &rows, &one, error))
+        return false;
+    *found = one.count > 0;
+    if (*found)
+        *stored = one.items[0];
+    free(one.items);
+    return true;
+}
+
+bool store_page_campaigns(struct db *db, struct page *page, struct stored_campaign_list *campaigns,
+                          struct error *error)
+{
+    struct db_rows rows;
+    return db_query_page(db, "campaigns.page", page, &rows, error) &&
+           read_all(db, &rows, campaigns, error);
+}
+
+bool store_report(struct db *db, int64_t id, const char *format, const char *document,
+                  struct error *error)
+{
+    return db_execute(db, "campaigns.insert_report",
+                      DB_ARGS(db_integer(id), db_text(format), db_text(document)), error);
+}
+
+bool store_load_report(struct db *db, int64_t id, const char *format, struct text *document,
+                       struct error *error)
+{
+    struct db_rows rows;
+    if (!db_query(db, "campaigns.report", DB_ARGS(db_integer(id), db_text(format)), &rows, error))
+        return false;
+    bool found = db_next(&rows);
+    if (found)
+        text_append(document, db_get_text(&rows, "document"));
+    db_rows_free(&rows);
+    return found || error_set(error, "the campaign was closed with no %s report", format);
+}

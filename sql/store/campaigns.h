@@ -1,0 +1,50 @@
+#pragma once
+
+/* Qualitative tests, with their waivers and, once closed, their reports. */
+
+#include "approval/qualitative/summary.h"
+#include "sql/db/page.h"
+
+/* Release with campaign_free(&stored->campaign). */
+struct stored_campaign {
+    int64_t id;
+    struct campaign campaign;
+    bool has_table; /* it is judged on another LUT's table, not on bursts */
+    size_t refused_rows;
+    utc_t created_at;
+    utc_t closed_at;      /* UTC_UNKNOWN while it is open */
+    enum verdict verdict; /* once it is closed */
+};
+
+struct stored_campaign_list {
+    struct stored_campaign *items;
+    size_t count;
+    size_t capacity;
+};
+
+void stored_campaign_list_free(struct stored_campaign_list *list);
+
+/* Stores `campaign`, which has no waivers yet, and fills in the rest. */
+bool store_new_campaign(struct db *db, struct stored_campaign *stored, struct error *error);
+
+/* Inside a transaction: waits for other writers, and keeps them out until it ends. */
+bool store_lock_campaign(struct db *db, int64_t id, struct error *error);
+bool store_update_campaign(struct db *db, const struct stored_campaign *stored,
+                           struct error *error);
+bool store_delete_campaign(struct db *db, int64_t id, struct error *error);
+
+/* `stored` is filled only when it is found. */
+bool store_load_campaign(struct db *db, int64_t id, struct stored_campaign *stored, bool *found,
+                         struct error *error);
+
+/* In order of creation. The page's span keeps those that overlap it. */
+bool store_page_campaigns(struct db *db, struct page *page, struct stored_campaign_list *campaigns,
+                          struct error *error);
+
+bool store_report(struct db *db, int64_t id, const char *format, const char *document,
+                  struct error *error);
+bool store_load_report(struct db *db, int64_t id, const char *format, struct text *document,
+                       struct error *error);
+
+/* Satellites as an array parameter. */
+void store_add_satellites(struct text *array, const struct norad_set *satellites);

@@ -1,0 +1,58 @@
+#include "sql/store/pending.h"
+
+#include "base/memory.h"
+#include "sql/db/query.h"
+
+/* Keeps one transaction, and its memory, small when a long history is replayed. */
+enum {
+    MAX_SPANS_A_CLAIM = 64
+};
+
+bool store_claim_pending(struct db *db, struct claim *claim, struct error *error)
+{
+    struct db_rows rows;
+    if (!db_execute(db, "pending.hold_orbits", DB_NO_ARGS, error) ||
+        !db_query(db, "pending.claim", DB_ARGS(db_integer(MAX_SPANS_A_CLAIM)), &rows, error))
+        return false;
+    while (db_next(&rows)) {
+        string_copy(claim->hex_id, sizeof claim->hex_id, db_get_text(&rows, "hex_id"));
+        *LIST_APPEND(claim) = (struct pending_span){
+            .norad = (uint32_t)db_get_integer(&rows, "norad"),
+            .first_burst = db_get_time(&rows, "first_burst"),
+            .last_burst = db_get_time(&rows, "last_burst"),
+            .new_bursts = db_get_bool(&rows, "new_bursts"),
+        };
+    }
+    db_rows_free(&rows);
+    return true;
+}
+
+bool store_lock_beacon(struct db *db, const char *hex_id, struct error *error)
+{
+    return db_execute(db, "pending.lock_beacon", DB_ARGS(db_text(hex_id)), error);
+}
+
+bool store_queue_neighbours(struct db *db, const char *hex_id, uint32_t norad, utc_t from, utc_t to,
+                            struct error *error)
+{
+    return db_execute(db, "pending.queue_neighbours",
+                      DB_ARGS(db_text(hex_id), db_integer(norad), db_time(from), db_time(to)),
+                      error);
+}
+
+bool store_queue_all(struct db *db, struct error *error)
+{
+    return db_execute(db, "pending.queue_all", DB_NO_ARGS, error);
+}
+
+bool store_count_pending(struct db *db, const char *hex_id, utc_t from, utc_t to, int64_t *count,
+                         struct error *error)
+{
+    struct db_rows rows;
+    if (!db_query(db, "pending.count", DB_ARGS(db_text(hex_id), db_time(from), db_time(to)), &rows,
+                  error))
+        return false;
+    *count = db_next(&rows) ? db_get_integer(&rows, "count") : 0;
+    db_rows_free(&rows);
+    return true;
+}

@@ -1,0 +1,39 @@
+#pragma once
+
+/* The queue of solving work. It lives in the database, so a crash loses none of it and several
+ * daemons can share it. */
+
+#include "base/utc.h"
+#include "protocols/message.h"
+#include "sql/db/db.h"
+
+/* Some of a beacon's bursts at one satellite, or heard directly (norad 0). */
+struct pending_span {
+    uint32_t norad;
+    utc_t first_burst, last_burst;
+    bool new_bursts; /* false when only orbits, references or settings changed */
+};
+
+/* One beacon's waiting spans, by satellite and time. Release `items` with free(). */
+struct claim {
+    char hex_id[HEX_ID_SIZE];
+    struct pending_span *items;
+    size_t count;
+    size_t capacity;
+};
+
+/* Inside a transaction, takes the earliest spans of a beacon that no other solver has, and keeps
+ * the beacon until the transaction ends. No spans means no work. A rollback returns them. */
+bool store_claim_pending(struct db *db, struct claim *claim, struct error *error);
+
+/* Inside a transaction, waits until no solver has the beacon, and keeps them from it. */
+bool store_lock_beacon(struct db *db, const char *hex_id, struct error *error);
+
+/* Queues the other beacons that the satellite heard in that time. */
+bool store_queue_neighbours(struct db *db, const char *hex_id, uint32_t norad, utc_t from, utc_t to,
+                            struct error *error);
+bool store_queue_all(struct db *db, struct error *error);
+
+/* NULL and UTC_UNKNOWN leave a filter out. */
+bool store_count_pending(struct db *db, const char *hex_id, utc_t from, utc_t to, int64_t *count,
+                         struct error *error);

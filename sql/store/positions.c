@@ -1,0 +1,98 @@
+#include "sql/store/positions.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "sql/store/solutions.h"
+
+enum {
+    NUMBERS_A_POSITION = 4,
+    NUMBERS_BEFORE_FIXES = 7,
+    NUMBERS_A_DOPPLER = NUMBERS_BEFORE_FIXES + 2 * NUMBERS_A_FIX,
+};
+
+struct position_arrays position_arrays_of(const struct positions *positions)
+{
+    struct position_arrays arrays = {0};
+    store_add_position(&arrays.reference, positions->reference);
+    store_add_position(&arrays.encoded, positions->encoded);
+    store_add_doppler(&arrays.doppler, &positions->doppler);
+    return arrays;
+}
+
+void position_arrays_free(struct position_arrays *arrays)
+{
+    text_free(&arrays->reference);
+    text_free(&arrays->encoded);
+    text_free(&arrays->doppler);
+}
+
+void store_add_position(struct text *array, struct position position)
+{
+    const double numbers[NUMBERS_A_POSITION] = {position.lat_deg, position.lon_deg,
+                                                position.error_km, (double)position.time};
+    if (position.known)
+        db_array_add_reals(array, numbers, NUMBERS_A_POSITION);
+}
+
+struct position store_read_position(const struct db_rows *rows, const char *column)
+{
+    double numbers[NUMBERS_A_POSITION];
+    if (db_get_array_length(rows, column) != NUMBERS_A_POSITION)
+        return (struct position){0};
+    db_get_reals(rows, column, numbers, NUMBERS_A_POSITION);
+    return (struct position){true, numbers[0], numbers[1], numbers[2], (utc_t)numbers[3]};
+}
+
+void store_add_doppler(struct text *array, const struct doppler *doppler)
+{
+    if (!doppler->known)
+        return;
+    const double numbers[NUMBERS_BEFORE_FIXES] = {
+        doppler->norad,       (double)doppler->first_burst, (double)doppler->last_burst,
+        (double)doppler->tca, doppler->bursts_used,         doppler->brackets_tca,
+        doppler->nominal};
+    db_array_add_reals(array, numbers, NUMBERS_BEFORE_FIXES);
+    store_add_fix(array, &doppler->a);
+    store_add_fix(array, &doppler->b);
+}
+
+static struct doppler doppler_from_numbers(const double *numbers)
+{
+    return (struct doppler){
+        .known = true,
+        .norad = (uint32_t)numbers[0],
+        .first_burst = (utc_t)numbers[1],
+        .last_burst = (utc_t)numbers[2],
+        .tca = (utc_t)numbers[3],
+        .bursts_used = (unsigned)numbers[4],
+        .brackets_tca = numbers[5] != 0,
+        .nominal = numbers[6] != 0,
+        .a = store_fix_from_numbers(numbers + NUMBERS_BEFORE_FIXES),
+        .b = store_fix_from_numbers(numbers + NUMBERS_BEFORE_FIXES + NUMBERS_A_FIX),
+    };
+}
+
+size_t store_read_dopplers(const struct db_rows *rows, const char *column, struct doppler *dopplers,
+                           size_t most)
+{
+    size_t count = db_get_array_length(rows, column) / NUMBERS_A_DOPPLER;
+    count = count < most ? count : most;
+    double *numbers = memory_zeroed(count * NUMBERS_A_DOPPLER, sizeof *numbers);
+    db_get_reals(rows, column, numbers, count * NUMBERS_A_DOPPLER);
+    for (size_t i = 0; i < count; i++)
+        dopplers[i] = doppler_from_numbers(numbers + i * NUMBERS_A_DOPPLER);
+    free(numbers);
+    return count;
+}
+
+struct db_value db_latitude(struct position position)
+{
+    return db_real(position.known ? position.lat_deg : NAN);
+}
+
+struct db_value db_longitude(struct position position)
+{
+    return db_real(position.known ? position.lon_deg : NAN);
+}

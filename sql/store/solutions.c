@@ -1,0 +1,173 @@
+#include "sql/store/solutions.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "sql/db/query.h"
+
+enum {
+    NUMBERS_A_POINT = 4
+};
+
+void store_add_fix(struct text *array, const struct fix *fix)
+{
+    const double numbers[NUMBERS_A_FIX] = {fix->lat_deg,          fix->lon_deg,
+                                           fix->probability,      fix->ellipse.major_km,
+                                           fix->ellipse.minor_km, fix->ellipse.heading_deg};
+    db_array_add_reals(array, numbers, NUMBERS_A_FIX);
+}
+
+struct fix store_read_fix(const struct db_rows *rows, const char *column)
+{
+    double numbers[NUMBERS_A_FIX];
+    db_get_reals(rows, column, numbers, NUMBERS_A_FIX);
+    return store_fix_from_numbers(numbers);
+}
+
+struct fix store_fix_from_numbers(const double numbers[NUMBERS_A_FIX])
+{
+    return (struct fix){numbers[0], numbers[1], numbers[2], {numbers[3], numbers[4], numbers[5]}};
+}
+
+static void add_points(struct text *array, const struct solution *solution)
+{
+    for (size_t i = 0; i < solution->point_count; i++) {
+        const struct solution_point *point = &solution->points[i];
+        const double numbers[NUMBERS_A_POINT] = {(double)(point->time - solution->first_burst),
+                                                 point->frequency_hz, point->residual_hz,
+                                                 point->used};
+        db_array_add_reals(array, numbers, NUMBERS_A_POINT);
+    }
+}
+
+static void read_points(const struct db_rows *rows, struct solution *solution)
+{
+    size_t count = db_get_array_length(rows, "points");
+    double *numbers = memory_zeroed(count, sizeof *numbers);
+    db_get_reals(rows, "points", numbers, count);
+    solution->point_count = count / NUMBERS_A_POINT;
+    solution->points = memory_zeroed(solution->point_count, sizeof *solution->points);
+    for (size_t i = 0; i < solution->point_count; i++) {
+        const double *point = &numbers[i * NUMBERS_A_POINT];
+        solution->points[i] = (struct solution_point){
+            .time = solution->first_burst + (utc_t)point[0],
+            .frequency_hz = point[1],
+            .residual_hz = point[2],
+            .used = point[3] != 0,
+        };
+    }
+    free(numbers);
+}
+
+bool store_delete_solutions(struct db *db, const char *hex_id, uint32_t norad, utc_t from, utc_t to,
+                            struct error *error)
+{
+    return db_execute(db, "solutions.delete_span",
+                      DB_ARGS(db_text(hex_id), db_integer(norad), db_time(from), db_time(to)),
+                      error);
+}
+
+bool store_solution(struct db *db, const struct solution *solution, struct error *error)
+{
+    struct text a = {0}, b = {0}, points = {0};
+    store_add_fix(&a, &solution->a);
+    store_add_fix(&b, &solution->b);
+    add_points(&points, solution);
+    bool done = db_execute(
+        db, "solutions.insert",
+        DB_ARGS(db_text(solution->hex_id), db_integer(solution->norad),
+                db_time(solution->first_burst), db_time(solution->last_burst),
+                db_integer(solution->bursts), db_integer(solution->bursts_used),
+                db_text(solution_quality_name(solution->quality)),
+                db_text(solution_reason_name(solution->reason)), db_time(solution->tca),
+                db_real(solution->cta_deg), db_bool(solution->brackets_tca),
+                db_real(solution->carrier_hz), db_real(solution->drift_hz_per_min),
+                db_real(solution->residual_hz), db_bool(solution->warming_up),
+                db_bool(solution->calibrated), db_text(solution->rejected_reference),
+                db_time(solution->elements_epoch), db_array(&a), db_array(&b), db_array(&points)),
+        error);
+    text_free(&a);
+    text_free(&b);
+    text_free(&points);
+    return done;
+}
+
+static enum solution_quality quality_named(const char *name)
+{
+    enum solution_quality quality = QUALITY_NOMINAL;
+    while (quality > QUALITY_NONE && strcmp(solution_quality_name(quality), name) != 0)
+        quality--;
+    return quality;
+}
+
+static enum solution_reason reason_named(const char *name)
+{
+    enum solution_reason reason = REASON_COUNT - 1;
+    while (reason > REASON_NONE && strcmp(solution_reason_name(reason), name) != 0)
+        reason--;
+    return reason;
+}
+
+static struct solution read_solution(const struct db_rows *rows)
+{
+    struct solution solution = {
+        .norad = (uint32_t)db_get_integer(rows, "norad"),
+        .first_burst = db_get_time(rows, "first_burst"),
+        .last_burst = db_get_time(rows, "last_burst"),
+        .bursts = (unsigned)db_get_integer(rows, "bursts"),
+        .bursts_used = (unsigned)db_get_integer(rows, "bursts_used"),
+        .quality = quality_named(db_get_text(rows, "quality")),
+        .reason = reason_named(db_get_text(rows, "reason")),
+        .tca = db_get_time(rows, "tca"),
+        .cta_deg = db_get_real(rows, "cta_deg"),
+        .brackets_tca = db_get_bool(rows, "brackets_tca"),
+        .carrier_hz = db_get_real(rows, "carrier_hz"),
+        .drift_hz_per_min = db_get_real(rows, "drift_hz_per_min"),
+        .residual_hz = db_get_real(rows, "residual_hz"),
+        .warming_up = db_get_bool(rows, "warming_up"),
+        .calibrated = db_get_bool(rows, "calibrated"),
+        .elements_epoch = db_get_time(rows, "elements_epoch"),
+        .a = store_read_fix(rows, "a"),
+        .b = store_read_fix(rows, "b"),
+    };
+    string_copy(solution.hex_id, sizeof solution.hex_id, db_get_text(rows, "hex_id"));
+    string_copy(solution.rejected_reference, sizeof solution.rejected_reference,
+                db_get_text(rows, "rejected_reference"));
+    read_points(rows, &solution);
+    return solution;
+}
+
+bool store_read_solutions(struct db_rows *rows, struct solution_list *solutions)
+{
+    while (db_next(rows))
+        *LIST_APPEND(solutions) = read_solution(rows);
+    db_rows_free(rows);
+    return true;
+}
+
+bool store_page_solutions(struct db *db, struct page *page, struct solution_list *solutions,
+                          struct error *error)
+{
+    struct db_rows rows;
+    return db_query_page(db, "solutions.page", page, &rows, error) &&
+           store_read_solutions(&rows, solutions);
+}
+
+bool store_load_solutions(struct db *db, const char *hex_id, utc_t from, utc_t to,
+                          struct solution_list *solutions, struct error *error)
+{
+    struct db_rows rows;
+    return db_query(db, "solutions.in_span", DB_ARGS(db_text(hex_id), db_time(from), db_time(to)),
+                    &rows, error) &&
+           store_read_solutions(&rows, solutions);
+}
+
+bool store_load_latest_located(struct db *db, const char *hex_id, long limit,
+                               struct solution_list *solutions, struct error *error)
+{
+    struct db_rows rows;
+    return db_query(db, "solutions.latest_located", DB_ARGS(db_text(hex_id), db_integer(limit)),
+                    &rows, error) &&
+           store_read_solutions(&rows, solutions);
+}

@@ -1,0 +1,32 @@
+#pragma once
+
+/* Stored solutions come back exactly as they were solved. One is dated by its TCA or, where it has
+ * none, its first burst. */
+
+#include "doppler/solution.h"
+#include "sql/db/page.h"
+
+/* Removes the solutions of the events that begin from `from` to `to`. */
+bool store_delete_solutions(struct db *db, const char *hex_id, uint32_t norad, utc_t from, utc_t to,
+                            struct error *error);
+bool store_solution(struct db *db, const struct solution *solution, struct error *error);
+
+bool store_page_solutions(struct db *db, struct page *page, struct solution_list *solutions,
+                          struct error *error);
+
+/* Both append in the order of locate_all. UTC_UNKNOWN leaves a bound out. */
+bool store_load_solutions(struct db *db, const char *hex_id, utc_t from, utc_t to,
+                          struct solution_list *solutions, struct error *error);
+bool store_load_latest_located(struct db *db, const char *hex_id, long limit,
+                               struct solution_list *solutions, struct error *error);
+
+/* Appends rows of the table `solutions`, releases them, and returns true. */
+bool store_read_solutions(struct db_rows *rows, struct solution_list *solutions);
+
+/* A fix as an array column. */
+enum {
+    NUMBERS_A_FIX = 6
+};
+void store_add_fix(struct text *array, const struct fix *fix);
+struct fix store_read_fix(const struct db_rows *rows, const char *column);
+struct fix store_fix_from_numbers(const double numbers[NUMBERS_A_FIX]);

@@ -1,0 +1,58 @@
+#include "sql/store/station.h"
+
+#include "sql/db/query.h"
+
+bool store_load_status(struct db *db, struct store_status *status, struct error *error)
+{
+    *status = (struct store_status){0};
+    struct db_rows rows;
+    if (!db_query(db, "station.totals", DB_NO_ARGS, &rows, error))
+        return false;
+    if (db_next(&rows)) {
+        status->bursts = db_get_integer(&rows, "bursts");
+        status->pending = db_get_integer(&rows, "pending");
+    }
+    db_rows_free(&rows);
+
+    if (!db_query(db, "station.sources", DB_ARGS(db_integer(STATUS_MAX_SOURCES)), &rows, error))
+        return false;
+    while (db_next(&rows)) {
+        struct source_total *source = &status->sources[status->source_count++];
+        string_copy(source->name, sizeof source->name, db_get_text(&rows, "name"));
+        source->bursts = db_get_integer(&rows, "bursts");
+        source->last_burst = db_get_time(&rows, "last_burst");
+    }
+    db_rows_free(&rows);
+    return true;
+}
+
+bool store_remember(struct db *db, const char *name, const char *value, bool *changed,
+                    struct error *error)
+{
+    return db_execute_found(db, "station.set_state", DB_ARGS(db_text(name), db_text(value)),
+                            changed, error);
+}
+
+bool store_claim_turn(struct db *db, const char *job, double period_s, bool *ours,
+                      struct error *error)
+{
+    return db_execute_found(db, "station.claim_turn", DB_ARGS(db_text(job), db_real(period_s)),
+                            ours, error);
+}
+
+bool store_satellite_names(struct db *db, const struct satellite_list *satellites,
+                           struct error *error)
+{
+    struct text norads = {0}, names = {0};
+    for (size_t i = 0; i < satellites->count; i++) {
+        uint32_t norad = satellites->items[i].norad;
+        struct satellite_name name = satellite_name(satellites, norad);
+        db_array_add(&norads, db_integer(norad));
+        db_array_add(&names, db_text(name.text));
+    }
+    bool done = db_execute(db, "station.name_satellites",
+                           DB_ARGS(db_array(&norads), db_array(&names)), error);
+    text_free(&norads);
+    text_free(&names);
+    return done;
+}

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "sql/store/beacons.h"
+#include "station/forms/form.h"
+
+json_t *form_beacon(const struct beacon *beacon);

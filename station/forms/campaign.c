@@ -1,0 +1,190 @@
+#include "station/forms/campaign.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "station/forms/summary.h"
+
+enum {
+    MOST_SATELLITES = 32
+};
+
+static json_t *form_exact_time(utc_t time)
+{
+    return form_time(time, time % UTC_SECOND == 0 ? 0 : 6);
+}
+
+static json_t *form_waivers(const struct campaign *campaign,
+                            const struct satellite_list *satellites)
+{
+    json_t *waivers = json_array();
+    for (size_t i = 0; i < campaign->waivers.count; i++) {
+        const struct waiver *waiver = &campaign->waivers.items[i];
+        json_t *form = json_object();
+        form_set(form, "satellite", form_string(satellite_name(satellites, waiver->norad).text));
+        form_set(form, "tca", form_time(waiver->tca, 0));
+        form_set(form, "reason", form_string(waiver->reason));
+        json_array_append_new(waivers, form);
+    }
+    return waivers;
+}
+
+json_t *form_campaign(const struct stored_campaign *stored, const struct satellite_list *satellites)
+{
+    const struct campaign *campaign = &stored->campaign;
+    bool closed = stored->closed_at != UTC_UNKNOWN;
+    json_t *form = json_object();
+    form_set(form, "id", json_integer(stored->id));
+    form_set(form, "hex_id", form_string(campaign->hex_id));
+    form_set(form, "lat", json_real(campaign->place.lat_deg));
+    form_set(form, "lon", json_real(campaign->place.lon_deg));
+    form_set(form, "height_m", json_real(campaign->place.height_m));
+    form_set(form, "from", form_exact_time(campaign->from));
+    form_set(form, "to", form_exact_time(campaign->to));
+    form_set(form, "satellites",
+             campaign->satellites.count ? form_satellite_names(&campaign->satellites, satellites)
+                                        : json_null());
+    form_set(form, "model", form_string(campaign->model));
+    form_set(form, "configuration", form_string(campaign->configuration));
+    form_set(form, "min_passes", json_integer(campaign->min_passes));
+    form_set(form, "waivers", form_waivers(campaign, satellites));
+    form_set(form, "source", form_string(stored->has_table ? "table" : "bursts"));
+    form_set(form, "created_at", form_time(stored->created_at, 3));
+    form_set(form, "closed_at", form_time(stored->closed_at, 3));
+    form_set(form, "verdict", form_string(closed ? verdict_name(stored->verdict) : NULL));
+    return form;
+}
+
+static bool read_hex_id(json_t *value, char hex_id[HEX_ID_SIZE], struct error *error)
+{
+    return (json_is_string(value) && hex_id_parse(json_string_value(value), hex_id)) ||
+           error_set(error, "expected a 15- or 23-hex ID");
+}
+
+static bool read_number(json_t *value, double least, double greatest, double *number,
+                        struct error *error)
+{
+    *number = json_number_value(value);
+    return (json_is_number(value) && *number >= least && *number <= greatest) ||
+           error_set(error, "expected a number from %g to %g", least, greatest);
+}
+
+static bool read_count(json_t *value, long *count, struct error *error)
+{
+    *count = (long)json_integer_value(value);
+    return json_is_integer(value) || error_set(error, "expected a whole number");
+}
+
+static bool read_time(json_t *value, utc_t *time, struct error *error)
+{
+    return (json_is_string(value) && utc_parse(json_string_value(value), time)) ||
+           error_set(error, "expected a time such as 2026-11-27T09:30:00Z");
+}
+
+/* Configurations and satellites are often given as numbers. */
+static bool read_text(json_t *value, char text[CAMPAIGN_TEXT_SIZE], struct error *error)
+{
+    if (json_is_integer(value)) {
+        snprintf(text, CAMPAIGN_TEXT_SIZE, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+        return true;
+    }
+    return json_is_string(value) ? campaign_copy_text(text, json_string_value(value), error)
+                                 : error_set(error, "expected a string");
+}
+
+static bool read_satellite(json_t *value, const struct satellite_list *satellites, uint32_t *norad,
+                           struct error *error)
+{
+    char name[CAMPAIGN_TEXT_SIZE];
+    if (!read_text(value, name, error))
+        return false;
+    *norad = satellite_parse(satellites, name);
+    return *norad != 0 ||
+           error_set(error, "'%s' is not a name such as S13, or a NORAD number", name);
+}
+
+static bool read_satellites(json_t *value, const struct satellite_list *satellites,
+                            struct norad_set *set, struct error *error)
+{
+    if (!json_is_array(value) || json_array_size(value) > MOST_SATELLITES)
+        return error_set(error, "expected an array of up to %d names", MOST_SATELLITES);
+    set->count = 0;
+    for (size_t i = 0; i < json_array_size(value); i++) {
+        uint32_t norad;
+        if (!read_satellite(json_array_get(value, i), satellites, &norad, error))
+            return false;
+        norad_set_add(set, norad);
+    }
+    return true;
+}
+
+/* So that a campaign can be sent back as it was fetched. */
+static bool is_read_only(const char *key)
+{
+    static const char *const keys[] = {"id",         "waivers",   "source",
+                                       "created_at", "closed_at", "verdict"};
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        if (strcmp(key, keys[i]) == 0)
+            return true;
+    return false;
+}
+
+/* Borrowed from `defaults`, for a member that is null and has a default. */
+static json_t *or_default(json_t *defaults, const char *key, json_t *value)
+{
+    json_t *fallback = json_object_get(defaults, key);
+    return json_is_null(value) && fallback ? fallback : value;
+}
+
+static bool read_member(const char *key, json_t *value, const struct satellite_list *satellites,
+                        struct campaign *campaign, struct error *error)
+{
+    if (strcmp(key, "hex_id") == 0)
+        return read_hex_id(value, campaign->hex_id, error);
+    if (strcmp(key, "lat") == 0)
+        return read_number(value, -90, 90, &campaign->place.lat_deg, error);
+    if (strcmp(key, "lon") == 0)
+        return read_number(value, -180, 180, &campaign->place.lon_deg, error);
+    if (strcmp(key, "height_m") == 0)
+        return read_number(value, -1000, 100e3, &campaign->place.height_m, error);
+    if (strcmp(key, "from") == 0)
+        return json_is_null(value) || read_time(value, &campaign->from, error);
+    if (strcmp(key, "to") == 0)
+        return json_is_null(value) || read_time(value, &campaign->to, error);
+    if (strcmp(key, "satellites") == 0)
+        return read_satellites(value, satellites, &campaign->satellites, error);
+    if (strcmp(key, "model") == 0)
+        return read_text(value, campaign->model, error);
+    if (strcmp(key, "configuration") == 0)
+        return read_text(value, campaign->configuration, error);
+    if (strcmp(key, "min_passes") == 0)
+        return read_count(value, &campaign->min_passes, error);
+    return is_read_only(key) || error_set(error, "a campaign has no such member");
+}
+
+bool form_read_campaign(json_t *form, const struct satellite_list *satellites,
+                        struct campaign *campaign, struct error *error)
+{
+    json_t *defaults = json_pack("{sis[]sssssi}", "height_m", 0, "satellites", "model", "",
+                                 "configuration", "", "min_passes", CAMPAIGN_DEFAULT_MIN_PASSES);
+    bool usable = true;
+    const char *key;
+    json_t *value;
+    json_object_foreach (form, key, value)
+        usable = usable &&
+                 (read_member(key, or_default(defaults, key, value), satellites, campaign, error) ||
+                  error_prefix(error, "%s", key));
+    json_decref(defaults);
+    return usable;
+}
+
+bool form_read_waiver(json_t *form, const struct satellite_list *satellites, struct waiver *waiver,
+                      struct error *error)
+{
+    return (read_satellite(json_object_get(form, "satellite"), satellites, &waiver->norad, error) ||
+            error_prefix(error, "satellite")) &&
+           (read_time(json_object_get(form, "tca"), &waiver->tca, error) ||
+            error_prefix(error, "tca")) &&
+           (read_text(json_object_get(form, "reason"), waiver->reason, error) ||
+            error_prefix(error, "reason"));
+}

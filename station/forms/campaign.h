@@ -1,0 +1,17 @@
+#pragma once
+
+#include "sql/store/campaigns.h"
+#include "station/forms/form.h"
+
+json_t *form_campaign(const struct stored_campaign *stored,
+                      const struct satellite_list *satellites);
+
+/* Sets the members that `form` has, and leaves the others as they are. A null sets an optional one
+ * to its default, and leaves the span alone. Errors name the member. The campaign as a whole is not
+ * checked. */
+bool form_read_campaign(json_t *form, const struct satellite_list *satellites,
+                        struct campaign *campaign, struct error *error);
+
+/* {satellite, tca, reason} */
+bool form_read_waiver(json_t *form, const struct satellite_list *satellites, struct waiver *waiver,
+                      struct error *error);

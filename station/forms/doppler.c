@@ -1,0 +1,102 @@
+#include "station/forms/doppler.h"
+
+#include <math.h>
+
+json_t *form_pass(const struct pass *pass, const struct satellite_list *satellites)
+{
+    json_t *form = json_object();
+    form_set(form, "satellite", form_string(satellite_name(satellites, pass->norad).text));
+    form_set(form, "norad", json_integer(pass->norad));
+    form_set(form, "orbit", json_integer(pass->orbit));
+    form_set(form, "rise", form_time(pass->rise, 0));
+    form_set(form, "tca", form_time(pass->tca, 3));
+    form_set(form, "set", form_time(pass->set, 0));
+    form_set(form, "cta_deg", form_number(pass->cta_deg, 4));
+    form_set(form, "max_elevation_deg", form_number(pass->max_elevation_deg, 2));
+    form_set(form, "qualifies", json_boolean(pass_qualifies(pass->cta_deg)));
+    form_set(form, "elements_epoch", form_time(pass->elements_epoch, 0));
+    return form;
+}
+
+json_t *form_fix(const struct fix *fix)
+{
+    if (isnan(fix->lat_deg))
+        return json_null();
+    json_t *ellipse = json_object();
+    form_set(ellipse, "major_km", form_number(fix->ellipse.major_km, 4));
+    form_set(ellipse, "minor_km", form_number(fix->ellipse.minor_km, 4));
+    form_set(ellipse, "heading_deg", form_number(fix->ellipse.heading_deg, 2));
+
+    json_t *form = json_object();
+    form_set(form, "lat", form_number(fix->lat_deg, 6));
+    form_set(form, "lon", form_number(fix->lon_deg, 6));
+    form_set(form, "probability", form_number(fix->probability, 4));
+    form_set(form, "ellipse", ellipse);
+    return form;
+}
+
+static json_t *form_point(const struct solution_point *point)
+{
+    json_t *form = json_object();
+    form_set(form, "time", form_time(point->time, 6));
+    form_set(form, "frequency_hz", form_number(point->frequency_hz, 3));
+    form_set(form, "fitted_hz", form_number(point->frequency_hz - point->residual_hz, 3));
+    form_set(form, "residual_hz", form_number(point->residual_hz, 3));
+    return form;
+}
+
+static json_t *form_dropped(const struct solution *solution)
+{
+    json_t *form = json_array();
+    for (size_t i = 0; solution->quality != QUALITY_NONE && i < solution->point_count; i++)
+        if (!solution->points[i].used)
+            json_array_append_new(form, form_point(&solution->points[i]));
+    return form;
+}
+
+json_t *form_solution(const struct solution *solution, const struct satellite_list *satellites)
+{
+    bool located = solution->quality != QUALITY_NONE;
+    json_t *form = json_object();
+    form_set(form, "hex_id", form_string(solution->hex_id));
+    form_set(form, "satellite", form_string(satellite_name(satellites, solution->norad).text));
+    form_set(form, "tca", form_time(located ? solution->tca : UTC_UNKNOWN, 3));
+    form_set(form, "cta_deg", form_number(solution->cta_deg, 4));
+    form_set(form, "first_burst", form_time(solution->first_burst, 6));
+    form_set(form, "last_burst", form_time(solution->last_burst, 6));
+    form_set(form, "bursts", json_integer(solution->bursts));
+    form_set(form, "bursts_used", json_integer(solution->bursts_used));
+    form_set(form, "brackets_tca", located ? json_boolean(solution->brackets_tca) : json_null());
+    form_set(form, "quality", form_string(solution_quality_name(solution->quality)));
+    form_set(form, "reason", form_string(solution_reason_name(solution->reason)));
+    form_set(form, "carrier_hz", form_number(solution->carrier_hz, 3));
+    form_set(form, "drift_hz_per_min", form_number(solution->drift_hz_per_min, 3));
+    form_set(form, "residual_hz", form_number(solution->residual_hz, 3));
+    form_set(form, "warming_up", located ? json_boolean(solution->warming_up) : json_null());
+    form_set(form, "calibrated", json_boolean(solution->calibrated));
+    form_set(form, "rejected_reference", form_string(solution->rejected_reference));
+    form_set(form, "elements_epoch",
+             form_time(located ? solution->elements_epoch : UTC_UNKNOWN, 0));
+    form_set(form, "a", located ? form_fix(&solution->a) : json_null());
+    form_set(form, "b", located ? form_fix(&solution->b) : json_null());
+    form_set(form, "dropped", form_dropped(solution));
+    return form;
+}
+
+json_t *form_solution_points(const struct solution *solution)
+{
+    json_t *form = json_array();
+    for (size_t i = 0; i < solution->point_count; i++) {
+        json_t *point = form_point(&solution->points[i]);
+        form_set(point, "used", json_boolean(solution->points[i].used));
+        json_array_append_new(form, point);
+    }
+    return form;
+}
+
+json_t *form_combined_position(const struct combined_position *combined)
+{
+    json_t *form = form_fix(&combined->fix);
+    form_set(form, "passes", json_integer(combined->passes));
+    return form;
+}

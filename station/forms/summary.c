@@ -1,0 +1,153 @@
+#include "station/forms/summary.h"
+
+#include <string.h>
+
+#include "approval/qualitative/summary_report.h"
+#include "approval/qualitative/summary_words.h"
+#include "station/forms/doppler.h"
+#include "station/forms/message.h"
+
+static json_t *form_answer(enum answer answer)
+{
+    return answer == ANSWER_UNKNOWN ? json_null() : json_boolean(answer == ANSWER_YES);
+}
+
+json_t *form_satellite_names(const struct norad_set *set, const struct satellite_list *satellites)
+{
+    json_t *form = json_array();
+    for (size_t i = 0; i < set->count; i++)
+        json_array_append_new(form, form_string(satellite_name(satellites, set->items[i]).text));
+    return form;
+}
+
+static json_t *form_row(const struct summary_row *row)
+{
+    json_t *form = json_object();
+    form_set(form, "satellite", form_string(row->satellite));
+    form_set(form, "orbit", row->orbit < 0 ? json_null() : json_integer(row->orbit));
+    form_set(form, "rise", form_time(row->rise, 0));
+    form_set(form, "tca", form_time(row->tca, 3));
+    form_set(form, "set", form_time(row->set, 0));
+    form_set(form, "cta_deg", form_number(row->cta_deg, 4));
+    form_set(form, "qualifies", json_boolean(row_counts(row)));
+    form_set(form, "hex_id", form_string(row->hex_id));
+    form_set(form, "bursts", row->bursts ? json_integer(row->bursts) : json_null());
+    form_set(form, "first_burst", form_time(row->first_burst, 6));
+    form_set(form, "brackets_tca", form_answer(row->brackets_tca));
+    form_set(form, "lat", form_number(row->lat_deg, 6));
+    form_set(form, "lon", form_number(row->lon_deg, 6));
+    form_set(form, "error_km", form_number(row->error_km, 4));
+    form_set(form, "status", form_string(row_status_name(row->status)));
+    form_set(form, "remark", form_string(row_remark(row).text));
+    form_set(form, "waiver", form_string(row->waiver));
+    form_set(form, "printed_error_km", form_number(row->printed_error_km, 4));
+    form_set(form, "printed_cta_deg", form_number(row->printed_cta_deg, 4));
+    form_set(form, "predicted_cta_deg", form_number(row->predicted_cta_deg, 4));
+    return form;
+}
+
+/* With the keys of an OMM, so that a report's sets can be read again as an orbit file. */
+static json_t *form_element_set(const struct element_set *set)
+{
+    json_t *form = json_object();
+    form_set(form, "OBJECT_NAME", json_string(set->name));
+    form_set(form, "NORAD_CAT_ID", json_integer(set->norad));
+    form_set(form, "EPOCH", form_time(set->epoch, 6));
+    form_set(form, "MEAN_MOTION", json_real(set->mean_motion_rev_per_day));
+    form_set(form, "ECCENTRICITY", json_real(set->eccentricity));
+    form_set(form, "INCLINATION", json_real(set->inclination_deg));
+    form_set(form, "RA_OF_ASC_NODE", json_real(set->ascending_node_deg));
+    form_set(form, "ARG_OF_PERICENTER", json_real(set->argument_of_perigee_deg));
+    form_set(form, "MEAN_ANOMALY", json_real(set->mean_anomaly_deg));
+    form_set(form, "BSTAR", json_real(set->bstar));
+    form_set(form, "REV_AT_EPOCH", json_integer(set->revolution));
+    return form;
+}
+
+static void set_result(json_t *form, const struct summary *summary)
+{
+    form_set(form, "verdict", form_string(verdict_name(summary->verdict)));
+    form_set(form, "reasons", form_strings(&summary->reasons));
+    form_set(form, "warnings", form_strings(&summary->warnings));
+    form_set(form, "id_criterion", form_answer(summary->id_criterion));
+    form_set(form, "location_criterion", form_answer(summary->location_criterion));
+    form_set(form, "qualifying", json_integer(summary->qualifying));
+    form_set(form, "with_right_id", json_integer(summary->with_right_id));
+    form_set(form, "within_5km", json_integer(summary->within_limit));
+    form_set(form, "ratio_percent", form_number(summary_ratio_percent(summary), 2));
+    form_set(form, "bracketed", json_integer(summary->bracketed));
+    form_set(form, "bracketed_within_5km", json_integer(summary->bracketed_within_limit));
+    form_set(form, "min_passes", json_integer(summary->campaign->min_passes));
+}
+
+static void set_heading(json_t *form, const struct summary *summary)
+{
+    const struct campaign *campaign = summary->campaign;
+    struct message id;
+    bool decoded = message_decode(campaign->hex_id, &id) == MESSAGE_ACCEPTED;
+    form_set(form, "hex_id", form_string(campaign->hex_id));
+    form_set(form, "beacon", decoded ? form_beacon_identity(&id) : json_null());
+    form_set(form, "model", form_string(campaign->model));
+    form_set(form, "configuration", form_string(campaign->configuration));
+    form_set(form, "lat", form_number(campaign->place.lat_deg, 7));
+    form_set(form, "lon", form_number(campaign->place.lon_deg, 7));
+    form_set(form, "height_m", form_number(campaign->place.height_m, 2));
+    form_set(form, "from", form_time(summary->from, 0));
+    form_set(form, "to", form_time(summary->to, 0));
+    form_set(form, "satellites",
+             form_satellite_names(&summary->satellites, summary->satellite_list));
+    form_set(form, "source", form_string(summary->from_table ? "table" : "bursts"));
+}
+
+json_t *form_summary(const struct summary *summary)
+{
+    json_t *form = json_object(), *passes = json_array(), *sets = json_array();
+    set_result(form, summary);
+    set_heading(form, summary);
+    for (size_t i = 0; i < summary->rows.count; i++)
+        json_array_append_new(passes, form_row(&summary->rows.items[i]));
+    for (size_t i = 0; i < summary->element_sets.count; i++)
+        json_array_append_new(sets, form_element_set(&summary->element_sets.items[i]));
+    form_set(form, "passes", passes);
+    form_set(form, "element_sets", sets);
+    form_set(form, "version", form_string(LUT406_VERSION));
+    return form;
+}
+
+json_t *form_plan(const struct plan *plan, const struct satellite_list *satellites)
+{
+    json_t *form = json_object(), *passes = json_array();
+    for (size_t i = 0; i < plan->schedule.passes.count; i++)
+        json_array_append_new(passes, form_pass(&plan->schedule.passes.items[i], satellites));
+    form_set(form, "from", form_time(plan->from, 0));
+    form_set(form, "to", form_time(plan->to, 0));
+    form_set(form, "min_passes", json_integer(plan->min_passes));
+    form_set(form, "complete_at", form_time(plan->complete_at, 0));
+    form_set(form, "satellites", form_satellite_names(&plan->schedule.predicted, satellites));
+    form_set(form, "warnings", form_strings(&plan->warnings));
+    form_set(form, "passes", passes);
+    return form;
+}
+
+static void summary_report_json(struct text *out, const struct summary *summary)
+{
+    form_append(out, form_summary(summary));
+    text_append(out, "\n");
+}
+
+const struct report_format REPORT_FORMATS[] = {
+    {"text", "text/plain; charset=utf-8", "txt", summary_report_text},
+    {"json", "application/json", "json", summary_report_json},
+    {"csv", "text/csv; charset=utf-8", "csv", summary_report_csv},
+    {"html", "text/html; charset=utf-8", "html", summary_report_html},
+    {0},
+};
+
+const struct report_format *report_format_named(const char *name, struct error *error)
+{
+    for (const struct report_format *format = REPORT_FORMATS; format->name; format++)
+        if (strcmp(format->name, name) == 0)
+            return format;
+    error_format(error, "expected text, json, csv or html");
+    return NULL;
+}

@@ -1,0 +1,186 @@
+#include "station/intake.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "ingest/orbits/orbit_file.h"
+#include "sql/store/bursts.h"
+#include "sql/store/orbits.h"
+#include "station/forms/burst.h"
+
+enum {
+    BURSTS_A_COMMIT = 5000,
+    /* A bulk load would flood the event stream, and slow itself down. */
+    BURSTS_ANNOUNCED_A_COMMIT = 100,
+};
+
+static const struct metric BURSTS = {
+    "lut406_bursts_total",
+    METRIC_COUNTER,
+    "Burst records offered to this daemon, by source and outcome.",
+    {"source", "outcome"},
+};
+
+struct batch {
+    struct station *station;
+    struct db *db;
+    struct receipt *receipt;
+    struct burst_list bursts;
+    bool is_new[BURSTS_A_COMMIT];
+    bool store_failed;
+};
+
+void intake_declare_metrics(struct metrics *metrics)
+{
+    metrics_declare(metrics, &BURSTS);
+}
+
+static void count_outcome(const struct batch *batch, const char *source, const char *outcome,
+                          size_t count)
+{
+    if (count > 0)
+        metrics_record(batch->station->metrics, &BURSTS, LABELS(source, outcome), (double)count);
+}
+
+/* Takes each run of bursts from one source together. */
+static void count_stored(struct batch *batch)
+{
+    const struct burst *bursts = batch->bursts.items;
+    for (size_t start = 0, end = 0; start < batch->bursts.count; start = end) {
+        size_t accepted = 0;
+        while (end < batch->bursts.count && strcmp(bursts[end].source, bursts[start].source) == 0)
+            accepted += batch->is_new[end++];
+        count_outcome(batch, bursts[start].source, "accepted", accepted);
+        count_outcome(batch, bursts[start].source, "duplicate", end - start - accepted);
+        batch->receipt->accepted += accepted;
+        batch->receipt->duplicates += end - start - accepted;
+    }
+}
+
+static bool announce(const struct batch *batch, struct error *error)
+{
+    size_t left = 0;
+    for (size_t i = 0; i < batch->bursts.count; i++)
+        left += batch->is_new[i];
+
+    struct string_list notices = {0};
+    if (left > BURSTS_ANNOUNCED_A_COMMIT)
+        event_add(&notices, "gap", json_object());
+    for (size_t i = 0; i < batch->bursts.count; i++)
+        if (batch->is_new[i] && left-- <= BURSTS_ANNOUNCED_A_COMMIT)
+            event_add(&notices, "burst",
+                      form_burst(&batch->bursts.items[i], &batch->station->settings->satellites));
+    bool done = db_notify(batch->db, &notices, error);
+    string_list_free(&notices);
+    return done;
+}
+
+static bool commit(struct batch *batch, struct error *error)
+{
+    if (batch->bursts.count == 0)
+        return true;
+    struct db *db = batch->db;
+    batch->store_failed =
+        !db_begin(db, error) ||
+        !db_end(db,
+                store_bursts(db, batch->bursts.items, batch->bursts.count, batch->is_new, error) &&
+                    announce(batch, error),
+                error);
+    station_note_write(batch->station, !batch->store_failed);
+    if (!batch->store_failed)
+        count_stored(batch);
+    batch->bursts.count = 0;
+    return !batch->store_failed;
+}
+
+static bool take_burst(void *context, const struct burst *burst, struct error *error)
+{
+    struct batch *batch = context;
+    *LIST_APPEND(&batch->bursts) = *burst;
+    return batch->bursts.count < BURSTS_A_COMMIT || commit(batch, error);
+}
+
+/* Stored orbits can settle a file's dates, but are not worth loading until it needs them. */
+static bool read_with_orbits(struct batch *batch, const char *bytes, size_t size,
+                             struct read_options options, struct error *error)
+{
+    struct orbit_library orbits = {0};
+    options.orbits = &orbits;
+    read_report_free(&batch->receipt->report);
+    batch->store_failed = !store_sample_orbits(batch->db, &orbits, error);
+    const struct record_sink sink = {.take_burst = take_burst, .context = batch};
+    bool done = !batch->store_failed &&
+                records_read(bytes, size, &options, &sink, &batch->receipt->report, error);
+    orbit_library_free(&orbits);
+    return done;
+}
+
+enum intake_result intake_bursts(struct station *station, struct db *db, const char *bytes,
+                                 size_t size, const struct read_options *options,
+                                 struct receipt *receipt, struct error *error)
+{
+    struct batch batch = {.station = station, .db = db, .receipt = receipt};
+    const struct record_sink sink = {.take_burst = take_burst, .context = &batch};
+    bool done = records_read(bytes, size, options, &sink, &receipt->report, error) ||
+                (!batch.store_failed && read_with_orbits(&batch, bytes, size, *options, error));
+    done = done && commit(&batch, error);
+    free(batch.bursts.items);
+    if (!done)
+        return batch.store_failed ? INTAKE_STORE_FAILED : INTAKE_UNUSABLE;
+    count_outcome(&batch, options->source, "rejected", receipt->report.rejected_total);
+    return INTAKE_DONE;
+}
+
+static bool store_and_announce(struct db *db, const struct orbit_library *orbits, size_t *added,
+                               struct error *error)
+{
+    if (!store_orbits(db, orbits, added, error))
+        return false;
+    struct string_list notices = {0};
+    if (*added > 0)
+        event_add(&notices, "orbits", json_pack("{sI}", "accepted", (json_int_t)*added));
+    bool done = db_notify(db, &notices, error);
+    string_list_free(&notices);
+    return done;
+}
+
+enum intake_result intake_orbits(struct db *db, const char *bytes, size_t size,
+                                 struct receipt *receipt, struct error *error)
+{
+    struct orbit_library orbits = {0};
+    enum intake_result result = INTAKE_UNUSABLE;
+    if (orbit_file_read(bytes, size, &orbits, &receipt->report, error))
+        result = store_and_announce(db, &orbits, &receipt->accepted, error) ? INTAKE_DONE
+                                                                            : INTAKE_STORE_FAILED;
+    receipt->duplicates = orbits.count - receipt->accepted;
+    orbit_library_free(&orbits);
+    return result;
+}
+
+json_t *form_receipt(const struct receipt *receipt)
+{
+    json_t *rejected = json_array();
+    for (size_t i = 0; i < receipt->report.rejections.count; i++) {
+        const struct rejection *rejection = &receipt->report.rejections.items[i];
+        json_array_append_new(rejected, json_pack("{sIso}", "line", (json_int_t)rejection->line,
+                                                  "reason", form_string(rejection->reason)));
+    }
+    json_t *form = json_object();
+    form_set(form, "accepted", json_integer((json_int_t)receipt->accepted));
+    form_set(form, "duplicates", json_integer((json_int_t)receipt->duplicates));
+    form_set(form, "rejected", rejected);
+    form_set(form, "rejected_total", json_integer((json_int_t)receipt->report.rejected_total));
+    form_set(form, "notes", form_strings(&receipt->report.notes));
+    return form;
+}
+
+bool respond_receipt(struct request *request, enum intake_result result, struct receipt *receipt)
+{
+    if (result == INTAKE_DONE)
+        respond_json(request, MHD_HTTP_OK, form_receipt(receipt));
+    else if (result == INTAKE_UNUSABLE)
+        respond_problem(request, MHD_HTTP_BAD_REQUEST, "%s", request->error.text);
+    read_report_free(&receipt->report);
+    return result == INTAKE_DONE;
+}
