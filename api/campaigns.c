@@ -54,7 +54,7 @@ bool request_change_campaign(struct request *request, campaign_change *change, v
     return done;
 }
 
-struct evidence {
+struct campaign_evidence {
     struct norad_set satellites; /* all that the test may turn out to need */
     struct orbit_library orbits;
     struct solution_list solutions;
@@ -63,7 +63,7 @@ struct evidence {
 };
 
 static bool load_table(struct request *request, const struct stored_campaign *stored,
-                       struct evidence *evidence)
+                       struct campaign_evidence *evidence)
 {
     struct lut_table *table = &evidence->table;
     if (!store_load_campaign_fixes(request->db, stored->id, &table->fixes, &request->error))
@@ -105,7 +105,7 @@ static bool find_end_of_records(struct request *request, const struct campaign *
 /* Follows the way of a burst: stored, queued, solved. In that order, one that is being worked on
  * meanwhile is never missed. Solving a reference's bursts queues the beacons that it calibrates. */
 static bool load_solutions(struct request *request, const struct campaign *campaign,
-                           struct evidence *evidence)
+                           struct campaign_evidence *evidence)
 {
     const struct station_settings *settings = request->station->settings;
     struct progress *progress = &evidence->progress;
@@ -127,7 +127,7 @@ static bool load_solutions(struct request *request, const struct campaign *campa
 }
 
 static bool load_evidence(struct request *request, const struct stored_campaign *stored,
-                          struct evidence *evidence)
+                          struct campaign_evidence *evidence)
 {
     const struct campaign *campaign = &stored->campaign;
     norad_set_add_all(&evidence->satellites, &campaign->satellites);
@@ -138,7 +138,7 @@ static bool load_evidence(struct request *request, const struct stored_campaign 
 }
 
 static bool judge(struct request *request, const struct stored_campaign *stored,
-                  const struct evidence *evidence, bool ending, struct summary *summary)
+                  const struct campaign_evidence *evidence, bool ending, struct summary *summary)
 {
     if (ending && evidence->progress.solving)
         return request_refuse(request, MHD_HTTP_CONFLICT,
@@ -154,7 +154,7 @@ static bool judge(struct request *request, const struct stored_campaign *stored,
 bool request_judge_campaign(struct request *request, const struct stored_campaign *stored,
                             bool ending, struct summary *summary)
 {
-    struct evidence evidence = {.progress = {utc_now(), .records_until = UTC_UNKNOWN}};
+    struct campaign_evidence evidence = {.progress = {utc_now(), .records_until = UTC_UNKNOWN}};
     bool judged = load_evidence(request, stored, &evidence) &&
                   judge(request, stored, &evidence, ending, summary);
     free(evidence.satellites.items);

@@ -39,7 +39,7 @@ static bool receive(struct scenario *scenario, const struct emission *emission,
     if (random_uniform(&scenario->random, 0, 1) < scenario->impairments.loss_share)
         return false;
     return scenario->satellites.count == 0 ||
-           (forward_receive(&scenario->world, scenario->satellites.items[0], emission->site,
+           (forward_receive(&scenario->environment, scenario->satellites.items[0], emission->site,
                             emission->frequency_hz, emission->time, arrival) &&
             arrival->elevation_deg >= scenario->impairments.min_elevation_deg);
 }

@@ -13,14 +13,14 @@
 #define PROGRESS_INTERVAL (UTC_SECOND / 4)
 
 /* One line on a terminal, rewritten in place and wiped before anything else is printed. */
-struct progress {
+struct progress_line {
     bool wanted, showing;
     utc_t due;
     double total_samples;
 };
 
-struct run {
-    struct progress progress;
+struct replay_state {
+    struct progress_line progress;
     struct sample_clock clock; /* counts nothing unless the stream is live */
     reception_handler *handler;
     void *context;
@@ -57,17 +57,17 @@ bool option_replay_start(const char *text, void *target, struct error *error)
 
 void replay_init(struct replay *replay)
 {
-    *replay = (struct replay){.given = stream_facts_unknown()};
+    *replay = (struct replay){.given = stream_info_unknown()};
 }
 
-static void progress_wipe(struct progress *progress)
+static void progress_wipe(struct progress_line *progress)
 {
     if (progress->showing)
         fputs("\r\033[K", stderr);
     progress->showing = false;
 }
 
-static void progress_show(struct progress *progress, const struct replay *replay)
+static void progress_show(struct progress_line *progress, const struct replay *replay)
 {
     if (!progress->wanted || utc_now() < progress->due)
         return;
@@ -83,7 +83,7 @@ static void progress_show(struct progress *progress, const struct replay *replay
 
 static void pass_on(const struct reception *reception, void *context)
 {
-    struct run *run = context;
+    struct replay_state *run = context;
     struct reception timed = *reception;
     if (run->clock.received > 0)
         timed.burst.time = sample_clock_utc(&run->clock, timed.burst.offset_s);
@@ -91,7 +91,7 @@ static void pass_on(const struct reception *reception, void *context)
     run->handler(&timed, run->context);
 }
 
-static void count_live(struct run *run, size_t count)
+static void count_live(struct replay_state *run, size_t count)
 {
     uint64_t dropped = run->clock.dropped;
     sample_clock_count(&run->clock, count, sample_clock_now_s());
@@ -102,9 +102,9 @@ static void count_live(struct run *run, size_t count)
 }
 
 static bool feed(struct replay *replay, struct recording *recording, struct receiver *receiver,
-                 struct run *run, struct error *error)
+                 struct replay_state *run, struct error *error)
 {
-    struct progress *progress = &run->progress;
+    struct progress_line *progress = &run->progress;
     struct sample_block block;
     bool read;
     while ((read = recording_read(recording, &block, error)) && block.count > 0) {
@@ -158,18 +158,18 @@ bool replay_run(struct replay *replay, const char *path, reception_handler *hand
     struct recording *recording = open_recording(replay, path);
     if (!recording)
         return false;
-    const struct stream_facts *facts = recording_facts(recording);
-    replay->rate_hz = facts->rate_hz;
+    const struct stream_info *info = recording_info(recording);
+    replay->rate_hz = info->rate_hz;
     replay->length_s = 0;
-    struct run run = {{.wanted = isatty(STDERR_FILENO),
-                       .due = utc_now() + PROGRESS_INTERVAL,
-                       .total_samples = recording_sample_count(recording)},
-                      {.rate_hz = facts->rate_hz},
-                      handler,
-                      context};
+    struct replay_state run = {{.wanted = isatty(STDERR_FILENO),
+                                .due = utc_now() + PROGRESS_INTERVAL,
+                                .total_samples = recording_sample_count(recording)},
+                               {.rate_hz = info->rate_hz},
+                               handler,
+                               context};
     struct receiver *receiver = receiver_open(
-        &(struct receiver_settings){facts->content, facts->rate_hz, pass_on, &run, trace},
-        (struct stream_origin){0, facts->start, facts->center_hz});
+        &(struct receiver_settings){info->content, info->rate_hz, pass_on, &run, trace},
+        (struct stream_origin){0, info->start, info->center_hz});
     struct error error;
     bool read = feed(replay, recording, receiver, &run, &error);
     receiver_close(receiver);

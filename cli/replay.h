@@ -3,14 +3,14 @@
 /* Runs a recording through the receiver, for the commands that take one. */
 
 #include "cli/options.h"
-#include "ingest/recordings/stream_facts.h"
+#include "ingest/recordings/stream_info.h"
 
 option_parser option_sample_format; /* struct sample_format */
 option_parser option_hertz;         /* double, above 0; takes 2.4M and 250k too */
 option_parser option_replay_start;  /* struct replay */
 
 struct replay {
-    struct stream_facts given;
+    struct stream_info given;
     bool starts_now, audio, iq;
 
     /* From replay_run(). */

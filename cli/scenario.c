@@ -34,7 +34,7 @@ void scenario_init(struct scenario *scenario)
         .drift_hz_per_min = NAN,
         .period_s = 50,
         .seed = 1,
-        .world.orbits = &scenario->inputs.orbits,
+        .environment.orbits = &scenario->inputs.orbits,
         .impairments = {.min_elevation_deg = 5, .noise_hz = 0.4},
     };
     inputs_init(&scenario->inputs);
@@ -77,7 +77,7 @@ static bool check_options(const struct scenario *s, struct error *error)
         return error_set(error, "--loss and --wild are shares, from 0 to 1");
     if (s->impairments.bit_errors > MAX_BIT_ERRORS)
         return error_set(error, "--bit-errors is not from 0 to %d", MAX_BIT_ERRORS);
-    if (fabs(s->world.clock_error_s) > 86400 || fabs(s->world.ut1_utc_s) > 86400)
+    if (fabs(s->environment.clock_error_s) > 86400 || fabs(s->environment.ut1_utc_s) > 86400)
         return error_set(error, "--clock-error or --ut1-utc is more than a day");
     return true;
 }
@@ -245,7 +245,7 @@ bool scenario_prepare(struct scenario *scenario)
                                                     &scenario->keying, &scenario->transmissions))
         return false;
     scenario->random.state = (uint64_t)scenario->seed;
-    scenario->world.seed = random_next(&scenario->random);
+    scenario->environment.seed = random_next(&scenario->random);
     if (!settle_span(scenario, &error) || !make_beacons(scenario, &error))
         return say(&error);
     if (!scenario->direct && !orbits_choose(inputs, &scenario->satellite_names, scenario->from,
@@ -265,8 +265,8 @@ size_t scenario_print_records(struct scenario *scenario)
             struct burst burst;
             if (!orbits_in_service(&scenario->inputs, satellites, satellites->items[i],
                                    emission->time) ||
-                !simulation_record(&scenario->world, &scenario->impairments, satellites->items[i],
-                                   emission, &scenario->random, &burst))
+                !simulation_record(&scenario->environment, &scenario->impairments,
+                                   satellites->items[i], emission, &scenario->random, &burst))
                 continue;
             string_copy(burst.source, sizeof burst.source, "simulation");
             form_print(stdout, form_burst(&burst, &scenario->inputs.satellites));

@@ -25,7 +25,7 @@ struct scenario {
     bool encode_position;
     bool direct; /* the beacon is heard on the ground, so orbits and a place are not needed */
     long seed;
-    struct world world;
+    struct environment environment;
     struct impairments impairments;
 
     /* From scenario_prepare(). */
@@ -72,12 +72,12 @@ struct scenario {
      "of frequencies up to 400 Hz off"},                                                           \
     {"bit-errors", "N", option_count, &(s)->impairments.bit_errors,                                \
      "up to this many wrong bits a message (0 to 3)"},                                             \
-    {"orbit-error", "KM", option_nonnegative, &(s)->world.orbit_error_km,                          \
+    {"orbit-error", "KM", option_nonnegative, &(s)->environment.orbit_error_km,                          \
      "the deviation of the true orbits along their tracks"},                                       \
-    {"clock-error", "S", option_number, &(s)->world.clock_error_s, "how late the times are"},      \
-    {"ionosphere", "TECU", option_nonnegative, &(s)->world.ionosphere_tecu,                        \
+    {"clock-error", "S", option_number, &(s)->environment.clock_error_s, "how late the times are"},      \
+    {"ionosphere", "TECU", option_nonnegative, &(s)->environment.ionosphere_tecu,                        \
      "the vertical electron content by day"},                                                      \
-    {"ut1-utc", "S", option_number, &(s)->world.ut1_utc_s, "UT1 - UTC"},                           \
+    {"ut1-utc", "S", option_number, &(s)->environment.ut1_utc_s, "UT1 - UTC"},                           \
     {"seed", "N", option_count, &(s)->seed, "the same seed gives the same output (default 1)"},    \
     {"truth", "FILE", option_string, &(s)->truth_path, "write each beacon's place and oscillator"}
 /* clang-format on */

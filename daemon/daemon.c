@@ -59,7 +59,7 @@ static void on_signal(uv_signal_t *handle, int number)
 {
     struct process *process = handle->data;
     log_info("stopping on %s", number == SIGINT ? "SIGINT" : "SIGTERM");
-    bell_stop(&process->daemon.bell);
+    wakeup_stop(&process->daemon.wakeup);
     uv_stop(handle->loop);
 }
 
@@ -118,7 +118,7 @@ static struct db *await_database(struct process *process, struct error *error)
             return db;
         uv_run(&daemon->loop, UV_RUN_NOWAIT);
     } while (monotonic_s() < deadline_s &&
-             bell_wait(&daemon->bell, NULL, process->cluster ? 0.02 : 0.25));
+             wakeup_wait(&daemon->wakeup, NULL, process->cluster ? 0.02 : 0.25));
     return NULL;
 }
 
@@ -157,7 +157,7 @@ static bool prepare_database(struct process *process, struct error *error)
     uv_queue_work(&daemon->loop, &job.work, prepare, on_prepared);
     while (!job.ended) {
         uv_run(&daemon->loop, UV_RUN_ONCE);
-        if (!bell_wait(&daemon->bell, NULL, 0))
+        if (!wakeup_wait(&daemon->wakeup, NULL, 0))
             db_pool_hurry(daemon->station.pool);
     }
     db_close(job.db);
@@ -187,7 +187,7 @@ static void stop_serving(struct process *process)
 {
     struct daemon *daemon = &process->daemon;
     sd_notify(false, "STOPPING=1");
-    bell_stop(&daemon->bell);
+    wakeup_stop(&daemon->wakeup);
     db_pool_hurry(daemon->station.pool);
     services_stop(daemon->services);
     server_stop(process->server);
@@ -205,9 +205,9 @@ static bool serve(struct process *process, const struct endpoint *endpoint, stru
                  process->cluster ? cluster_conninfo(process->cluster) : settings->conninfo,
                  (size_t)settings->http.max_connections / 2);
     bool started = start_serving(process, endpoint, error);
-    while (started && bell_wait(&daemon->bell, NULL, 0))
+    while (started && wakeup_wait(&daemon->wakeup, NULL, 0))
         uv_run(&daemon->loop, UV_RUN_DEFAULT);
-    bool asked_to_stop = !bell_wait(&daemon->bell, NULL, 0);
+    bool asked_to_stop = !wakeup_wait(&daemon->wakeup, NULL, 0);
     stop_serving(process);
     station_close(&daemon->station);
     return asked_to_stop;
@@ -221,7 +221,7 @@ bool daemon_run(const struct settings *settings, struct services *services, stru
     process.socket = endpoint_listen(&endpoint, error);
     if (process.socket < 0)
         return false;
-    bell_init(&process.daemon.bell);
+    wakeup_init(&process.daemon.wakeup);
     open_loop(&process);
 
     if (!settings->conninfo)
@@ -234,7 +234,7 @@ bool daemon_run(const struct settings *settings, struct services *services, stru
 
     cluster_close(process.cluster);
     close_loop(&process);
-    bell_close(&process.daemon.bell);
+    wakeup_close(&process.daemon.wakeup);
     if (process.socket >= 0)
         close(process.socket);
     return served;

@@ -5,15 +5,15 @@
 
 #include <uv.h>
 
-#include "daemon/bell.h"
 #include "daemon/service.h"
+#include "daemon/wakeup.h"
 #include "station/station.h"
 
 struct daemon {
     const struct settings *settings;
     struct services *services;
     struct station station;
-    struct bell bell;
+    struct wakeup wakeup;
     uv_loop_t loop;
     struct {
         uv_thread_t *items;
@@ -25,5 +25,5 @@ struct daemon {
 /* Serves until SIGTERM or SIGINT. False when it could not start. */
 bool daemon_run(const struct settings *settings, struct services *services, struct error *error);
 
-/* From the loop's thread. `run` must return soon after bell_wait has returned false. */
+/* From the loop's thread. `run` must return soon after wakeup_wait has returned false. */
 void daemon_start_thread(struct daemon *daemon, void (*run)(void *context), void *context);

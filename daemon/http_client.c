@@ -27,11 +27,11 @@ static size_t take_bytes(char *bytes, size_t size, size_t count, void *context)
     return size * count;
 }
 
-static int is_stopping(void *bell, curl_off_t to_get, curl_off_t got, curl_off_t to_send,
+static int is_stopping(void *wakeup, curl_off_t to_get, curl_off_t got, curl_off_t to_send,
                        curl_off_t sent)
 {
     (void)to_get, (void)got, (void)to_send, (void)sent;
-    return !bell_wait(bell, NULL, 0);
+    return !wakeup_wait(wakeup, NULL, 0);
 }
 
 static void set_options(CURL *curl, const struct http_call *call)
@@ -47,10 +47,10 @@ static void set_options(CURL *curl, const struct http_call *call)
         curl_easy_setopt(curl, CURLOPT_POSTFIELDS, call->body);
         curl_easy_setopt(curl, CURLOPT_POSTFIELDSIZE_LARGE, (curl_off_t)call->body_size);
     }
-    if (call->bell) {
+    if (call->wakeup) {
         curl_easy_setopt(curl, CURLOPT_NOPROGRESS, 0L);
         curl_easy_setopt(curl, CURLOPT_XFERINFOFUNCTION, is_stopping);
-        curl_easy_setopt(curl, CURLOPT_XFERINFODATA, call->bell);
+        curl_easy_setopt(curl, CURLOPT_XFERINFODATA, call->wakeup);
     }
 }
 

@@ -3,7 +3,7 @@
 /* Outgoing HTTP and HTTPS requests, with libcurl. Redirects are not followed. */
 
 #include "base/text.h"
-#include "daemon/bell.h"
+#include "daemon/wakeup.h"
 
 struct http_call {
     const char *url;
@@ -13,7 +13,7 @@ struct http_call {
     const char *ca_file; /* NULL for the system's authorities */
     double timeout_s;
     size_t max_answer_bytes;
-    struct bell *bell; /* if set, the call is given up when the daemon stops */
+    struct wakeup *wakeup; /* if set, the call is given up when the daemon stops */
 };
 
 /* Release `body` with text_free, whatever the call returned. */

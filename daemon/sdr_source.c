@@ -32,7 +32,7 @@ static bool option_server(const char *text, void *target, struct error *error)
 /* The server ignores a setting that the RTL2832 cannot take, and streams on with the old one. */
 static bool settle_rtl_tcp(struct radio_settings *radio, struct error *error)
 {
-    struct stream_facts *stream = &radio->stream;
+    struct stream_info *stream = &radio->stream;
     if (stream->format.values > 0 || stream->content == STREAM_AUDIO)
         return error_set(error, "rtl_tcp always sends cu8; format and audio are for a command");
     stream->format = SAMPLE_FORMAT_CU8;
@@ -48,7 +48,7 @@ static bool settle_rtl_tcp(struct radio_settings *radio, struct error *error)
 
 static bool settle_command(struct radio_settings *radio, struct error *error)
 {
-    struct stream_facts *stream = &radio->stream;
+    struct stream_info *stream = &radio->stream;
     if (!isnan(radio->gain_db) || radio->ppm || radio->bias_tee)
         return error_set(error,
                          "gain_db, ppm and bias_tee are for rtl_tcp; give them in the command");
@@ -85,7 +85,7 @@ bool sdr_source_read(struct sdr_source *source, struct config *config, const cha
                      const struct satellite_list *satellites, struct error *error)
 {
     *source = (struct sdr_source){
-        .radio = {.stream = stream_facts_unknown(), .timeout_s = 10, .gain_db = NAN}};
+        .radio = {.stream = stream_info_unknown(), .timeout_s = 10, .gain_db = NAN}};
     struct radio_settings *radio = &source->radio;
     const char *satellite = NULL;
     bool audio = false;

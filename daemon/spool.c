@@ -133,7 +133,7 @@ static void run(void *context)
             deliver(spool);
         metrics_record(spool->daemon->station.metrics, &WAITING, NO_LABELS,
                        (double)spool->bytes_on_disk);
-    } while (bell_wait(&spool->daemon->bell, NULL, ROUND_S));
+    } while (wakeup_wait(&spool->daemon->wakeup, NULL, ROUND_S));
 }
 
 static bool open_file(struct spool *spool, struct error *error)

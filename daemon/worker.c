@@ -24,11 +24,11 @@ static enum work_result step(const struct worker *worker, struct error *error)
 /* False once the daemon is stopping. */
 static bool await_turn(const struct worker *worker, enum work_result last, uint64_t *heard)
 {
-    struct bell *bell = &worker->daemon->bell;
+    struct wakeup *wakeup = &worker->daemon->wakeup;
     if (last == WORK_FAILED || last == WORK_REST)
-        return bell_wait(bell, NULL,
-                         last == WORK_REST ? worker->work.idle_s : PAUSE_AFTER_FAILURE_S);
-    return bell_wait(bell, heard, last == WORK_IDLE ? worker->work.idle_s : 0);
+        return wakeup_wait(wakeup, NULL,
+                           last == WORK_REST ? worker->work.idle_s : PAUSE_AFTER_FAILURE_S);
+    return wakeup_wait(wakeup, heard, last == WORK_IDLE ? worker->work.idle_s : 0);
 }
 
 static void run(void *context)

@@ -39,7 +39,7 @@ struct pass_fixes {
 };
 
 /* The passes that agree on a place. */
-struct cluster {
+struct position_cluster {
     struct vector up;
     struct covariance covariance;
     unsigned passes;
@@ -108,10 +108,10 @@ static struct offset offset_from(const struct candidate *centre, const struct ca
 }
 
 /* The weighted mean of the fixes that agree with `centre`, at most one a pass. */
-static struct cluster gather(const struct candidate *centre, const struct pass_fixes *passes,
-                             size_t count)
+static struct position_cluster gather(const struct candidate *centre,
+                                      const struct pass_fixes *passes, size_t count)
 {
-    struct cluster cluster = {.up = centre->site.up, .covariance = centre->covariance};
+    struct position_cluster cluster = {.up = centre->site.up, .covariance = centre->covariance};
     struct covariance information = {0};
     double east = 0, north = 0;
     for (size_t i = 0; i < count; i++) {
@@ -138,9 +138,10 @@ static struct cluster gather(const struct candidate *centre, const struct pass_f
     return cluster;
 }
 
-static struct cluster grow(struct candidate centre, const struct pass_fixes *passes, size_t count)
+static struct position_cluster grow(struct candidate centre, const struct pass_fixes *passes,
+                                    size_t count)
 {
-    struct cluster cluster = gather(&centre, passes, count);
+    struct position_cluster cluster = gather(&centre, passes, count);
     for (int round = 1; round < ROUNDS; round++) {
         centre.site = earth_site_with_normal(cluster.up, 0);
         centre.covariance = cluster.covariance;
@@ -150,7 +151,7 @@ static struct cluster grow(struct candidate centre, const struct pass_fixes *pas
     return cluster;
 }
 
-static struct error_ellipse ellipse_of(const struct cluster *cluster)
+static struct error_ellipse ellipse_of(const struct position_cluster *cluster)
 {
     /* Passes that scatter more than their ellipses promise widen the result. */
     double scatter = fmax(1, (ELLIPSE_TRUST + cluster->chi_squared) /
@@ -165,7 +166,7 @@ static struct error_ellipse ellipse_of(const struct cluster *cluster)
 static void choose(const struct pass_fixes *passes, size_t count,
                    struct combined_position *combined)
 {
-    struct cluster clusters[2 * MAX_SEED_PASSES];
+    struct position_cluster clusters[2 * MAX_SEED_PASSES];
     size_t seeds = 2 * (count < MAX_SEED_PASSES ? count : MAX_SEED_PASSES), best = 0;
     for (size_t i = 0; i < seeds; i++) {
         clusters[i] = grow(passes[i / 2 * count / (seeds / 2)].side[i % 2], passes, count);

@@ -24,22 +24,22 @@ bool locate_options_check(const struct locate_options *options, struct error *er
 }
 
 /* What a reference's event says under one element set, kept for the other beacons on its pass. */
-struct measurement {
+struct reference_event {
     utc_t elements_epoch;
     bool usable;
     struct reference_pass pass;
 };
 
-struct batch {
+struct event_batch {
     struct solution *events; /* in order of ID, satellite and time */
     size_t count;
-    struct measurement **measurements; /* by event; NULL until one is needed */
+    struct reference_event **measurements; /* by event; NULL until one is needed */
     const struct orbit_library *orbits;
     const struct locate_options *options;
 };
 
 /* The first event of this beacon and satellite that ends at `time` or later, or what follows. */
-static size_t first_event_from(const struct batch *batch, const char *hex_id, uint32_t norad,
+static size_t first_event_from(const struct event_batch *batch, const char *hex_id, uint32_t norad,
                                utc_t time)
 {
     size_t low = 0, high = batch->count;
@@ -58,8 +58,8 @@ static size_t first_event_from(const struct batch *batch, const char *hex_id, ui
     return low;
 }
 
-static const struct solution *event_on_same_pass(const struct batch *batch, const char *hex_id,
-                                                 const struct solution *of)
+static const struct solution *event_on_same_pass(const struct event_batch *batch,
+                                                 const char *hex_id, const struct solution *of)
 {
     size_t index = first_event_from(batch, hex_id, of->norad, of->first_burst - SAME_PASS_WITHIN);
     if (index == batch->count)
@@ -79,21 +79,23 @@ static bool is_superseded(const struct reference_list *references, size_t index)
     return false;
 }
 
-static const struct measurement *measure(struct batch *batch, const struct reference_beacon *beacon,
-                                         const struct solution *heard, const struct orbit *orbit)
+static const struct reference_event *measure(struct event_batch *batch,
+                                             const struct reference_beacon *beacon,
+                                             const struct solution *heard,
+                                             const struct orbit *orbit)
 {
-    struct measurement **kept = &batch->measurements[heard - batch->events];
+    struct reference_event **kept = &batch->measurements[heard - batch->events];
     if (*kept && (*kept)->elements_epoch == orbit->model.epoch)
         return *kept;
-    struct measurement *measurement = *kept = memory_resize(*kept, 1, sizeof **kept);
+    struct reference_event *measurement = *kept = memory_resize(*kept, 1, sizeof **kept);
     measurement->elements_epoch = orbit->model.epoch;
     measurement->usable = solve_refusal(heard) == REASON_NONE &&
                           reference_pass_measure(beacon, heard, orbit, &measurement->pass);
     return measurement;
 }
 
-static struct reference_passes references_for(struct batch *batch, const struct solution *event,
-                                              const struct orbit *orbit)
+static struct reference_passes
+references_for(struct event_batch *batch, const struct solution *event, const struct orbit *orbit)
 {
     const struct reference_list *references = &batch->options->references;
     struct reference_passes passes = {0};
@@ -103,7 +105,7 @@ static struct reference_passes references_for(struct batch *batch, const struct 
         /* A reference never calibrates itself: its own solution stays a check on the station. */
         if (!heard || heard == event || is_superseded(references, i))
             continue;
-        const struct measurement *measurement = measure(batch, beacon, heard, orbit);
+        const struct reference_event *measurement = measure(batch, beacon, heard, orbit);
         if (measurement->usable)
             *LIST_APPEND(&passes) = measurement->pass;
     }
@@ -117,7 +119,7 @@ static bool is_too_old(const struct element_set *set, utc_t time,
     return isnan(options->orbit_error_km) && llabs(time - set->epoch) > 365 * UTC_DAY;
 }
 
-static void solve(struct batch *batch, struct solution *event)
+static void solve(struct event_batch *batch, struct solution *event)
 {
     event->reason = solve_refusal(event);
     if (event->reason != REASON_NONE)
@@ -152,10 +154,10 @@ void locate_sorted(struct event_sorter *sorter, const struct orbit_library *orbi
     event_sorter_finish(sorter, solutions);
     if (solutions->count == first)
         return;
-    struct batch batch = {
+    struct event_batch batch = {
         .events = solutions->items + first,
         .count = solutions->count - first,
-        .measurements = memory_zeroed(solutions->count - first, sizeof(struct measurement *)),
+        .measurements = memory_zeroed(solutions->count - first, sizeof(struct reference_event *)),
         .orbits = orbits,
         .options = options,
     };

@@ -11,9 +11,10 @@ enum {
  * added: in simulated passes, by less than these shares of its distance from the true side. */
 static const double FULL_CURVE_MIRROR_WANDER = 0.02, SHORT_CURVE_MIRROR_WANDER = 0.05;
 
-struct evidence evidence_of_position(struct position position)
+struct reported_position evidence_of_position(struct position position)
 {
-    return (struct evidence){.sides = {position}, .side_count = position.known, .firm = true};
+    return (struct reported_position){
+        .sides = {position}, .side_count = position.known, .firm = true};
 }
 
 bool doppler_is_checked(const struct doppler *doppler)
@@ -21,20 +22,21 @@ bool doppler_is_checked(const struct doppler *doppler)
     return doppler->known && doppler->bursts_used >= LEAST_BURSTS_CHECKED;
 }
 
-struct evidence evidence_of_doppler(const struct doppler *doppler,
-                                    const struct incident_rules *rules)
+struct reported_position evidence_of_doppler(const struct doppler *doppler,
+                                             const struct incident_rules *rules)
 {
     struct position a = doppler_side(doppler, 0), b = doppler_side(doppler, 1);
     /* A full curve with a large error has old elements to blame, and waiting will not help it. */
     bool is_full = doppler->nominal && doppler->bursts_used >= BURSTS_OF_A_FULL_CURVE;
     if (!doppler_is_checked(doppler) || (a.error_km > rules->match_km && !is_full))
-        return (struct evidence){0};
+        return (struct reported_position){0};
     double wander = is_full ? FULL_CURVE_MIRROR_WANDER : SHORT_CURVE_MIRROR_WANDER;
-    return (struct evidence){.sides = {a, b},
-                             .side_count = b.known ? 2 : 1,
-                             .mirror_wander_km = b.known ? wander * position_distance_km(a, b) : 0,
-                             .is_doppler = true,
-                             .firm = doppler->brackets_tca};
+    return (struct reported_position){.sides = {a, b},
+                                      .side_count = b.known ? 2 : 1,
+                                      .mirror_wander_km =
+                                          b.known ? wander * position_distance_km(a, b) : 0,
+                                      .is_doppler = true,
+                                      .firm = doppler->brackets_tca};
 }
 
 /* One side of each of two pieces of evidence. */
@@ -45,7 +47,8 @@ struct pair {
     bool differs;
 };
 
-static struct pair pair_of(const struct evidence *one, int i, const struct evidence *other, int j,
+static struct pair pair_of(const struct reported_position *one, int i,
+                           const struct reported_position *other, int j,
                            const struct incident_rules *rules)
 {
     struct pair pair = {.one = one->sides[i], .other = other->sides[j]};
@@ -65,8 +68,9 @@ static bool mirrors_differ(const struct pair *closest, const struct pair *left, 
     return left->differs && left->distance_km - closest->distance_km > chance_km;
 }
 
-static struct finding compare(const struct evidence *one, const struct evidence *other,
-                              const struct incident_rules *rules)
+static struct match compare(const struct reported_position *one,
+                            const struct reported_position *other,
+                            const struct incident_rules *rules)
 {
     struct pair pairs[2][2], closest = {.distance_km = INFINITY};
     const struct pair *left = NULL;
@@ -82,11 +86,11 @@ static struct finding compare(const struct evidence *one, const struct evidence 
         }
     }
     if (!closest.matches)
-        return (struct finding){.relation = all_differ ? RELATION_CONFLICT : RELATION_UNDECIDED};
+        return (struct match){.relation = all_differ ? RELATION_CONFLICT : RELATION_UNDECIDED};
     if (left &&
         !mirrors_differ(&closest, left, fmax(one->mirror_wander_km, other->mirror_wander_km)))
-        return (struct finding){.relation = RELATION_AMBIGUOUS};
-    return (struct finding){RELATION_MATCH, position_mean(closest.one, closest.other)};
+        return (struct match){.relation = RELATION_AMBIGUOUS};
+    return (struct match){RELATION_MATCH, position_mean(closest.one, closest.other)};
 }
 
 /* What all the independent evidence says. */
@@ -96,10 +100,10 @@ struct poll {
     bool conflict;
 };
 
-static void ask(struct poll *poll, const struct evidence *evidence, struct evidence other,
-                const struct incident_rules *rules)
+static void ask(struct poll *poll, const struct reported_position *evidence,
+                struct reported_position other, const struct incident_rules *rules)
 {
-    struct finding finding = compare(evidence, &other, rules);
+    struct match finding = compare(evidence, &other, rules);
     if (finding.relation == RELATION_MATCH &&
         (!poll->newest_match.known || finding.reference.time > poll->newest_match.time))
         poll->newest_match = finding.reference;
@@ -107,21 +111,22 @@ static void ask(struct poll *poll, const struct evidence *evidence, struct evide
     poll->conflict |= finding.relation == RELATION_CONFLICT;
 }
 
-static struct finding find_with_reference(struct position reference, struct position newest_match,
-                                          const struct evidence *evidence,
-                                          const struct incident_rules *rules)
+static struct match find_with_reference(struct position reference, struct position newest_match,
+                                        const struct reported_position *evidence,
+                                        const struct incident_rules *rules)
 {
     /* The newest two that match say where the beacon is now. Late data does not pull it back. */
     if (newest_match.known && newest_match.time >= reference.time)
-        return (struct finding){RELATION_MATCH, newest_match};
-    struct evidence confirmed = evidence_of_position(reference);
+        return (struct match){RELATION_MATCH, newest_match};
+    struct reported_position confirmed = evidence_of_position(reference);
     enum relation relation = compare(evidence, &confirmed, rules).relation;
     bool was_there = newest_match.known && relation == RELATION_CONFLICT;
-    return (struct finding){was_there ? RELATION_UNDECIDED : relation, reference};
+    return (struct match){was_there ? RELATION_UNDECIDED : relation, reference};
 }
 
-struct finding matching_find(const struct incident *incident, const struct evidence *evidence,
-                             const struct incident_rules *rules)
+struct match matching_find(const struct incident *incident,
+                           const struct reported_position *evidence,
+                           const struct incident_rules *rules)
 {
     struct poll poll = {0};
     if (evidence->is_doppler)
@@ -132,8 +137,8 @@ struct finding matching_find(const struct incident *incident, const struct evide
     if (incident->reference.known)
         return find_with_reference(incident->reference, poll.newest_match, evidence, rules);
     if (poll.newest_match.known)
-        return (struct finding){RELATION_MATCH, poll.newest_match};
+        return (struct match){RELATION_MATCH, poll.newest_match};
     if (poll.ambiguous && evidence->firm)
-        return (struct finding){.relation = RELATION_AMBIGUOUS};
-    return (struct finding){.relation = poll.conflict ? RELATION_CONFLICT : RELATION_UNDECIDED};
+        return (struct match){.relation = RELATION_AMBIGUOUS};
+    return (struct match){.relation = poll.conflict ? RELATION_CONFLICT : RELATION_UNDECIDED};
 }

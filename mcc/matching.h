@@ -10,7 +10,7 @@
 #include "mcc/incident.h"
 
 /* An encoded position, or the two sides of a Doppler solution. */
-struct evidence {
+struct reported_position {
     struct position sides[2];
     int side_count; /* 0 for what is too rough to compare */
     double mirror_wander_km;
@@ -18,9 +18,9 @@ struct evidence {
     bool firm; /* more bursts would not change it much */
 };
 
-struct evidence evidence_of_position(struct position position);
-struct evidence evidence_of_doppler(const struct doppler *doppler,
-                                    const struct incident_rules *rules);
+struct reported_position evidence_of_position(struct position position);
+struct reported_position evidence_of_doppler(const struct doppler *doppler,
+                                             const struct incident_rules *rules);
 
 /* Whether a solution has a burst to spare, without which a wrong frequency cannot show. */
 bool doppler_is_checked(const struct doppler *doppler);
@@ -32,12 +32,13 @@ enum relation {
     RELATION_CONFLICT,
 };
 
-struct finding {
+struct match {
     enum relation relation;
     struct position reference; /* for a match: what the incident's reference should now be */
 };
 
 /* Compares with the reference and with all that is independent of the evidence. The incident must
  * not hold the same beacon event. */
-struct finding matching_find(const struct incident *incident, const struct evidence *evidence,
-                             const struct incident_rules *rules);
+struct match matching_find(const struct incident *incident,
+                           const struct reported_position *evidence,
+                           const struct incident_rules *rules);

@@ -40,7 +40,7 @@ static enum alert_reason accept_conflict(struct incident *incident)
 static enum alert_reason doppler_news(const struct positions *told, const struct doppler *pass,
                                       const struct incident_rules *rules)
 {
-    struct evidence evidence = evidence_of_doppler(pass, rules);
+    struct reported_position evidence = evidence_of_doppler(pass, rules);
     if (!positions_best(told).known) {
         /* A rough position is better than none, once waiting will not improve it much. */
         bool past_tca = doppler_is_checked(pass) && pass->tca <= pass->last_burst;
@@ -72,9 +72,9 @@ static enum alert_reason judge_pass(struct incident *incident, const struct dopp
                                     const struct doppler *earlier,
                                     const struct incident_rules *rules)
 {
-    struct evidence evidence = evidence_of_doppler(pass, rules);
-    struct evidence old_evidence = evidence_of_doppler(earlier, rules);
-    struct finding finding = matching_find(incident, &evidence, rules);
+    struct reported_position evidence = evidence_of_doppler(pass, rules);
+    struct reported_position old_evidence = evidence_of_doppler(earlier, rules);
+    struct match finding = matching_find(incident, &evidence, rules);
     bool is_new = finding.relation != matching_find(incident, &old_evidence, rules).relation;
 
     switch (finding.relation) {
@@ -142,8 +142,8 @@ static enum alert_reason judge_encoded(struct incident *incident,
     if (incident->message.elt_dt)
         return news == POSITIONS_DIFFER ? ENCODED_MOVED : news;
 
-    struct evidence evidence = evidence_of_position(incident->encoded);
-    struct finding finding = matching_find(incident, &evidence, rules);
+    struct reported_position evidence = evidence_of_position(incident->encoded);
+    struct match finding = matching_find(incident, &evidence, rules);
     if (finding.relation == RELATION_MATCH) {
         enum alert_reason reason =
             accept_match(incident, finding.reference, news != NO_ALERT, rules);

@@ -116,7 +116,7 @@ void draft_keys(const struct draft *draft, char *keys, size_t size)
     }
 }
 
-static bool apply(struct draft *draft, const struct setting *setting, struct error *error)
+static bool apply(struct draft *draft, const struct field_setting *setting, struct error *error)
 {
     const struct layout *layout = layout_of(draft);
     const struct row *row = find_settable(layout, &draft->bits, setting->key);
@@ -136,7 +136,7 @@ static bool apply(struct draft *draft, const struct setting *setting, struct err
                      setting->key, setting->value);
 }
 
-bool draft_set(struct draft *draft, const struct setting *settings, size_t count,
+bool draft_set(struct draft *draft, const struct field_setting *settings, size_t count,
                struct error *error)
 {
     /* One field can bring in, move or reset another. The second round repairs that where it can be

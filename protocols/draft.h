@@ -24,12 +24,12 @@ bool draft_start_from_id(struct draft *draft, const char *hex_id, struct error *
 /* The keys that draft_set takes for this protocol, separated by commas. */
 void draft_keys(const struct draft *draft, char *keys, size_t size);
 
-struct setting {
+struct field_setting {
     const char *key, *value;
 };
 
 /* The order of the settings does not matter. Two that cannot both hold are an error. */
-bool draft_set(struct draft *draft, const struct setting *settings, size_t count,
+bool draft_set(struct draft *draft, const struct field_setting *settings, size_t count,
                struct error *error);
 
 /* Rounds as T.001 A3.3.1 or T.018 Appendix C says. */

@@ -11,13 +11,14 @@ struct axis {
     const struct row *coarse, *offset;
 };
 
-struct axes {
+struct position_axes {
     struct axis lat, lon;
 };
 
-static struct axes find_axes(const struct layout *layout, const struct bits *bits, int last_bit)
+static struct position_axes find_axes(const struct layout *layout, const struct bits *bits,
+                                      int last_bit)
 {
-    struct axes axes = {0};
+    struct position_axes axes = {0};
     struct layout tail = {.tail = layout->tail};
     struct layout_walk walk = {.layout = &tail};
     for (const struct row *row; (row = layout_next(&walk, bits)) && row->last <= last_bit;) {
@@ -89,7 +90,7 @@ struct position_reading position_read(const struct layout *layout, const struct 
                                       int last_trusted_bit)
 {
     const struct grid *grid = layout->grid;
-    struct axes axes = find_axes(layout, bits, last_trusted_bit);
+    struct position_axes axes = find_axes(layout, bits, last_trusted_bit);
     if (!axes.lat.coarse || !axes.lon.coarse)
         return (struct position_reading){.state = POSITION_ABSENT};
 
@@ -147,7 +148,7 @@ static bool within(int32_t mas, int32_t limit_deg)
 bool position_write(const struct layout *layout, struct bits *bits,
                     const struct position_mas *position)
 {
-    struct axes axes = find_axes(layout, bits, BITS_CAPACITY);
+    struct position_axes axes = find_axes(layout, bits, BITS_CAPACITY);
     if (!axes.lat.coarse || !axes.lon.coarse)
         return false;
     if (!position) {

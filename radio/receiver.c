@@ -36,7 +36,7 @@ struct receiver {
     struct iq_demodulator iq;
     struct iq_signal iq_signal;
     struct audio_demodulator audio;
-    struct finding_list findings;
+    struct decoded_list decoded_bursts;
 };
 
 struct receiver *receiver_open(const struct receiver_settings *settings,
@@ -61,31 +61,32 @@ void receiver_close(struct receiver *receiver)
     free(receiver);
 }
 
-static struct reception describe(const struct finding *finding, const struct stream_origin *origin)
+static struct reception describe(const struct decoded_burst *decoded,
+                                 const struct stream_origin *origin)
 {
-    struct reception reception = {.burst = burst_unknown(), .frame = finding->decision.frame};
+    struct reception reception = {.burst = burst_unknown(), .frame = decoded->decision.frame};
     /* Exchanging I and Q mirrors the spectrum, and the phase with it. */
-    reception.swapped = !isnan(finding->offset_hz) && finding->clock.polarity < 0;
-    reception.sweep_hz_per_s = finding->clock.polarity * finding->sweep_hz_per_s;
+    reception.swapped = !isnan(decoded->offset_hz) && decoded->clock.polarity < 0;
+    reception.sweep_hz_per_s = decoded->clock.polarity * decoded->sweep_hz_per_s;
 
     struct burst *burst = &reception.burst;
     message_decode(frame_to_hex(&reception.frame).text, &burst->message);
-    burst->upstream_errors[0] = finding->decision.corrected[0];
-    burst->upstream_errors[1] = finding->decision.corrected[1];
-    burst->offset_s = origin->offset_s + finding_middle_s(finding);
+    burst->upstream_errors[0] = decoded->decision.corrected[0];
+    burst->upstream_errors[1] = decoded->decision.corrected[1];
+    burst->offset_s = origin->offset_s + decoded_middle_s(decoded);
     if (origin->time != UTC_UNKNOWN)
-        burst->time = utc_add_seconds(origin->time, finding_middle_s(finding));
-    burst->offset_hz = finding->clock.polarity * finding->offset_hz;
+        burst->time = utc_add_seconds(origin->time, decoded_middle_s(decoded));
+    burst->offset_hz = decoded->clock.polarity * decoded->offset_hz;
     burst->frequency_hz = origin->center_hz + burst->offset_hz;
-    burst->cn0_dbhz = finding->cn0_dbhz;
-    burst->signal.bit_rate = finding->clock.bit_rate;
+    burst->cn0_dbhz = decoded->cn0_dbhz;
+    burst->signal.bit_rate = decoded->clock.bit_rate;
     return reception;
 }
 
-static void report(struct receiver *receiver, const struct finding *finding)
+static void report(struct receiver *receiver, const struct decoded_burst *decoded)
 {
-    struct reception reception = describe(finding, &receiver->origin);
-    if (iq_signal_measure(&receiver->iq_signal, &receiver->spectrogram, finding,
+    struct reception reception = describe(decoded, &receiver->origin);
+    if (iq_signal_measure(&receiver->iq_signal, &receiver->spectrogram, decoded,
                           &reception.burst.signal, receiver->settings.trace))
         reception.trace = receiver->settings.trace;
     receiver->counts.bursts++;
@@ -101,15 +102,15 @@ static bool is_mirrored(const struct spectrogram *spectrogram, const struct onse
 }
 
 /* In two channels that may be audio. A burst that is surely IQ settles the question. */
-static bool passes_for_iq(const struct finding *finding, enum stream_content *content)
+static bool passes_for_iq(const struct decoded_burst *decoded, enum stream_content *content)
 {
-    if (finding->decision.grade < DECISION_FIRST_FIELD)
+    if (decoded->decision.grade < DECISION_FIRST_FIELD)
         return false;
-    if (fabs(finding->offset_hz) > AMBIGUOUS_HZ)
+    if (fabs(decoded->offset_hz) > AMBIGUOUS_HZ)
         *content = STREAM_IQ;
     /* A phase modulation cannot be larger than its carrier. */
-    return *content == STREAM_IQ || (finding->decision.grade == DECISION_COMPLETE &&
-                                     finding->decision.size < sqrt(finding->power));
+    return *content == STREAM_IQ || (decoded->decision.grade == DECISION_COMPLETE &&
+                                     decoded->decision.size < sqrt(decoded->power));
 }
 
 static void follow_onset(struct receiver *receiver, struct onset *onset)
@@ -121,14 +122,14 @@ static void follow_onset(struct receiver *receiver, struct onset *onset)
     onset->followed = true;
     if (!detector_onset_is_peak(spectrogram, onset) ||
         (*content == STREAM_UNKNOWN && is_mirrored(spectrogram, onset)) ||
-        finding_list_explains(&receiver->findings, (double)onset->slice * spectrogram->hop_s,
+        decoded_list_explains(&receiver->decoded_bursts, (double)onset->slice * spectrogram->hop_s,
                               (double)onset->bin * spectrogram->bin_hz,
                               spectrogram_carrier_power(spectrogram, onset->power)))
         return;
-    struct finding finding = iq_demodulate(&receiver->iq, spectrogram, onset);
-    if ((*content == STREAM_IQ || passes_for_iq(&finding, content)) &&
-        finding_list_add(&receiver->findings, &finding))
-        report(receiver, &finding);
+    struct decoded_burst decoded = iq_demodulate(&receiver->iq, spectrogram, onset);
+    if ((*content == STREAM_IQ || passes_for_iq(&decoded, content)) &&
+        decoded_list_add(&receiver->decoded_bursts, &decoded))
+        report(receiver, &decoded);
 }
 
 /* A burst must be found before its images, its spurs and the splatter of its start, which can
@@ -158,13 +159,13 @@ static void take_slice(struct receiver *receiver)
     }
     int64_t scan = newest - AUDIO_LAG_SLICES;
     if (receiver->settings.content != STREAM_IQ && scan >= 0 && scan % AUDIO_SCAN_SLICES == 0) {
-        struct finding finding =
-            audio_demodulate(&receiver->audio, spectrogram, scan, &receiver->findings);
-        if (finding_list_add(&receiver->findings, &finding))
-            report(receiver, &finding);
+        struct decoded_burst decoded =
+            audio_demodulate(&receiver->audio, spectrogram, scan, &receiver->decoded_bursts);
+        if (decoded_list_add(&receiver->decoded_bursts, &decoded))
+            report(receiver, &decoded);
     }
-    receiver->counts.undecoded += finding_list_expire(
-        &receiver->findings, (double)(newest - SPECTROGRAM_DEPTH) * spectrogram->hop_s);
+    receiver->counts.undecoded += decoded_list_expire(
+        &receiver->decoded_bursts, (double)(newest - SPECTROGRAM_DEPTH) * spectrogram->hop_s);
 }
 
 void receiver_push(struct receiver *receiver, const float complex *samples, size_t count)
@@ -184,7 +185,7 @@ void receiver_flush(struct receiver *receiver)
         spectrogram_pad(&receiver->spectrogram);
         take_slice(receiver);
     }
-    receiver->counts.undecoded += finding_list_expire(&receiver->findings, INFINITY);
+    receiver->counts.undecoded += decoded_list_expire(&receiver->decoded_bursts, INFINITY);
     receiver->holds_samples = false;
     spectrogram_reset(&receiver->spectrogram);
 }

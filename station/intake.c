@@ -22,7 +22,7 @@ static const struct metric BURSTS = {
     {"source", "outcome"},
 };
 
-struct batch {
+struct intake_batch {
     struct station *station;
     struct db *db;
     struct receipt *receipt;
@@ -36,7 +36,7 @@ void intake_declare_metrics(struct metrics *metrics)
     metrics_declare(metrics, &BURSTS);
 }
 
-static void count_outcome(const struct batch *batch, const char *source, const char *outcome,
+static void count_outcome(const struct intake_batch *batch, const char *source, const char *outcome,
                           size_t count)
 {
     if (count > 0)
@@ -44,7 +44,7 @@ static void count_outcome(const struct batch *batch, const char *source, const c
 }
 
 /* Takes each run of bursts from one source together. */
-static void count_stored(struct batch *batch)
+static void count_stored(struct intake_batch *batch)
 {
     const struct burst *bursts = batch->bursts.items;
     for (size_t start = 0, end = 0; start < batch->bursts.count; start = end) {
@@ -58,7 +58,7 @@ static void count_stored(struct batch *batch)
     }
 }
 
-static bool announce(const struct batch *batch, struct error *error)
+static bool announce(const struct intake_batch *batch, struct error *error)
 {
     size_t left = 0;
     for (size_t i = 0; i < batch->bursts.count; i++)
@@ -76,7 +76,7 @@ static bool announce(const struct batch *batch, struct error *error)
     return done;
 }
 
-static bool commit(struct batch *batch, struct error *error)
+static bool commit(struct intake_batch *batch, struct error *error)
 {
     if (batch->bursts.count == 0)
         return true;
@@ -96,13 +96,13 @@ static bool commit(struct batch *batch, struct error *error)
 
 static bool take_burst(void *context, const struct burst *burst, struct error *error)
 {
-    struct batch *batch = context;
+    struct intake_batch *batch = context;
     *LIST_APPEND(&batch->bursts) = *burst;
     return batch->bursts.count < BURSTS_A_COMMIT || commit(batch, error);
 }
 
 /* Stored orbits can settle a file's dates, but are not worth loading until it needs them. */
-static bool read_with_orbits(struct batch *batch, const char *bytes, size_t size,
+static bool read_with_orbits(struct intake_batch *batch, const char *bytes, size_t size,
                              struct read_options options, struct error *error)
 {
     struct orbit_library orbits = {0};
@@ -120,7 +120,7 @@ enum intake_result intake_bursts(struct station *station, struct db *db, const c
                                  size_t size, const struct read_options *options,
                                  struct receipt *receipt, struct error *error)
 {
-    struct batch batch = {.station = station, .db = db, .receipt = receipt};
+    struct intake_batch batch = {.station = station, .db = db, .receipt = receipt};
     const struct record_sink sink = {.take_burst = take_burst, .context = &batch};
     bool done = records_read(bytes, size, options, &sink, &receipt->report, error) ||
                 (!batch.store_failed && read_with_orbits(&batch, bytes, size, *options, error));

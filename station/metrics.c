@@ -9,7 +9,7 @@
 
 static const double BUCKETS_S[] = {0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5};
 
-struct series {
+struct time_series {
     char *labels; /* as written: a="b",c="d" */
     double value; /* a histogram's sum */
     unsigned long observations;
@@ -18,7 +18,7 @@ struct series {
 
 struct family {
     const struct metric *metric;
-    struct series *items;
+    struct time_series *items;
     size_t count;
     size_t capacity;
 };
@@ -76,10 +76,10 @@ static char *format_labels(const struct metric *metric, struct labels labels)
 }
 
 /* NULL when the series is new and the family has `limit` already. */
-static struct series *series_of(struct family *family, struct labels labels, size_t limit)
+static struct time_series *series_of(struct family *family, struct labels labels, size_t limit)
 {
     char *written = format_labels(family->metric, labels);
-    struct series *series = NULL;
+    struct time_series *series = NULL;
     for (size_t i = 0; !series && i < family->count; i++)
         if (strcmp(family->items[i].labels, written) == 0)
             series = &family->items[i];
@@ -88,7 +88,7 @@ static struct series *series_of(struct family *family, struct labels labels, siz
         return series;
     }
     series = LIST_APPEND(family);
-    *series = (struct series){.labels = written};
+    *series = (struct time_series){.labels = written};
     return series;
 }
 
@@ -97,7 +97,7 @@ void metrics_record(struct metrics *metrics, const struct metric *metric, struct
 {
     pthread_mutex_lock(&metrics->lock);
     struct family *family = family_of(metrics, metric);
-    struct series *series = series_of(family, labels, METRIC_MAX_SERIES);
+    struct time_series *series = series_of(family, labels, METRIC_MAX_SERIES);
     if (!series)
         series = series_of(family, LABELS("other", labels.values[1]), SIZE_MAX);
     series->value = metric->type == METRIC_GAUGE ? value : series->value + value;
@@ -123,7 +123,7 @@ static void write_sample(struct text *text, const char *name, const char *suffix
                 *labels ? "}" : "", value);
 }
 
-static void write_histogram(struct text *text, const char *name, const struct series *series)
+static void write_histogram(struct text *text, const char *name, const struct time_series *series)
 {
     const char *comma = *series->labels ? "," : "";
     for (size_t i = 0; i < COUNT_OF(BUCKETS_S); i++)
@@ -143,7 +143,7 @@ static void write_family(struct text *text, const struct family *family)
     text_printf(text, "# HELP %s %s\n# TYPE %s %s\n", metric->name, metric->help, metric->name,
                 type_names[metric->type]);
     for (size_t i = 0; i < family->count; i++) {
-        const struct series *series = &family->items[i];
+        const struct time_series *series = &family->items[i];
         if (metric->type == METRIC_HISTOGRAM)
             write_histogram(text, metric->name, series);
         else

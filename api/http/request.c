@@ -35,7 +35,7 @@ const char *request_query(const struct request *request, const char *name)
     return value && *value ? value : NULL;
 }
 
-struct search {
+struct parameter_search {
     const char *name;
     struct string_list *values;
 };
@@ -44,7 +44,7 @@ static enum MHD_Result collect_value(void *context, enum MHD_ValueKind kind, con
                                      const char *value)
 {
     (void)kind;
-    const struct search *search = context;
+    const struct parameter_search *search = context;
     if (strcmp(name, search->name) == 0 && value && *value)
         string_list_add(search->values, "%s", value);
     return MHD_YES;
@@ -52,7 +52,7 @@ static enum MHD_Result collect_value(void *context, enum MHD_ValueKind kind, con
 
 void request_query_all(const struct request *request, const char *name, struct string_list *values)
 {
-    struct search search = {name, values};
+    struct parameter_search search = {name, values};
     MHD_get_connection_values(request->connection, MHD_GET_ARGUMENT_KIND, collect_value, &search);
 }
 

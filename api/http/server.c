@@ -7,8 +7,8 @@
 #include <unistd.h>
 
 #include "api/http/body.h"
+#include "api/http/connections.h"
 #include "api/http/router.h"
-#include "api/http/seats.h"
 #include "base/deadline.h"
 #include "base/memory.h"
 
@@ -24,7 +24,7 @@ struct server {
     const struct server_settings *settings;
     struct station *station;
     struct MHD_Daemon *daemon;
-    struct seats *seats;
+    struct connection_table *connections;
     struct body_budget budget;
     atomic_bool stopping;
 };
@@ -44,11 +44,11 @@ static int socket_of(struct MHD_Connection *connection)
 }
 
 static void set_state(struct server *server, struct MHD_Connection *connection,
-                      enum seat_state state)
+                      enum connection_state state)
 {
     const union MHD_ConnectionInfo *info =
         MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT);
-    seat_set_state(server->seats, info->socket_context, state);
+    connection_set_state(server->connections, info->socket_context, state);
 }
 
 static void set_timeout(struct MHD_Connection *connection, long timeout_s)
@@ -91,7 +91,7 @@ static enum MHD_Result send_answer(struct server *server, struct request *reques
     guard_add_headers(&server->settings->guard, request);
     const char *type = MHD_get_response_header(request->response, MHD_HTTP_HEADER_CONTENT_TYPE);
     bool streaming = type && strcmp(type, "text/event-stream") == 0;
-    set_state(server, request->connection, streaming ? SEAT_STREAMING : SEAT_ANSWERING);
+    set_state(server, request->connection, streaming ? CONNECTION_STREAMING : CONNECTION_ANSWERING);
 
     /* A timeout starts again when it is set from none: the time so far was not the client's. Nor
      * are the quiet spells of a stream. */
@@ -105,7 +105,7 @@ static enum MHD_Result on_headers(struct server *server, struct exchange *exchan
                                   const char *method)
 {
     struct request *request = &exchange->request;
-    set_state(server, request->connection, SEAT_WAITING);
+    set_state(server, request->connection, CONNECTION_WAITING);
     exchange->body_unread =
         !admit(server, exchange, method) &&
         (declared_size(request) > 0 || request_header(request, MHD_HTTP_HEADER_TRANSFER_ENCODING));
@@ -132,7 +132,7 @@ static enum MHD_Result on_body(struct server *server, struct exchange *exchange,
 static enum MHD_Result on_whole_request(struct server *server, struct exchange *exchange)
 {
     struct request *request = &exchange->request;
-    set_state(server, request->connection, SEAT_WORKING);
+    set_state(server, request->connection, CONNECTION_WORKING);
     if (!request->response && server->stopping)
         respond_problem(request, MHD_HTTP_SERVICE_UNAVAILABLE, "the daemon is stopping");
     if (!request->response) {
@@ -185,7 +185,7 @@ static void on_completed(void *context, struct MHD_Connection *connection, void 
     struct exchange *exchange = *state;
     if (!exchange)
         return;
-    set_state(context, connection, SEAT_WAITING);
+    set_state(context, connection, CONNECTION_WAITING);
     if (exchange->body_unread && how == MHD_REQUEST_TERMINATED_COMPLETED_OK)
         linger(socket_of(connection));
     if (exchange->request.response)
@@ -196,14 +196,14 @@ static void on_completed(void *context, struct MHD_Connection *connection, void 
     *state = NULL;
 }
 
-static void on_connection(void *context, struct MHD_Connection *connection, void **seat,
+static void on_connection(void *context, struct MHD_Connection *connection, void **slot,
                           enum MHD_ConnectionNotificationCode what)
 {
     struct server *server = context;
     if (what == MHD_CONNECTION_NOTIFY_STARTED)
-        *seat = seat_take(server->seats, socket_of(connection));
-    else if (*seat)
-        seat_leave(server->seats, *seat);
+        *slot = connection_add(server->connections, socket_of(connection));
+    else if (*slot)
+        connection_remove(server->connections, *slot);
 }
 
 /* A NUL would silently cut a path or a value short, so text that has one stays as it came. */
@@ -243,7 +243,7 @@ struct server *server_start(const struct server_settings *settings, int socket,
     struct server *server = memory_zeroed(1, sizeof *server);
     server->settings = settings;
     server->station = station;
-    server->seats = seats_open((size_t)settings->max_connections);
+    server->connections = connections_open((size_t)settings->max_connections);
     body_budget_init(&server->budget, (size_t)settings->max_body_mib << 20);
     server->daemon = start_daemon(server, socket);
     if (server->daemon)
@@ -261,11 +261,11 @@ void server_stop(struct server *server)
     event_stream_end(server->station->events);
     if (server->daemon) {
         int socket = MHD_quiesce_daemon(server->daemon);
-        seats_await_answers(server->seats, STOP_WAIT_S);
+        connections_await_answers(server->connections, STOP_WAIT_S);
         MHD_stop_daemon(server->daemon);
         close(socket);
     }
     body_budget_close(&server->budget);
-    seats_close(server->seats);
+    connections_close(server->connections);
     free(server);
 }

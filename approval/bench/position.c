@@ -12,7 +12,7 @@
 #define LONGEST_PERIOD_S 52.5
 
 /* Successive bursts with the same position, or with the default. */
-struct stretch {
+struct message_span {
     const struct message *message;
     double first_s, last_s;
     bool follows_on; /* no burst is missing between it and the one before */
@@ -20,7 +20,7 @@ struct stretch {
 };
 
 struct stretch_list {
-    struct stretch *items;
+    struct message_span *items;
     size_t count;
     size_t capacity;
 };
@@ -34,7 +34,7 @@ static bool same_position(const struct message *a, const struct message *b)
 static struct stretch_list list_stretches(const struct series *series)
 {
     struct stretch_list stretches = {0};
-    struct stretch *last = NULL;
+    struct message_span *last = NULL;
     bool unbroken = false;
     for (size_t i = 0; i < series->count; i++) {
         const struct series_point *point = &series->points[i];
@@ -47,7 +47,7 @@ static struct stretch_list list_stretches(const struct series *series)
             last->has_gap |= !unbroken;
         } else {
             last = LIST_APPEND(&stretches);
-            *last = (struct stretch){message, point->time_s, point->time_s, unbroken, false};
+            *last = (struct message_span){message, point->time_s, point->time_s, unbroken, false};
         }
         unbroken = true;
     }
@@ -76,7 +76,7 @@ static void check_error(const struct bench_report *report, struct bench_row *row
 static void check_first_fix(const struct series *series, const struct stretch_list *stretches,
                             struct bench_row *row)
 {
-    const struct stretch *first = stretches->items;
+    const struct message_span *first = stretches->items;
     bool known = !isnan(series->activated_s);
     double on_s = known ? series->activated_s : first->first_s;
     size_t fixed = first->message->has_position ? 0 : 1;
@@ -96,7 +96,7 @@ static void check_updates(const struct series *series, const struct stretch_list
 {
     bool open = false;
     for (size_t i = 0; i < stretches->count; i++) {
-        const struct stretch *stretch = &stretches->items[i];
+        const struct message_span *stretch = &stretches->items[i];
         if (!stretch->message->has_position || stretch->has_gap)
             continue;
         bool updated =
@@ -121,9 +121,9 @@ static void check_kept(const struct series *series, const struct stretch_list *s
                        struct bench_row *row)
 {
     /* The first position that gives way to the default, or else the last. */
-    const struct stretch *held = NULL, *dropped = NULL;
+    const struct message_span *held = NULL, *dropped = NULL;
     for (size_t i = 0; i < stretches->count && !dropped; i++) {
-        const struct stretch *stretch = &stretches->items[i];
+        const struct message_span *stretch = &stretches->items[i];
         if (stretch->message->has_position)
             held = stretch;
         else if (held && stretch->follows_on)

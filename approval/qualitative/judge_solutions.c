@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "approval/qualitative/assessment.h"
 #include "approval/qualitative/criteria.h"
-#include "approval/qualitative/trial.h"
 #include "base/memory.h"
 
 static double distance_km(const struct solution *solution, struct place place)
@@ -25,93 +25,94 @@ static bool is_on_pass(const struct solution *solution, const struct pass *pass)
            overlaps(solution, pass->tca - HALF_PASS, pass->tca + HALF_PASS);
 }
 
-static void gather_evidence(struct trial *trial, const struct solution_list *solutions)
+static void gather_evidence(struct assessment *assessment, const struct solution_list *solutions)
 {
-    const struct campaign *campaign = trial->campaign;
+    const struct campaign *campaign = assessment->campaign;
     for (size_t i = 0; i < solutions->count; i++) {
         const struct solution *solution = &solutions->items[i];
         if (!overlaps(solution, campaign->from, campaign->to))
             continue;
         if (hex_ids_match(solution->hex_id, campaign->hex_id)) {
-            *LIST_APPEND(&trial->own) = *solution;
-            norad_set_add(&trial->heard, solution->norad);
+            *LIST_APPEND(&assessment->own) = *solution;
+            norad_set_add(&assessment->heard, solution->norad);
         } else if (solution->quality != QUALITY_NONE &&
                    distance_km(solution, campaign->place) <= SAME_SITE_WITHIN_KM) {
-            *LIST_APPEND(&trial->others) = *solution;
+            *LIST_APPEND(&assessment->others) = *solution;
         }
     }
 }
 
 /* Another ID's pass shows that the station was listening to the site, unless the records stop
  * before its TCA, when the beacon may just not have had its turn. */
-static bool shows_the_span(const struct trial *trial, const struct solution *solution)
+static bool shows_the_span(const struct assessment *assessment, const struct solution *solution)
 {
-    return solution->brackets_tca || hex_ids_match(solution->hex_id, trial->campaign->hex_id);
+    return solution->brackets_tca || hex_ids_match(solution->hex_id, assessment->campaign->hex_id);
 }
 
-static void widen_span(struct trial *trial, utc_t from, utc_t to)
+static void widen_span(struct assessment *assessment, utc_t from, utc_t to)
 {
-    struct summary *summary = trial->summary;
+    struct summary *summary = assessment->summary;
     from = utc_floor(from, UTC_SECOND);
     to = utc_floor(to, UTC_SECOND) + UTC_SECOND;
-    if (trial->campaign->from == UTC_UNKNOWN &&
+    if (assessment->campaign->from == UTC_UNKNOWN &&
         (summary->from == UTC_UNKNOWN || from < summary->from))
         summary->from = from;
-    if (trial->campaign->to == UTC_UNKNOWN && to > summary->to)
+    if (assessment->campaign->to == UTC_UNKNOWN && to > summary->to)
         summary->to = to;
 }
 
 /* Moves the bounds that the campaign leaves open to hold these solutions and, once they are
  * predicted, their whole passes. */
-static void span_solutions(struct trial *trial, const struct solution_list *solutions)
+static void span_solutions(struct assessment *assessment, const struct solution_list *solutions)
 {
     for (size_t i = 0; i < solutions->count; i++) {
         const struct solution *solution = &solutions->items[i];
-        if (!shows_the_span(trial, solution))
+        if (!shows_the_span(assessment, solution))
             continue;
-        widen_span(trial, solution->first_burst, solution->last_burst);
+        widen_span(assessment, solution->first_burst, solution->last_burst);
         const struct pass *pass =
-            schedule_find(&trial->schedule, solution->norad, solution->first_burst, HALF_PASS);
+            schedule_find(&assessment->schedule, solution->norad, solution->first_burst, HALF_PASS);
         if (pass)
-            widen_span(trial, pass->rise, pass->set);
+            widen_span(assessment, pass->rise, pass->set);
     }
 }
 
-static void span_evidence(struct trial *trial)
+static void span_evidence(struct assessment *assessment)
 {
-    span_solutions(trial, &trial->own);
-    span_solutions(trial, &trial->others);
+    span_solutions(assessment, &assessment->own);
+    span_solutions(assessment, &assessment->others);
 }
 
-static void predict(struct trial *trial)
+static void predict(struct assessment *assessment)
 {
-    const struct campaign *campaign = trial->campaign;
-    const struct satellite_list *listed = trial->sky->satellites;
-    struct summary *summary = trial->summary;
+    const struct campaign *campaign = assessment->campaign;
+    const struct satellite_list *listed = assessment->sky->satellites;
+    struct summary *summary = assessment->summary;
     struct norad_set wanted = {0};
     norad_set_add_all(&wanted, &campaign->satellites);
     if (campaign->satellites.count == 0) {
         norad_set_add_in_service(&wanted, listed, summary->from, summary->to);
-        for (size_t i = 0; i < trial->heard.count; i++)
-            if (!satellite_find(listed, trial->heard.items[i]))
-                norad_set_add(&wanted, trial->heard.items[i]);
+        for (size_t i = 0; i < assessment->heard.count; i++)
+            if (!satellite_find(listed, assessment->heard.items[i]))
+                norad_set_add(&wanted, assessment->heard.items[i]);
     }
-    trial->schedule = schedule_predict(trial->sky, &wanted, campaign->place,
-                                       summary->from - 2 * HALF_PASS, summary->to + 2 * HALF_PASS);
+    assessment->schedule =
+        schedule_predict(assessment->sky, &wanted, campaign->place, summary->from - 2 * HALF_PASS,
+                         summary->to + 2 * HALF_PASS);
     if (campaign->satellites.count == 0)
-        schedule_keep_in_service(&trial->schedule, listed);
-    norad_set_add_all(&summary->satellites, &trial->schedule.predicted);
+        schedule_keep_in_service(&assessment->schedule, listed);
+    norad_set_add_all(&summary->satellites, &assessment->schedule.predicted);
     free(wanted.items);
 }
 
 /* Data from after the present is a simulation, and has only its own time. */
-static void follow_the_data(struct trial *trial)
+static void follow_the_data(struct assessment *assessment)
 {
     utc_t last_burst = UTC_UNKNOWN;
-    for (size_t i = 0; i < trial->own.count; i++)
-        if (trial->own.items[i].last_burst > last_burst)
-            last_burst = trial->own.items[i].last_burst;
-    struct progress *progress = &trial->progress;
+    for (size_t i = 0; i < assessment->own.count; i++)
+        if (assessment->own.items[i].last_burst > last_burst)
+            last_burst = assessment->own.items[i].last_burst;
+    struct progress *progress = &assessment->progress;
     if (progress->now == UTC_UNKNOWN || last_burst <= progress->now + HALF_PASS)
         return;
     progress->now = UTC_UNKNOWN;
@@ -119,11 +120,12 @@ static void follow_the_data(struct trial *trial)
         progress->records_until = last_burst;
 }
 
-static const struct solution *own_solution(const struct trial *trial, const struct pass *pass)
+static const struct solution *own_solution(const struct assessment *assessment,
+                                           const struct pass *pass)
 {
-    for (size_t i = 0; i < trial->own.count; i++)
-        if (is_on_pass(&trial->own.items[i], pass))
-            return &trial->own.items[i];
+    for (size_t i = 0; i < assessment->own.count; i++)
+        if (is_on_pass(&assessment->own.items[i], pass))
+            return &assessment->own.items[i];
     return NULL;
 }
 
@@ -133,47 +135,48 @@ static int by_text(const void *left, const void *right)
 }
 
 /* An ID that was ever heard together with the beacon's is another beacon, such as a reference. */
-static void find_neighbours(struct trial *trial)
+static void find_neighbours(struct assessment *assessment)
 {
-    struct string_list *ids = &trial->neighbours;
-    for (size_t i = 0; i < trial->others.count; i++) {
-        const struct solution *other = &trial->others.items[i];
-        for (size_t j = 0; j < trial->own.count; j++)
-            if (trial->own.items[j].norad == other->norad &&
-                overlaps(&trial->own.items[j], other->first_burst, other->last_burst))
+    struct string_list *ids = &assessment->neighbours;
+    for (size_t i = 0; i < assessment->others.count; i++) {
+        const struct solution *other = &assessment->others.items[i];
+        for (size_t j = 0; j < assessment->own.count; j++)
+            if (assessment->own.items[j].norad == other->norad &&
+                overlaps(&assessment->own.items[j], other->first_burst, other->last_burst))
                 string_list_add(ids, "%s", other->hex_id);
     }
     if (ids->count > 0)
         qsort(ids->items, ids->count, sizeof *ids->items, by_text);
 }
 
-static bool is_neighbour(const struct trial *trial, const char *hex_id)
+static bool is_neighbour(const struct assessment *assessment, const char *hex_id)
 {
-    const struct string_list *ids = &trial->neighbours;
+    const struct string_list *ids = &assessment->neighbours;
     return ids->count > 0 && bsearch(&hex_id, ids->items, ids->count, sizeof *ids->items, by_text);
 }
 
-static const struct solution *other_id_solution(const struct trial *trial, const struct pass *pass)
+static const struct solution *other_id_solution(const struct assessment *assessment,
+                                                const struct pass *pass)
 {
-    struct place place = trial->campaign->place;
+    struct place place = assessment->campaign->place;
     const struct solution *nearest = NULL;
-    for (size_t i = 0; i < trial->others.count; i++) {
-        const struct solution *other = &trial->others.items[i];
+    for (size_t i = 0; i < assessment->others.count; i++) {
+        const struct solution *other = &assessment->others.items[i];
         if (is_on_pass(other, pass) &&
             (!nearest || distance_km(other, place) < distance_km(nearest, place)) &&
-            !is_neighbour(trial, other->hex_id))
+            !is_neighbour(assessment, other->hex_id))
             nearest = other;
     }
     return nearest;
 }
 
-static struct summary_row row_of(const struct trial *trial, uint32_t norad,
+static struct summary_row row_of(const struct assessment *assessment, uint32_t norad,
                                  const struct solution *solution)
 {
     struct summary_row row = summary_row_unknown();
     row.norad = norad;
     string_copy(row.satellite, sizeof row.satellite,
-                satellite_name(trial->sky->satellites, norad).text);
+                satellite_name(assessment->sky->satellites, norad).text);
     if (!solution)
         return row;
     string_copy(row.hex_id, sizeof row.hex_id, solution->hex_id);
@@ -195,17 +198,17 @@ static bool is_awaited(const struct progress *progress, const struct pass *pass,
                                             pass->tca > progress->records_until));
 }
 
-static void add_pass(struct trial *trial, const struct pass *pass)
+static void add_pass(struct assessment *assessment, const struct pass *pass)
 {
-    const struct solution *own = own_solution(trial, pass);
+    const struct solution *own = own_solution(assessment, pass);
     bool qualifies = pass_qualifies(pass->cta_deg);
     if (!own && !qualifies)
         return;
-    const struct solution *solution = own ? own : other_id_solution(trial, pass);
-    struct summary_row row = row_of(trial, pass->norad, solution);
-    if (!pass_is_inside(pass, trial->summary->from, trial->summary->to)) {
+    const struct solution *solution = own ? own : other_id_solution(assessment, pass);
+    struct summary_row row = row_of(assessment, pass->norad, solution);
+    if (!pass_is_inside(pass, assessment->summary->from, assessment->summary->to)) {
         if (own && qualifies)
-            string_list_add(&trial->summary->warnings,
+            string_list_add(&assessment->summary->warnings,
                             "The pass of %s is left out: it is only partly inside the test's span.",
                             pass_label(row.satellite, pass->tca).text);
         return;
@@ -221,47 +224,47 @@ static void add_pass(struct trial *trial, const struct pass *pass)
         row.brackets_tca = solution->first_burst < pass->tca && pass->tca < solution->last_burst
                                ? ANSWER_YES
                                : ANSWER_NO;
-    criteria_grade(&row, trial->campaign);
-    if (qualifies && is_awaited(&trial->progress, pass, own))
+    criteria_grade(&row, assessment->campaign);
+    if (qualifies && is_awaited(&assessment->progress, pass, own))
         row.status = ROW_AWAITED;
-    *LIST_APPEND(&trial->summary->rows) = row;
+    *LIST_APPEND(&assessment->summary->rows) = row;
 }
 
-static void add_unpredicted_passes(struct trial *trial)
+static void add_unpredicted_passes(struct assessment *assessment)
 {
-    for (size_t i = 0; i < trial->own.count; i++) {
-        const struct solution *solution = &trial->own.items[i];
-        if (!norad_set_has(&trial->schedule.without_orbits, solution->norad))
+    for (size_t i = 0; i < assessment->own.count; i++) {
+        const struct solution *solution = &assessment->own.items[i];
+        if (!norad_set_has(&assessment->schedule.without_orbits, solution->norad))
             continue;
-        struct summary_row row = row_of(trial, solution->norad, solution);
+        struct summary_row row = row_of(assessment, solution->norad, solution);
         row.tca = solution->first_burst + (solution->last_burst - solution->first_burst) / 2;
-        criteria_grade(&row, trial->campaign);
-        *LIST_APPEND(&trial->summary->rows) = row;
+        criteria_grade(&row, assessment->campaign);
+        *LIST_APPEND(&assessment->summary->rows) = row;
     }
 }
 
-static bool judge(struct trial *trial, struct error *error)
+static bool judge(struct assessment *assessment, struct error *error)
 {
-    struct summary *summary = trial->summary;
-    span_evidence(trial);
+    struct summary *summary = assessment->summary;
+    span_evidence(assessment);
     criteria_limit_span(summary);
-    if (!campaign_check_limits(summary->from, summary->to, trial->campaign->min_passes, error))
+    if (!campaign_check_limits(summary->from, summary->to, assessment->campaign->min_passes, error))
         return false;
-    if (trial->own.count == 0)
+    if (assessment->own.count == 0)
         string_list_add(&summary->warnings, "No satellite has heard the beacon %s.",
-                        trial->campaign->hex_id);
+                        assessment->campaign->hex_id);
     if (summary->from != UTC_UNKNOWN && summary->to != UTC_UNKNOWN) {
-        predict(trial);
-        span_evidence(trial);
-        follow_the_data(trial);
-        find_neighbours(trial);
-        for (size_t i = 0; i < trial->schedule.passes.count; i++)
-            add_pass(trial, &trial->schedule.passes.items[i]);
-        add_unpredicted_passes(trial);
-        criteria_record_orbits(summary, &trial->schedule, trial->sky->orbits);
-        trial_explain(trial);
+        predict(assessment);
+        span_evidence(assessment);
+        follow_the_data(assessment);
+        find_neighbours(assessment);
+        for (size_t i = 0; i < assessment->schedule.passes.count; i++)
+            add_pass(assessment, &assessment->schedule.passes.items[i]);
+        add_unpredicted_passes(assessment);
+        criteria_record_orbits(summary, &assessment->schedule, assessment->sky->orbits);
+        assessment_explain(assessment);
     }
-    criteria_conclude(summary, trial->progress.now);
+    criteria_conclude(summary, assessment->progress.now);
     return true;
 }
 
@@ -270,17 +273,17 @@ bool judge_solutions(const struct campaign *campaign, const struct constellation
                      struct summary *summary, struct error *error)
 {
     *summary = (struct summary){campaign, sky->satellites, .from = campaign->from, campaign->to};
-    struct trial trial = {campaign, sky, progress, .summary = summary};
+    struct assessment assessment = {campaign, sky, progress, .summary = summary};
     /* A test whose end comes from the evidence has ended. */
     if (campaign->to == UTC_UNKNOWN)
-        trial.progress.now = UTC_UNKNOWN;
-    gather_evidence(&trial, solutions);
-    bool judged = judge(&trial, error);
-    free(trial.own.items);
-    free(trial.others.items);
-    free(trial.heard.items);
-    string_list_free(&trial.neighbours);
-    schedule_free(&trial.schedule);
+        assessment.progress.now = UTC_UNKNOWN;
+    gather_evidence(&assessment, solutions);
+    bool judged = judge(&assessment, error);
+    free(assessment.own.items);
+    free(assessment.others.items);
+    free(assessment.heard.items);
+    string_list_free(&assessment.neighbours);
+    schedule_free(&assessment.schedule);
     if (!judged)
         summary_free(summary);
     return judged;

@@ -14,7 +14,7 @@ enum {
     NO_COUNTRY = -1,
 };
 
-struct request {
+struct encode_request {
     const char *protocol, *hex_id;
     long country_code;
     struct place place;
@@ -38,7 +38,7 @@ static enum exit_status list_protocols(void)
     return EXIT_DONE;
 }
 
-static bool start(const struct request *request, struct draft *draft, struct error *error)
+static bool start(const struct encode_request *request, struct draft *draft, struct error *error)
 {
     bool has_country = request->country_code != NO_COUNTRY;
     if (request->hex_id && (request->protocol || has_country))
@@ -54,7 +54,8 @@ static bool start(const struct request *request, struct draft *draft, struct err
            error_prefix(error, "--protocol (--list names them)");
 }
 
-static bool choose_format(const struct request *request, struct draft *draft, struct error *error)
+static bool choose_format(const struct encode_request *request, struct draft *draft,
+                          struct error *error)
 {
     bool has_place = !isnan(request->place.lat_deg);
     bool is_user = draft->generation == 1 && protocol_is_user(protocol_of(&draft->bits));
@@ -70,9 +71,10 @@ static bool choose_format(const struct request *request, struct draft *draft, st
 }
 
 /* Cuts each assignment at its equals sign. */
-static bool set_fields(const struct request *request, struct draft *draft, struct error *error)
+static bool set_fields(const struct encode_request *request, struct draft *draft,
+                       struct error *error)
 {
-    const struct setting named[] = {
+    const struct field_setting named[] = {
         {"serial", request->serial},
         {"tac", request->tac},
         {"mmsi", request->mmsi},
@@ -82,7 +84,7 @@ static bool set_fields(const struct request *request, struct draft *draft, struc
         {"operator", request->designator},
         {"cancellation", request->cancel ? "yes" : NULL},
     };
-    struct setting settings[COUNT_OF(named) + MOST_SETTINGS];
+    struct field_setting settings[COUNT_OF(named) + MOST_SETTINGS];
     size_t count = 0;
     for (size_t i = 0; i < COUNT_OF(named); i++)
         if (named[i].value)
@@ -94,7 +96,7 @@ static bool set_fields(const struct request *request, struct draft *draft, struc
         if (!equals)
             return error_set(error, "--set: '%s' is not KEY=VALUE", key);
         *equals = '\0';
-        settings[count++] = (struct setting){key, equals + 1};
+        settings[count++] = (struct field_setting){key, equals + 1};
     }
     return draft_set(draft, settings, count, error) &&
            (!request->is_short || encoder_length(&draft->bits) == SHORT_BITS ||
@@ -111,7 +113,7 @@ static bool set_position(const struct place *place, struct draft *draft, struct 
            error_prefix(error, "--at");
 }
 
-static enum exit_status encode(const struct request *request)
+static enum exit_status encode(const struct encode_request *request)
 {
     struct draft draft;
     struct error error;
@@ -143,7 +145,7 @@ static enum exit_status encode(const struct request *request)
 
 static enum exit_status run(int argc, char **argv)
 {
-    struct request request = {.country_code = NO_COUNTRY, .place = {.lat_deg = NAN}};
+    struct encode_request request = {.country_code = NO_COUNTRY, .place = {.lat_deg = NAN}};
     const struct option options[] = {
         {"protocol", "NAME", option_string, &request.protocol, "default: standard-test"},
         {"country", "MID", option_count, &request.country_code, "the three-digit country code"},

@@ -7,7 +7,7 @@
 
 extern const struct command command_locate;
 
-struct request {
+struct locate_request {
     struct inputs inputs;
     struct locate_options options;
     const char *satellite;
@@ -41,7 +41,7 @@ static void print_points(const struct solution *solution, bool all)
     }
 }
 
-static void print_solution(const struct solution *solution, const struct request *request)
+static void print_solution(const struct solution *solution, const struct locate_request *request)
 {
     printf("%s  %s  ", *solution->hex_id ? solution->hex_id : "Curve",
            satellite_name(&request->inputs.satellites, solution->norad).text);
@@ -63,7 +63,7 @@ static void print_solution(const struct solution *solution, const struct request
     print_points(solution, request->points);
 }
 
-static void print_json(const struct solution *solution, const struct request *request)
+static void print_json(const struct solution *solution, const struct locate_request *request)
 {
     json_t *form = form_solution(solution, &request->inputs.satellites);
     if (request->points)
@@ -133,7 +133,7 @@ static bool sort_burst(void *sorter, const struct burst *burst, struct error *er
     return true;
 }
 
-static bool load(struct request *request)
+static bool load(struct locate_request *request)
 {
     struct inputs *inputs = &request->inputs;
     inputs->sink = (struct record_sink){.take_burst = sort_burst, .context = &request->sorter};
@@ -149,7 +149,7 @@ static bool load(struct request *request)
     return true;
 }
 
-static enum exit_status locate(struct request *request)
+static enum exit_status locate(struct locate_request *request)
 {
     if (request->inputs.orbit_paths.count == 0 || request->files.count == 0)
         return command_fail("locate needs --orbits and a FILE (see 'lut406 locate --help')");
@@ -173,7 +173,7 @@ static enum exit_status locate(struct request *request)
 
 static enum exit_status run(int argc, char **argv)
 {
-    struct request request = {.options = locate_default_options()};
+    struct locate_request request = {.options = locate_default_options()};
     inputs_init(&request.inputs);
     const struct option options[] = {
         ORBIT_OPTIONS(&request.inputs),

@@ -18,7 +18,7 @@ struct beacon_trace {
     struct signal_trace trace;
 };
 
-struct measurement {
+struct measure_request {
     struct bench_setup setup;
     enum bench_format format;
     bool json, is_raw;
@@ -46,7 +46,7 @@ static bool option_channel(const char *text, void *target, struct error *error)
 /* `qualtest` takes --format for its report and `demod` for its samples, so here it is both. */
 static bool option_either_format(const char *text, void *target, struct error *error)
 {
-    struct measurement *measurement = target;
+    struct measure_request *measurement = target;
     if (bench_format_parse(text, &measurement->format, error))
         return true;
     measurement->is_raw = true;
@@ -54,7 +54,7 @@ static bool option_either_format(const char *text, void *target, struct error *e
            error_set(error, "'%s' is not text, json, html, cf32, cs16, cs8 or cu8", text);
 }
 
-static const struct signal_trace *find_trace(const struct measurement *measurement,
+static const struct signal_trace *find_trace(const struct measure_request *measurement,
                                              const char *hex_id)
 {
     for (size_t i = 0; i < measurement->traces.count; i++)
@@ -65,7 +65,7 @@ static const struct signal_trace *find_trace(const struct measurement *measureme
 
 static void take_reception(const struct reception *reception, void *context)
 {
-    struct measurement *measurement = context;
+    struct measure_request *measurement = context;
     const struct burst *burst = &reception->burst;
     *LIST_APPEND(&measurement->bursts) = *burst;
     if (!reception->trace || isnan(reception->trace->phase_rad[0]) ||
@@ -76,7 +76,7 @@ static void take_reception(const struct reception *reception, void *context)
     kept->trace = *reception->trace;
 }
 
-static bool load_bursts(struct measurement *measurement, const char *path)
+static bool load_bursts(struct measure_request *measurement, const char *path)
 {
     struct replay *replay = &measurement->replay;
     struct signal_trace trace;
@@ -86,7 +86,7 @@ static bool load_bursts(struct measurement *measurement, const char *path)
     return inputs_load_records(&measurement->inputs, path, &measurement->bursts, NULL);
 }
 
-static enum exit_status measure(struct measurement *measurement, struct operands files)
+static enum exit_status measure(struct measure_request *measurement, struct operands files)
 {
     if (files.count != 1)
         return command_fail(
@@ -111,7 +111,7 @@ static enum exit_status measure(struct measurement *measurement, struct operands
 
 static enum exit_status run(int argc, char **argv)
 {
-    struct measurement measurement = {.setup = bench_setup_default()};
+    struct measure_request measurement = {.setup = bench_setup_default()};
     struct bench_setup *setup = &measurement.setup;
     replay_init(&measurement.replay);
     inputs_init(&measurement.inputs);

@@ -7,7 +7,7 @@
 
 extern const struct command command_passes;
 
-struct request {
+struct passes_request {
     struct inputs inputs;
     struct place place;
     utc_t from, to;
@@ -29,7 +29,7 @@ static void print_table(const struct pass_list *passes, const struct satellite_l
 }
 
 /* A satellite that cannot be propagated does not keep the others from being listed. */
-static enum exit_status predict(const struct request *request,
+static enum exit_status predict(const struct passes_request *request,
                                 const struct satellite_choice *choice, struct pass_list *passes)
 {
     size_t failures = 0, kept = 0;
@@ -51,7 +51,7 @@ static enum exit_status predict(const struct request *request,
     return failures == choice->count ? EXIT_UNUSABLE : EXIT_NEGATIVE;
 }
 
-static enum exit_status list_passes(struct request *request)
+static enum exit_status list_passes(struct passes_request *request)
 {
     if (request->inputs.orbit_paths.count == 0 || isnan(request->place.lat_deg))
         return command_fail("passes needs --orbits and --at (see 'lut406 passes --help')");
@@ -86,7 +86,7 @@ static enum exit_status list_passes(struct request *request)
 
 static enum exit_status run(int argc, char **argv)
 {
-    struct request request = {.place.lat_deg = NAN, .from = UTC_UNKNOWN, .to = UTC_UNKNOWN};
+    struct passes_request request = {.place.lat_deg = NAN, .from = UTC_UNKNOWN, .to = UTC_UNKNOWN};
     inputs_init(&request.inputs);
     const struct option options[] = {
         ORBIT_OPTIONS(&request.inputs),

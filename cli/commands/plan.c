@@ -3,7 +3,7 @@
 
 extern const struct command command_plan;
 
-struct request {
+struct plan_request {
     struct inputs inputs;
     struct campaign campaign;
     struct string_list satellites;
@@ -34,7 +34,7 @@ static void print_plan(const struct plan *plan, const struct satellite_list *sat
                utc_seconds_between(plan->from, plan->complete_at) / 3600);
 }
 
-static enum exit_status make_plan(struct request *request)
+static enum exit_status make_plan(struct plan_request *request)
 {
     struct campaign *campaign = &request->campaign;
     if (request->inputs.orbit_paths.count == 0 || isnan(campaign->place.lat_deg))
@@ -59,7 +59,7 @@ static enum exit_status make_plan(struct request *request)
 
 static enum exit_status run(int argc, char **argv)
 {
-    struct request request = {.campaign = campaign_default()};
+    struct plan_request request = {.campaign = campaign_default()};
     struct campaign *campaign = &request.campaign;
     campaign->from = utc_floor(utc_now(), UTC_SECOND);
     inputs_init(&request.inputs);

@@ -7,7 +7,7 @@
 
 extern const struct command command_qualtest;
 
-struct request {
+struct qualtest_request {
     struct inputs inputs;
     struct locate_options locate;
     struct campaign campaign;
@@ -30,7 +30,7 @@ static bool option_report_text(const char *text, void *target, struct error *err
 }
 
 /* `rest` is SATELLITE,TCA,REASON, and is cut up. */
-static bool add_waiver(struct request *request, char *rest)
+static bool add_waiver(struct qualtest_request *request, char *rest)
 {
     const char *satellite = strsep(&rest, ","), *time = strsep(&rest, ",");
     uint32_t norad;
@@ -50,7 +50,7 @@ static bool add_waiver(struct request *request, char *rest)
 }
 
 /* Satellites' names can come from the orbits, so these options wait for them. */
-static bool complete_campaign(struct request *request)
+static bool complete_campaign(struct qualtest_request *request)
 {
     bool done =
         campaign_name_satellites(&request->campaign, &request->inputs, &request->satellites);
@@ -59,7 +59,7 @@ static bool complete_campaign(struct request *request)
     return done;
 }
 
-static bool judge(const struct request *request, const struct burst_list *bursts,
+static bool judge(const struct qualtest_request *request, const struct burst_list *bursts,
                   const struct lut_table *table, struct summary *summary, struct error *error)
 {
     const struct constellation sky = {&request->inputs.satellites, &request->inputs.orbits};
@@ -74,8 +74,8 @@ static bool judge(const struct request *request, const struct burst_list *bursts
     return judged;
 }
 
-static enum exit_status report(const struct request *request, const struct burst_list *bursts,
-                               const struct lut_table *table)
+static enum exit_status report(const struct qualtest_request *request,
+                               const struct burst_list *bursts, const struct lut_table *table)
 {
     struct summary summary;
     struct error error;
@@ -99,7 +99,7 @@ static enum exit_status report(const struct request *request, const struct burst
     return passed ? EXIT_DONE : EXIT_NEGATIVE;
 }
 
-static enum exit_status qualtest(struct request *request)
+static enum exit_status qualtest(struct qualtest_request *request)
 {
     const struct campaign *campaign = &request->campaign;
     struct error error;
@@ -127,7 +127,8 @@ static enum exit_status qualtest(struct request *request)
 
 static enum exit_status run(int argc, char **argv)
 {
-    struct request request = {.locate = locate_default_options(), .campaign = campaign_default()};
+    struct qualtest_request request = {.locate = locate_default_options(),
+                                       .campaign = campaign_default()};
     struct campaign *campaign = &request.campaign;
     inputs_init(&request.inputs);
     const struct option options[] = {

@@ -14,7 +14,7 @@
 #include "base/embedded.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "daemon/cluster/home.h"
+#include "daemon/cluster/directory.h"
 
 enum {
     RESTART_PAUSE_S = 1,
@@ -27,7 +27,7 @@ static const char PID_FILE[] = "data/postmaster.pid";
 static const char SOCKET_LOCK_FILE[] = "socket/.s.PGSQL.5432.lock";
 
 struct cluster {
-    struct home home;
+    struct cluster_directory directory;
     struct text conninfo;
     pid_t server; /* 0 while none runs */
     double start_after_s;
@@ -44,16 +44,16 @@ static void read_small_file(int directory, const char *path, char *text, size_t 
         close(fd);
 }
 
-static bool run_to_end(const struct home *home, const char *const *arguments, const char *input,
-                       struct error *error)
+static bool run_to_end(const struct cluster_directory *directory, const char *const *arguments,
+                       const char *input, struct error *error)
 {
     int status;
-    pid_t pid = home_spawn(home, arguments, input, SIGKILL, error);
+    pid_t pid = cluster_directory_spawn(directory, arguments, input, SIGKILL, error);
     if (pid < 0)
         return false;
     return (waitpid(pid, &status, 0) == pid && status == 0) ||
            error_set(error, "%s failed in %s; its own message is above", arguments[0],
-                     home->path.data);
+                     directory->path.data);
 }
 
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place)
@@ -62,22 +62,22 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
     return remove(path);
 }
 
-static void remove_drafts(const struct home *home)
+static void remove_drafts(const struct cluster_directory *directory)
 {
     struct text drafts = {0};
-    text_printf(&drafts, "%s/unfinished", home->reachable.data);
+    text_printf(&drafts, "%s/unfinished", directory->reachable.data);
     nftw(drafts.data, remove_entry, 8, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
     text_free(&drafts);
 }
 
 /* Builds the cluster under another name, so that one cut short is never taken for whole. The name
  * is new each time: a child of an initdb that was killed may still be writing in the last. */
-static bool create(const struct home *home, struct error *error)
+static bool create(const struct cluster_directory *directory, struct error *error)
 {
-    log_info("creating a PostgreSQL cluster in %s", home->path.data);
+    log_info("creating a PostgreSQL cluster in %s", directory->path.data);
     struct text draft = {0};
-    text_printf(&draft, "%s/unfinished/%d", home->reachable.data, getpid());
-    remove_drafts(home);
+    text_printf(&draft, "%s/unfinished/%d", directory->reachable.data, getpid());
+    remove_drafts(directory);
     const char *const initdb[] = {"initdb",
                                   "--pgdata",
                                   draft.data,
@@ -95,20 +95,21 @@ static bool create(const struct home *home, struct error *error)
                                   "postgres", NULL};
     const char *script = embedded_find("daemon/cluster/create.sql")->data;
     bool created =
-        run_to_end(home, initdb, "", error) && run_to_end(home, set_up, script, error) &&
-        ((renameat(AT_FDCWD, draft.data, home->fd, "data") == 0 && fsync(home->fd) == 0) ||
-         error_set(error, "cannot finish %s/data: %s", home->path.data, strerror(errno)));
-    remove_drafts(home);
+        run_to_end(directory, initdb, "", error) && run_to_end(directory, set_up, script, error) &&
+        ((renameat(AT_FDCWD, draft.data, directory->fd, "data") == 0 &&
+          fsync(directory->fd) == 0) ||
+         error_set(error, "cannot finish %s/data: %s", directory->path.data, strerror(errno)));
+    remove_drafts(directory);
     text_free(&draft);
     return created;
 }
 
 /* The server of a daemon that was killed is still shutting down. PostgreSQL's own test is fooled
  * by a zombie, and by a number that another process has since been given. */
-static bool earlier_server_runs(const struct home *home)
+static bool earlier_server_runs(const struct cluster_directory *directory)
 {
     char text[PID_FILE_BYTES], path[48];
-    read_small_file(home->fd, PID_FILE, text, sizeof text);
+    read_small_file(directory->fd, PID_FILE, text, sizeof text);
     long pid = strtol(text, NULL, 10);
     snprintf(path, sizeof path, "/proc/%ld/stat", pid);
     read_small_file(AT_FDCWD, path, text, sizeof text);
@@ -122,24 +123,24 @@ static bool earlier_server_runs(const struct home *home)
     snprintf(path, sizeof path, "/proc/%ld/cwd", pid);
     if (stat(path, &its) != 0)
         return geteuid() == 0 && errno == EACCES;
-    return fstatat(home->fd, "data", &ours, 0) == 0 && ours.st_dev == its.st_dev &&
+    return fstatat(directory->fd, "data", &ours, 0) == 0 && ours.st_dev == its.st_dev &&
            ours.st_ino == its.st_ino;
 }
 
 static bool start_server(struct cluster *cluster, struct error *error)
 {
-    const struct home *home = &cluster->home;
-    if (earlier_server_runs(home))
+    const struct cluster_directory *directory = &cluster->directory;
+    if (earlier_server_runs(directory))
         return true;
-    unlinkat(home->fd, PID_FILE, 0);
-    unlinkat(home->fd, SOCKET_LOCK_FILE, 0);
+    unlinkat(directory->fd, PID_FILE, 0);
+    unlinkat(directory->fd, SOCKET_LOCK_FILE, 0);
 
     struct text data = {0}, socket = {0};
-    text_printf(&data, "%s/data", home->reachable.data);
-    text_printf(&socket, "%s/socket", home->reachable.data);
+    text_printf(&data, "%s/data", directory->reachable.data);
+    text_printf(&socket, "%s/socket", directory->reachable.data);
     const char *const postgres[] = {"postgres",  "-D", data.data, "-k",
                                     socket.data, "-p", "5432",    NULL};
-    pid_t pid = home_spawn(home, postgres, "", SIGINT, error);
+    pid_t pid = cluster_directory_spawn(directory, postgres, "", SIGINT, error);
     cluster->server = pid > 0 ? pid : 0;
     text_free(&data);
     text_free(&socket);
@@ -149,12 +150,13 @@ static bool start_server(struct cluster *cluster, struct error *error)
 struct cluster *cluster_open(const char *data_dir, const char *bin_dir, struct error *error)
 {
     struct cluster *cluster = memory_zeroed(1, sizeof *cluster);
-    struct home *home = &cluster->home;
-    if (home_open(home, data_dir, bin_dir, error) &&
-        (faccessat(home->fd, "data", F_OK, 0) == 0 || create(home, error)) &&
+    struct cluster_directory *directory = &cluster->directory;
+    if (cluster_directory_open(directory, data_dir, bin_dir, error) &&
+        (faccessat(directory->fd, "data", F_OK, 0) == 0 || create(directory, error)) &&
         start_server(cluster, error)) {
         text_printf(&cluster->conninfo,
-                    "host=/proc/self/fd/%d/socket port=5432 dbname=lut406 user=lut406", home->fd);
+                    "host=/proc/self/fd/%d/socket port=5432 dbname=lut406 user=lut406",
+                    directory->fd);
         return cluster;
     }
     cluster_close(cluster);
@@ -189,10 +191,10 @@ enum cluster_state cluster_state(struct cluster *cluster, struct error *error)
 {
     cluster_supervise(cluster);
     char text[PID_FILE_BYTES];
-    read_small_file(cluster->home.fd, PID_FILE, text, sizeof text);
+    read_small_file(cluster->directory.fd, PID_FILE, text, sizeof text);
     if (cluster->server && strtol(text, NULL, 10) == cluster->server && strstr(text, "\nready"))
         return CLUSTER_READY;
-    error_format(error, "PostgreSQL did not start in %s%s", cluster->home.path.data,
+    error_format(error, "PostgreSQL did not start in %s%s", cluster->directory.path.data,
                  cluster->failures > 0 ? "; its own message is above" : "");
     return cluster->failures < FAILURES_TO_GIVE_UP ? CLUSTER_STARTING : CLUSTER_FAILING;
 }
@@ -217,7 +219,7 @@ void cluster_close(struct cluster *cluster)
         return;
     if (cluster->server)
         stop_server(cluster->server);
-    home_close(&cluster->home);
+    cluster_directory_close(&cluster->directory);
     text_free(&cluster->conninfo);
     free(cluster);
 }

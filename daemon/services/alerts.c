@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/log.h"
-#include "daemon/webhooks/courier.h"
+#include "daemon/webhooks/sender.h"
 #include "sql/store/alerts.h"
 #include "station/forms/alert.h"
 
@@ -71,7 +71,7 @@ static bool start(void *state, struct daemon *daemon, struct error *error)
         count_alerts(daemon, type, true, 0);
     }
     for (size_t i = 0; i < alerts->webhooks.count; i++)
-        courier_start(daemon, &alerts->webhooks.items[i]);
+        webhook_sender_start(daemon, &alerts->webhooks.items[i]);
     return true;
 }
 

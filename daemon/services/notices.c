@@ -30,14 +30,14 @@ static bool subscribe(struct notices *notices, struct error *error)
 static bool relay(struct notices *notices, struct error *error)
 {
     struct daemon *daemon = notices->daemon;
-    for (int quiet_polls = 0; bell_wait(&daemon->bell, NULL, 0);) {
+    for (int quiet_polls = 0; wakeup_wait(&daemon->wakeup, NULL, 0);) {
         struct string_list heard = {0};
         if (!db_await_notices(notices->db, POLL_MS, &heard, error))
             return false;
         for (size_t i = 0; i < heard.count; i++)
             event_stream_publish(daemon->station.events, heard.items[i]);
         if (heard.count > 0)
-            bell_ring(&daemon->bell);
+            wakeup_signal(&daemon->wakeup);
         quiet_polls = heard.count > 0 ? 0 : (quiet_polls + 1) % QUIET_POLLS_A_CHECK;
         string_list_free(&heard);
         if (quiet_polls == QUIET_POLLS_A_CHECK - 1 && !db_check_writable(notices->db, error))
@@ -55,11 +55,11 @@ static void run(void *state)
         log_warning("lost the database (%s)", error.text);
         db_close(notices->db);
         while (!subscribe(notices, &error))
-            if (!bell_wait(&daemon->bell, NULL, RECONNECT_PAUSE_S))
+            if (!wakeup_wait(&daemon->wakeup, NULL, RECONNECT_PAUSE_S))
                 return;
         log_info("the database is back");
         event_stream_mark_gap(daemon->station.events);
-        bell_ring(&daemon->bell);
+        wakeup_signal(&daemon->wakeup);
     }
     db_close(notices->db);
 }

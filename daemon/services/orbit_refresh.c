@@ -35,7 +35,7 @@ static bool download(struct refresh *refresh, struct db *db, const char *url,
     const struct http_call call = {.url = url,
                                    .timeout_s = FETCH_TIMEOUT_S,
                                    .max_answer_bytes = MAX_ANSWER_BYTES,
-                                   .bell = &refresh->daemon->bell};
+                                   .wakeup = &refresh->daemon->wakeup};
     struct http_answer answer;
     bool done =
         http_call(&call, &answer, error) &&

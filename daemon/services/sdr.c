@@ -57,7 +57,7 @@ struct feed {
 static void publish(const struct feed *feed)
 {
     struct station *station = &feed->sdr->daemon->station;
-    const struct stream_facts *stream = &feed->source.radio.stream;
+    const struct stream_info *stream = &feed->source.radio.stream;
     const struct live_counts *total = &feed->total;
     json_t *form = json_object();
     form_set(form, "up", json_boolean(feed->up));
@@ -131,7 +131,7 @@ static void listen_to(void *context)
 {
     struct feed *feed = context;
     const struct radio_settings *radio = &feed->source.radio;
-    struct bell *bell = &feed->sdr->daemon->bell;
+    struct wakeup *wakeup = &feed->sdr->daemon->wakeup;
     double pause_s = 0;
     do {
         struct error reason;
@@ -141,13 +141,13 @@ static void listen_to(void *context)
         double heard_s = (double)(feed->total.samples - samples_before) / radio->stream.rate_hz;
         /* The start that a replay is given would be wrong for a second connection. */
         bool replayed = radio->stream.start != UTC_UNKNOWN && heard_s > 0;
-        if (bell_wait(bell, NULL, 0))
+        if (wakeup_wait(wakeup, NULL, 0))
             note_end(feed, &reason, !replayed);
         if (replayed)
             return;
         pause_s = heard_s >= SOUND_CONNECTION_S ? 0 : pause_s;
         pause_s = fmin(fmax(2 * pause_s, FIRST_PAUSE_S), LONGEST_PAUSE_S);
-    } while (bell_wait(bell, NULL, pause_s));
+    } while (wakeup_wait(wakeup, NULL, pause_s));
 }
 
 static bool configure(void *state, struct config *config, const struct settings *settings,

@@ -26,7 +26,7 @@ struct tcp {
     struct listener *listener;
 };
 
-struct session {
+struct tcp_session {
     bool admitted;
     bool has_rows;      /* so no header can follow */
     struct text header; /* empty for JSON Lines */
@@ -54,11 +54,11 @@ static size_t trimmed_size(const char *bytes, size_t size)
     return size;
 }
 
-static enum lines_verdict hang_up(struct delivery *delivery, const char *reason)
+static enum lines_verdict hang_up(struct received_lines *received, const char *reason)
 {
-    log_warning("TCP sender %s: %s", delivery->peer, reason);
-    form_append(&delivery->reply, json_pack("{so}", "error", form_string(reason)));
-    text_append(&delivery->reply, "\n");
+    log_warning("TCP sender %s: %s", received->peer, reason);
+    form_append(&received->reply, json_pack("{so}", "error", form_string(reason)));
+    text_append(&received->reply, "\n");
     return LINES_HANG_UP;
 }
 
@@ -94,7 +94,7 @@ static struct line_run skip_comments(struct line_run rows)
 }
 
 /* Moves past blank lines, comments and, before the first row, a table's header. */
-static struct line_run skip_to_rows(const struct tcp *tcp, struct session *session,
+static struct line_run skip_to_rows(const struct tcp *tcp, struct tcp_session *session,
                                     struct line_run rows)
 {
     rows = skip_comments(rows);
@@ -107,7 +107,7 @@ static struct line_run skip_to_rows(const struct tcp *tcp, struct session *sessi
     return skip_comments(without_first_line(rows));
 }
 
-static enum intake_result store_rows(const struct tcp *tcp, const struct session *session,
+static enum intake_result store_rows(const struct tcp *tcp, const struct tcp_session *session,
                                      struct line_run rows, struct receipt *receipt,
                                      struct error *error)
 {
@@ -134,7 +134,7 @@ static enum intake_result store_rows(const struct tcp *tcp, const struct session
 }
 
 /* A JSON object shows that it is whole; the row of a table does not. */
-static const char *reason_to_refuse(const struct session *session, struct line_run rows)
+static const char *reason_to_refuse(const struct tcp_session *session, struct line_run rows)
 {
     if (rows.kind == LINES_TOO_LONG)
         return "the line is longer than 64 KiB";
@@ -144,16 +144,16 @@ static const char *reason_to_refuse(const struct session *session, struct line_r
     return NULL;
 }
 
-static void acknowledge(struct delivery *delivery, const struct receipt *receipt)
+static void acknowledge(struct received_lines *received, const struct receipt *receipt)
 {
-    json_t *form = json_pack("{sI}", "line", (json_int_t)delivery->lines.last);
+    json_t *form = json_pack("{sI}", "line", (json_int_t)received->lines.last);
     json_object_update_new(form, form_receipt(receipt));
-    form_append(&delivery->reply, form);
-    text_append(&delivery->reply, "\n");
+    form_append(&received->reply, form);
+    text_append(&received->reply, "\n");
 }
 
-static enum lines_verdict take_rows(struct tcp *tcp, struct delivery *delivery,
-                                    struct session *session, struct line_run rows)
+static enum lines_verdict take_rows(struct tcp *tcp, struct received_lines *received,
+                                    struct tcp_session *session, struct line_run rows)
 {
     struct error error;
     struct receipt receipt = {0};
@@ -164,26 +164,26 @@ static enum lines_verdict take_rows(struct tcp *tcp, struct delivery *delivery,
     else if (rows.size > 0)
         result = store_rows(tcp, session, rows, &receipt, &error);
     if (result == INTAKE_DONE)
-        acknowledge(delivery, &receipt);
+        acknowledge(received, &receipt);
     read_report_free(&receipt.report);
     if (result == INTAKE_UNUSABLE)
-        return hang_up(delivery, error.text);
+        return hang_up(received, error.text);
     return result == INTAKE_DONE ? LINES_TAKEN : LINES_LATER;
 }
 
-static enum lines_verdict take(void *context, struct delivery *delivery)
+static enum lines_verdict take(void *context, struct received_lines *received)
 {
     struct tcp *tcp = context;
-    struct session *session = delivery->session;
-    const struct session before = *session;
-    struct line_run rows = delivery->lines;
+    struct tcp_session *session = received->session;
+    const struct tcp_session before = *session;
+    struct line_run rows = received->lines;
     struct error error;
     if (!session->admitted && !admit(&tcp->daemon->settings->http.guard.tokens, &rows, &error))
-        return hang_up(delivery, error.text);
+        return hang_up(received, error.text);
     session->admitted = true;
 
     enum lines_verdict verdict =
-        take_rows(tcp, delivery, session, skip_to_rows(tcp, session, rows));
+        take_rows(tcp, received, session, skip_to_rows(tcp, session, rows));
     if (verdict == LINES_LATER) {
         /* The token and the header will come again with the rest. */
         if (!before.header.data)
@@ -195,7 +195,7 @@ static enum lines_verdict take(void *context, struct delivery *delivery)
 
 static void end_session(void *session)
 {
-    text_free(&((struct session *)session)->header);
+    text_free(&((struct tcp_session *)session)->header);
 }
 
 static bool configure(void *state, struct config *config, const struct settings *settings,
@@ -229,7 +229,7 @@ static bool start(void *state, struct daemon *daemon, struct error *error)
                                       .max_senders = (size_t)tcp->max_connections,
                                       .no_room_reply = NO_ROOM_REPLY,
                                       .idle_timeout_s = (unsigned)tcp->idle_timeout_s,
-                                      .session_size = sizeof(struct session),
+                                      .session_size = sizeof(struct tcp_session),
                                       .take = take,
                                       .end_session = end_session,
                                       .context = tcp,

@@ -5,7 +5,7 @@
 
 #include "base/deadline.h"
 #include "base/memory.h"
-#include "daemon/solver/resolve.h"
+#include "daemon/solver/recompute.h"
 #include "daemon/worker.h"
 #include "sql/store/beacons.h"
 #include "sql/store/solutions.h"
@@ -74,7 +74,7 @@ static bool solve_claim(struct daemon *daemon, struct db *db, const struct claim
 {
     struct solved solved = {.hex_id = claim->hex_id};
     bool done =
-        resolve_claim(db, claim, &daemon->settings->station.locate, &solved, error) &&
+        recompute_claim(db, claim, &daemon->settings->station.locate, &solved, error) &&
         (solved.solutions.count == 0 || (update_combined_position(db, claim->hex_id, error) &&
                                          announce(daemon, db, &solved.solutions, error))) &&
         services_on_solved(daemon->services, db, &solved, error);

@@ -3,7 +3,7 @@
 #include "base/random.h"
 
 enum {
-    MAX_TRIALS = 128,
+    MAX_SUBSETS = 128,
     FEW_POINTS = 6, /* so few that a wild one can hide behind the others */
     CONSENSUS_DRAWS = 24,
     CONSENSUS_POINTS = 4,
@@ -13,7 +13,7 @@ enum {
 #define CLEAR_PROBABILITY 0.8
 
 /* One choice of the points to use. */
-struct trial {
+struct subset {
     uint64_t used; /* a bit a point */
     double evidence;
     struct vector up[2];
@@ -23,10 +23,10 @@ struct trial {
     uint64_t agreeing; /* the points not in use that the fit predicts */
 };
 
-struct search {
+struct subset_search {
     struct curve *curve;
     struct vector start;
-    struct trial trials[MAX_TRIALS];
+    struct subset subsets[MAX_SUBSETS];
     size_t count;
     size_t best;
     struct sides *best_sides;
@@ -66,7 +66,7 @@ static bool is_wild_left_out(const struct fit *fit, const struct sample *sample)
     return is_wild(residual_hz / spare, 1 / spare - 1, sqrt(others / freedom), freedom);
 }
 
-static void examine_points(struct curve *curve, const struct fit *fit, struct trial *trial)
+static void examine_points(struct curve *curve, const struct fit *fit, struct subset *subset)
 {
     double worst_gain = -1;
     fit_prepare_rows(curve, fit);
@@ -74,46 +74,46 @@ static void examine_points(struct curve *curve, const struct fit *fit, struct tr
         const struct sample *sample = &curve->samples[i];
         double residual_hz = fit_residual_hz(fit, sample), leverage = fit_leverage(fit, sample);
         if (!sample->used) {
-            trial->evidence += evidence_of_wild_point(residual_hz);
+            subset->evidence += evidence_of_wild_point(residual_hz);
             if (!is_wild(residual_hz, leverage, fit->hypothesis.noise_hz, fit->hypothesis.freedom))
-                trial->agreeing |= bit(i);
+                subset->agreeing |= bit(i);
             continue;
         }
         double gain = residual_hz * residual_hz / fmax(1 - leverage, 1e-6);
         if (gain > worst_gain) {
             worst_gain = gain;
-            trial->worst = i;
+            subset->worst = i;
         }
     }
-    trial->worst_is_wild = is_wild_left_out(fit, &curve->samples[trial->worst]);
+    subset->worst_is_wild = is_wild_left_out(fit, &curve->samples[subset->worst]);
 }
 
 /* Each choice is fitted once. Returns the best trial when there is no room for another. */
-static const struct trial *try_points(struct search *search, uint64_t used)
+static const struct subset *try_points(struct subset_search *search, uint64_t used)
 {
     for (size_t i = 0; i < search->count; i++)
-        if (search->trials[i].used == used)
-            return &search->trials[i];
-    if (search->count == MAX_TRIALS)
-        return &search->trials[search->best];
+        if (search->subsets[i].used == used)
+            return &search->subsets[i];
+    if (search->count == MAX_SUBSETS)
+        return &search->subsets[search->best];
 
     struct sides sides;
     use_points(search->curve, used);
     sides_fit(search->curve, search->start, &sides);
-    struct trial *trial = &search->trials[search->count++];
-    *trial = (struct trial){
+    struct subset *subset = &search->subsets[search->count++];
+    *subset = (struct subset){
         .used = used,
         .evidence = sides_evidence(&sides),
         .up = {sides.fit[0].up, sides.fit[isfinite(sides.fit[1].evidence) ? 1 : 0].up},
         .hypothesis = sides.fit[0].hypothesis,
     };
-    if (isfinite(trial->evidence))
-        examine_points(search->curve, &sides.fit[0], trial);
-    if (search->count == 1 || trial->evidence > search->trials[search->best].evidence) {
+    if (isfinite(subset->evidence))
+        examine_points(search->curve, &sides.fit[0], subset);
+    if (search->count == 1 || subset->evidence > search->subsets[search->best].evidence) {
         search->best = search->count - 1;
         *search->best_sides = sides;
     }
-    return trial;
+    return subset;
 }
 
 /* Most of the points must be good, and three are needed. */
@@ -122,47 +122,48 @@ static size_t fewest_points(const struct curve *curve)
     return curve->count < 6 ? 3 : curve->count / 2 + 1;
 }
 
-static bool needs_a_closer_look(const struct trial *trial)
+static bool needs_a_closer_look(const struct subset *subset)
 {
-    enum drift_class suspect = count_points(trial->used) <= FEW_POINTS ? DRIFT_WARMING : DRIFT_FREE;
-    return isinf(trial->evidence) || trial->worst_is_wild || trial->hypothesis.noisy ||
-           trial->hypothesis.drift >= suspect;
+    enum drift_class suspect =
+        count_points(subset->used) <= FEW_POINTS ? DRIFT_WARMING : DRIFT_FREE;
+    return isinf(subset->evidence) || subset->worst_is_wild || subset->hypothesis.noisy ||
+           subset->hypothesis.drift >= suspect;
 }
 
-static const struct trial *drop_one(struct search *search, const struct trial *from)
+static const struct subset *drop_one(struct subset_search *search, const struct subset *from)
 {
     if (count_points(from->used) > FEW_POINTS && isfinite(from->evidence))
         return try_points(search, from->used & ~bit(from->worst));
-    const struct trial *best = NULL;
+    const struct subset *best = NULL;
     for (size_t i = 0; i < search->curve->count; i++) {
         if (!(from->used & bit(i)))
             continue;
-        const struct trial *trial = try_points(search, from->used & ~bit(i));
-        if (!best || trial->evidence > best->evidence)
-            best = trial;
+        const struct subset *subset = try_points(search, from->used & ~bit(i));
+        if (!best || subset->evidence > best->evidence)
+            best = subset;
     }
     return best ? best : from;
 }
 
 /* Goes on past a loss of evidence, as two wild points hide each other. */
-static void drop_greedily(struct search *search, const struct trial *trial)
+static void drop_greedily(struct subset_search *search, const struct subset *subset)
 {
-    for (size_t left = count_points(trial->used);
-         left > fewest_points(search->curve) && needs_a_closer_look(trial); left--)
-        trial = drop_one(search, trial);
+    for (size_t left = count_points(subset->used);
+         left > fewest_points(search->curve) && needs_a_closer_look(subset); left--)
+        subset = drop_one(search, subset);
 }
 
 /* Many or very wild points drag a fit so far that the wrong ones look worst. Small random sets
  * find the curve that most points agree on. */
-static void seek_consensus(struct search *search)
+static void seek_consensus(struct subset_search *search)
 {
     struct random random = {1};
-    for (int draw = 0; draw < CONSENSUS_DRAWS && search->count + 2 < MAX_TRIALS; draw++) {
+    for (int draw = 0; draw < CONSENSUS_DRAWS && search->count + 2 < MAX_SUBSETS; draw++) {
         uint64_t used = 0;
         while (count_points(used) < CONSENSUS_POINTS)
             used |= bit(random_below(&random, (uint32_t)search->curve->count));
         struct sides sides;
-        struct trial seed = {0};
+        struct subset seed = {0};
         use_points(search->curve, used);
         sides_fit(search->curve, search->start, &sides);
         if (isinf(sides.fit[0].evidence) || sides.fit[0].hypothesis.noisy)
@@ -173,42 +174,42 @@ static void seek_consensus(struct search *search)
     }
 }
 
-static void list_rivals(const struct search *search, struct screening *screening)
+static void list_rivals(const struct subset_search *search, struct screening *screening)
 {
-    const struct trial *best = &search->trials[search->best];
+    const struct subset *best = &search->subsets[search->best];
     double total = 0;
     for (size_t i = 0; i < search->count; i++)
-        total += exp(search->trials[i].evidence - best->evidence);
+        total += exp(search->subsets[i].evidence - best->evidence);
     if (!(1 / total < CLEAR_PROBABILITY))
         return;
     for (size_t i = 0; i < search->count && screening->rival_count < SCREEN_MAX_RIVALS; i++) {
-        const struct trial *trial = &search->trials[i];
-        double probability = exp(trial->evidence - best->evidence) / total;
-        if (trial != best && probability > 0.05)
+        const struct subset *subset = &search->subsets[i];
+        double probability = exp(subset->evidence - best->evidence) / total;
+        if (subset != best && probability > 0.05)
             screening->rivals[screening->rival_count++] =
-                (struct rival){{trial->up[0], trial->up[1]}, probability};
+                (struct rival){{subset->up[0], subset->up[1]}, probability};
     }
 }
 
 void screen_sparse(struct curve *curve, struct screening *screening)
 {
-    struct search search;
+    struct subset_search search;
     search.curve = curve;
     search.start = sides_find_start(curve);
     search.count = search.best = 0;
     search.best_sides = &screening->sides;
 
     drop_greedily(&search, try_points(&search, UINT64_MAX >> (64 - curve->count)));
-    const struct trial *best = &search.trials[search.best];
+    const struct subset *best = &search.subsets[search.best];
     if (curve->count > FEW_POINTS &&
         (isinf(best->evidence) || best->hypothesis.noise_hz > SUSPICIOUS_NOISE_HZ))
         seek_consensus(&search);
     do {
-        best = &search.trials[search.best];
+        best = &search.subsets[search.best];
         try_points(&search, best->used | best->agreeing);
         if (best->worst_is_wild && count_points(best->used) > fewest_points(curve))
             try_points(&search, best->used & ~bit(best->worst));
-    } while (best != &search.trials[search.best]);
+    } while (best != &search.subsets[search.best]);
 
     use_points(curve, best->used);
     list_rivals(&search, screening);

@@ -11,7 +11,7 @@
 /* No near-Earth satellite is above the horizon for longer than this on one side of TCA. */
 #define LONGEST_HALF_PASS (112 * UTC_MINUTE)
 
-struct search {
+struct pass_search {
     const struct orbit_library *orbits;
     uint32_t norad;
     struct site site;
@@ -19,7 +19,7 @@ struct search {
     struct orbit orbit;
 };
 
-static bool use_nearest_set(struct search *search, utc_t time, struct error *error)
+static bool use_nearest_set(struct pass_search *search, utc_t time, struct error *error)
 {
     const struct element_set *set = orbit_library_nearest(search->orbits, search->norad, time);
     if (!set)
@@ -30,7 +30,7 @@ static bool use_nearest_set(struct search *search, utc_t time, struct error *err
     return orbit_init(&search->orbit, set, 0, error);
 }
 
-static double elevation_deg(const struct search *search, utc_t time)
+static double elevation_deg(const struct pass_search *search, utc_t time)
 {
     struct state state;
     return orbit_state(&search->orbit, time, &state)
@@ -39,7 +39,7 @@ static double elevation_deg(const struct search *search, utc_t time)
 }
 
 /* The elevation peaks within seconds of TCA, but not at it. */
-static utc_t culmination(const struct search *search, utc_t tca)
+static utc_t culmination(const struct pass_search *search, utc_t tca)
 {
     utc_t low = tca - 2 * UTC_MINUTE, high = tca + 2 * UTC_MINUTE;
     const utc_t probe = UTC_SECOND / 200;
@@ -54,7 +54,7 @@ static utc_t culmination(const struct search *search, utc_t tca)
 }
 
 /* Where the satellite meets the horizon, going from `peak` in steps of `step`. */
-static utc_t horizon_crossing(const struct search *search, utc_t peak, utc_t step)
+static utc_t horizon_crossing(const struct pass_search *search, utc_t peak, utc_t step)
 {
     utc_t above = peak;
     while (llabs(above - peak) < LONGEST_HALF_PASS && elevation_deg(search, above + step) > 0)
@@ -68,7 +68,7 @@ static utc_t horizon_crossing(const struct search *search, utc_t peak, utc_t ste
 }
 
 /* Describes the approach near `time`. False when it stays below the horizon. */
-static bool describe_pass(struct search *search, utc_t time, struct pass *pass)
+static bool describe_pass(struct pass_search *search, utc_t time, struct pass *pass)
 {
     struct state state;
     struct error unused;
@@ -103,7 +103,7 @@ static int compare_passes(const void *left, const void *right)
 bool pass_predict(const struct orbit_library *orbits, uint32_t norad, struct place place,
                   utc_t from, utc_t to, struct pass_list *passes, struct error *error)
 {
-    struct search search = {.orbits = orbits, .norad = norad, .site = earth_site(place)};
+    struct pass_search search = {.orbits = orbits, .norad = norad, .site = earth_site(place)};
     size_t count_before = passes->count;
     bool was_approaching = false;
     /* A fixed grid makes a pass the same whatever span it was asked for in. */

@@ -6,7 +6,7 @@
 #include "doppler/orbits/elements.h"
 
 /* How the world differs from what a solver is told. With only `orbits` set, it does not. */
-struct world {
+struct environment {
     const struct orbit_library *orbits;
     double orbit_error_km; /* the deviation of a slowly changing error along each track */
     double clock_error_s;  /* the records' times are this late */
@@ -24,5 +24,5 @@ struct arrival {
 
 /* At `time` by the records' clock. One pass is computed with one element set, that nearest to its
  * TCA. False when the satellite has no elements that reach that far. */
-bool forward_receive(const struct world *world, uint32_t norad, const struct site *site,
+bool forward_receive(const struct environment *environment, uint32_t norad, const struct site *site,
                      double sent_hz, utc_t time, struct arrival *arrival);

@@ -75,12 +75,12 @@ static void flip_bits(struct message *message, uint32_t count, struct random *ra
     message->self_test = self_test;
 }
 
-bool simulation_record(const struct world *world, const struct impairments *impairments,
+bool simulation_record(const struct environment *environment, const struct impairments *impairments,
                        uint32_t norad, const struct emission *emission, struct random *random,
                        struct burst *burst)
 {
     struct arrival arrival;
-    if (!forward_receive(world, norad, emission->site, emission->frequency_hz, emission->time,
+    if (!forward_receive(environment, norad, emission->site, emission->frequency_hz, emission->time,
                          &arrival) ||
         arrival.elevation_deg < impairments->min_elevation_deg ||
         random_uniform(random, 0, 1) < impairments->loss_share)

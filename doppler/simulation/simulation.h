@@ -55,6 +55,6 @@ void simulation_sort(struct emission_list *emissions);
 struct place simulation_scatter(struct place centre, double radius_km, struct random *random);
 
 /* The record that a satellite makes of a transmission. False when it makes none. */
-bool simulation_record(const struct world *world, const struct impairments *impairments,
+bool simulation_record(const struct environment *environment, const struct impairments *impairments,
                        uint32_t norad, const struct emission *emission, struct random *random,
                        struct burst *burst);

@@ -39,7 +39,7 @@ static const struct option OPTIONS[] = {
     {"help", no_argument, NULL, 'h'},           {0},
 };
 
-struct run {
+struct host_run {
     utc_t start;
     double duration_s, sky_lost_s;
     struct coding coding;
@@ -81,7 +81,7 @@ static bool read_place(const char *text, struct gnss_model *gnss, struct error *
     return true;
 }
 
-static bool take_option(struct run *run, int letter, const char *text, struct error *error)
+static bool take_option(struct host_run *run, int letter, const char *text, struct error *error)
 {
     switch (letter) {
     case 's':
@@ -124,7 +124,7 @@ static void write_records(const struct keying *keying, utc_t start, struct text 
     }
 }
 
-static bool run_beacon(struct run *run, struct error *error)
+static bool run_beacon(struct host_run *run, struct error *error)
 {
     struct hardware *hardware = &run->hardware;
     struct beacon beacon;
@@ -148,7 +148,7 @@ static bool run_beacon(struct run *run, struct error *error)
 
 int main(int argc, char **argv)
 {
-    struct run run = {
+    struct host_run run = {
         .start = utc_now(),
         .duration_s = 3600,
         .sky_lost_s = INFINITY,

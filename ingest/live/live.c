@@ -10,8 +10,8 @@ enum {
     BUFFER_BYTES = 64 << 10
 };
 
-struct session {
-    const struct stream_facts *stream;
+struct live_session {
+    const struct stream_info *stream;
     const struct live_listener *listener;
     struct receiver *receiver;
     struct sample_clock clock;
@@ -29,21 +29,21 @@ void live_counts_add(struct live_counts *total, const struct live_counts *added)
     total->receiver.undecoded += added->receiver.undecoded;
 }
 
-static bool is_replay(const struct session *session)
+static bool is_replay(const struct live_session *session)
 {
     return session->stream->start != UTC_UNKNOWN;
 }
 
 static void stamp(const struct reception *reception, void *context)
 {
-    const struct session *session = context;
+    const struct live_session *session = context;
     struct reception timed = *reception;
     if (!is_replay(session))
         timed.burst.time = sample_clock_utc(&session->clock, timed.burst.offset_s);
     session->listener->on_burst(&timed, session->listener->context);
 }
 
-static void tell_counts(struct session *session)
+static void tell_counts(struct live_session *session)
 {
     const struct live_counts told = session->told;
     const struct live_counts now = {session->clock.received,
@@ -58,7 +58,7 @@ static void tell_counts(struct session *session)
     session->listener->on_counts(&added, session->listener->context);
 }
 
-static void pump(struct session *session, struct radio *radio, struct error *reason)
+static void pump(struct live_session *session, struct radio *radio, struct error *reason)
 {
     const struct sample_format *format = &session->stream->format;
     size_t size = sample_format_bytes(format), held = 0, added;
@@ -79,10 +79,10 @@ static void pump(struct session *session, struct radio *radio, struct error *rea
 void live_listen(const struct radio_settings *settings, int stop_fd,
                  const struct live_listener *listener, struct error *reason)
 {
-    const struct stream_facts *stream = &settings->stream;
+    const struct stream_info *stream = &settings->stream;
     struct radio radio;
     if (radio_open(&radio, settings, stop_fd, reason)) {
-        struct session *session = memory_zeroed(1, sizeof *session);
+        struct live_session *session = memory_zeroed(1, sizeof *session);
         session->stream = stream;
         session->listener = listener;
         session->clock.rate_hz = stream->rate_hz;

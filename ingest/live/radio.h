@@ -5,12 +5,12 @@
 #include <sys/types.h>
 
 #include "base/error.h"
-#include "ingest/recordings/stream_facts.h"
+#include "ingest/recordings/stream_info.h"
 
 struct radio_settings {
-    struct stream_facts stream; /* with a format, a content and a rate */
-    const char *command;        /* for the shell; NULL for rtl_tcp */
-    long timeout_s;             /* of silence, and of an attempt to connect */
+    struct stream_info stream; /* with a format, a content and a rate */
+    const char *command;       /* for the shell; NULL for rtl_tcp */
+    long timeout_s;            /* of silence, and of an attempt to connect */
 
     /* For rtl_tcp, which also needs the centre. */
     char host[256], port[8];

@@ -107,7 +107,7 @@ static bool read_whole(const struct omm *omm, enum keyword keyword, long *value,
                      KEYWORDS[keyword], omm->values[keyword]);
 }
 
-static bool add_set(const struct omm *omm, unsigned long line, struct found_sets *found,
+static bool add_set(const struct omm *omm, unsigned long line, struct parsed_sets *parsed,
                     struct error *error)
 {
     for (enum keyword keyword = 0; keyword < FIRST_OPTIONAL; keyword++)
@@ -121,7 +121,7 @@ static bool add_set(const struct omm *omm, unsigned long line, struct found_sets
         return false;
     set.norad = (uint32_t)norad;
     string_copy(set.name, sizeof set.name, omm->values[OBJECT_NAME]);
-    found_sets_add(found, &set, line);
+    parsed_sets_add(parsed, &set, line);
     return true;
 }
 
@@ -136,7 +136,7 @@ static const json_t *member_in_any_case(json_t *object, const char *name)
     return NULL;
 }
 
-static void read_json(struct lines *lines, struct found_sets *found)
+static void read_json(struct lines *lines, struct parsed_sets *parsed)
 {
     struct json_objects objects = {.lines = lines};
     struct text buffers[KEYWORD_COUNT] = {0};
@@ -149,13 +149,13 @@ static void read_json(struct lines *lines, struct found_sets *found)
                 json_value_text(member_in_any_case(object, KEYWORDS[i]), &buffers[i]);
             omm.values[i] = text ? text : "";
         }
-        if (!object || !add_set(&omm, objects.line, found, &error))
-            read_report_reject(found->report, objects.line, error.text);
+        if (!object || !add_set(&omm, objects.line, parsed, &error))
+            read_report_reject(parsed->report, objects.line, error.text);
         json_decref(object);
     }
     for (size_t i = 0; i < KEYWORD_COUNT; i++)
         text_free(&buffers[i]);
-    json_objects_close(&objects, found->report);
+    json_objects_close(&objects, parsed->report);
 }
 
 struct omm_header {
@@ -205,7 +205,7 @@ static bool find_header(struct lines *lines, struct cells *cells, struct omm_hea
 }
 
 static bool read_row(struct cells *cells, const struct omm_header *header, unsigned long line,
-                     struct found_sets *found, struct error *error)
+                     struct parsed_sets *parsed, struct error *error)
 {
     struct omm omm;
     bool empty = true;
@@ -220,10 +220,10 @@ static bool read_row(struct cells *cells, const struct omm_header *header, unsig
         cells->count--;
     if (cells->count != header->width)
         return error_set(error, "%zu cells, and the header has %zu", cells->count, header->width);
-    return add_set(&omm, line, found, error);
+    return add_set(&omm, line, parsed, error);
 }
 
-static bool read_table(struct lines *lines, struct found_sets *found)
+static bool read_table(struct lines *lines, struct parsed_sets *parsed)
 {
     struct cells cells = {0};
     struct omm_header header = {0};
@@ -232,8 +232,8 @@ static bool read_table(struct lines *lines, struct found_sets *found)
     for (struct line line; is_table && lines_next(lines, &line);)
         if (!line_is_comment(&line) &&
             (!cells_split(&cells, lines, &line, header.delimiter, &error) ||
-             !read_row(&cells, &header, line.number, found, &error)))
-            read_report_reject(found->report, line.number, error.text);
+             !read_row(&cells, &header, line.number, parsed, &error)))
+            read_report_reject(parsed->report, line.number, error.text);
     cells_free(&cells);
     return is_table;
 }
@@ -246,14 +246,14 @@ static bool is_json(struct lines *lines)
     return false;
 }
 
-bool omm_read(struct lines *lines, struct found_sets *found)
+bool omm_read(struct lines *lines, struct parsed_sets *parsed)
 {
     struct line_position start = lines->position;
     bool json = is_json(lines);
     lines->position = start;
     if (json)
-        read_json(lines, found);
-    else if (!read_table(lines, found)) {
+        read_json(lines, parsed);
+    else if (!read_table(lines, parsed)) {
         lines->position = start;
         return false;
     }

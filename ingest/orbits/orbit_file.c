@@ -32,16 +32,16 @@ bool orbit_file_read(const char *bytes, size_t size, struct orbit_library *orbit
     if (!lines_open(&lines, bytes, size, error))
         return false;
     size_t first_rejection = report->rejections.count;
-    struct found_sets found = {.report = report};
-    if (!omm_read(&lines, &found))
-        tle_read(&lines, &found);
+    struct parsed_sets parsed = {.report = report};
+    if (!omm_read(&lines, &parsed))
+        tle_read(&lines, &parsed);
     lines_close(&lines);
-    if (found.count == 0)
+    if (parsed.count == 0)
         return explain_none(report, first_rejection, error);
 
-    qsort(found.items, found.count, sizeof *found.items, compare_sets);
-    for (size_t i = 0; i < found.count; i++)
-        orbit_library_add(orbits, &found.items[i]);
-    free(found.items);
+    qsort(parsed.items, parsed.count, sizeof *parsed.items, compare_sets);
+    for (size_t i = 0; i < parsed.count; i++)
+        orbit_library_add(orbits, &parsed.items[i]);
+    free(parsed.items);
     return true;
 }

@@ -152,17 +152,17 @@ static void read_name(const char *text, struct element_set *set)
 }
 
 static void read_set(const struct tle_line *name, const struct tle_line *first,
-                     const struct tle_line *second, struct found_sets *found)
+                     const struct tle_line *second, struct parsed_sets *parsed)
 {
     struct element_set set = {0};
     struct error error;
     read_name(name->text, &set);
     if (!read_first_line(first->text, &set, &error))
-        read_report_reject(found->report, first->number, error.text);
+        read_report_reject(parsed->report, first->number, error.text);
     else if (!read_second_line(second->text, &set, &error))
-        read_report_reject(found->report, second->number, error.text);
+        read_report_reject(parsed->report, second->number, error.text);
     else
-        found_sets_add(found, &set, first->number);
+        parsed_sets_add(parsed, &set, first->number);
 }
 
 /* Skips blank lines. Takes off indentation, an opening quote, and the marks of a quoted mail. */
@@ -180,18 +180,18 @@ static bool next_line(struct lines *lines, struct tle_line *next)
     return false;
 }
 
-void tle_read(struct lines *lines, struct found_sets *found)
+void tle_read(struct lines *lines, struct parsed_sets *parsed)
 {
     struct tle_line name = {0}, first = {0}, line;
     for (bool more = true; more;) {
         more = next_line(lines, &line);
         bool is_second = more && is_element_line(line.text, '2');
         if (first.number && is_second)
-            read_set(&name, &first, &line, found);
+            read_set(&name, &first, &line, parsed);
         else if (first.number)
-            read_report_reject(found->report, first.number, "line 1 of a set, with no line 2");
+            read_report_reject(parsed->report, first.number, "line 1 of a set, with no line 2");
         else if (is_second)
-            read_report_reject(found->report, line.number, "line 2 of a set, with no line 1");
+            read_report_reject(parsed->report, line.number, "line 2 of a set, with no line 1");
         if (first.number || is_second)
             name.text[0] = '\0';
         first.number = 0;

@@ -2,7 +2,7 @@
 
 /* Two-line element sets, with or without name lines, among any other text. */
 
-#include "ingest/orbits/found.h"
+#include "ingest/orbits/parsed_sets.h"
 #include "ingest/text/lines.h"
 
-void tle_read(struct lines *lines, struct found_sets *found);
+void tle_read(struct lines *lines, struct parsed_sets *parsed);

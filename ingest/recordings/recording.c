@@ -27,7 +27,7 @@ enum {
 
 struct recording {
     const char *name;
-    struct stream_facts facts;
+    struct stream_info info;
     FILE *file;
     SNDFILE *sound;                       /* reads the file instead, when it is not NULL */
     unsigned char magic[WAV_MAGIC_BYTES]; /* read to tell the kind; samples, in a raw file */
@@ -45,7 +45,7 @@ struct recording {
 bool recording_is_samples(const char *path)
 {
     struct stat status;
-    if (sigmf_is_named(path) || stream_facts_from_name(path).format.values > 0)
+    if (sigmf_is_named(path) || stream_info_from_name(path).format.values > 0)
         return true;
     if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
         return false;
@@ -63,29 +63,29 @@ static bool check_rate(double rate_hz, struct error *error)
 }
 
 /* Adds what the header and the name say, and decides between IQ and audio where it can. */
-static bool settle_facts(struct recording *recording, const struct stream_facts *header,
-                         struct error *error)
+static bool settle_info(struct recording *recording, const struct stream_info *header,
+                        struct error *error)
 {
-    struct stream_facts *facts = &recording->facts, named = stream_facts_from_name(recording->name);
+    struct stream_info *info = &recording->info, named = stream_info_from_name(recording->name);
     if (header->format.values > 0)
-        facts->format = header->format;
-    stream_facts_complete(facts, header);
-    stream_facts_complete(facts, &named);
-    if (!facts->format.paired && facts->content == STREAM_IQ)
+        info->format = header->format;
+    stream_info_complete(info, header);
+    stream_info_complete(info, &named);
+    if (!info->format.paired && info->content == STREAM_IQ)
         return error_set(error, "it has one channel, and IQ needs two");
-    if (!facts->format.paired)
-        facts->content = STREAM_AUDIO;
-    else if (facts->content == STREAM_UNKNOWN && facts->rate_hz > GREATEST_AUDIO_RATE_HZ)
-        facts->content = STREAM_IQ;
-    return check_rate(facts->rate_hz, error);
+    if (!info->format.paired)
+        info->content = STREAM_AUDIO;
+    else if (info->content == STREAM_UNKNOWN && info->rate_hz > GREATEST_AUDIO_RATE_HZ)
+        info->content = STREAM_IQ;
+    return check_rate(info->rate_hz, error);
 }
 
-static bool settle_one_segment(struct recording *recording, const struct stream_facts *header,
+static bool settle_one_segment(struct recording *recording, const struct stream_info *header,
                                uint64_t bytes, struct error *error)
 {
-    if (!settle_facts(recording, header, error))
+    if (!settle_info(recording, header, error))
         return false;
-    segments_add_whole(&recording->segments, &recording->facts, bytes);
+    segments_add_whole(&recording->segments, &recording->info, bytes);
     return true;
 }
 
@@ -94,10 +94,10 @@ static bool open_sigmf(struct recording *recording, const char *path, struct err
     struct sigmf sigmf;
     struct sigmf_data data;
     bool opened = sigmf_open(path, &sigmf, &data, error) &&
-                  (settle_facts(recording, &sigmf.facts, error) || error_prefix(error, "%s", path));
+                  (settle_info(recording, &sigmf.info, error) || error_prefix(error, "%s", path));
     recording->file = data.file;
     if (opened)
-        segments_add_captures(&recording->segments, &recording->facts, &sigmf, data.bytes);
+        segments_add_captures(&recording->segments, &recording->info, &sigmf, data.bytes);
     sigmf_free(&sigmf);
     return opened;
 }
@@ -110,7 +110,7 @@ static bool open_sound(struct recording *recording, const char *path, const char
     recording->sound = path ? sf_open(path, SFM_READ, &info) : NULL;
     if (!recording->sound)
         return error_set(error, "%s", otherwise);
-    struct stream_facts header = stream_facts_unknown();
+    struct stream_info header = stream_info_unknown();
     header.rate_hz = info.samplerate;
     header.format =
         (struct sample_format){VALUE_FLOAT, sizeof(float), __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__,
@@ -128,34 +128,34 @@ static bool open_wav(struct recording *recording, const char *path, uint64_t fil
     recording->magic_count = 0;
     if (!wav_read_header(recording->file, file_bytes, &header, error))
         return false;
-    if (header.facts.format.values == 0)
+    if (header.info.format.values == 0)
         return open_sound(recording, path,
                           path ? "the WAV file's encoding is not known"
                                : "a compressed WAV file cannot be read from a pipe",
                           error);
     if (header.length_repaired)
         string_list_add(notes, "the length in the header is wrong; taking it from the file");
-    return settle_one_segment(recording, &header.facts, header.data_bytes, error);
+    return settle_one_segment(recording, &header.info, header.data_bytes, error);
 }
 
 /* A pipe of which nothing is known is taken to come from rtl_sdr. */
-static struct stream_facts raw_facts(const struct recording *recording, bool is_pipe,
-                                     struct string_list *notes)
+static struct stream_info raw_info(const struct recording *recording, bool is_pipe,
+                                   struct string_list *notes)
 {
-    struct stream_facts given = recording->facts, named = stream_facts_from_name(recording->name);
-    struct stream_facts facts = stream_facts_unknown();
-    stream_facts_complete(&given, &named);
-    facts.format = given.format;
+    struct stream_info given = recording->info, named = stream_info_from_name(recording->name);
+    struct stream_info info = stream_info_unknown();
+    stream_info_complete(&given, &named);
+    info.format = given.format;
     if (given.content == STREAM_AUDIO) {
-        facts.format = sample_format_of_audio(given.format);
-    } else if (facts.format.values == 0 && is_pipe) {
-        facts.format = SAMPLE_FORMAT_CU8;
-        facts.rate_hz = isnan(given.rate_hz) ? RTL_SDR_DEFAULT_RATE_HZ : given.rate_hz;
+        info.format = sample_format_of_audio(given.format);
+    } else if (info.format.values == 0 && is_pipe) {
+        info.format = SAMPLE_FORMAT_CU8;
+        info.rate_hz = isnan(given.rate_hz) ? RTL_SDR_DEFAULT_RATE_HZ : given.rate_hz;
         string_list_add(notes, "taking it as cu8 at %.0f samples/s; see --format and --rate",
-                        facts.rate_hz);
+                        info.rate_hz);
     }
-    facts.content = facts.format.paired ? STREAM_IQ : STREAM_AUDIO;
-    return facts;
+    info.content = info.format.paired ? STREAM_IQ : STREAM_AUDIO;
+    return info;
 }
 
 static bool open_file(struct recording *recording, const char *path, struct string_list *notes,
@@ -177,41 +177,41 @@ static bool open_file(struct recording *recording, const char *path, struct stri
         return open_wav(recording, reopened, file_bytes, notes, error);
     /* Raw samples can pass for a sound file's header, so a known format comes first. */
     bool has_format =
-        recording->facts.format.values > 0 || stream_facts_from_name(path).format.values > 0;
+        recording->info.format.values > 0 || stream_info_from_name(path).format.values > 0;
     if (!has_format && recording_is_samples(path))
         return open_sound(recording, reopened, "it changed while it was read", error);
-    struct stream_facts raw = raw_facts(recording, !reopened, notes);
+    struct stream_info raw = raw_info(recording, !reopened, notes);
     if (raw.format.values == 0)
         return error_set(error,
                          "not WAV, SigMF or audio; for raw samples give --format and --rate");
     return settle_one_segment(recording, &raw, file_bytes, error);
 }
 
-struct recording *recording_open(const char *path, const struct stream_facts *given,
+struct recording *recording_open(const char *path, const struct stream_info *given,
                                  struct string_list *notes, struct error *error)
 {
     struct recording *recording = memory_zeroed(1, sizeof *recording);
-    const struct stream_facts *facts = &recording->facts;
+    const struct stream_info *info = &recording->info;
     recording->name = file_display_name(path);
-    recording->facts = *given;
+    recording->info = *given;
     if (sigmf_is_named(path) ? !open_sigmf(recording, path, error)
                              : !open_file(recording, path, notes, error) &&
                                    !error_prefix(error, "%s", recording->name)) {
         recording_close(recording);
         return NULL;
     }
-    if (facts->start_is_local)
+    if (info->start_is_local)
         string_list_add(notes, "the time in the name has no zone; taking it as local, so %s",
-                        utc_format(facts->start, 0).text);
-    recording->block_size = (size_t)fmin(BLOCK_S * facts->rate_hz, BLOCK_LIMIT);
-    recording->bytes = memory_zeroed(recording->block_size, sample_format_bytes(&facts->format));
+                        utc_format(info->start, 0).text);
+    recording->block_size = (size_t)fmin(BLOCK_S * info->rate_hz, BLOCK_LIMIT);
+    recording->bytes = memory_zeroed(recording->block_size, sample_format_bytes(&info->format));
     recording->samples = memory_zeroed(recording->block_size, sizeof *recording->samples);
     return recording;
 }
 
-const struct stream_facts *recording_facts(const struct recording *recording)
+const struct stream_info *recording_info(const struct recording *recording)
 {
-    return &recording->facts;
+    return &recording->info;
 }
 
 double recording_sample_count(const struct recording *recording)
@@ -229,7 +229,7 @@ static size_t read_samples(struct recording *recording, size_t wanted)
     if (recording->sound)
         return (size_t)sf_readf_float(recording->sound, (float *)recording->bytes,
                                       (sf_count_t)wanted);
-    size_t size = sample_format_bytes(&recording->facts.format);
+    size_t size = sample_format_bytes(&recording->info.format);
     size_t held = recording->magic_count < wanted * size ? recording->magic_count : wanted * size;
     memcpy(recording->bytes, recording->magic, held);
     recording->magic_count = 0;
@@ -256,7 +256,7 @@ bool recording_read(struct recording *recording, struct sample_block *block, str
     if (recording->sound && block->count == 0 && sf_error(recording->sound))
         return error_set(error, "%s: %s", recording->name, sf_strerror(recording->sound));
     recording->samples_left -= block->count;
-    samples_convert(&recording->facts.format, recording->bytes, block->count, recording->samples);
+    samples_convert(&recording->info.format, recording->bytes, block->count, recording->samples);
     return true;
 }
 

@@ -4,7 +4,7 @@
  */
 
 #include "base/text.h"
-#include "ingest/recordings/stream_facts.h"
+#include "ingest/recordings/stream_info.h"
 
 struct recording;
 
@@ -20,10 +20,10 @@ bool recording_is_samples(const char *path);
 
 /* What is `given` overrides the file's header, and that overrides its name. Assumptions and repairs
  * are added to `notes`. NULL when it is unusable; the error names the file. */
-struct recording *recording_open(const char *path, const struct stream_facts *given,
+struct recording *recording_open(const char *path, const struct stream_info *given,
                                  struct string_list *notes, struct error *error);
 
-const struct stream_facts *recording_facts(const struct recording *recording);
+const struct stream_info *recording_info(const struct recording *recording);
 
 /* In all its runs; NaN in a pipe. */
 double recording_sample_count(const struct recording *recording);

@@ -15,14 +15,14 @@ enum {
     BLOCK_SAMPLES = 4096
 };
 
-struct output {
+struct scene_output {
     FILE *data;
     uint64_t written; /* samples */
     struct sigmf sigmf;
 };
 
 static void write_run(struct scene *scene, const struct scene_file *file, double from_s,
-                      double to_s, struct output *output)
+                      double to_s, struct scene_output *output)
 {
     /* The run starts on a microsecond, so that its stamp is exact. */
     utc_t time = utc_add_seconds(file->start, from_s);
@@ -42,7 +42,8 @@ static void write_run(struct scene *scene, const struct scene_file *file, double
     output->written += count;
 }
 
-static void write_runs(struct scene *scene, const struct scene_file *file, struct output *output)
+static void write_runs(struct scene *scene, const struct scene_file *file,
+                       struct scene_output *output)
 {
     bool continuous = file->continuous_s > 0;
     double from_s = 0, to_s = continuous ? file->continuous_s : file->keeps_start ? MARGIN_S : 0;
@@ -76,8 +77,8 @@ static bool finish(FILE *file, const char *name, struct error *error)
     return (fclose(file) == 0 && !failed) || error_set(error, "%s: %s", name, strerror(errno));
 }
 
-static bool write_pair(struct scene *scene, const struct scene_file *file, struct output *output,
-                       struct text *name, struct error *error)
+static bool write_pair(struct scene *scene, const struct scene_file *file,
+                       struct scene_output *output, struct text *name, struct error *error)
 {
     output->data = create(file->path, ".sigmf-data", name, error);
     if (!output->data)
@@ -97,7 +98,7 @@ static bool write_pair(struct scene *scene, const struct scene_file *file, struc
 
 bool scene_file_write(struct scene *scene, const struct scene_file *file, struct error *error)
 {
-    struct output output = {stdout, 0, {.facts = {file->format, .rate_hz = scene->rate_hz}}};
+    struct scene_output output = {stdout, 0, {.info = {file->format, .rate_hz = scene->rate_hz}}};
     struct text name = {0};
     bool written;
     if (strcmp(file->path, "-") == 0) {

@@ -3,7 +3,7 @@
 /* Writes a scene as a recording. */
 
 #include "base/error.h"
-#include "ingest/recordings/stream_facts.h"
+#include "ingest/recordings/stream_info.h"
 #include "radio/synthesis/scene.h"
 
 struct scene_file {

@@ -53,22 +53,22 @@ static bool get_time(const json_t *object, const char *key, utc_t *time, struct 
 
 static bool read_global(const json_t *global, struct sigmf *sigmf, struct error *error)
 {
-    struct stream_facts *facts = &sigmf->facts;
+    struct stream_info *info = &sigmf->info;
     const char *datatype = json_string_value(member(global, "core:datatype"));
     if (!datatype)
         return error_set(error, "global has no core:datatype");
-    if (!sample_format_parse(datatype, &facts->format))
+    if (!sample_format_parse(datatype, &info->format))
         return error_set(error, "core:datatype '%s' is not one of SigMF's", datatype);
-    facts->content = facts->format.paired ? STREAM_IQ : STREAM_AUDIO;
+    info->content = info->format.paired ? STREAM_IQ : STREAM_AUDIO;
 
     uint64_t channels = 1;
-    if (!get_number(global, "core:sample_rate", &facts->rate_hz, error) ||
+    if (!get_number(global, "core:sample_rate", &info->rate_hz, error) ||
         !get_count(global, "core:num_channels", &channels, error) ||
         !get_count(global, "core:trailing_bytes", &sigmf->trailing_bytes, error))
         return false;
     if (channels == 0 || channels > CHANNEL_LIMIT)
         return error_set(error, "core:num_channels must be from 1 to %d", CHANNEL_LIMIT);
-    facts->format.values *= (unsigned)channels;
+    info->format.values *= (unsigned)channels;
 
     const char *dataset = json_string_value(member(global, "core:dataset"));
     if (dataset &&
@@ -108,14 +108,14 @@ static bool read_captures(const json_t *captures, struct sigmf *sigmf, struct er
     if (sigmf->captures.count == 0)
         *LIST_APPEND(&sigmf->captures) =
             (struct sigmf_capture){.time = UTC_UNKNOWN, .center_hz = NAN};
-    sigmf->facts.start = sigmf->captures.items[0].time;
-    sigmf->facts.center_hz = sigmf->captures.items[0].center_hz;
+    sigmf->info.start = sigmf->captures.items[0].time;
+    sigmf->info.center_hz = sigmf->captures.items[0].center_hz;
     return true;
 }
 
 bool sigmf_parse(const struct text *json, struct sigmf *sigmf, struct error *error)
 {
-    *sigmf = (struct sigmf){.facts = stream_facts_unknown()};
+    *sigmf = (struct sigmf){.info = stream_info_unknown()};
     size_t mark = strncmp(text_string(json), "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
     json_error_t problem;
     json_t *root = json_loadb(text_string(json) + mark, json->length - mark,
@@ -138,16 +138,16 @@ static json_t *capture_object(const struct sigmf_capture *capture)
 
 void sigmf_format(const struct sigmf *sigmf, const char *description, struct text *json)
 {
-    const struct sample_format *format = &sigmf->facts.format;
+    const struct sample_format *format = &sigmf->info.format;
     json_t *captures = json_array();
     for (size_t i = 0; i < sigmf->captures.count; i++)
         json_array_append_new(captures, capture_object(sigmf->captures.items + i));
     json_t *datatype = json_sprintf("c%c%u%s", "uif"[format->kind], 8 * format -> value_bytes,
                                     format -> value_bytes > 1 ? "_le" : "");
-    json_t *root = json_pack("{s{so sf ss ss ss} so s[]}", "global", "core:datatype", datatype,
-                             "core:sample_rate", sigmf->facts.rate_hz, "core:version", "1.0.0",
-                             "core:recorder", "lut406", "core:description", description, "captures",
-                             captures, "annotations");
+    json_t *root =
+        json_pack("{s{so sf ss ss ss} so s[]}", "global", "core:datatype", datatype,
+                  "core:sample_rate", sigmf->info.rate_hz, "core:version", "1.0.0", "core:recorder",
+                  "lut406", "core:description", description, "captures", captures, "annotations");
     char *dumped = json_dumps(root, JSON_INDENT(2));
     text_printf(json, "%s\n", dumped);
     free(dumped);

@@ -3,7 +3,7 @@
 /* SigMF metadata: the core namespace of version 1. */
 
 #include "base/text.h"
-#include "ingest/recordings/stream_facts.h"
+#include "ingest/recordings/stream_info.h"
 
 struct sigmf_capture {
     uint64_t sample_start;
@@ -14,8 +14,8 @@ struct sigmf_capture {
 };
 
 struct sigmf {
-    struct stream_facts facts; /* with the centre and start of the first capture */
-    char dataset[256];         /* the data file's name, when it is not the usual one */
+    struct stream_info info; /* with the centre and start of the first capture */
+    char dataset[256];       /* the data file's name, when it is not the usual one */
     uint64_t trailing_bytes;
     struct {
         struct sigmf_capture *items; /* at least one, in the order of their samples */

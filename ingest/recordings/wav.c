@@ -27,7 +27,7 @@ bool wav_is_magic(const unsigned char magic[WAV_MAGIC_BYTES])
            !memcmp(magic + 8, "WAVE", 4);
 }
 
-static bool read_fmt(const unsigned char *chunk, struct stream_facts *facts, struct error *error)
+static bool read_fmt(const unsigned char *chunk, struct stream_info *info, struct error *error)
 {
     uint64_t tag = little_endian(chunk, 2), channels = little_endian(chunk + 2, 2);
     unsigned bytes = (unsigned)(little_endian(chunk + 14, 2) + 7) / 8;
@@ -35,29 +35,29 @@ static bool read_fmt(const unsigned char *chunk, struct stream_facts *facts, str
         tag = little_endian(chunk + 24, 2);
     if (channels == 0 || channels > CHANNEL_LIMIT)
         return error_set(error, "the WAV header gives %u channels", (unsigned)channels);
-    facts->rate_hz = (double)little_endian(chunk + 4, 4);
+    info->rate_hz = (double)little_endian(chunk + 4, 4);
     if ((tag == TAG_PCM && bytes >= 1 && bytes <= 4) ||
         (tag == TAG_FLOAT && (bytes == 4 || bytes == 8))) {
         enum value_kind whole = bytes == 1 ? VALUE_UNSIGNED : VALUE_SIGNED;
-        facts->format = (struct sample_format){tag == TAG_FLOAT ? VALUE_FLOAT : whole, bytes, false,
-                                               (unsigned)channels, channels > 1};
+        info->format = (struct sample_format){tag == TAG_FLOAT ? VALUE_FLOAT : whole, bytes, false,
+                                              (unsigned)channels, channels > 1};
     }
     return true;
 }
 
 /* SpectraVue's chunk, which other recorders copy: the start and the end as Windows SYSTEMTIMEs,
  * then the centre. Some put XML there instead, which makes no date. */
-static void read_auxi(const unsigned char *chunk, struct stream_facts *facts)
+static void read_auxi(const unsigned char *chunk, struct stream_info *info)
 {
     int fields[8];
     for (size_t i = 0; i < 8; i++)
         fields[i] = (int)little_endian(chunk + 2 * i, 2);
     struct civil_time civil = {fields[0], fields[1], fields[3],       fields[4],
                                fields[5], fields[6], fields[7] * 1000};
-    bool dated = civil.year >= 1980 && civil.year < 2200 && utc_from_civil(&civil, &facts->start);
+    bool dated = civil.year >= 1980 && civil.year < 2200 && utc_from_civil(&civil, &info->start);
     uint64_t center_hz = little_endian(chunk + 32, 4);
     if ((dated || civil.year == 0) && center_hz > 0)
-        facts->center_hz = (double)center_hz;
+        info->center_hz = (double)center_hz;
 }
 
 static bool skip(FILE *file, uint64_t count)
@@ -103,7 +103,7 @@ static bool find_length(FILE *file, uint64_t declared, uint64_t file_bytes,
 bool wav_read_header(FILE *file, uint64_t file_bytes, struct wav_header *header,
                      struct error *error)
 {
-    *header = (struct wav_header){.facts = stream_facts_unknown()};
+    *header = (struct wav_header){.info = stream_info_unknown()};
     uint64_t long_length = UINT32_MAX;
     bool described = false;
     for (unsigned char name[CHUNK_HEADER_BYTES]; fread(name, sizeof name, 1, file) == 1;) {
@@ -117,13 +117,13 @@ bool wav_read_header(FILE *file, uint64_t file_bytes, struct wav_header *header,
         if (fread(chunk, 1, kept, file) != kept || !skip(file, size - kept + size % 2))
             break;
         if (!memcmp(name, "fmt ", 4)) {
-            if (!read_fmt(chunk, &header->facts, error))
+            if (!read_fmt(chunk, &header->info, error))
                 return false;
             described = true;
         } else if (!memcmp(name, "ds64", 4)) {
             long_length = little_endian(chunk + 8, 8);
         } else if (!memcmp(name, "auxi", 4)) {
-            read_auxi(chunk, &header->facts);
+            read_auxi(chunk, &header->info);
         }
     }
     return error_set(error, "the WAV file ends before its data chunk");

@@ -6,16 +6,16 @@
 #include <stdio.h>
 
 #include "base/error.h"
-#include "ingest/recordings/stream_facts.h"
+#include "ingest/recordings/stream_info.h"
 
 enum {
     WAV_MAGIC_BYTES = 12
 };
 
 struct wav_header {
-    struct stream_facts facts; /* with no format when the samples are compressed */
-    uint64_t data_bytes;       /* LENGTH_UNKNOWN in a pipe */
-    bool length_repaired;      /* the header gave another */
+    struct stream_info info; /* with no format when the samples are compressed */
+    uint64_t data_bytes;     /* LENGTH_UNKNOWN in a pipe */
+    bool length_repaired;    /* the header gave another */
 };
 
 bool wav_is_magic(const unsigned char magic[WAV_MAGIC_BYTES]);

@@ -123,22 +123,22 @@ static enum date_order order_by_epochs(const struct date_survey *survey,
     return order_by_distance(distances);
 }
 
-struct evidence {
+struct date_order_clue {
     enum date_order order;
     const char *source;
 };
 
 /* What the file states outweighs what it suggests, and suggestions count only when they agree. */
-static struct evidence weigh(const struct date_survey *survey, const struct orbit_library *orbits,
-                             utc_t given_day)
+static struct date_order_clue weigh(const struct date_survey *survey,
+                                    const struct orbit_library *orbits, utc_t given_day)
 {
     if (survey->only_line[0] || survey->only_line[1])
-        return (struct evidence){ORDERS[!survey->only_line[0]], "the other rows"};
+        return (struct date_order_clue){ORDERS[!survey->only_line[0]], "the other rows"};
     if (survey->stated_order)
-        return (struct evidence){survey->stated_order, "the header"};
+        return (struct date_order_clue){survey->stated_order, "the header"};
     const utc_t spans[2] = {survey->latest[0] - survey->earliest[0],
                             survey->latest[1] - survey->earliest[1]};
-    const struct evidence signs[] = {
+    const struct date_order_clue signs[] = {
         {order_by_epochs(survey, NULL, given_day), "--date"},
         {order_by_epochs(survey, orbits, UTC_UNKNOWN), "the epochs of the orbits"},
         {order_by_distance(spans), "the run of the rows"},
@@ -146,12 +146,12 @@ static struct evidence weigh(const struct date_survey *survey, const struct orbi
          survey->day_first_sign},
         {survey->ambiguous.dotted ? DATE_ORDER_DAY_FIRST : DATE_ORDER_UNKNOWN, "the dots in them"},
     };
-    struct evidence found = {0};
+    struct date_order_clue found = {0};
     for (size_t i = 0; i < COUNT_OF(signs); i++) {
         if (!found.order)
             found = signs[i];
         else if (signs[i].order && signs[i].order != found.order)
-            return (struct evidence){0};
+            return (struct date_order_clue){0};
     }
     return found;
 }
@@ -173,7 +173,7 @@ bool calendar_settle(struct calendar *calendar, const struct date_survey *survey
                          survey->only_line[0], survey->only_line[1]);
     if (!survey->ambiguous_line)
         return true;
-    struct evidence evidence = weigh(survey, orbits, calendar->day);
+    struct date_order_clue evidence = weigh(survey, orbits, calendar->day);
     if (!evidence.order) {
         ask_for_order(&survey->ambiguous, error);
         return error_prefix(error, "line %lu", survey->ambiguous_line);

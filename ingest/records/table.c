@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "ingest/records/aligned.h"
-#include "ingest/records/looks.h"
+#include "ingest/records/line_kind.h"
 #include "ingest/text/scan.h"
 #include "ingest/text/unicode.h"
 
@@ -18,7 +18,7 @@ static bool is_comment(const struct header *header, const struct line *line)
 {
     if (!line_is_comment(line))
         return false;
-    if (!looks_timed(line->text, line->length))
+    if (!line_has_time(line->text, line->length))
         return true;
     enum record_field first = header->items[0].heading.field;
     bool spreadsheet_error = memchr(line->text, '!', line->length) ||
@@ -70,7 +70,7 @@ static bool next_has_time(struct lines *lines)
 {
     struct line_position position = lines->position;
     struct line line;
-    bool found = lines_next(lines, &line) && looks_timed(line.text, line.length);
+    bool found = lines_next(lines, &line) && line_has_time(line.text, line.length);
     lines->position = position;
     return found;
 }
@@ -193,8 +193,8 @@ static bool is_sentence(const char *text)
 {
     struct written_time written;
     struct error error;
-    return looks_labelled(text) ||
-           (looks_like_prose(text) && !written_time_parse(text, &written, &error));
+    return line_has_label(text) ||
+           (line_is_prose(text) && !written_time_parse(text, &written, &error));
 }
 
 static bool has_time_cell(const struct record_row *row)
@@ -202,7 +202,7 @@ static bool has_time_cell(const struct record_row *row)
     static const enum record_field fields[] = {FIELD_TIME, FIELD_TCA, FIELD_DATE};
     for (size_t i = 0; i < COUNT_OF(fields); i++) {
         const char *text = row->values[fields[i]];
-        if (text && looks_timed(text, strlen(text)) && !is_sentence(text))
+        if (text && line_has_time(text, strlen(text)) && !is_sentence(text))
             return true;
     }
     return row->values[FIELD_OFFSET_S] && scan_is_digit(row->values[FIELD_OFFSET_S][0]);
@@ -226,13 +226,13 @@ static enum role role_of_untimed(struct table *table, struct line_position start
     table->lines->position = after;
     line_copy(&line, &copy);
 
-    bool timed = looks_timed(copy.data, copy.length);
+    bool timed = line_has_time(copy.data, copy.length);
     enum role role = ROLE_ROW;
-    if (looks_like_summary(copy.data) || (!timed && take_new_header(table, start)))
+    if (line_is_summary(copy.data) || (!timed && take_new_header(table, start)))
         role = ROLE_SKIPPED;
     else if (table->header.kind == RECORD_FIX &&
-             (looks_labelled(copy.data) ||
-              ((!timed || looks_like_prose(copy.data)) && !names_a_pass(table, row))))
+             (line_has_label(copy.data) ||
+              ((!timed || line_is_prose(copy.data)) && !names_a_pass(table, row))))
         role = ROLE_REMARK;
     text_free(&copy);
     return role;
@@ -245,7 +245,7 @@ enum table_step table_next(struct table *table, struct record_row *row, struct e
         *row = (struct record_row){.line = line.number, .scales = table->scales};
         if (!line_check_length(line.length, error))
             return TABLE_BAD_ROW;
-        if (looks_empty(&line) || is_comment(&table->header, &line))
+        if (line_is_blank(&line) || is_comment(&table->header, &line))
             continue;
         bool fits = split(table, &line, row, error);
         enum role role = has_time_cell(row) ? ROLE_ROW : role_of_untimed(table, start, row);

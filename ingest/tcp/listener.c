@@ -28,7 +28,7 @@ struct sender {
     char peer[INET6_ADDRSTRLEN];
     struct line_buffer buffer;
     struct text writing;
-    struct delivery delivery;
+    struct received_lines received;
     enum lines_verdict verdict;
     uint64_t held_since_ms; /* of the replies that have not been sent */
     bool working;           /* the thread pool has `delivery` */
@@ -60,10 +60,10 @@ static void on_sender_closed(uv_handle_t *handle)
     struct sender *sender = handle->data;
     if (--sender->open_handles > 0)
         return;
-    sender->listener->settings.end_session(sender->delivery.session);
+    sender->listener->settings.end_session(sender->received.session);
     release_handle(sender->listener);
-    free(sender->delivery.session);
-    text_free(&sender->delivery.reply);
+    free(sender->received.session);
+    text_free(&sender->received.reply);
     text_free(&sender->buffer.unread);
     text_free(&sender->writing);
     free(sender);
@@ -125,7 +125,7 @@ static void on_written(uv_write_t *write, int status)
  * connection and discard what it has yet to send, so replies wait while more is coming. */
 static bool reply_is_due(const struct sender *sender)
 {
-    size_t held_bytes = sender->delivery.reply.length;
+    size_t held_bytes = sender->received.reply.length;
     uv_os_fd_t socket;
     int coming = 0;
     if (held_bytes > 0 && uv_fileno((const uv_handle_t *)&sender->tcp, &socket) == 0)
@@ -138,8 +138,8 @@ static bool reply_is_due(const struct sender *sender)
 static bool start_writing(struct sender *sender)
 {
     text_free(&sender->writing);
-    sender->writing = sender->delivery.reply;
-    sender->delivery.reply = (struct text){0};
+    sender->writing = sender->received.reply;
+    sender->received.reply = (struct text){0};
     uv_buf_t buffer = uv_buf_init(sender->writing.data, (unsigned)sender->writing.length);
     return uv_write(&sender->write, (uv_stream_t *)&sender->tcp, &buffer, 1, on_written) == 0;
 }
@@ -162,7 +162,7 @@ static void take_lines(uv_work_t *work)
 {
     struct sender *sender = work->data;
     const struct listener_settings *settings = &sender->listener->settings;
-    sender->verdict = settings->take(settings->context, &sender->delivery);
+    sender->verdict = settings->take(settings->context, &sender->received);
 }
 
 static void on_lines_taken(uv_work_t *work, int status)
@@ -171,11 +171,11 @@ static void on_lines_taken(uv_work_t *work, int status)
     struct sender *sender = work->data;
     sender->working = false;
     if (uv_is_closing((uv_handle_t *)&sender->listener->tcp)) {
-        dismiss(sender, text_string(&sender->delivery.reply));
+        dismiss(sender, text_string(&sender->received.reply));
     } else if (sender->verdict == LINES_LATER) {
         uv_timer_start(&sender->timer, on_retry, RETRY_MS, 0);
     } else {
-        line_buffer_consume(&sender->buffer, &sender->delivery.lines);
+        line_buffer_consume(&sender->buffer, &sender->received.lines);
         start_idle_timer(sender);
         go_on(sender);
     }
@@ -183,7 +183,7 @@ static void on_lines_taken(uv_work_t *work, int status)
 
 static void offer_lines(struct sender *sender)
 {
-    if (sender->delivery.reply.length == 0)
+    if (sender->received.reply.length == 0)
         sender->held_since_ms = uv_now(sender->tcp.loop);
     sender->working = true;
     uv_read_stop((uv_stream_t *)&sender->tcp);
@@ -202,7 +202,7 @@ static void on_read(uv_stream_t *stream, ssize_t size, const uv_buf_t *buffer)
     }
     if (size > 0)
         line_buffer_add(&sender->buffer, buffer->base, (size_t)size);
-    if (line_buffer_take(&sender->buffer, sender->ended, &sender->delivery.lines))
+    if (line_buffer_take(&sender->buffer, sender->ended, &sender->received.lines))
         offer_lines(sender);
     else
         go_on(sender);
@@ -237,8 +237,8 @@ static struct sender *sender_open(struct listener *listener)
 {
     struct sender *sender = memory_zeroed(1, sizeof *sender);
     sender->listener = listener;
-    sender->delivery.peer = sender->peer;
-    sender->delivery.session = memory_zeroed(1, listener->settings.session_size);
+    sender->received.peer = sender->peer;
+    sender->received.session = memory_zeroed(1, listener->settings.session_size);
     uv_tcp_init(listener->tcp.loop, &sender->tcp);
     uv_timer_init(listener->tcp.loop, &sender->timer);
     sender->tcp.data = sender->timer.data = sender->work.data = sender->write.data = sender;
@@ -299,6 +299,6 @@ void listener_close(struct listener *listener)
         if (sender->working)
             uv_cancel((uv_req_t *)&sender->work);
         else
-            dismiss(sender, text_string(&sender->delivery.reply));
+            dismiss(sender, text_string(&sender->received.reply));
     }
 }

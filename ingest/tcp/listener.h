@@ -8,7 +8,7 @@
 
 #include "ingest/tcp/line_buffer.h"
 
-struct delivery {
+struct received_lines {
     struct line_run lines;
     const char *peer;  /* the sender's address */
     void *session;     /* the handler's, for this connection; zeroed at first */
@@ -26,7 +26,7 @@ struct listener_settings {
     const char *no_room_reply;
     unsigned idle_timeout_s;
     size_t session_size;
-    enum lines_verdict (*take)(void *context, struct delivery *delivery);
+    enum lines_verdict (*take)(void *context, struct received_lines *received);
     void (*end_session)(void *session);
     void *context;
 };

@@ -20,12 +20,12 @@ enum part {
     UNMARKED,
 };
 
-struct notation {
+struct place_notation {
     bool decimal_comma;
     bool delimited; /* its end is known, so "44 35.2" is one angle and not two */
 };
 
-struct angle {
+struct written_angle {
     double parts[3];
     bool negative;
     char hemisphere; /* N, S, E, W or 0 */
@@ -78,8 +78,8 @@ static enum part take_mark(const char **cursor)
 }
 
 /* Degrees, then minutes and seconds for as long as the part before is whole. */
-static bool take_parts(const char **cursor, struct notation notation, bool take_unmarked,
-                       struct angle *angle)
+static bool take_parts(const char **cursor, struct place_notation notation, bool take_unmarked,
+                       struct written_angle *angle)
 {
     bool is_whole = true;
     angle->parts[MINUTES] = angle->parts[SECONDS] = 0;
@@ -100,9 +100,10 @@ static bool take_parts(const char **cursor, struct notation notation, bool take_
     return true;
 }
 
-static bool take_angle(const char **cursor, struct notation notation, struct angle *angle)
+static bool take_angle(const char **cursor, struct place_notation notation,
+                       struct written_angle *angle)
 {
-    *angle = (struct angle){.hemisphere = take_hemisphere(cursor)};
+    *angle = (struct written_angle){.hemisphere = take_hemisphere(cursor)};
     scan_blanks(cursor);
     angle->negative = **cursor == '-';
     scan_one_of(cursor, "+-");
@@ -117,12 +118,12 @@ static bool take_angle(const char **cursor, struct notation notation, struct ang
     return take_parts(cursor, notation, false, angle);
 }
 
-static bool is_on_axis(const struct angle *angle, enum axis axis)
+static bool is_on_axis(const struct written_angle *angle, enum axis axis)
 {
     return angle->hemisphere && strchr(axis == AXIS_LATITUDE ? "NS" : "EW", angle->hemisphere);
 }
 
-static bool to_degrees(const struct angle *angle, enum axis axis, double *degrees,
+static bool to_degrees(const struct written_angle *angle, enum axis axis, double *degrees,
                        struct error *error)
 {
     const char *name = axis == AXIS_LATITUDE ? "latitude" : "longitude";
@@ -149,11 +150,11 @@ bool coordinate_parse(const char *text, enum axis axis, double *degrees, struct 
     char copy[MAX_TEXT_BYTES];
     bool fits = string_copy(copy, sizeof copy, text);
     const char *cursor = unicode_simplify(copy);
-    struct angle angle;
+    struct written_angle angle;
     struct number number;
     if (fits && number_parse(cursor, &number) && number.has_exponent && !*number.unit)
-        angle = (struct angle){.parts = {fabs(number.value)}, .negative = number.value < 0};
-    else if (!fits || !take_angle(&cursor, (struct notation){true, true}, &angle) || *cursor)
+        angle = (struct written_angle){.parts = {fabs(number.value)}, .negative = number.value < 0};
+    else if (!fits || !take_angle(&cursor, (struct place_notation){true, true}, &angle) || *cursor)
         return error_set(error, "'%.60s' is not an angle such as 44.587, 44 35.2N or N 44°35'16\"",
                          copy);
     return to_degrees(&angle, axis, degrees, error) || error_prefix(error, "'%s'", text);
@@ -176,10 +177,10 @@ static bool read_height(const char *text, bool decimal_comma, double *height_m)
     return !*number.unit || strcmp(number.unit, "m") == 0;
 }
 
-static bool read_place(const char *text, bool decimal_comma, struct angle angles[2],
+static bool read_place(const char *text, bool decimal_comma, struct written_angle angles[2],
                        double *height_m)
 {
-    struct notation notation = {decimal_comma, .delimited = strpbrk(text, ";/") != NULL};
+    struct place_notation notation = {decimal_comma, .delimited = strpbrk(text, ";/") != NULL};
     return take_angle(&text, notation, &angles[0]) &&
            (take_separator(&text) || angles[0].hemisphere) &&
            take_angle(&text, notation, &angles[1]) && read_height(text, decimal_comma, height_m);
@@ -201,7 +202,7 @@ bool place_parse(const char *text, struct place *place, struct error *error)
     char copy[MAX_TEXT_BYTES];
     bool fits = string_copy(copy, sizeof copy, text);
     const char *simple = unicode_simplify(copy);
-    struct angle angles[2];
+    struct written_angle angles[2];
     struct place read;
     if (!fits || !(read_place(simple, has_decimal_commas(simple), angles, &read.height_m) ||
                    (strpbrk(simple, "NSns") && read_place(simple, true, angles, &read.height_m))))

@@ -11,26 +11,26 @@ enum {
     ROTATING_CANCELLATION = 15,
 };
 
-struct reading {
+struct correction {
     struct bits received, corrected;
     int errors;
 };
 
-static struct reading read_from(const struct bits *text, int first, int digits)
+static struct correction read_from(const struct bits *text, int first, int digits)
 {
-    struct reading reading = {0};
+    struct correction reading = {0};
     bits_copy(&reading.received, 1, text, first, first + 4 * digits - 3);
     reading.corrected = reading.received;
     if (digits == SECOND_GENERATION_DIGITS)
         reading.errors = bch_correct(&bch_second_generation, &reading.corrected);
     /* Zeros are a code word, but they come from an empty record and not from a beacon. */
     if (bits_get(&reading.corrected, 1, 64) == 0)
-        return (struct reading){reading.received, reading.received, BCH_UNCORRECTABLE};
+        return (struct correction){reading.received, reading.received, BCH_UNCORRECTABLE};
     return reading;
 }
 
 /* Bits 141-154 are zeros in a cancellation and ones in any other message. */
-static bool is_aligned(const struct reading *reading)
+static bool is_aligned(const struct correction *reading)
 {
     bool cancels = bits_get(&reading->corrected, 155, 158) == ROTATING_CANCELLATION;
     return reading->errors != BCH_UNCORRECTABLE &&
@@ -70,13 +70,13 @@ static void read_fields(const struct bits *bits, struct message *message)
 
 void decode_second_generation(const struct bits *text, int digits, struct message *message)
 {
-    struct reading reading = read_from(text, 3, digits);
+    struct correction reading = read_from(text, 3, digits);
     message->self_test = bits_at(text, 1);
 
     /* T.018 Appendix B also prints a message with the two extra bits at the end. The code is
      * cyclic, so that can pass the BCH check two bits out of place: only bits 141-154 tell. */
     if (!is_aligned(&reading) && bits_get(text, 4 * digits - 1, 4 * digits) == 0) {
-        struct reading shifted = read_from(text, 1, digits);
+        struct correction shifted = read_from(text, 1, digits);
         if (is_aligned(&shifted)) {
             reading = shifted;
             message->self_test = false;

@@ -13,7 +13,7 @@ enum {
     CHUNK_MASK = (1 << CHUNK_BITS) - 1,
 };
 
-struct column {
+struct parity_column {
     size_t position;
     uint32_t syndrome; /* of an error in this bit */
     double odds;       /* of that error */
@@ -21,8 +21,8 @@ struct column {
 
 /* Once reduced, bit i of a syndrome stands for an error in `pivots[i]`. */
 struct decoder {
-    struct column pivots[CHUNKS * CHUNK_BITS];
-    struct column free[SOFT_BCH_LENGTH_LIMIT];
+    struct parity_column pivots[CHUNKS * CHUNK_BITS];
+    struct parity_column free[SOFT_BCH_LENGTH_LIMIT];
     size_t check_bits, free_count;
     uint32_t syndrome;
     double chunk_odds[CHUNKS][1 << CHUNK_BITS];
@@ -35,19 +35,19 @@ struct pattern {
     double odds;       /* of the flips alone */
 };
 
-struct tally {
+struct codeword_odds {
     struct pattern best;
     double best_odds, other_odds, flip_odds;
 };
 
 /* Lists the bits, least reliable first, and returns the syndrome of the hard decisions. */
 static uint32_t sort_columns(const struct soft_code *code, size_t check_bits, const float *llrs,
-                             struct column *columns)
+                             struct parity_column *columns)
 {
     uint32_t remainder = 1, syndrome = 0;
     for (size_t done = 0; done < soft_code_length(code); done++) {
         size_t position = soft_code_length(code) - 1 - done, place = done;
-        struct column column = {position, remainder, expf(-fabsf(llrs[position]))};
+        struct parity_column column = {position, remainder, expf(-fabsf(llrs[position]))};
         for (; place > 0 && columns[place - 1].odds < column.odds; place--)
             columns[place] = columns[place - 1];
         columns[place] = column;
@@ -59,7 +59,7 @@ static uint32_t sort_columns(const struct soft_code *code, size_t check_bits, co
 }
 
 /* Gaussian elimination that takes the least reliable independent columns as pivots. */
-static void reduce(struct decoder *decoder, struct column *columns, size_t count)
+static void reduce(struct decoder *decoder, struct parity_column *columns, size_t count)
 {
     uint32_t used = 0;
     for (size_t i = 0; i < count; i++) {
@@ -86,7 +86,7 @@ static void reduce(struct decoder *decoder, struct column *columns, size_t count
 }
 
 static void count_pattern(const struct decoder *decoder, const struct pattern *pattern,
-                          struct tally *tally)
+                          struct codeword_odds *tally)
 {
     double odds = pattern->odds;
     for (size_t chunk = 0; chunk < CHUNKS; chunk++)
@@ -109,15 +109,15 @@ static struct pattern with_flip(const struct decoder *decoder, struct pattern pa
 
 /* The free columns are in order of their odds, so no later flip is worth trying either. */
 static bool worth_trying(const struct decoder *decoder, const struct pattern *pattern, size_t flip,
-                         const struct tally *tally)
+                         const struct codeword_odds *tally)
 {
     return pattern->odds * decoder->free[flip].odds > NEGLIGIBLE * tally->best_odds;
 }
 
-static struct tally count_patterns(const struct decoder *decoder)
+static struct codeword_odds count_patterns(const struct decoder *decoder)
 {
     struct pattern none = {.syndrome = decoder->syndrome, .odds = 1};
-    struct tally tally = {.best = none};
+    struct codeword_odds tally = {.best = none};
     count_pattern(decoder, &none, &tally);
     for (size_t i = 0; i < decoder->free_count && worth_trying(decoder, &none, i, &tally); i++) {
         struct pattern one = with_flip(decoder, none, i);
@@ -135,7 +135,7 @@ static struct tally count_patterns(const struct decoder *decoder)
 }
 
 /* The odds of all error patterns in these columns together. */
-static double total_odds(const struct column *columns, size_t count)
+static double total_odds(const struct parity_column *columns, size_t count)
 {
     double total = 1;
     for (size_t i = 0; i < count; i++)
@@ -146,10 +146,10 @@ static double total_odds(const struct column *columns, size_t count)
 double soft_bch_decode(const struct soft_code *code, const float *llrs, uint8_t *bits)
 {
     struct decoder decoder = {.check_bits = (size_t)code->bch->parity_bits};
-    struct column columns[SOFT_BCH_LENGTH_LIMIT];
+    struct parity_column columns[SOFT_BCH_LENGTH_LIMIT];
     decoder.syndrome = sort_columns(code, decoder.check_bits, llrs, columns);
     reduce(&decoder, columns, soft_code_length(code));
-    struct tally tally = count_patterns(&decoder);
+    struct codeword_odds tally = count_patterns(&decoder);
 
     for (size_t i = 0; i < soft_code_length(code); i++)
         bits[i] = llrs[i] > 0;

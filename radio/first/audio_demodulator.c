@@ -108,41 +108,41 @@ static bool read_again(const struct waveform *waveform, const struct bit_clock *
     return true;
 }
 
-static void equalise(const struct waveform *waveform, struct finding *finding)
+static void equalise(const struct waveform *waveform, struct decoded_burst *decoded)
 {
-    struct decision latest = finding->decision;
+    struct decision latest = decoded->decision;
     for (int round = 0; round < EQUALISER_ROUNDS; round++) {
-        if (!read_again(waveform, &finding->clock, &latest))
+        if (!read_again(waveform, &decoded->clock, &latest))
             return;
         /* A half-taught equaliser can read the sync in place and the data a bit late, which the
          * cyclic code then "corrects". Taught with the result, it shows the slip in the sync. */
         bool was_corrected = latest.grade >= DECISION_FIRST_FIELD && latest.corrected[0] > 0;
-        if (was_corrected && !read_again(waveform, &finding->clock, &latest))
+        if (was_corrected && !read_again(waveform, &decoded->clock, &latest))
             return;
-        if (decision_is_better(&latest, &finding->decision))
-            finding->decision = latest;
+        if (decision_is_better(&latest, &decoded->decision))
+            decoded->decision = latest;
         if (latest.grade == DECISION_COMPLETE)
             return;
     }
 }
 
-static struct finding decode_hit(const struct audio_demodulator *demodulator,
-                                 const struct spectrogram *spectrogram, const struct hit *hit)
+static struct decoded_burst decode_hit(const struct audio_demodulator *demodulator,
+                                       const struct spectrogram *spectrogram, const struct hit *hit)
 {
-    struct finding finding = finding_none();
+    struct decoded_burst decoded = decoded_none();
     struct waveform shaped = burst_waveform(spectrogram, demodulator->shapes + hit->shape, hit);
-    finding.clock = bit_clock_search(&shaped, hit->sync.clock, HIT_DOUBT_S);
-    finding.decision = decision_from_waveform(&shaped, &finding.clock, FM_NOISE);
-    bit_clock_refine(&shaped, finding.decision.beliefs, finding.decision.frame.count,
-                     &finding.clock);
-    finding.decision = decision_from_waveform(&shaped, &finding.clock, FM_NOISE);
+    decoded.clock = bit_clock_search(&shaped, hit->sync.clock, HIT_DOUBT_S);
+    decoded.decision = decision_from_waveform(&shaped, &decoded.clock, FM_NOISE);
+    bit_clock_refine(&shaped, decoded.decision.beliefs, decoded.decision.frame.count,
+                     &decoded.clock);
+    decoded.decision = decision_from_waveform(&shaped, &decoded.clock, FM_NOISE);
     free(shaped.sums);
 
     struct waveform wide = burst_waveform(spectrogram, &demodulator->wide, hit);
-    equalise(&wide, &finding);
+    equalise(&wide, &decoded);
     free(wide.sums);
-    bool may_be_noise = !decision_is_reportable(&finding.decision) && hit->sync.match < SURE_MATCH;
-    return may_be_noise ? finding_none() : finding;
+    bool may_be_noise = !decision_is_reportable(&decoded.decision) && hit->sync.match < SURE_MATCH;
+    return may_be_noise ? decoded_none() : decoded;
 }
 
 static int compare_hits(const void *a, const void *b)
@@ -175,15 +175,15 @@ static size_t find_hits(const struct audio_demodulator *demodulator,
     return count;
 }
 
-struct finding audio_demodulate(const struct audio_demodulator *demodulator,
-                                const struct spectrogram *spectrogram, int64_t first,
-                                const struct finding_list *known)
+struct decoded_burst audio_demodulate(const struct audio_demodulator *demodulator,
+                                      const struct spectrogram *spectrogram, int64_t first,
+                                      const struct decoded_list *known)
 {
     struct hit hits[AUDIO_SHAPES * SIDES * SYNC_HITS];
     size_t count = find_hits(demodulator, spectrogram, first, hits);
-    struct finding best = finding_none();
+    struct decoded_burst best = decoded_none();
     for (size_t i = 0; i < count && best.decision.grade != DECISION_COMPLETE; i++)
-        if (!finding_list_explains(known, hits[i].sync.clock.first_bit_s, NAN, NAN))
-            finding_keep_better(&best, decode_hit(demodulator, spectrogram, hits + i));
+        if (!decoded_list_explains(known, hits[i].sync.clock.first_bit_s, NAN, NAN))
+            decoded_keep_better(&best, decode_hit(demodulator, spectrogram, hits + i));
     return best;
 }

@@ -4,7 +4,7 @@
  * The left channel is the real part of the samples and the right the imaginary; each is searched.
  */
 
-#include "radio/first/finding.h"
+#include "radio/first/decoded_burst.h"
 
 enum {
     AUDIO_SCAN_SLICES = 4,  /* searched at a time */
@@ -29,6 +29,6 @@ void audio_demodulator_close(struct audio_demodulator *demodulator);
 
 /* The burst, not yet known, whose first bit begins within AUDIO_SCAN_SLICES hops from slice
  * `first`. The spectrogram must hold one slice before those and AUDIO_SLICES_AFTER after them. */
-struct finding audio_demodulate(const struct audio_demodulator *demodulator,
-                                const struct spectrogram *spectrogram, int64_t first,
-                                const struct finding_list *known);
+struct decoded_burst audio_demodulate(const struct audio_demodulator *demodulator,
+                                      const struct spectrogram *spectrogram, int64_t first,
+                                      const struct decoded_list *known);

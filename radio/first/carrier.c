@@ -23,7 +23,7 @@ enum {
     CHIPS = CELLS * CELL_CHIPS,
 };
 
-struct search {
+struct carrier_search {
     float complex chips[CHIPS];
     double first_chip_s, chip_s; /* the middle of the first, from the epoch; their spacing */
     size_t preamble_cells, burst_cells;
@@ -31,7 +31,7 @@ struct search {
 };
 
 static void sum_chips(const struct channel *channel, double time_s, double offset_hz,
-                      struct search *search)
+                      struct carrier_search *search)
 {
     size_t first = channel_index(channel, time_s + EARLIEST_START_S);
     search->chip_s = CHIP_SAMPLES / channel->rate_hz;
@@ -47,7 +47,8 @@ static void sum_chips(const struct channel *channel, double time_s, double offse
     }
 }
 
-static void sum_cells(const struct search *search, double sweep_hz_per_s, float complex *cells)
+static void sum_cells(const struct carrier_search *search, double sweep_hz_per_s,
+                      float complex *cells)
 {
     double t = search->first_chip_s, dt = search->chip_s, curve = -M_PI * sweep_hz_per_s;
     float complex turn = dsp_phasor(curve * t * t), step = dsp_phasor(curve * dt * (2 * t + dt));
@@ -63,7 +64,8 @@ static void sum_cells(const struct search *search, double sweep_hz_per_s, float 
 }
 
 /* Tries every start for one offset and sweep. */
-static void match_starts(struct search *search, const float complex *cells, struct carrier trial)
+static void match_starts(struct carrier_search *search, const float complex *cells,
+                         struct carrier trial)
 {
     double cell_s = CELL_CHIPS * search->chip_s;
     double first_cell_s = search->first_chip_s + (cell_s - search->chip_s) / 2;
@@ -88,7 +90,7 @@ static void match_starts(struct search *search, const float complex *cells, stru
 
 struct carrier_match carrier_search(const struct channel *channel, double time_s, double offset_hz)
 {
-    struct search search = {0};
+    struct carrier_search search = {0};
     sum_chips(channel, time_s, offset_hz, &search);
     double cell_s = CELL_CHIPS * search.chip_s;
     double short_burst_s = FRAME_PREAMBLE_S + FRAME_SHORT_BITS / FRAME_BIT_RATE;

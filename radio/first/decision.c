@@ -74,15 +74,15 @@ static struct levels fit_levels(const float *values, size_t count, double least_
     return levels;
 }
 
-struct stretch {
+struct bit_span {
     size_t from, count;
 };
 
-static struct stretch stretch_around(size_t index, size_t count)
+static struct bit_span stretch_around(size_t index, size_t count)
 {
     size_t from = index < STRETCH_REACH ? 0 : index - STRETCH_REACH;
     size_t to = index + STRETCH_REACH < count ? index + STRETCH_REACH + 1 : count;
-    return (struct stretch){from, to - from};
+    return (struct bit_span){from, to - from};
 }
 
 static float likelihood_ratio(float value, double size, double variance)
@@ -95,7 +95,7 @@ static bool weigh_fading_bits(const float *values, size_t count, double least_va
 {
     double sizes[FRAME_LONG_BITS], local = 0;
     for (size_t i = 0; i < count; i++) {
-        struct stretch stretch = stretch_around(i, count);
+        struct bit_span stretch = stretch_around(i, count);
         sizes[i] = mean_size(values + stretch.from, stretch.count);
         local += scatter(values + i, 1, sizes[i]) / (double)count;
     }
@@ -113,7 +113,7 @@ static void weigh_bits(const float *values, size_t count, struct levels levels, 
     if (weigh_fading_bits(values, count, levels.least_variance, llrs))
         return;
     for (size_t i = 0; i < count; i++) {
-        struct stretch stretch = stretch_around(i, count);
+        struct bit_span stretch = stretch_around(i, count);
         double local = scatter(values + stretch.from, stretch.count, levels.size);
         llrs[i] = likelihood_ratio(values[i], levels.size,
                                    local > 2.2 * levels.variance ? local : levels.variance);

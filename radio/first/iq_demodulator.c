@@ -40,7 +40,7 @@ struct attempt {
     struct channel channel;
     struct carrier carrier;
     float *wander_rad;
-    struct finding finding;
+    struct decoded_burst decoded;
 };
 
 void iq_demodulator_init(struct iq_demodulator *demodulator)
@@ -67,15 +67,16 @@ static struct channel extract(struct iq_demodulator *demodulator,
 }
 
 /* The mean of what the beacon may have sent, given the beliefs about its bits. */
-static float complex *expected_samples(const struct channel *channel, const struct finding *finding)
+static float complex *expected_samples(const struct channel *channel,
+                                       const struct decoded_burst *decoded)
 {
-    const struct bit_clock *clock = &finding->clock;
+    const struct bit_clock *clock = &decoded->clock;
     float complex *expected = memory_zeroed(channel->count, sizeof *expected);
-    size_t next = channel_index(channel, fmax(finding_start_s(finding), 0));
+    size_t next = channel_index(channel, fmax(decoded_start_s(decoded), 0));
     for (size_t end = channel_index(channel, clock->first_bit_s); next < end; next++)
         expected[next] = 1;
-    for (size_t half = 0; half < 2 * finding->decision.frame.count; half++) {
-        float side = finding->decision.beliefs[half / 2] * clock->polarity * (half % 2 ? -1.F : 1);
+    for (size_t half = 0; half < 2 * decoded->decision.frame.count; half++) {
+        float side = decoded->decision.beliefs[half / 2] * clock->polarity * (half % 2 ? -1.F : 1);
         float complex value =
             dsp_complex((float)cos(FRAME_PHASE_RAD), (float)sin(FRAME_PHASE_RAD) * side);
         double end_s = bit_clock_time(clock, (double)(half + 1) / 2) + 0.5 / channel->rate_hz;
@@ -87,7 +88,7 @@ static float complex *expected_samples(const struct channel *channel, const stru
 
 static struct carrier carrier_left(const struct attempt *attempt)
 {
-    float complex *expected = expected_samples(&attempt->channel, &attempt->finding);
+    float complex *expected = expected_samples(&attempt->channel, &attempt->decoded);
     struct carrier left =
         carrier_fit(&attempt->channel, expected, attempt->wander_rad, attempt->carrier.epoch_s);
     free(expected);
@@ -120,29 +121,29 @@ static double bit_noise(const struct channel *channel, struct bit_clock clock)
 
 static void refine(struct attempt *attempt)
 {
-    struct finding *finding = &attempt->finding;
+    struct decoded_burst *decoded = &attempt->decoded;
     if (!attempt->wander_rad) {
         struct carrier left = carrier_left(attempt);
         carrier_remove(&attempt->channel, &left);
         attempt->carrier = carrier_sum(attempt->carrier, left);
     }
     struct waveform waveform = quadrature(&attempt->channel);
-    bit_clock_refine(&waveform, finding->decision.beliefs, finding->decision.frame.count,
-                     &finding->clock);
-    struct noise noise = {.least_variance = bit_noise(&attempt->channel, finding->clock)};
-    finding->decision = decision_from_waveform(&waveform, &finding->clock, noise);
+    bit_clock_refine(&waveform, decoded->decision.beliefs, decoded->decision.frame.count,
+                     &decoded->clock);
+    struct noise noise = {.least_variance = bit_noise(&attempt->channel, decoded->clock)};
+    decoded->decision = decision_from_waveform(&waveform, &decoded->clock, noise);
     free(waveform.sums);
 }
 
 /* From the steps between quarter bits of the preamble, to which neither the modulation nor a slow
  * wander adds. Steps that stand for more than the greatest density are left out. */
-static double noise_density(const struct channel *channel, const struct finding *finding,
+static double noise_density(const struct channel *channel, const struct decoded_burst *decoded,
                             double greatest)
 {
     const double margin_s = 0.005;
     size_t chip = (size_t)(channel->rate_hz / FRAME_BIT_RATE / 4 + 0.5), steps = 0;
-    size_t from = channel_index(channel, fmax(finding_start_s(finding), 0) + margin_s);
-    size_t to = channel_index(channel, finding->clock.first_bit_s - margin_s);
+    size_t from = channel_index(channel, fmax(decoded_start_s(decoded), 0) + margin_s);
+    size_t to = channel_index(channel, decoded->clock.first_bit_s - margin_s);
     double sum = 0;
     for (; from + 2 * chip <= to; from += chip) {
         float complex step = 0;
@@ -157,23 +158,23 @@ static double noise_density(const struct channel *channel, const struct finding 
     return steps > 0 ? sum / (double)steps : NAN;
 }
 
-static void measure_levels(const struct channel *channel, struct finding *finding)
+static void measure_levels(const struct channel *channel, struct decoded_burst *decoded)
 {
     /* A carrier that comes on late makes steps far larger than noise does. */
     double density = INFINITY;
     for (int round = 0; round < 3; round++)
-        density = noise_density(channel, finding, 10 * density);
-    float complex *expected = expected_samples(channel, finding);
+        density = noise_density(channel, decoded, 10 * density);
+    float complex *expected = expected_samples(channel, decoded);
     double amplitude = carrier_amplitude(channel, expected);
     free(expected);
-    finding->power = amplitude * amplitude;
-    finding->cn0_dbhz = density > 0 ? 10 * log10(finding->power / density) : NAN;
+    decoded->power = amplitude * amplitude;
+    decoded->cn0_dbhz = density > 0 ? 10 * log10(decoded->power / density) : NAN;
 }
 
-static struct finding find_bits(const struct channel *channel, double first_bit_s, bool odd)
+static struct decoded_burst find_bits(const struct channel *channel, double first_bit_s, bool odd)
 {
     struct waveform waveform = quadrature(channel);
-    struct finding best = finding_none(), trial = best;
+    struct decoded_burst best = decoded_none(), trial = best;
     for (int side = -odd; side <= odd; side++) {
         struct bit_clock guess = {first_bit_s, FRAME_BIT_RATE + side * BIT_RATE_SPACING, 1};
         trial.clock = bit_clock_search(&waveform, guess, odd ? ODD_START_DOUBT_S : START_DOUBT_S);
@@ -187,58 +188,58 @@ static struct finding find_bits(const struct channel *channel, double first_bit_
 
 /* Bits can also be read against a sideband, or against a whistle in one channel of audio; but then
  * there is no carrier of about their size just before them. */
-static bool has_preamble(const struct channel *channel, const struct finding *finding)
+static bool has_preamble(const struct channel *channel, const struct decoded_burst *decoded)
 {
-    double to_s = finding->clock.first_bit_s, from_s = fmax(to_s - PLAIN_CARRIER_S, 0);
+    double to_s = decoded->clock.first_bit_s, from_s = fmax(to_s - PLAIN_CARRIER_S, 0);
     if (to_s <= from_s)
         return false;
     struct waveform in_phase = waveform_from_channel(channel, 1);
     double carrier = waveform_mean(&in_phase, from_s, to_s);
     double under_data =
-        waveform_mean(&in_phase, to_s, bit_clock_time(&finding->clock, FRAME_SHORT_BITS));
+        waveform_mean(&in_phase, to_s, bit_clock_time(&decoded->clock, FRAME_SHORT_BITS));
     free(in_phase.sums);
-    return carrier > 0.3 * hypot(under_data, finding->decision.size);
+    return carrier > 0.3 * hypot(under_data, decoded->decision.size);
 }
 
 /* Takes the channel's samples. */
-static struct finding attempt_burst(struct channel channel, const struct carrier_match *match,
-                                    bool odd)
+static struct decoded_burst attempt_burst(struct channel channel, const struct carrier_match *match,
+                                          bool odd)
 {
     struct attempt attempt = {.channel = channel, .carrier = match->carrier};
-    struct finding *finding = &attempt.finding;
+    struct decoded_burst *decoded = &attempt.decoded;
     double first_bit_s = match->start_s + FRAME_PREAMBLE_S;
     carrier_remove(&attempt.channel, &attempt.carrier);
     if (odd) {
         attempt.wander_rad = memory_zeroed(channel.count, sizeof(float));
         carrier_remove_wander(&attempt.channel, first_bit_s, attempt.wander_rad);
     }
-    *finding = find_bits(&attempt.channel, first_bit_s, odd);
+    *decoded = find_bits(&attempt.channel, first_bit_s, odd);
     for (int round = 0; round < REFINEMENTS; round++) {
-        double bit_rate = finding->clock.bit_rate;
+        double bit_rate = decoded->clock.bit_rate;
         refine(&attempt);
-        bool settled = fabs(finding->clock.bit_rate - bit_rate) < SETTLED_BIT_RATE;
-        if (finding->decision.grade == DECISION_NO_SYNC ||
-            (finding->decision.grade == DECISION_COMPLETE && settled))
+        bool settled = fabs(decoded->clock.bit_rate - bit_rate) < SETTLED_BIT_RATE;
+        if (decoded->decision.grade == DECISION_NO_SYNC ||
+            (decoded->decision.grade == DECISION_COMPLETE && settled))
             break;
     }
     struct carrier left = carrier_left(&attempt);
-    if (finding->decision.grade == DECISION_NO_SYNC || fabs(left.offset_hz) > GREATEST_WANDER_HZ ||
-        !has_preamble(&attempt.channel, finding)) {
-        *finding = finding_none();
+    if (decoded->decision.grade == DECISION_NO_SYNC || fabs(left.offset_hz) > GREATEST_WANDER_HZ ||
+        !has_preamble(&attempt.channel, decoded)) {
+        *decoded = decoded_none();
     } else {
         struct carrier carrier = carrier_sum(attempt.carrier, left);
-        finding->offset_hz =
-            channel.center_hz + carrier_offset_at(&carrier, finding_middle_s(finding));
-        finding->sweep_hz_per_s = carrier.sweep_hz_per_s;
-        measure_levels(&attempt.channel, finding);
+        decoded->offset_hz =
+            channel.center_hz + carrier_offset_at(&carrier, decoded_middle_s(decoded));
+        decoded->sweep_hz_per_s = carrier.sweep_hz_per_s;
+        measure_levels(&attempt.channel, decoded);
     }
     free(attempt.wander_rad);
     free(channel.samples);
-    return *finding;
+    return *decoded;
 }
 
-struct finding iq_demodulate(struct iq_demodulator *demodulator,
-                             const struct spectrogram *spectrogram, const struct onset *onset)
+struct decoded_burst iq_demodulate(struct iq_demodulator *demodulator,
+                                   const struct spectrogram *spectrogram, const struct onset *onset)
 {
     struct channel channel = extract(demodulator, spectrogram, onset, PASSBANDS[0]);
     struct carrier_match match =
@@ -247,15 +248,15 @@ struct finding iq_demodulate(struct iq_demodulator *demodulator,
     double energy = match.energy / spectrogram_density(spectrogram, onset->floor);
     if (!(energy > LEAST_ENERGY)) {
         free(channel.samples);
-        return finding_none();
+        return decoded_none();
     }
-    struct finding best = attempt_burst(channel, &match, false);
+    struct decoded_burst best = attempt_burst(channel, &match, false);
     if (energy > ODD_BEACON_ENERGY && best.decision.grade != DECISION_COMPLETE)
-        finding_keep_better(
+        decoded_keep_better(
             &best,
             attempt_burst(extract(demodulator, spectrogram, onset, PASSBANDS[0]), &match, true));
     for (size_t i = 1; i < COUNT_OF(PASSBANDS) && best.decision.grade != DECISION_COMPLETE; i++)
-        finding_keep_better(
+        decoded_keep_better(
             &best,
             attempt_burst(extract(demodulator, spectrogram, onset, PASSBANDS[i]), &match, false));
     return best;

@@ -3,8 +3,8 @@
 /* Coherent demodulation of the burst behind an onset: finds its carrier and its bit clock, decides
  * the bits, and fits the carrier and the clock again to the whole burst with those bits. */
 
+#include "radio/first/decoded_burst.h"
 #include "radio/first/detector.h"
-#include "radio/first/finding.h"
 
 enum {
     IQ_SLICES_BEFORE = 4, /* of an onset, that its burst may reach into */
@@ -21,5 +21,6 @@ void iq_demodulator_init(struct iq_demodulator *demodulator);
 void iq_demodulator_close(struct iq_demodulator *demodulator);
 
 /* Call once the spectrogram has IQ_SLICES_AFTER slices after the onset. */
-struct finding iq_demodulate(struct iq_demodulator *demodulator,
-                             const struct spectrogram *spectrogram, const struct onset *onset);
+struct decoded_burst iq_demodulate(struct iq_demodulator *demodulator,
+                                   const struct spectrogram *spectrogram,
+                                   const struct onset *onset);

@@ -36,31 +36,31 @@ void iq_signal_close(struct iq_signal *meter)
 }
 
 bool iq_signal_measure(struct iq_signal *meter, const struct spectrogram *spectrogram,
-                       const struct finding *finding, struct burst_signal *signal,
+                       const struct decoded_burst *decoded, struct burst_signal *signal,
                        struct signal_trace *trace)
 {
-    if (isnan(finding->offset_hz) || finding->cn0_dbhz < LEAST_CN0_DBHZ)
+    if (isnan(decoded->offset_hz) || decoded->cn0_dbhz < LEAST_CN0_DBHZ)
         return false;
-    const struct bit_clock *clock = &finding->clock;
+    const struct bit_clock *clock = &decoded->clock;
     double first = floor((clock->first_bit_s - SIGNAL_LEAD_S) / spectrogram->hop_s);
-    double last = ceil((finding_end_s(finding) + SIGNAL_TAIL_S) / spectrogram->hop_s);
+    double last = ceil((decoded_end_s(decoded) + SIGNAL_TAIL_S) / spectrogram->hop_s);
     struct channel channel = spectrogram_extract(
-        spectrogram, &meter->inverse, 2 * lround(finding->offset_hz / spectrogram->bin_hz / 2),
+        spectrogram, &meter->inverse, 2 * lround(decoded->offset_hz / spectrogram->bin_hz / 2),
         meter->gains, (int64_t)fmax(first, 0), (int64_t)last);
     for (size_t i = 0; i < channel.count && clock->polarity < 0; i++)
         channel.samples[i] = conjf(channel.samples[i]);
 
-    double swept_hz = finding->sweep_hz_per_s * (finding_middle_s(finding) - clock->first_bit_s);
+    double swept_hz = decoded->sweep_hz_per_s * (decoded_middle_s(decoded) - clock->first_bit_s);
     struct signal_capture capture = {
         .samples = channel.samples,
         .count = channel_index(&channel, spectrogram_length_s(spectrogram)),
         .rate_hz = channel.rate_hz,
-        .bandwidth_hz = fmin(FLAT_HZ, spectrogram->rate_hz / 2 - fabs(finding->offset_hz)),
-        .frame = &finding->decision.frame,
+        .bandwidth_hz = fmin(FLAT_HZ, spectrogram->rate_hz / 2 - fabs(decoded->offset_hz)),
+        .frame = &decoded->decision.frame,
         .first_bit_s = clock->first_bit_s - channel.start_s,
         .bit_rate = clock->bit_rate,
-        .offset_hz = clock->polarity * (finding->offset_hz - swept_hz - channel.center_hz),
-        .sweep_hz_per_s = clock->polarity * finding->sweep_hz_per_s,
+        .offset_hz = clock->polarity * (decoded->offset_hz - swept_hz - channel.center_hz),
+        .sweep_hz_per_s = clock->polarity * decoded->sweep_hz_per_s,
     };
     signal_measure(&capture, signal, trace);
     free(channel.samples);

@@ -2,7 +2,7 @@
 
 /* Cuts a wide channel around a decoded burst out of the spectrogram, for signal_measure. */
 
-#include "radio/first/finding.h"
+#include "radio/first/decoded_burst.h"
 #include "radio/measure/signal_measure.h"
 
 struct iq_signal {
@@ -15,5 +15,5 @@ void iq_signal_close(struct iq_signal *meter);
 
 /* False, with nothing changed, for audio and for a burst too weak to measure. */
 bool iq_signal_measure(struct iq_signal *meter, const struct spectrogram *spectrogram,
-                       const struct finding *finding, struct burst_signal *signal,
+                       const struct decoded_burst *decoded, struct burst_signal *signal,
                        struct signal_trace *trace);

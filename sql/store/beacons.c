@@ -12,7 +12,7 @@ bool store_page_beacons(struct db *db, struct page *page, struct beacon_list *be
     if (!db_query_page(db, "beacons.page", page, &rows, error))
         return false;
     while (db_next(&rows)) {
-        *LIST_APPEND(beacons) = (struct beacon){
+        *LIST_APPEND(beacons) = (struct beacon_summary){
             .first_burst = db_get_time(&rows, "first_burst"),
             .last_burst = db_get_time(&rows, "last_burst"),
             .bursts = db_get_integer(&rows, "bursts"),

@@ -5,7 +5,7 @@
 #include "doppler/combine.h"
 #include "sql/db/page.h"
 
-struct beacon {
+struct beacon_summary {
     utc_t first_burst, last_burst;
     int64_t bursts;
     struct message latest; /* the latest valid message */
@@ -15,7 +15,7 @@ struct beacon {
 
 /* Release `items` with free(). */
 struct beacon_list {
-    struct beacon *items;
+    struct beacon_summary *items;
     size_t count;
     size_t capacity;
 };

@@ -11,7 +11,7 @@ static json_t *form_encoded_position(const struct message *message)
                      form_number(message->lon_deg, 6));
 }
 
-json_t *form_beacon(const struct beacon *beacon)
+json_t *form_beacon(const struct beacon_summary *beacon)
 {
     json_t *form = json_object();
     form_set(form, "hex_id", form_string(beacon->latest.hex_id));

@@ -9,24 +9,25 @@
 #define BEYOND_MOST_DIGITS 1e15
 #define LEAST_WITHOUT_EXPONENT 1e-4
 
-struct output {
+struct dump_output {
     json_dump_callback_t write;
     void *context;
 };
 
-static void put(const struct output *output, const char *bytes, size_t length)
+static void put(const struct dump_output *output, const char *bytes, size_t length)
 {
     output->write(bytes, length, output->context);
 }
 
 /* For whatever is not simple. */
-static void put_by_jansson(const struct output *output, const json_t *value)
+static void put_by_jansson(const struct dump_output *output, const json_t *value)
 {
     json_dump_callback(value, output->write, output->context,
                        JSON_ENCODE_ANY | JSON_REAL_PRECISION(MOST_DIGITS));
 }
 
-static void put_decimal(const struct output *output, bool negative, uint64_t digits, int decimals)
+static void put_decimal(const struct dump_output *output, bool negative, uint64_t digits,
+                        int decimals)
 {
     char text[32], *end = text + sizeof text, *start = end;
     for (int place = 0; digits > 0 || place <= decimals; place++, digits /= 10) {
@@ -41,7 +42,7 @@ static void put_decimal(const struct output *output, bool negative, uint64_t dig
 
 /* Both operands of the division are exact, so a match means that the decimal reads back as this
  * very number. */
-static bool put_short_real(const struct output *output, double number)
+static bool put_short_real(const struct dump_output *output, double number)
 {
     double size = fabs(number), scale = 10;
     if (size < LEAST_WITHOUT_EXPONENT && size != 0)
@@ -57,7 +58,7 @@ static bool put_short_real(const struct output *output, double number)
     return false;
 }
 
-static void put_string(const struct output *output, const char *string, size_t length)
+static void put_string(const struct dump_output *output, const char *string, size_t length)
 {
     bool plain = true;
     for (size_t i = 0; i < length; i++)
@@ -74,9 +75,9 @@ static void put_string(const struct output *output, const char *string, size_t l
 }
 
 /* NOLINTBEGIN(misc-no-recursion): forms are a few levels deep. */
-static void put_value(const struct output *output, json_t *value);
+static void put_value(const struct dump_output *output, json_t *value);
 
-static void put_object(const struct output *output, json_t *object)
+static void put_object(const struct dump_output *output, json_t *object)
 {
     const char *key;
     size_t length, count = 0;
@@ -93,7 +94,7 @@ static void put_object(const struct output *output, json_t *object)
     put(output, "}", 1);
 }
 
-static void put_array(const struct output *output, json_t *array)
+static void put_array(const struct dump_output *output, json_t *array)
 {
     put(output, "[", 1);
     for (size_t i = 0; i < json_array_size(array); i++) {
@@ -104,7 +105,7 @@ static void put_array(const struct output *output, json_t *array)
     put(output, "]", 1);
 }
 
-static void put_value(const struct output *output, json_t *value)
+static void put_value(const struct dump_output *output, json_t *value)
 {
     if (json_is_object(value))
         put_object(output, value);
@@ -127,5 +128,5 @@ static void put_value(const struct output *output, json_t *value)
 
 void dump_compact(json_t *value, json_dump_callback_t write, void *context)
 {
-    put_value(&(struct output){write, context}, value);
+    put_value(&(struct dump_output){write, context}, value);
 }

@@ -15,7 +15,7 @@ static void record_day(const struct simulated_beacon *beacon, utc_t from)
         pass_predict(&sky.orbits, SKY_NORAD, beacon->place, from, from + UTC_DAY, &passes, &error),
         "%s", error.text);
     for (size_t i = 0; i < passes.count; i++) {
-        sky.world.seed = random_next(&sky.random);
+        sky.environment.seed = random_next(&sky.random);
         sky_listen(&sky, beacon, &passes.items[i]);
     }
     free(passes.items);
@@ -35,8 +35,8 @@ START_TEST(a_day_of_passes_beats_one_and_its_ellipse_is_honest)
     };
     double errors_km[TRIALS], held = 0;
     sky_init(&sky, 1);
-    sky.options.orbit_error_km = sky.world.orbit_error_km = 1;
-    sky.world.ionosphere_tecu = 40;
+    sky.options.orbit_error_km = sky.environment.orbit_error_km = 1;
+    sky.environment.ionosphere_tecu = 40;
     for (int trial = 0; trial < TRIALS; trial++) {
         struct place pole = {trial % 2 ? 90 : -90, 0, 0};
         struct simulated_beacon beacon =

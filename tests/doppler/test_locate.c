@@ -157,7 +157,7 @@ START_TEST(height_and_ut1_are_taken_into_account)
 {
     start(7);
     sky.impairments.noise_hz = 0;
-    sky.world.ut1_utc_s = 0.8;
+    sky.environment.ut1_utc_s = 0.8;
     beacon = sky_beacon(&sky, 1, (struct place){10, 20, 2500});
     ck_assert(sky_find_pass(&sky, beacon.place, 3, 8, &pass));
     sky.bursts.count = 0;
@@ -196,7 +196,7 @@ enum {
     CROWD = 8,
 };
 
-struct worker {
+struct locating_thread {
     pthread_t thread;
     struct burst_list bursts;
     struct solution_list solutions;
@@ -204,7 +204,7 @@ struct worker {
 
 static void *work(void *argument)
 {
-    struct worker *worker = argument;
+    struct locating_thread *worker = argument;
     locate_all(worker->bursts.items, worker->bursts.count, &sky.orbits, &sky.options,
                &worker->solutions);
     return NULL;
@@ -266,7 +266,7 @@ static size_t count_matches(const struct solution_list *part, const char *hex_id
 START_TEST(order_repeats_other_beacons_and_threads_change_no_bit)
 {
     struct simulated_beacon beacons[CROWD];
-    struct worker workers[CROWD] = {0};
+    struct locating_thread workers[CROWD] = {0};
     start(9);
     record_crowd(beacons);
     sky_locate(&sky, &beacons[1]);

@@ -58,7 +58,7 @@ static void encode(char *text)
     struct draft draft;
     struct error error;
     if (draft_start(&draft, protocol, 227, &error) &&
-        draft_set(&draft, &(struct setting){text + 1, equals + 1}, 1, &error))
+        draft_set(&draft, &(struct field_setting){text + 1, equals + 1}, 1, &error))
         decode_draft(&draft);
 }
 

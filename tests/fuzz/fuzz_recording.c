@@ -19,12 +19,12 @@ static void check_burst(const struct reception *reception, void *context)
 
 static void receive(struct recording *recording)
 {
-    const struct stream_facts *facts = recording_facts(recording);
+    const struct stream_info *info = recording_info(recording);
     /* A receiver for a high rate would take most of the time. */
     struct receiver *receiver = receiver_open(
-        &(struct receiver_settings){facts->content, fmin(facts->rate_hz, RECEIVER_LEAST_RATE_HZ),
+        &(struct receiver_settings){info->content, fmin(info->rate_hz, RECEIVER_LEAST_RATE_HZ),
                                     check_burst, NULL, NULL},
-        (struct stream_origin){0, facts->start, facts->center_hz});
+        (struct stream_origin){0, info->start, info->center_hz});
     struct sample_block block;
     struct error error;
     while (recording_read(recording, &block, &error) && block.count > 0) {
@@ -55,7 +55,7 @@ static void remove_file(struct text path)
 static void read_as(const char *folder, const char *name, const uint8_t *data, size_t size)
 {
     struct text path = write_file(folder, name, data, size);
-    struct stream_facts given = stream_facts_unknown();
+    struct stream_info given = stream_info_unknown();
     struct string_list notes = {0};
     struct error error;
     struct recording *recording = recording_open(path.data, &given, &notes, &error);
@@ -74,7 +74,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         abort();
     struct text text = {0};
     text_append_bytes(&text, data, size);
-    stream_facts_from_name(text.data);
+    stream_info_from_name(text.data);
     text_free(&text);
 
     struct text samples = write_file(folder, "a.sigmf-data", data, size);

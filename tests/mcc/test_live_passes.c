@@ -18,7 +18,7 @@ enum hardship {
     HARDSHIPS,
 };
 
-struct trial {
+struct activation {
     struct sky sky;
     struct simulated_beacon beacon;
     struct pass pass;
@@ -28,13 +28,13 @@ struct trial {
 
 /* Feeds the sky's bursts one at a time, as those of satellite `norad`. Returns the alerts raised.
  */
-static size_t feed_live(struct trial *trial, uint32_t norad)
+static size_t feed_live(struct activation *activation, uint32_t norad)
 {
     struct incident_rules rules = incident_default_rules();
     rules.silence = 30 * UTC_DAY;
-    struct sky *sky = &trial->sky;
+    struct sky *sky = &activation->sky;
     struct burst_list heard = {0};
-    size_t before = trial->history.count ? trial->history.items[0].alerts.count : 0;
+    size_t before = activation->history.count ? activation->history.items[0].alerts.count : 0;
     for (size_t i = 0; i < sky->bursts.count; i++) {
         struct solution_list solutions = {0};
         struct detection_list detections = {0};
@@ -43,81 +43,84 @@ static size_t feed_live(struct trial *trial, uint32_t norad)
         heard.items[i].norad = solutions.items[0].norad = norad;
         detections_find(&heard, &solutions, &detections);
         for (size_t j = 0; j < detections.count; j++)
-            history_apply(&trial->history, &detections.items[j], true, &rules);
+            history_apply(&activation->history, &detections.items[j], true, &rules);
         free(detections.items);
         solution_list_free(&solutions);
     }
     free(heard.items);
-    REQUIRE(trial->history.count == 1, "%zu incidents", trial->history.count);
-    const struct alert_list *alerts = &trial->history.items[0].alerts;
+    REQUIRE(activation->history.count == 1, "%zu incidents", activation->history.count);
+    const struct alert_list *alerts = &activation->history.items[0].alerts;
     for (size_t i = before; i < alerts->count; i++)
-        trial->raised[alert_type_of(alerts->items[i].reason)]++;
+        activation->raised[alert_type_of(alerts->items[i].reason)]++;
     return alerts->count - before;
 }
 
-static size_t listen_from(struct trial *trial, struct place place, uint32_t norad)
+static size_t listen_from(struct activation *activation, struct place place, uint32_t norad)
 {
-    struct simulated_beacon beacon = trial->beacon;
+    struct simulated_beacon beacon = activation->beacon;
     beacon.place = place;
     beacon.site = earth_site(place);
-    trial->sky.bursts.count = 0;
-    sky_listen(&trial->sky, &beacon, &trial->pass);
-    return feed_live(trial, norad);
+    activation->sky.bursts.count = 0;
+    sky_listen(&activation->sky, &beacon, &activation->pass);
+    return feed_live(activation, norad);
 }
 
 /* Leaves the trial after its first pass. Returns the alerts that it raised. */
-static size_t trial_start(struct trial *trial, uint64_t seed)
+static size_t trial_start(struct activation *activation, uint64_t seed)
 {
-    *trial = (struct trial){0};
-    sky_init(&trial->sky, seed);
-    trial->sky.options.orbit_error_km = 1;
+    *activation = (struct activation){0};
+    sky_init(&activation->sky, seed);
+    activation->sky.options.orbit_error_km = 1;
     if (seed % HARDSHIPS == ROUGH) {
-        trial->sky.impairments.loss_share = 0.15;
-        trial->sky.impairments.wild_share = 0.05;
+        activation->sky.impairments.loss_share = 0.15;
+        activation->sky.impairments.wild_share = 0.05;
     }
-    trial->beacon = sky_new_beacon(&trial->sky, 1.5, 19, &trial->pass);
-    trial->beacon.drift_hz_per_min =
-        simulation_draw_drift(seed % HARDSHIPS == WARMING, &trial->sky.random);
-    return listen_from(trial, trial->beacon.place, SKY_NORAD);
+    activation->beacon = sky_new_beacon(&activation->sky, 1.5, 19, &activation->pass);
+    activation->beacon.drift_hz_per_min =
+        simulation_draw_drift(seed % HARDSHIPS == WARMING, &activation->sky.random);
+    return listen_from(activation, activation->beacon.place, SKY_NORAD);
 }
 
-static void choose_another_pass(struct trial *trial)
+static void choose_another_pass(struct activation *activation)
 {
-    utc_t tca = trial->pass.tca;
-    while (llabs(trial->pass.tca - tca) < UTC_HOUR)
-        REQUIRE(sky_find_pass(&trial->sky, trial->beacon.place, 1.5, 19, &trial->pass), "no pass");
+    utc_t tca = activation->pass.tca;
+    while (llabs(activation->pass.tca - tca) < UTC_HOUR)
+        REQUIRE(
+            sky_find_pass(&activation->sky, activation->beacon.place, 1.5, 19, &activation->pass),
+            "no pass");
 }
 
-static void trial_close(struct trial *trial)
+static void trial_close(struct activation *activation)
 {
-    history_free(&trial->history);
-    sky_close(&trial->sky);
+    history_free(&activation->history);
+    sky_close(&activation->sky);
 }
 
-static double reference_error_km(const struct trial *trial)
+static double reference_error_km(const struct activation *activation)
 {
-    struct position truth = {.lat_deg = trial->beacon.place.lat_deg,
-                             .lon_deg = trial->beacon.place.lon_deg};
-    return position_distance_km(trial->history.items[0].incident.reference, truth);
+    struct position truth = {.lat_deg = activation->beacon.place.lat_deg,
+                             .lon_deg = activation->beacon.place.lon_deg};
+    return position_distance_km(activation->history.items[0].incident.reference, truth);
 }
 
 START_TEST(a_first_pass_raises_few_alerts_and_a_second_confirms_the_true_side)
 {
     size_t updates = 0;
     for (uint64_t seed = 0; seed < TRIALS; seed++) {
-        struct trial trial;
-        size_t alerts = trial_start(&trial, seed);
-        REQUIRE(trial.raised[ALERT_INITIAL] == 1 && trial.raised[ALERT_UPDATE] == alerts - 1 &&
-                    alerts >= 2 && alerts <= 4,
+        struct activation activation;
+        size_t alerts = trial_start(&activation, seed);
+        REQUIRE(activation.raised[ALERT_INITIAL] == 1 &&
+                    activation.raised[ALERT_UPDATE] == alerts - 1 && alerts >= 2 && alerts <= 4,
                 "seed %d: %zu alerts", (int)seed, alerts);
         updates += alerts - 1;
 
-        choose_another_pass(&trial);
-        alerts = listen_from(&trial, trial.beacon.place, SKY_NORAD);
-        REQUIRE(trial.raised[ALERT_CONFIRMATION] == 1 && trial.raised[ALERT_CONFLICT] == 0 &&
-                    alerts <= 2 && reference_error_km(&trial) < 10,
+        choose_another_pass(&activation);
+        alerts = listen_from(&activation, activation.beacon.place, SKY_NORAD);
+        REQUIRE(activation.raised[ALERT_CONFIRMATION] == 1 &&
+                    activation.raised[ALERT_CONFLICT] == 0 && alerts <= 2 &&
+                    reference_error_km(&activation) < 10,
                 "seed %d", (int)seed);
-        trial_close(&trial);
+        trial_close(&activation);
     }
     ck_assert_double_lt((double)updates / TRIALS, 1.6);
 }
@@ -126,14 +129,16 @@ END_TEST
 START_TEST(a_pass_60_km_away_is_one_conflict)
 {
     for (uint64_t seed = 0; seed < TRIALS; seed++) {
-        struct trial trial;
-        trial_start(&trial, seed);
-        choose_another_pass(&trial);
-        double azimuth_deg = random_uniform(&trial.sky.random, 0, 360);
-        listen_from(&trial, earth_travel(trial.beacon.place, azimuth_deg, 60e3), SKY_NORAD);
-        REQUIRE(trial.raised[ALERT_CONFIRMATION] == 0 && trial.raised[ALERT_CONFLICT] == 1,
+        struct activation activation;
+        trial_start(&activation, seed);
+        choose_another_pass(&activation);
+        double azimuth_deg = random_uniform(&activation.sky.random, 0, 360);
+        listen_from(&activation, earth_travel(activation.beacon.place, azimuth_deg, 60e3),
+                    SKY_NORAD);
+        REQUIRE(activation.raised[ALERT_CONFIRMATION] == 0 &&
+                    activation.raised[ALERT_CONFLICT] == 1,
                 "seed %d", (int)seed);
-        trial_close(&trial);
+        trial_close(&activation);
     }
 }
 END_TEST
@@ -141,13 +146,13 @@ END_TEST
 START_TEST(a_second_satellite_on_the_same_track_resolves_nothing)
 {
     for (uint64_t seed = 0; seed < TRIALS; seed++) {
-        struct trial trial;
-        trial_start(&trial, seed);
-        size_t alerts = listen_from(&trial, trial.beacon.place, SKY_NORAD + 1);
-        REQUIRE(trial.history.items[0].incident.state == INCIDENT_UNRESOLVED && alerts <= 2 &&
-                    trial.raised[ALERT_CONFLICT] == 0,
+        struct activation activation;
+        trial_start(&activation, seed);
+        size_t alerts = listen_from(&activation, activation.beacon.place, SKY_NORAD + 1);
+        REQUIRE(activation.history.items[0].incident.state == INCIDENT_UNRESOLVED && alerts <= 2 &&
+                    activation.raised[ALERT_CONFLICT] == 0,
                 "seed %d", (int)seed);
-        trial_close(&trial);
+        trial_close(&activation);
     }
 }
 END_TEST

@@ -15,7 +15,7 @@ enum {
     TARGET_NS = 2000,
 };
 
-static const struct sample {
+static const struct sample_message {
     const char *name;
     int generation;
     int errors[2];
@@ -39,7 +39,7 @@ static void damage(struct bits *bits, const struct bch_code *code, int errors,
 }
 
 /* Of any protocol that holds a position, at any place. */
-static void make_message(const struct sample *sample, struct random *random, char *hex)
+static void make_message(const struct sample_message *sample, struct random *random, char *hex)
 {
     struct draft draft;
     struct error error;
@@ -61,7 +61,7 @@ static void make_message(const struct sample *sample, struct random *random, cha
 }
 
 /* Negative when a message did not decode as it was made. */
-static double time_ns(const struct sample *sample)
+static double time_ns(const struct sample_message *sample)
 {
     static char texts[MESSAGES][MESSAGE_HEX_SIZE];
     struct random random = {406};

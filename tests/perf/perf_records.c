@@ -17,7 +17,7 @@ enum {
 #define CSV_HEADER "time,satellite,frequency_hz,hex\n"
 #define CSV_ROW "%s,S10,%.3f,%s\n"
 
-static const struct sample {
+static const struct sample_table {
     const char *name, *header, *row;
     int rows;
     double target_ns;
@@ -38,7 +38,7 @@ static bool count_burst(void *count, const struct burst *burst, struct error *er
 }
 
 /* Two beacons take turns, so that every message is decoded. Negative when a record was lost. */
-static double time_ns(const struct sample *sample, const struct read_options *options)
+static double time_ns(const struct sample_table *sample, const struct read_options *options)
 {
     struct text file = {0};
     text_append(&file, sample->header);

@@ -113,7 +113,7 @@ static void set_again(const struct draft *sent, const struct item *item)
     struct draft draft = *sent;
     struct error error;
     struct analysis analysis;
-    REQUIRE(draft_set(&draft, &(struct setting){item->key, item->meaning.text}, 1, &error),
+    REQUIRE(draft_set(&draft, &(struct field_setting){item->key, item->meaning.text}, 1, &error),
             "%s=%s: %s", item->key, item->meaning.text, error.text);
     decode_draft(&draft, &analysis);
     const char *text = analysis_text(&analysis, item->key);

@@ -20,7 +20,8 @@ static void describe_fix(struct text *text, const struct reported_fix *fix)
                 fix->error_km, fix->brackets_tca);
 }
 
-struct outcome outcome_of_bytes(const char *bytes, size_t size, const struct read_options *options)
+struct read_outcome outcome_of_bytes(const char *bytes, size_t size,
+                                     const struct read_options *options)
 {
     struct burst_list bursts = {0};
     struct reported_fix_list fixes = {0};
@@ -41,7 +42,7 @@ struct outcome outcome_of_bytes(const char *bytes, size_t size, const struct rea
     for (size_t i = 0; i < fixes.count; i++)
         describe_fix(&records, &fixes.items[i]);
 
-    struct outcome outcome = {.count = bursts.count + fixes.count};
+    struct read_outcome outcome = {.count = bursts.count + fixes.count};
     REQUIRE(string_copy(outcome.records, sizeof outcome.records, text_string(&records)),
             "too long");
     string_copy(outcome.messages, sizeof outcome.messages, text_string(&messages));
@@ -53,7 +54,7 @@ struct outcome outcome_of_bytes(const char *bytes, size_t size, const struct rea
     return outcome;
 }
 
-struct outcome outcome_of(const char *text)
+struct read_outcome outcome_of(const char *text)
 {
     struct read_options options = test_read_options();
     return outcome_of_bytes(text, strlen(text), &options);
@@ -61,7 +62,7 @@ struct outcome outcome_of(const char *text)
 
 void assert_reads_as(const char *text, const char *twin)
 {
-    struct outcome read = outcome_of(text), clean = outcome_of(twin);
+    struct read_outcome read = outcome_of(text), clean = outcome_of(twin);
     REQUIRE(clean.count > 0 && !clean.messages[0], "the twin is not clean: %s", clean.messages);
     REQUIRE(!read.messages[0] && !strcmp(read.records, clean.records),
             "%.600s\ngives\n%.600s%.600s", text, read.messages, read.records);
@@ -69,7 +70,7 @@ void assert_reads_as(const char *text, const char *twin)
 
 void assert_says(const char *text, size_t count, const char *words)
 {
-    struct outcome read = outcome_of(text);
+    struct read_outcome read = outcome_of(text);
     REQUIRE(read.count == count && strstr(read.messages, words), "%.600s\ngives %zu and\n%.900s",
             text, read.count, read.messages);
 }

@@ -4,7 +4,7 @@
 
 #include "ingest/records/records.h"
 
-struct outcome {
+struct read_outcome {
     char records[8192];  /* a line each: a burst's JSON form, or a solution's values */
     char messages[2048]; /* a line each: "note: ...", "LINE: reason", "unusable: ..." */
     size_t count;
@@ -13,10 +13,11 @@ struct outcome {
 /* With the default satellites, which last as long as the test. */
 struct read_options test_read_options(void);
 
-struct outcome outcome_of_bytes(const char *bytes, size_t size, const struct read_options *options);
+struct read_outcome outcome_of_bytes(const char *bytes, size_t size,
+                                     const struct read_options *options);
 
 /* With the default options. */
-struct outcome outcome_of(const char *text);
+struct read_outcome outcome_of(const char *text);
 
 /* The text must give the same records as its clean twin, and no message. */
 void assert_reads_as(const char *text, const char *twin);

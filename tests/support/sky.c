@@ -10,7 +10,7 @@
 void sky_init(struct sky *sky, uint64_t seed)
 {
     *sky = (struct sky){
-        .world = {.orbits = &sky->orbits, .seed = seed},
+        .environment = {.orbits = &sky->orbits, .seed = seed},
         .impairments = {.min_elevation_deg = 5, .noise_hz = 0.4},
         .options = {.orbit_error_km = 0},
         .random = {seed},
@@ -95,7 +95,7 @@ void sky_listen(struct sky *sky, const struct simulated_beacon *beacon, const st
     simulation_transmit(&running, pass->set + UTC_MINUTE, &sky->random, &emissions);
     for (size_t i = 0; i < emissions.count; i++) {
         struct burst burst;
-        if (simulation_record(&sky->world, &sky->impairments, SKY_NORAD, &emissions.items[i],
+        if (simulation_record(&sky->environment, &sky->impairments, SKY_NORAD, &emissions.items[i],
                               &sky->random, &burst))
             *LIST_APPEND(&sky->bursts) = burst;
     }

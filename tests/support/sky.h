@@ -15,7 +15,7 @@ enum {
 /* One satellite in a sun-synchronous orbit, and the bursts that it has recorded so far. */
 struct sky {
     struct orbit_library orbits;
-    struct world world; /* points at `orbits`, so the struct must not move */
+    struct environment environment; /* points at `orbits`, so the struct must not move */
     struct impairments impairments;
     struct locate_options options; /* with exact orbits */
     struct random random;

@@ -13,14 +13,14 @@ static struct pass pass;
 static void start(uint64_t seed)
 {
     sky_init(&sky, seed);
-    sky.world.orbit_error_km = 1;
-    sky.world.ionosphere_tecu = 40;
+    sky.environment.orbit_error_km = 1;
+    sky.environment.ionosphere_tecu = 40;
     sky.options.orbit_error_km = NAN;
 }
 
 static struct simulated_beacon next_beacon(double greatest_cta_deg)
 {
-    sky.world.seed = random_next(&sky.random);
+    sky.environment.seed = random_next(&sky.random);
     sky.options.references.count = 0;
     return sky_new_beacon(&sky, 1, greatest_cta_deg, &pass);
 }
@@ -66,8 +66,8 @@ END_TEST
 START_TEST(and_a_clock_error_and_an_unknown_ut1)
 {
     start(2);
-    sky.world.clock_error_s = 0.8;
-    sky.world.ut1_utc_s = -0.4;
+    sky.environment.clock_error_s = 0.8;
+    sky.environment.ut1_utc_s = -0.4;
     expect_calibration(0.18, 0.55);
 }
 END_TEST
@@ -75,7 +75,7 @@ END_TEST
 START_TEST(and_a_large_orbit_error_that_is_expected)
 {
     start(3);
-    sky.options.orbit_error_km = sky.world.orbit_error_km = 20;
+    sky.options.orbit_error_km = sky.environment.orbit_error_km = 20;
     expect_calibration(0.25, 0.8);
 }
 END_TEST
@@ -121,7 +121,7 @@ START_TEST(references_that_agree_expose_a_clock_that_is_far_off)
 {
     double errors_km[50];
     start(7);
-    sky.world.clock_error_s = -18; /* GPS time taken for UTC */
+    sky.environment.clock_error_s = -18; /* GPS time taken for UTC */
     for (int trial = 0; trial < 50; trial++) {
         struct simulated_beacon beacon = next_beacon(17);
         struct simulated_beacon wrong = add_reference(2, beacon.place, 60);

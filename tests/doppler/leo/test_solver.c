@@ -218,11 +218,11 @@ START_TEST(ellipses_include_a_stated_orbit_error)
 {
     struct tally tally = {0};
     sky_init(&sky, 6);
-    sky.world.ionosphere_tecu = 40;
-    sky.options.orbit_error_km = sky.world.orbit_error_km = 1;
+    sky.environment.ionosphere_tecu = 40;
+    sky.options.orbit_error_km = sky.environment.orbit_error_km = 1;
     while (tally.count < TRIALS) {
         struct pass pass;
-        sky.world.seed = random_next(&sky.random);
+        sky.environment.seed = random_next(&sky.random);
         struct simulated_beacon beacon = sky_new_beacon(&sky, 1, 20, &pass);
         count(&tally, sky_locate(&sky, &beacon), beacon.place);
     }

@@ -19,7 +19,7 @@ static struct arrival seen_from(struct place place, utc_t time)
 {
     struct site site = earth_site(place);
     struct arrival arrival;
-    REQUIRE(forward_receive(&sky.world, SKY_NORAD, &site, 406e6, time, &arrival), "no orbit");
+    REQUIRE(forward_receive(&sky.environment, SKY_NORAD, &site, 406e6, time, &arrival), "no orbit");
     return arrival;
 }
 

@@ -55,7 +55,7 @@ START_TEST(a_wav_length_that_has_wrapped_is_unwrapped)
     ck_assert(wav_read_header(file, end + sizeof trailer - 1, &header, &error));
     ck_assert_uint_eq(header.data_bytes, data_bytes);
     ck_assert(header.length_repaired);
-    ck_assert_double_eq(header.facts.rate_hz, 250000);
+    ck_assert_double_eq(header.info.rate_hz, 250000);
     ck_assert_int_eq(ftello(file), sizeof chunks - 1);
     fclose(file);
 }

@@ -135,7 +135,7 @@ START_TEST(a_curve_needs_a_satellite_and_no_band)
     struct read_options options = test_read_options();
     options.accept_curve = true;
     options.norad = 32789;
-    struct outcome outcome = outcome_of_bytes(curve, strlen(curve), &options);
+    struct read_outcome outcome = outcome_of_bytes(curve, strlen(curve), &options);
     ck_assert_str_eq(outcome.messages, "");
     ck_assert(strstr(outcome.records, "\"satellite\":\"32789\",\"frequency_hz\":145871548.0,"));
 }

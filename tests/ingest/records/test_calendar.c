@@ -9,7 +9,7 @@
 static void assert_dates(const char *table, const struct read_options *options, const char *times,
                          const char *message)
 {
-    struct outcome outcome = outcome_of_bytes(table, strlen(table), options);
+    struct read_outcome outcome = outcome_of_bytes(table, strlen(table), options);
     struct text found = {0};
     for (const char *at = outcome.records; (at = strstr(at, " 2007-")); at++)
         text_printf(&found, "%.11s ", at + 6);

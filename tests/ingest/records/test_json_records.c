@@ -96,7 +96,7 @@ START_TEST(a_demodulated_record_reads_back_from_json_and_csv)
     struct read_options options = test_read_options();
     options.accept_untimed = true;
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
-        struct outcome outcome = outcome_of_bytes(texts[i], strlen(texts[i]), &options);
+        struct read_outcome outcome = outcome_of_bytes(texts[i], strlen(texts[i]), &options);
         ck_assert_str_eq(outcome.messages, "");
         ck_assert_str_eq(outcome.records, DEMODULATED);
     }

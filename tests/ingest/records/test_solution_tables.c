@@ -123,15 +123,15 @@ START_TEST(remarks_are_skipped_and_broken_passes_are_not)
 }
 END_TEST
 
-static struct outcome outcome_of_lab_file(const char *folder, const char *name,
-                                          const char *extension)
+static struct read_outcome outcome_of_lab_file(const char *folder, const char *name,
+                                               const char *extension)
 {
     char path[128];
     snprintf(path, sizeof path, "tests/data/lab/%s/%s.%s", folder, name, extension);
     struct text file = fixture_read(path);
     struct read_options options = test_read_options();
     ck_assert(utc_parse("2014-05-08", &options.date));
-    struct outcome outcome = outcome_of_bytes(file.data, file.length, &options);
+    struct read_outcome outcome = outcome_of_bytes(file.data, file.length, &options);
     text_free(&file);
     return outcome;
 }
@@ -141,8 +141,8 @@ START_TEST(the_labs_own_files_equal_their_clean_twins)
     static const char *const files[][2] = {
         {"ak451-2007-a", "txt"}, {"epirb1-2014-a", "csv"}, {"xs3-2007-a", "csv"}};
     for (size_t i = 0; i < COUNT_OF(files); i++) {
-        struct outcome typed = outcome_of_lab_file("as-typed", files[i][0], files[i][1]);
-        struct outcome clean = outcome_of_lab_file("tables", files[i][0], "csv");
+        struct read_outcome typed = outcome_of_lab_file("as-typed", files[i][0], files[i][1]);
+        struct read_outcome clean = outcome_of_lab_file("tables", files[i][0], "csv");
         ck_assert_uint_ge(typed.count, 7);
         ck_assert_str_eq(typed.records, clean.records);
     }

@@ -9,7 +9,7 @@
 #define SHORT_HEX "56E6804002202009655250"
 #define START_S 0.0503
 
-struct scene {
+struct test_burst {
     const char *hex;
     struct modulation modulation;
     double rate_hz, cn0_dbhz, length_s;
@@ -18,12 +18,12 @@ struct scene {
     double power_ramp_s; /* the power climbs and falls linearly, inside the keyed time */
 };
 
-static struct scene nominal_scene(void)
+static struct test_burst nominal_scene(void)
 {
-    return (struct scene){LONG_HEX, modulation_nominal(), 250e3, 62, .length_s = 0.63};
+    return (struct test_burst){LONG_HEX, modulation_nominal(), 250e3, 62, .length_s = 0.63};
 }
 
-static void ramp_power(const struct scene *scene, double end_s, float complex *samples,
+static void ramp_power(const struct test_burst *scene, double end_s, float complex *samples,
                        size_t count)
 {
     for (size_t i = 0; i < count; i++) {
@@ -35,7 +35,7 @@ static void ramp_power(const struct scene *scene, double end_s, float complex *s
 }
 
 /* The clock and the carrier are handed over with errors like a receiver's. */
-static struct burst_signal measure(const struct scene *scene, struct random *random,
+static struct burst_signal measure(const struct test_burst *scene, struct random *random,
                                    struct signal_trace *trace)
 {
     struct frame frame;
@@ -80,9 +80,9 @@ static struct burst_signal measure(const struct scene *scene, struct random *ran
     return signal;
 }
 
-static struct scene random_scene(struct random *random)
+static struct test_burst random_scene(struct random *random)
 {
-    struct scene scene = nominal_scene();
+    struct test_burst scene = nominal_scene();
     scene.hex = random_below(random, 2) ? LONG_HEX : SHORT_HEX;
     scene.modulation = (struct modulation){
         .bit_rate = random_uniform(random, 388, 412),
@@ -130,7 +130,7 @@ START_TEST(meets_a_test_facilitys_accuracy_inside_and_outside_the_limits)
     double step_squares = 0;
     const int bursts = 36;
     for (int i = 0; i < bursts; i++) {
-        struct scene scene = random_scene(&random);
+        struct test_burst scene = random_scene(&random);
         const struct modulation *sent = &scene.modulation;
         struct burst_signal signal = measure(&scene, &random, NULL);
         double data_ms = (strlen(scene.hex) * 4 + 24) * 1e3 / sent->bit_rate;
@@ -154,7 +154,7 @@ END_TEST
 START_TEST(a_narrow_recording_shows_all_but_the_edges)
 {
     struct random random = {1};
-    struct scene scene = nominal_scene();
+    struct test_burst scene = nominal_scene();
     scene.rate_hz = 12e3;
     struct burst_signal signal = measure(&scene, &random, NULL);
     ck_assert_double_nan(signal.rise_us);
@@ -168,7 +168,7 @@ END_TEST
 START_TEST(a_weak_signal_shows_only_its_bit_rate)
 {
     struct random random = {2};
-    struct scene scene = nominal_scene();
+    struct test_burst scene = nominal_scene();
     struct signal_trace trace;
     scene.cn0_dbhz = 36;
     struct burst_signal signal = measure(&scene, &random, &trace);
@@ -182,7 +182,7 @@ END_TEST
 START_TEST(a_capture_that_ends_with_the_carrier_on_gives_no_length)
 {
     struct random random = {3};
-    struct scene scene = nominal_scene();
+    struct test_burst scene = nominal_scene();
     scene.length_s = START_S + 0.5199;
     struct burst_signal signal = measure(&scene, &random, NULL);
     ck_assert_double_nan(signal.duration_ms);
@@ -193,7 +193,7 @@ END_TEST
 START_TEST(the_trace_follows_the_phase)
 {
     struct random random = {4};
-    struct scene scene = nominal_scene();
+    struct test_burst scene = nominal_scene();
     struct signal_trace trace;
     scene.cn0_dbhz = 85;
     scene.modulation.phase_negative_rad = -0.9;

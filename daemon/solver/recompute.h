@@ -7,5 +7,5 @@
 #include "sql/store/pending.h"
 
 /* Inside the claim's transaction. Replaces the stored solutions, and appends to `solved`. */
-bool resolve_claim(struct db *db, const struct claim *claim, const struct locate_options *options,
-                   struct solved *solved, struct error *error);
+bool recompute_claim(struct db *db, const struct claim *claim, const struct locate_options *options,
+                     struct solved *solved, struct error *error);

@@ -1,4 +1,4 @@
-#include "radio/first/finding.h"
+#include "radio/first/decoded_burst.h"
 
 #include <string.h>
 
@@ -9,33 +9,34 @@
 #define SAME_TIME_S 0.006
 #define SAME_OFFSET_HZ 30.0
 
-struct finding finding_none(void)
+struct decoded_burst decoded_none(void)
 {
-    return (struct finding){.offset_hz = NAN, .sweep_hz_per_s = NAN, .cn0_dbhz = NAN, .power = NAN};
+    return (struct decoded_burst){
+        .offset_hz = NAN, .sweep_hz_per_s = NAN, .cn0_dbhz = NAN, .power = NAN};
 }
 
-void finding_keep_better(struct finding *best, struct finding other)
+void decoded_keep_better(struct decoded_burst *best, struct decoded_burst other)
 {
     if (decision_is_better(&other.decision, &best->decision))
         *best = other;
 }
 
-double finding_start_s(const struct finding *finding)
+double decoded_start_s(const struct decoded_burst *decoded)
 {
-    return finding->clock.first_bit_s - FRAME_PREAMBLE_S;
+    return decoded->clock.first_bit_s - FRAME_PREAMBLE_S;
 }
 
-double finding_end_s(const struct finding *finding)
+double decoded_end_s(const struct decoded_burst *decoded)
 {
-    return bit_clock_time(&finding->clock, (double)finding->decision.bits_sent);
+    return bit_clock_time(&decoded->clock, (double)decoded->decision.bits_sent);
 }
 
-double finding_middle_s(const struct finding *finding)
+double decoded_middle_s(const struct decoded_burst *decoded)
 {
-    return (finding_start_s(finding) + finding_end_s(finding)) / 2;
+    return (decoded_start_s(decoded) + decoded_end_s(decoded)) / 2;
 }
 
-static bool is_same_burst(const struct finding *a, const struct finding *b)
+static bool is_same_burst(const struct decoded_burst *a, const struct decoded_burst *b)
 {
     double apart_s = fabs(a->clock.first_bit_s - b->clock.first_bit_s);
     if (apart_s < FRAME_PREAMBLE_S && !(fabs(a->offset_hz - b->offset_hz) > SAME_OFFSET_HZ))
@@ -47,35 +48,35 @@ static bool is_same_burst(const struct finding *a, const struct finding *b)
     return apart_s < SAME_TIME_S && differing < 7;
 }
 
-static void remove_item(struct finding_list *list, size_t index)
+static void remove_item(struct decoded_list *list, size_t index)
 {
     list->count--;
     memmove(list->items + index, list->items + index + 1,
             (list->count - index) * sizeof list->items[0]);
 }
 
-bool finding_list_add(struct finding_list *list, const struct finding *finding)
+bool decoded_list_add(struct decoded_list *list, const struct decoded_burst *decoded)
 {
-    if (finding->decision.grade == DECISION_NO_SYNC)
+    if (decoded->decision.grade == DECISION_NO_SYNC)
         return false;
     for (size_t i = list->count; i-- > 0;) {
-        if (!is_same_burst(list->items + i, finding))
+        if (!is_same_burst(list->items + i, decoded))
             continue;
         if (decision_is_reportable(&list->items[i].decision))
             return false;
         remove_item(list, i);
     }
-    if (list->count == FINDING_LIMIT)
+    if (list->count == DECODED_LIST_LIMIT)
         remove_item(list, 0);
-    list->items[list->count++] = *finding;
-    return decision_is_reportable(&finding->decision);
+    list->items[list->count++] = *decoded;
+    return decision_is_reportable(&decoded->decision);
 }
 
-size_t finding_list_expire(struct finding_list *list, double time_s)
+size_t decoded_list_expire(struct decoded_list *list, double time_s)
 {
     size_t doubtful = 0;
     for (size_t i = list->count; i-- > 0;)
-        if (finding_end_s(list->items + i) < time_s) {
+        if (decoded_end_s(list->items + i) < time_s) {
             doubtful += !decision_is_reportable(&list->items[i].decision);
             remove_item(list, i);
         }
@@ -91,13 +92,13 @@ static double sideband_share(double distance_hz)
     return 0.25 * (FRAME_BIT_RATE / distance_hz) * (FRAME_BIT_RATE / distance_hz);
 }
 
-bool finding_list_explains(const struct finding_list *list, double time_s, double offset_hz,
+bool decoded_list_explains(const struct decoded_list *list, double time_s, double offset_hz,
                            double power)
 {
     for (size_t i = 0; i < list->count; i++) {
-        const struct finding *known = list->items + i;
-        if (decision_is_reportable(&known->decision) && time_s > finding_start_s(known) - SMEAR_S &&
-            time_s < finding_end_s(known) &&
+        const struct decoded_burst *known = list->items + i;
+        if (decision_is_reportable(&known->decision) && time_s > decoded_start_s(known) - SMEAR_S &&
+            time_s < decoded_end_s(known) &&
             !(power > known->power * sideband_share(fabs(offset_hz - known->offset_hz))))
             return true;
     }

@@ -1,4 +1,4 @@
-#include "ingest/records/looks.h"
+#include "ingest/records/line_kind.h"
 
 #include "base/memory.h"
 #include "ingest/text/scan.h"
@@ -8,7 +8,7 @@ enum {
     MOST_DIGITS_OF_PROSE = 14, /* a date and a time; a row has a position too */
 };
 
-bool looks_timed(const char *text, size_t length)
+bool line_has_time(const char *text, size_t length)
 {
     size_t run = 0;
     for (size_t i = 0; i < length && run < DIGITS_OF_A_TIMESTAMP; i++) {
@@ -20,7 +20,7 @@ bool looks_timed(const char *text, size_t length)
     return run == DIGITS_OF_A_TIMESTAMP;
 }
 
-bool looks_empty(const struct line *line)
+bool line_is_blank(const struct line *line)
 {
     for (size_t i = 0; i < line->length; i++)
         if (!strchr(" \t\f,;|\"-=+:_*", line->text[i]))
@@ -36,7 +36,7 @@ static bool starts_with_one_of(const char *text, const char *const *words, size_
     return false;
 }
 
-bool looks_like_summary(const char *text)
+bool line_is_summary(const char *text)
 {
     static const char *const words[] = {"ratio", "total", "end of",   "average",
                                         "mean",  "sum",   "number of"};
@@ -48,7 +48,7 @@ bool looks_like_summary(const char *text)
                   : starts_with_one_of(text, words, COUNT_OF(words));
 }
 
-bool looks_like_prose(const char *text)
+bool line_is_prose(const char *text)
 {
     size_t digits = 0;
     bool has_words = false;
@@ -60,7 +60,7 @@ bool looks_like_prose(const char *text)
     return has_words && digits <= MOST_DIGITS_OF_PROSE;
 }
 
-bool looks_labelled(const char *text)
+bool line_has_label(const char *text)
 {
     text += strspn(text, " \t,;|\"");
     return scan_is_letter(*text) && text[strcspn(text, ":,;|\t0123456789")] == ':';

@@ -1,4 +1,4 @@
-#include "ingest/orbits/found.h"
+#include "ingest/orbits/parsed_sets.h"
 
 #include "base/memory.h"
 
@@ -22,14 +22,14 @@ static bool check(const struct element_set *set, struct error *error)
            check_range("drag term", set->bstar, -100, 100, error);
 }
 
-void found_sets_add(struct found_sets *found, const struct element_set *set, unsigned long line)
+void parsed_sets_add(struct parsed_sets *parsed, const struct element_set *set, unsigned long line)
 {
     struct error error;
     bool intact = check(set, &error);
     if (intact && element_set_check(set, &error)) {
-        *LIST_APPEND(found) = *set;
+        *LIST_APPEND(parsed) = *set;
         return;
     }
-    read_report_reject(found->report, line, error.text);
-    found->report->unsupported_total += intact;
+    read_report_reject(parsed->report, line, error.text);
+    parsed->report->unsupported_total += intact;
 }

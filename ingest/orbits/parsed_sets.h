@@ -5,7 +5,7 @@
 #include "doppler/orbits/elements.h"
 #include "ingest/report.h"
 
-struct found_sets {
+struct parsed_sets {
     struct element_set *items;
     size_t count;
     size_t capacity;
@@ -13,4 +13,4 @@ struct found_sets {
 };
 
 /* Keeps the set, or reports why it cannot be used. */
-void found_sets_add(struct found_sets *found, const struct element_set *set, unsigned long line);
+void parsed_sets_add(struct parsed_sets *parsed, const struct element_set *set, unsigned long line);

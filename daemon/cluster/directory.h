@@ -6,7 +6,7 @@
 
 #include "base/text.h"
 
-struct home {
+struct cluster_directory {
     int lock_fd;
     int fd;
     uid_t uid; /* of the account that the server runs as, which is never root */
@@ -17,10 +17,12 @@ struct home {
 };
 
 /* Makes and locks DATA_DIR/postgres, and finds the programs. Close it whatever this returns. */
-bool home_open(struct home *home, const char *data_dir, const char *bin_dir, struct error *error);
-void home_close(struct home *home);
+bool cluster_directory_open(struct cluster_directory *directory, const char *data_dir,
+                            const char *bin_dir, struct error *error);
+void cluster_directory_close(struct cluster_directory *directory);
 
 /* Starts a program of `bin_dir` in the directory, with `input` on its standard input and its
  * standard output dropped. It gets `death_signal` if the daemon dies. -1 on failure. */
-pid_t home_spawn(const struct home *home, const char *const *arguments, const char *input,
-                 int death_signal, struct error *error);
+pid_t cluster_directory_spawn(const struct cluster_directory *directory,
+                              const char *const *arguments, const char *input, int death_signal,
+                              struct error *error);

@@ -6,7 +6,7 @@
 #include "radio/first/decision.h"
 
 /* Times are from the start of the run. */
-struct finding {
+struct decoded_burst {
     struct decision decision;
     struct bit_clock clock;
 
@@ -18,32 +18,32 @@ struct finding {
 };
 
 enum {
-    FINDING_LIMIT = 256
+    DECODED_LIST_LIMIT = 256
 };
 
 /* All zero is the empty list. */
-struct finding_list {
-    struct finding items[FINDING_LIMIT];
+struct decoded_list {
+    struct decoded_burst items[DECODED_LIST_LIMIT];
     size_t count;
 };
 
 /* A finding without a sync. */
-struct finding finding_none(void);
+struct decoded_burst decoded_none(void);
 
-void finding_keep_better(struct finding *best, struct finding other);
+void decoded_keep_better(struct decoded_burst *best, struct decoded_burst other);
 
-double finding_start_s(const struct finding *finding);
-double finding_middle_s(const struct finding *finding);
-double finding_end_s(const struct finding *finding);
+double decoded_start_s(const struct decoded_burst *decoded);
+double decoded_middle_s(const struct decoded_burst *decoded);
+double decoded_end_s(const struct decoded_burst *decoded);
 
 /* Appends a burst unless it is listed already, as when an image or a spur repeats a strong one. A
  * better reading takes the place of a doubtful one. True for a new burst that can be reported. */
-bool finding_list_add(struct finding_list *list, const struct finding *finding);
+bool decoded_list_add(struct decoded_list *list, const struct decoded_burst *decoded);
 
 /* Removes the bursts that ended before `time_s`, and returns how many of them were doubtful. */
-size_t finding_list_expire(struct finding_list *list, double time_s);
+size_t decoded_list_expire(struct decoded_list *list, double time_s);
 
 /* Whether the carrier or the sidebands of a decoded burst account for this much power at a time
  * and an offset. With NaN for the offset, whether any decoded burst was on the air. */
-bool finding_list_explains(const struct finding_list *list, double time_s, double offset_hz,
+bool decoded_list_explains(const struct decoded_list *list, double time_s, double offset_hz,
                            double power);

@@ -7,4 +7,4 @@
 #include "daemon/webhooks/webhook.h"
 
 /* The webhook must last until the daemon has joined its threads. */
-void courier_start(struct daemon *daemon, const struct webhook *webhook);
+void webhook_sender_start(struct daemon *daemon, const struct webhook *webhook);

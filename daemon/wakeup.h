@@ -6,19 +6,19 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-struct bell {
+struct wakeup {
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    uint64_t rings;
+    uint64_t signals;
     bool stopping;
 };
 
-void bell_init(struct bell *bell);
-void bell_close(struct bell *bell);
+void wakeup_init(struct wakeup *wakeup);
+void wakeup_close(struct wakeup *wakeup);
 
-void bell_ring(struct bell *bell);
-void bell_stop(struct bell *bell);
+void wakeup_signal(struct wakeup *wakeup);
+void wakeup_stop(struct wakeup *wakeup);
 
 /* Waits until it has rung since `*heard`, or for the time. With NULL, only for the time. False
  * once the daemon is stopping. */
-bool bell_wait(struct bell *bell, uint64_t *heard, double timeout_s);
+bool wakeup_wait(struct wakeup *wakeup, uint64_t *seen, double timeout_s);

@@ -1,4 +1,4 @@
-#include "ingest/recordings/stream_facts.h"
+#include "ingest/recordings/stream_info.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -23,24 +23,24 @@ struct words {
     const char *ending; /* after the last dot */
 };
 
-struct stream_facts stream_facts_unknown(void)
+struct stream_info stream_info_unknown(void)
 {
-    return (struct stream_facts){.rate_hz = NAN, .center_hz = NAN, .start = UTC_UNKNOWN};
+    return (struct stream_info){.rate_hz = NAN, .center_hz = NAN, .start = UTC_UNKNOWN};
 }
 
-void stream_facts_complete(struct stream_facts *facts, const struct stream_facts *other)
+void stream_info_complete(struct stream_info *info, const struct stream_info *other)
 {
-    if (facts->format.values == 0)
-        facts->format = other->format;
-    if (facts->content == STREAM_UNKNOWN)
-        facts->content = other->content;
-    if (isnan(facts->rate_hz))
-        facts->rate_hz = other->rate_hz;
-    if (isnan(facts->center_hz))
-        facts->center_hz = other->center_hz;
-    if (facts->start == UTC_UNKNOWN) {
-        facts->start = other->start;
-        facts->start_is_local = other->start_is_local;
+    if (info->format.values == 0)
+        info->format = other->format;
+    if (info->content == STREAM_UNKNOWN)
+        info->content = other->content;
+    if (isnan(info->rate_hz))
+        info->rate_hz = other->rate_hz;
+    if (isnan(info->center_hz))
+        info->center_hz = other->center_hz;
+    if (info->start == UTC_UNKNOWN) {
+        info->start = other->start;
+        info->start_is_local = other->start_is_local;
     }
 }
 
@@ -88,7 +88,7 @@ static utc_t local_to_utc(const struct civil_time *civil)
 }
 
 static void read_start(const char *first, const char *second, bool by_gqrx,
-                       struct stream_facts *facts)
+                       struct stream_info *info)
 {
     static const struct {
         const char *first, *second;
@@ -102,15 +102,15 @@ static void read_start(const char *first, const char *second, bool by_gqrx,
     for (size_t i = 0; i < COUNT_OF(FORMS); i++) {
         struct civil_time civil = {0};
         if (!match_time(first, FORMS[i].first, &civil) ||
-            !match_time(second, FORMS[i].second, &civil) || !utc_from_civil(&civil, &facts->start))
+            !match_time(second, FORMS[i].second, &civil) || !utc_from_civil(&civil, &info->start))
             continue;
-        facts->start_is_local = FORMS[i].local && !by_gqrx;
-        if (facts->start_is_local)
-            facts->start = local_to_utc(&civil);
+        info->start_is_local = FORMS[i].local && !by_gqrx;
+        if (info->start_is_local)
+            info->start = local_to_utc(&civil);
     }
 }
 
-static void read_quantity(const char *word, struct stream_facts *facts)
+static void read_quantity(const char *word, struct stream_info *info)
 {
     static const struct {
         const char *name;
@@ -127,40 +127,40 @@ static void read_quantity(const char *word, struct stream_facts *facts)
         /* No beacon is below 30 MHz; a name such as tone_400Hz means something else. */
         if (strcasecmp(unit, UNITS[i].name) == 0 && (UNITS[i].is_rate || value > 30e6) &&
             value < 1e11)
-            *(UNITS[i].is_rate ? &facts->rate_hz : &facts->center_hz) = value;
+            *(UNITS[i].is_rate ? &info->rate_hz : &info->center_hz) = value;
     }
 }
 
-static void read_ending(const char *ending, struct stream_facts *facts)
+static void read_ending(const char *ending, struct stream_info *info)
 {
     static const char *const ALIASES[][2] = {
         {"cfile", "cf32"}, {"fc32", "cf32"}, {"sc16", "cs16"}, {"sc8", "cs8"}};
     for (size_t i = 0; i < COUNT_OF(ALIASES); i++)
         if (strcasecmp(ending, ALIASES[i][0]) == 0)
             ending = ALIASES[i][1];
-    sample_format_parse(ending, &facts->format);
+    sample_format_parse(ending, &info->format);
 }
 
-struct stream_facts stream_facts_from_name(const char *path)
+struct stream_info stream_info_from_name(const char *path)
 {
-    struct stream_facts facts = stream_facts_unknown();
+    struct stream_info info = stream_info_unknown();
     struct words words;
     split(path, &words);
-    read_ending(words.ending, &facts);
+    read_ending(words.ending, &info);
     bool by_gqrx = false;
     for (size_t i = 0; i < words.count; i++) {
         const char *word = words.items[i];
         by_gqrx |= strcmp(word, "gqrx") == 0;
-        read_start(word, words.items[i + 1], by_gqrx, &facts);
-        read_quantity(word, &facts);
+        read_start(word, words.items[i + 1], by_gqrx, &info);
+        read_quantity(word, &info);
         /* gqrx_DATE_TIME_CENTRE_RATE_fc */
         double center_hz, rate_hz;
         if (i >= 2 && strcmp(word, "fc") == 0 && string_to_double(words.items[i - 1], &rate_hz) &&
             string_to_double(words.items[i - 2], &center_hz)) {
-            facts.center_hz = center_hz;
-            facts.rate_hz = rate_hz;
-            sample_format_parse("cf32", &facts.format);
+            info.center_hz = center_hz;
+            info.rate_hz = rate_hz;
+            sample_format_parse("cf32", &info.format);
         }
     }
-    return facts;
+    return info;
 }

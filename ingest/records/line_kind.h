@@ -5,16 +5,16 @@
 #include "ingest/text/lines.h"
 
 /* As every record does: it has 9:11, 9h11 or a long run of digits. */
-bool looks_timed(const char *text, size_t length);
+bool line_has_time(const char *text, size_t length);
 
 /* An empty row, or a rule. */
-bool looks_empty(const struct line *line);
+bool line_is_blank(const struct line *line);
 
 /* "Ratio of ...", "Total", "(12 rows)" */
-bool looks_like_summary(const char *text);
+bool line_is_summary(const char *text);
 
 /* "* S6 at 19:13 was not tracked" */
-bool looks_like_prose(const char *text);
+bool line_is_prose(const char *text);
 
 /* "Date of test: ..." */
-bool looks_labelled(const char *text);
+bool line_has_label(const char *text);

@@ -7,7 +7,7 @@
 /* No pass lasts this long on one side of its TCA, with the error of stale elements. */
 #define HALF_PASS (20 * UTC_MINUTE)
 
-struct trial {
+struct assessment {
     const struct campaign *campaign;
     const struct constellation *sky;
     struct progress progress;
@@ -20,4 +20,4 @@ struct trial {
 };
 
 /* Once the rows are in: adds the warnings, and the reasons why the evidence is not complete. */
-void trial_explain(const struct trial *trial);
+void assessment_explain(const struct assessment *assessment);

@@ -1,4 +1,4 @@
-#include "daemon/solver/resolve.h"
+#include "daemon/solver/recompute.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -122,7 +122,7 @@ static bool load_orbits(struct job *job, const struct claim *claim, struct error
     return true;
 }
 
-static bool resolve_span(struct job *job, struct error *error)
+static bool recompute_span(struct job *job, struct error *error)
 {
     bool direct = job->span.norad == 0;
     job->bursts.count = 0;
@@ -150,15 +150,15 @@ static struct pending_span merge_spans(const struct claim *claim, size_t *next)
     return merged;
 }
 
-bool resolve_claim(struct db *db, const struct claim *claim, const struct locate_options *options,
-                   struct solved *solved, struct error *error)
+bool recompute_claim(struct db *db, const struct claim *claim, const struct locate_options *options,
+                     struct solved *solved, struct error *error)
 {
     struct job job = {.db = db, .hex_id = claim->hex_id, .options = options, .solved = solved};
     bool done = load_orbits(&job, claim, error);
     for (size_t next = 0; done && next < claim->count;) {
         job.span = merge_spans(claim, &next);
         solved->new_bursts |= job.span.new_bursts;
-        done = resolve_span(&job, error);
+        done = recompute_span(&job, error);
     }
     free(job.bursts.items);
     orbit_library_free(&job.orbits);

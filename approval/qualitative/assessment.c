@@ -1,15 +1,16 @@
-#include "approval/qualitative/trial.h"
+#include "approval/qualitative/assessment.h"
 
 #include <stdlib.h>
 
-static void say_missing_orbits(const struct trial *trial)
+static void say_missing_orbits(const struct assessment *assessment)
 {
-    struct summary *summary = trial->summary;
-    for (size_t i = 0; i < trial->schedule.without_orbits.count; i++) {
-        uint32_t norad = trial->schedule.without_orbits.items[i];
+    struct summary *summary = assessment->summary;
+    for (size_t i = 0; i < assessment->schedule.without_orbits.count; i++) {
+        uint32_t norad = assessment->schedule.without_orbits.items[i];
         struct text cause = {0};
-        schedule_explain_missing(&cause, trial->sky, norad, summary->from);
-        if (trial->campaign->satellites.count > 0 || norad_set_has(&trial->heard, norad)) {
+        schedule_explain_missing(&cause, assessment->sky, norad, summary->from);
+        if (assessment->campaign->satellites.count > 0 ||
+            norad_set_has(&assessment->heard, norad)) {
             norad_set_add(&summary->satellites, norad);
             string_list_add(&summary->reasons, "%s, so its passes cannot be judged.", cause.data);
         } else {
@@ -19,28 +20,28 @@ static void say_missing_orbits(const struct trial *trial)
     }
 }
 
-static void say_unused_bursts(const struct trial *trial)
+static void say_unused_bursts(const struct assessment *assessment)
 {
-    const struct satellite_list *listed = trial->sky->satellites;
+    const struct satellite_list *listed = assessment->sky->satellites;
     struct norad_set switched_off = {0};
     unsigned below_horizon = 0;
-    for (size_t i = 0; i < trial->own.count; i++) {
-        const struct solution *solution = &trial->own.items[i];
+    for (size_t i = 0; i < assessment->own.count; i++) {
+        const struct solution *solution = &assessment->own.items[i];
         const struct satellite *satellite = satellite_find(listed, solution->norad);
-        if (trial->campaign->satellites.count == 0 && satellite &&
+        if (assessment->campaign->satellites.count == 0 && satellite &&
             !satellite_in_service(satellite, solution->first_burst))
             norad_set_add(&switched_off, solution->norad);
-        else if (norad_set_has(&trial->schedule.predicted, solution->norad))
-            below_horizon +=
-                !schedule_find(&trial->schedule, solution->norad, solution->first_burst, HALF_PASS);
+        else if (norad_set_has(&assessment->schedule.predicted, solution->norad))
+            below_horizon += !schedule_find(&assessment->schedule, solution->norad,
+                                            solution->first_burst, HALF_PASS);
     }
     for (size_t i = 0; i < switched_off.count; i++)
-        string_list_add(&trial->summary->warnings,
+        string_list_add(&assessment->summary->warnings,
                         "%s heard the beacon but is listed as switched off, so it is left out. "
                         "Name the test's satellites to count it.",
                         satellite_name(listed, switched_off.items[i]).text);
     if (below_horizon > 0)
-        string_list_add(&trial->summary->warnings,
+        string_list_add(&assessment->summary->warnings,
                         "On %u of its passes the beacon was heard by a satellite below the horizon "
                         "of the actual location: check that location, and the orbits.",
                         below_horizon);
@@ -48,14 +49,14 @@ static void say_unused_bursts(const struct trial *trial)
 }
 
 /* The defaults are strict. Where one may be what fails the beacon, the engineer should know. */
-static void say_strict_defaults(const struct trial *trial)
+static void say_strict_defaults(const struct assessment *assessment)
 {
-    const struct campaign *campaign = trial->campaign;
-    struct summary *summary = trial->summary;
-    if (trial->own.count == 0)
+    const struct campaign *campaign = assessment->campaign;
+    struct summary *summary = assessment->summary;
+    if (assessment->own.count == 0)
         return;
-    utc_t first = trial->own.items[0].first_burst;
-    utc_t last = trial->own.items[trial->own.count - 1].last_burst;
+    utc_t first = assessment->own.items[0].first_burst;
+    utc_t last = assessment->own.items[assessment->own.count - 1].last_burst;
     struct norad_set silent = {0};
     bool beyond = false;
     for (size_t i = 0; i < summary->rows.count; i++) {
@@ -64,7 +65,7 @@ static void say_strict_defaults(const struct trial *trial)
             continue;
         beyond |= (campaign->from == UTC_UNKNOWN && row->tca < first) ||
                   (campaign->to == UTC_UNKNOWN && row->tca > last);
-        if (campaign->satellites.count == 0 && !norad_set_has(&trial->heard, row->norad))
+        if (campaign->satellites.count == 0 && !norad_set_has(&assessment->heard, row->norad))
             norad_set_add(&silent, row->norad);
     }
     if (beyond)
@@ -76,22 +77,23 @@ static void say_strict_defaults(const struct trial *trial)
         string_list_add(&summary->warnings,
                         "Nothing of the beacon came through %s. If the station does not track it, "
                         "name the test's satellites.",
-                        satellite_name(trial->sky->satellites, silent.items[i]).text);
+                        satellite_name(assessment->sky->satellites, silent.items[i]).text);
     free(silent.items);
 }
 
-static void say_awaited_records(const struct trial *trial)
+static void say_awaited_records(const struct assessment *assessment)
 {
-    struct summary *summary = trial->summary;
-    if (trial->progress.solving) {
+    struct summary *summary = assessment->summary;
+    if (assessment->progress.solving) {
         string_list_add(&summary->reasons, "Bursts of this test are still being solved.");
         return;
     }
-    if (trial->progress.now != UTC_UNKNOWN && trial->progress.now < summary->to)
+    if (assessment->progress.now != UTC_UNKNOWN && assessment->progress.now < summary->to)
         return;
     for (size_t i = 0; i < summary->rows.count; i++) {
         const struct summary_row *row = &summary->rows.items[i];
-        if (row->status == ROW_AWAITED && !campaign_waives(trial->campaign, row->norad, row->tca)) {
+        if (row->status == ROW_AWAITED &&
+            !campaign_waives(assessment->campaign, row->norad, row->tca)) {
             string_list_add(&summary->reasons,
                             "The records stop before the pass of %s. Send the rest, or end the "
                             "test to have what is missing count against it.",
@@ -101,11 +103,12 @@ static void say_awaited_records(const struct trial *trial)
     }
 }
 
-void trial_explain(const struct trial *trial)
+void assessment_explain(const struct assessment *assessment)
 {
-    say_missing_orbits(trial);
-    schedule_warn_of_stale(&trial->schedule, trial->sky->satellites, &trial->summary->warnings);
-    say_unused_bursts(trial);
-    say_strict_defaults(trial);
-    say_awaited_records(trial);
+    say_missing_orbits(assessment);
+    schedule_warn_of_stale(&assessment->schedule, assessment->sky->satellites,
+                           &assessment->summary->warnings);
+    say_unused_bursts(assessment);
+    say_strict_defaults(assessment);
+    say_awaited_records(assessment);
 }

@@ -1,4 +1,4 @@
-#include "daemon/webhooks/courier.h"
+#include "daemon/webhooks/sender.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -28,7 +28,7 @@ static const struct metric FAILURES = {"lut406_delivery_failures_total",
                                        "Attempts to deliver an alert that failed.",
                                        {"webhook"}};
 
-struct courier {
+struct webhook_sender {
     struct daemon *daemon;
     const struct webhook *webhook;
     bool has_started;
@@ -43,36 +43,37 @@ struct parcel {
     struct alert alert;
 };
 
-static void report(const struct courier *courier)
+static void report(const struct webhook_sender *sender)
 {
     json_t *form = json_object();
-    form_set(form, "last_success", form_time(courier->last_success, 3));
-    form_set(form, "last_failure", form_time(courier->last_failure, 3));
-    form_set(form, "last_error", form_string(courier->last_error.text));
-    station_report(&courier->daemon->station, "webhooks", courier->webhook->name, form);
+    form_set(form, "last_success", form_time(sender->last_success, 3));
+    form_set(form, "last_failure", form_time(sender->last_failure, 3));
+    form_set(form, "last_error", form_string(sender->last_error.text));
+    station_report(&sender->daemon->station, "webhooks", sender->webhook->name, form);
 }
 
-static bool claim(struct courier *courier, struct parcel *parcel, struct error *error)
+static bool claim(struct webhook_sender *sender, struct parcel *parcel, struct error *error)
 {
-    const struct webhook *webhook = courier->webhook;
-    struct db *db = db_pool_acquire(courier->daemon->station.pool, error);
+    const struct webhook *webhook = sender->webhook;
+    struct db *db = db_pool_acquire(sender->daemon->station.pool, error);
     /* A restart is how a wrong URL gets put right, so it ends the back-off. */
-    if (db && !courier->has_started)
-        courier->has_started = store_make_deliveries_due(db, webhook->name, NULL, error);
+    if (db && !sender->has_started)
+        sender->has_started = store_make_deliveries_due(db, webhook->name, NULL, error);
     bool done =
-        db && courier->has_started &&
+        db && sender->has_started &&
         store_claim_delivery(db, webhook->name, (double)webhook->timeout_s + LEASE_BEYOND_TIMEOUT_S,
                              &parcel->delivery, &parcel->found, error) &&
         (!parcel->found ||
          store_load_alert(db, parcel->delivery.alert_id, &parcel->alert, &parcel->found, error));
-    db_pool_release(courier->daemon->station.pool, db);
+    db_pool_release(sender->daemon->station.pool, db);
     return done;
 }
 
-static bool post(const struct courier *courier, const struct parcel *parcel, struct error *error)
+static bool post(const struct webhook_sender *sender, const struct parcel *parcel,
+                 struct error *error)
 {
-    const struct webhook *webhook = courier->webhook;
-    const struct satellite_list *satellites = &courier->daemon->settings->station.satellites;
+    const struct webhook *webhook = sender->webhook;
+    const struct satellite_list *satellites = &sender->daemon->settings->station.satellites;
     struct text body = {0};
     if (webhook->as_sit185)
         sit185_write(&body, &parcel->alert, satellites);
@@ -85,7 +86,7 @@ static bool post(const struct courier *courier, const struct parcel *parcel, str
                              .ca_file = webhook->ca_file,
                              .timeout_s = (double)webhook->timeout_s,
                              .max_answer_bytes = MAX_ANSWER_BYTES,
-                             .bell = &courier->daemon->bell};
+                             .wakeup = &sender->daemon->wakeup};
     string_list_add(&call.headers, "Content-Type: %s",
                     webhook->as_sit185 ? "text/plain; charset=utf-8" : "application/json");
     webhook_sign(webhook, parcel->delivery.message_id, utc_now(), &body, &call.headers);
@@ -102,30 +103,30 @@ static bool post(const struct courier *courier, const struct parcel *parcel, str
 }
 
 /* `failure` is NULL after a success. A run of failures is logged once. */
-static void note_result(struct courier *courier, const struct error *failure)
+static void note_result(struct webhook_sender *sender, const struct error *failure)
 {
-    const char *name = courier->webhook->name;
-    bool was_failing = courier->last_error.text[0];
+    const char *name = sender->webhook->name;
+    bool was_failing = sender->last_error.text[0];
     if (failure && !was_failing)
         log_warning("webhook %s fails (%s); its alerts wait in the outbox", name, failure->text);
     else if (!failure && was_failing)
         log_info("webhook %s accepts alerts again", name);
-    *(failure ? &courier->last_failure : &courier->last_success) = utc_now();
-    courier->last_error = failure ? *failure : (struct error){0};
-    metrics_record(courier->daemon->station.metrics, failure ? &FAILURES : &DELIVERIES,
-                   LABELS(name), 1);
-    report(courier);
+    *(failure ? &sender->last_failure : &sender->last_success) = utc_now();
+    sender->last_error = failure ? *failure : (struct error){0};
+    metrics_record(sender->daemon->station.metrics, failure ? &FAILURES : &DELIVERIES, LABELS(name),
+                   1);
+    report(sender);
 }
 
 /* If this fails, the lease runs out and the alert is sent again. */
-static bool store_result(const struct courier *courier, const struct delivery *delivery,
+static bool store_result(const struct webhook_sender *sender, const struct delivery *delivery,
                          const struct error *failure, struct error *error)
 {
     double retry_s = fmin(ldexp(FIRST_RETRY_S, delivery->attempts - 1), LONGEST_RETRY_S);
-    struct db *db = db_pool_acquire(courier->daemon->station.pool, error);
+    struct db *db = db_pool_acquire(sender->daemon->station.pool, error);
     bool done = db && (failure ? store_delivery_failure(db, delivery, failure->text, retry_s, error)
                                : store_delivery_success(db, delivery, error));
-    db_pool_release(courier->daemon->station.pool, db);
+    db_pool_release(sender->daemon->station.pool, db);
     return done;
 }
 
@@ -135,19 +136,19 @@ enum round {
     ROUND_IDLE,
 };
 
-static enum round deliver_next(struct courier *courier)
+static enum round deliver_next(struct webhook_sender *sender)
 {
     struct parcel parcel = {0};
     struct error error, failure;
-    bool stored = claim(courier, &parcel, &error), delivered = false;
+    bool stored = claim(sender, &parcel, &error), delivered = false;
     if (stored && parcel.found) {
-        delivered = post(courier, &parcel, &failure);
-        note_result(courier, delivered ? NULL : &failure);
-        stored = store_result(courier, &parcel.delivery, delivered ? NULL : &failure, &error);
+        delivered = post(sender, &parcel, &failure);
+        note_result(sender, delivered ? NULL : &failure);
+        stored = store_result(sender, &parcel.delivery, delivered ? NULL : &failure, &error);
     }
-    if (!stored && !courier->store_is_failing)
-        log_warning("webhook %s is held up: %s", courier->webhook->name, error.text);
-    courier->store_is_failing = !stored;
+    if (!stored && !sender->store_is_failing)
+        log_warning("webhook %s is held up: %s", sender->webhook->name, error.text);
+    sender->store_is_failing = !stored;
     if (stored && !parcel.found)
         return ROUND_IDLE;
     return stored && delivered ? ROUND_DELIVERED : ROUND_FAILED;
@@ -155,28 +156,29 @@ static enum round deliver_next(struct courier *courier)
 
 static void run(void *context)
 {
-    struct courier *courier = context;
-    struct bell *bell = &courier->daemon->bell;
+    struct webhook_sender *sender = context;
+    struct wakeup *wakeup = &sender->daemon->wakeup;
     uint64_t heard = 0;
     for (bool running = true; running;) {
-        enum round round = deliver_next(courier);
+        enum round round = deliver_next(sender);
         if (round == ROUND_IDLE)
-            running = bell_wait(bell, NULL, LEAST_IDLE_S) && bell_wait(bell, &heard, IDLE_S);
+            running =
+                wakeup_wait(wakeup, NULL, LEAST_IDLE_S) && wakeup_wait(wakeup, &heard, IDLE_S);
         else
-            running = bell_wait(bell, NULL, round == ROUND_FAILED ? PAUSE_AFTER_FAILURE_S : 0);
+            running = wakeup_wait(wakeup, NULL, round == ROUND_FAILED ? PAUSE_AFTER_FAILURE_S : 0);
     }
-    free(courier);
+    free(sender);
 }
 
-void courier_start(struct daemon *daemon, const struct webhook *webhook)
+void webhook_sender_start(struct daemon *daemon, const struct webhook *webhook)
 {
-    struct courier *courier = memory_zeroed(1, sizeof *courier);
-    *courier = (struct courier){.daemon = daemon,
-                                .webhook = webhook,
-                                .last_success = UTC_UNKNOWN,
-                                .last_failure = UTC_UNKNOWN};
+    struct webhook_sender *sender = memory_zeroed(1, sizeof *sender);
+    *sender = (struct webhook_sender){.daemon = daemon,
+                                      .webhook = webhook,
+                                      .last_success = UTC_UNKNOWN,
+                                      .last_failure = UTC_UNKNOWN};
     metrics_record(daemon->station.metrics, &DELIVERIES, LABELS(webhook->name), 0);
     metrics_record(daemon->station.metrics, &FAILURES, LABELS(webhook->name), 0);
-    report(courier);
-    daemon_start_thread(daemon, run, courier);
+    report(sender);
+    daemon_start_thread(daemon, run, sender);
 }

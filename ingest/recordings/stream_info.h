@@ -8,7 +8,7 @@
 /* Of a pipe, in bytes or in samples. */
 #define LENGTH_UNKNOWN UINT64_MAX
 
-struct stream_facts {
+struct stream_info {
     struct sample_format format;
     enum stream_content content;
     double rate_hz, center_hz; /* or NaN */
@@ -16,11 +16,11 @@ struct stream_facts {
     bool start_is_local;       /* it came without a zone, and was taken in this computer's */
 };
 
-struct stream_facts stream_facts_unknown(void);
+struct stream_info stream_info_unknown(void);
 
 /* Fills what `facts` lacks from a less trusted source. */
-void stream_facts_complete(struct stream_facts *facts, const struct stream_facts *other);
+void stream_info_complete(struct stream_info *info, const struct stream_info *other);
 
 /* Reads the names that SDR#, HDSDR, SDRuno, SDR++, gqrx and rtl_433 give their recordings, and the
  * usual endings of raw files. */
-struct stream_facts stream_facts_from_name(const char *path);
+struct stream_info stream_info_from_name(const char *path);
