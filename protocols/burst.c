@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+const char *const BURST_PATH_NAMES[] = {"direct", "satellite", "downlink", NULL};
+
 struct burst burst_unknown(void)
 {
     return (struct burst){
@@ -13,4 +15,10 @@ struct burst burst_unknown(void)
         .cn0_dbhz = NAN,
         .signal = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN},
     };
+}
+
+void burst_set_satellite(struct burst *burst, uint32_t norad)
+{
+    burst->norad = norad;
+    burst->path = norad ? BURST_PATH_SATELLITE : BURST_PATH_DIRECT;
 }

@@ -9,6 +9,13 @@ enum {
     SOURCE_NAME_SIZE = 64
 };
 
+/* How a burst came, which says where its time and frequency were measured. */
+enum burst_path {
+    BURST_PATH_DIRECT,    /* from the beacon to the station, with no satellite */
+    BURST_PATH_SATELLITE, /* through a satellite; measured as at the satellite */
+    BURST_PATH_DOWNLINK,  /* through a satellite, which may be unknown; measured at the station */
+};
+
 /* What a receiver measured of the modulation. */
 struct burst_signal {
     double bit_rate;
@@ -23,9 +30,10 @@ struct burst_signal {
 };
 
 struct burst {
-    utc_t time;          /* the middle of the burst; UTC_UNKNOWN in a recording with no start */
-    uint32_t norad;      /* the satellite that received it; 0 when it was heard directly */
-    double frequency_hz; /* as received there at `time` */
+    utc_t time; /* the middle of the burst; UTC_UNKNOWN in a recording with no start */
+    enum burst_path path;
+    uint32_t norad;      /* the satellite on that path; 0 when there is none or it is unknown */
+    double frequency_hz; /* as received at `time` */
     double level_dbm;
     char source[SOURCE_NAME_SIZE];
     struct message message; /* all zero for a point of a bare Doppler curve */
@@ -47,3 +55,9 @@ struct burst_list {
 
 /* A record of which nothing is known yet. */
 struct burst burst_unknown(void);
+
+/* Sets the satellite and the default path: `satellite`, or `direct` when `norad` is 0. */
+void burst_set_satellite(struct burst *burst, uint32_t norad);
+
+/* The names in records and in the store, in the order of the enum and ending with NULL. */
+extern const char *const BURST_PATH_NAMES[];

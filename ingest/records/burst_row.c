@@ -190,7 +190,7 @@ bool burst_from_row(struct reading *reading, const struct record_row *row, enum 
     *burst = burst_unknown();
     if (!read_time(reading, row, &burst->time, error))
         return false;
-    burst->norad = row_satellite(row, reading->options);
+    burst_set_satellite(burst, row_satellite(row, reading->options));
     if (!burst->norad && row->values[FIELD_SATELLITE])
         return row_refuse(row, FIELD_SATELLITE,
                           "is not known: use a name such as S10 or a NORAD number, or add it with "

@@ -172,11 +172,11 @@ static void read_bursts(struct db_rows *rows, struct burst_list *bursts)
     while (db_next(rows)) {
         struct burst burst = {
             .time = db_get_time(rows, "time"),
-            .norad = (uint32_t)db_get_integer(rows, "norad"),
             .frequency_hz = db_get_real(rows, "frequency_hz"),
             .level_dbm = db_get_real(rows, "level_dbm"),
             .message = store_read_message(rows),
         };
+        burst_set_satellite(&burst, (uint32_t)db_get_integer(rows, "norad"));
         string_copy(burst.source, sizeof burst.source, db_get_text(rows, "source"));
         struct measured measured;
         db_get_reals(rows, "measured", measured.values, COUNT_OF(measured.values));
