@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -12,6 +13,7 @@ enum {
 };
 
 static SRunner *runner;
+static int skipped;
 
 void suite_register(const char *name, const TTest *const *tests)
 {
@@ -26,6 +28,26 @@ void suite_register(const char *name, const TTest *const *tests)
     srunner_add_suite(runner, suite);
 }
 
+static struct text reference_data_path(const char *relative_path)
+{
+    const char *folder = getenv("REFERENCE_DATA");
+    struct text path = {0};
+    text_printf(&path, "%s/%s", folder ? folder : "../shared/data", relative_path);
+    return path;
+}
+
+void suite_register_if_present(const char *name, const char *needs, const TTest *const *tests)
+{
+    const char *chosen = getenv("CK_RUN_SUITE");
+    struct text path = reference_data_path(needs);
+    if (access(path.data, F_OK) == 0)
+        suite_register(name, tests);
+    else if (!chosen || strcmp(chosen, name) == 0)
+        for (; *tests; tests++, skipped++)
+            fprintf(stderr, "SKIPPED %s: %s: no %s\n", name, (*tests)->name, path.data);
+    text_free(&path);
+}
+
 struct text fixture_read(const char *path)
 {
     struct text contents = {0};
@@ -34,23 +56,20 @@ struct text fixture_read(const char *path)
     return contents;
 }
 
-bool reference_data_read(const char *relative_path, struct text *contents)
+struct text reference_data_read(const char *relative_path)
 {
-    const char *folder = getenv("REFERENCE_DATA");
-    char path[1024];
-    snprintf(path, sizeof path, "%s/%s", folder ? folder : "../shared/data", relative_path);
-    if (access(path, F_OK) != 0) {
-        fprintf(stderr, "SKIPPED %s: no %s\n", tcase_name(), path);
-        return false;
-    }
-    *contents = fixture_read(path);
-    return true;
+    struct text path = reference_data_path(relative_path);
+    struct text contents = fixture_read(path.data);
+    text_free(&path);
+    return contents;
 }
 
 int main(void)
 {
     srunner_run_all(runner, CK_ENV);
-    bool passed = srunner_ntests_run(runner) > 0 && srunner_ntests_failed(runner) == 0;
+    if (skipped > 0)
+        printf("Skipped: %d\n", skipped);
+    bool passed = srunner_ntests_run(runner) + skipped > 0 && srunner_ntests_failed(runner) == 0;
     srunner_free(runner);
     return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -17,9 +17,20 @@ void suite_register(const char *name, const TTest *const *tests);
         suite_register(name, tests);                                                               \
     }
 
-/* Reads a file below $REFERENCE_DATA, which holds data that the project may not contain. Where it
- * is absent, reports the calling test as skipped and returns false. */
-bool reference_data_read(const char *relative_path, struct text *contents);
+/* $REFERENCE_DATA holds data that the project may not contain. A suite that reads it names the file
+ * or folder that it needs. Where that is absent, its tests are reported as skipped and do not run,
+ * as Check has no outcome but pass and fail. */
+void suite_register_if_present(const char *name, const char *needs, const TTest *const *tests);
+
+#define TEST_SUITE_WITH_DATA(name, needs, ...)                                                     \
+    __attribute__((constructor)) static void register_this_suite_with_data(void)                   \
+    {                                                                                              \
+        const TTest *const tests[] = {__VA_ARGS__, NULL};                                          \
+        suite_register_if_present(name, needs, tests);                                             \
+    }
+
+/* A file below $REFERENCE_DATA; fails the test when it cannot be read. */
+struct text reference_data_read(const char *relative_path);
 
 /* A file of the tree; fails the test when it cannot be read. */
 struct text fixture_read(const char *path);

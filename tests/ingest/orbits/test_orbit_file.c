@@ -153,8 +153,8 @@ START_TEST(published_files_are_read_whole)
         {"public/orbits/tle-2007-06.txt", "\n1 "}, {"public/orbits/tle-2009-07.txt", "\n1 "},
         {"public/orbits/tle-2014-05.txt", "\n1 "}, {"public/orbits/omm-2026-04.json", "\"EPOCH\""},
     };
-    struct text file;
-    for (size_t i = 0; i < COUNT_OF(files) && reference_data_read(files[i].path, &file); i++) {
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        struct text file = reference_data_read(files[i].path);
         struct orbit_library orbits = {0};
         struct read_report report = {0};
         struct error error;
@@ -172,4 +172,5 @@ END_TEST
 
 TEST_SUITE("ingest/orbits/orbit_file", every_form_gives_the_same_set, a_name_belongs_to_one_set,
            large_catalogue_numbers_are_read, drag_and_year_keep_their_signs_and_centuries,
-           a_bad_set_names_its_line, published_files_are_read_whole)
+           a_bad_set_names_its_line)
+TEST_SUITE_WITH_DATA("ingest/orbits/published", "public/orbits", published_files_are_read_whole)
