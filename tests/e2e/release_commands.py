@@ -1,0 +1,107 @@
+"""The cases that pin the commands: what they print, how they exit, and which flags they take."""
+
+import re
+import shlex
+
+from program import json_lines, run
+from release_files import (BEACON, DIRECT, END, IQ, LAB_BEACON, ORBITS, RELAYED, SITE, START,
+                           TABLE, csv_header)
+
+FILES = {"ORBITS": ORBITS, "TABLE": TABLE, "RELAYED": RELAYED, "DIRECT": DIRECT, "IQ": IQ}
+SKY = f"--orbits ORBITS --at {SITE} --from {START}"
+SAMPLES = f"--format cu8 --rate 32k --center 406.037M --start {START}"
+LAB_TEST = f"qualtest --beacon {LAB_BEACON} --at 43.559,1.48"
+
+CASES = [
+    "--version", "--help", "no-such-command",
+    "decode FFFE2F8C92F423F03340210CC8F786A4D7C0",
+    "decode --json FFFE2F8C92F423F03340210CC8F786A4D7C0",
+    "decode --json FFFE2F8C92F523F03340210CC8F786A4D7C0",
+    "decode --json 8C92F523F0FFFF210CC8F786A4D7C0",
+    f"decode --json {BEACON}",
+    "decode --json nonsense",
+    f"encode --json --country 227 --serial 42 --at {SITE}",
+    "encode --json --protocol maritime --country 201 --mmsi 201999999 --self-test",
+    f"encode --json --protocol second-generation-test --country 227 --at {SITE}",
+    "encode --protocol maritime --country 201 --mmsi 201999999",
+    "encode --list",
+    f"passes --json {SKY} --to 2026-11-27T03:00:00Z",
+    f"passes --json {SKY} --to {END} --satellite S13",
+    f"passes --at {SITE}",
+    f"plan --json {SKY} --to {END} --satellite S13 --min-passes 1",
+    f"plan --json {SKY} --to 2026-11-27T02:00:00Z --satellite S13",
+    "plan --orbits ORBITS",
+    "locate --json --orbits ORBITS RELAYED",
+    "locate --orbits ORBITS DIRECT",
+    "locate --orbits ORBITS no-such-file",
+    f"qualtest --json --beacon {BEACON} {SKY} --to {END} --min-passes 3 RELAYED",
+    f"qualtest --json --beacon {BEACON} {SKY} --to 2026-11-27T02:00:00Z RELAYED",
+    f"{LAB_TEST} --json --model XS3 --configuration 7 TABLE",
+    f"{LAB_TEST} --format csv TABLE",
+    f"{LAB_TEST} --format html TABLE",
+    f"qualtest --beacon {LAB_BEACON} --at 44,2 TABLE",
+    "qualtest TABLE",
+    f"demod --json {SAMPLES} --source roof IQ",
+    "demod --json --format cu8 --rate 32k -",
+    "demod --json --format cs16 --rate 1M IQ",
+    "demod no-such-file",
+    f"measure --json {SAMPLES} IQ",
+    f"measure --json --at {SITE} DIRECT",
+    "measure --channel 406.025 DIRECT",
+    "measure --format html DIRECT",
+    "measure",
+    "simulate --loss many",
+    "serve --check --config no-such-file",
+    "send",
+]
+
+# A value for each kind that --help names, and for the flags whose kind does not say enough.
+VALUES = {
+    "DATE": "2026-11-27", "TIME": START, "WHEN": START, "HEXID": BEACON, "HZ": "100000",
+    "MHZ": "406.037", "LAT,LON": SITE, "LAT,LON[,HEIGHT]": f"{SITE},190",
+    "HEXID,LAT,LON[,HEIGHT]": f"{BEACON},{SITE},190", "HOST:PORT": "127.0.0.1:0",
+    "NAME,NORAD[,HOST[,OFF-SINCE]]": "S99,99999,Host,2030-01-01", "TIME|now": f"{START}|now",
+    "measure --format": "text|json|html|cf32|cs16|cs8|cu8",
+}
+
+
+def outcome(case):
+    done = run(*(FILES.get(word, word) for word in shlex.split(case)), status=None)
+    if "--json" in case:
+        return {"status": done.returncode, "records": json_lines(done.stdout)}
+    if "--format csv" in case:
+        return {"status": done.returncode, **csv_header(done.stdout)}
+    return {"status": done.returncode, "prints": bool(done.stdout)}
+
+
+def simulation(directory):
+    """What is drawn at random is pinned by its form alone."""
+    truth, iq = directory / "truth.jsonl", directory / "iq"
+    burst = json_lines(run("simulate", "--orbits", ORBITS, "--at", SITE, "--from", START, "--to",
+                           END, "--beacon", BEACON, "--truth", truth).stdout)[0]
+    run("simulate", "--iq", iq, "--rate", "32k", "--from", START, "--to", "2026-11-27T00:01:00Z")
+    return {"hex": burst["hex"], "files": sorted(path.name for path in directory.glob("iq.*")),
+            "shape": {"burst": burst, "truth": json_lines(truth.read_text())[0]}}
+
+
+def observe_commands(directory):
+    points = json_lines(run("locate", "--json", "--points", "--orbits", ORBITS, RELAYED).stdout)
+    return {**{case: outcome(case) for case in CASES}, "simulate": simulation(directory),
+            "locate --points": {"points": points[3]["points"]},
+            "encode": run("encode", "--country", 227, "--serial", 42, "--at", SITE).stdout}
+
+
+def flags_in_help():
+    """Each flag of each command, once for each value that it names."""
+    for command in re.findall(r"^  ([a-z]+)  ", run("--help").stdout, re.MULTILINE):
+        options = run(command, "--help").stdout.split("Options:\n")[1].split("\n\n")[0]
+        for flag, kind in re.findall(r"^  (--\S+) (\S*)", options, re.MULTILINE):
+            values = VALUES.get(f"{command} {flag}") or VALUES.get(kind)
+            for value in (values or (kind if "|" in kind or not kind else "1")).split("|"):
+                yield f"{command} {flag} {value}".strip()
+        yield f"{command} --no-such-flag"
+
+
+def observe_flags(cases):
+    """Flags are read in order, so a --help at the end is reached only if the flag was accepted."""
+    return {case: run(*case.split(), "--help", status=None).returncode for case in cases}

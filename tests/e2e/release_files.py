@@ -1,0 +1,43 @@
+"""Where the releases' answers and their inputs are kept, and in what form."""
+
+import csv
+import json
+
+from program import EXAMPLES, ROOT
+
+RELEASED = ROOT / "tests" / "data" / "released"
+RELEASES = sorted(path.parent.name for path in RELEASED.glob("*/commands.json"))
+INPUTS = RELEASED / "inputs"
+ORBITS, TABLE = EXAMPLES / "orbits-2026-11.tle", EXAMPLES / "lab-table-2007.csv"
+RELAYED, DIRECT, IQ = INPUTS / "relayed.jsonl", INPUTS / "direct.jsonl", INPUTS / "burst.cu8"
+BEACON, DIRECT_BEACON, LAB_BEACON = "193C000002FFBFF", "1C7C000054FFBFF", "1C7C4527C0FFBFF"
+SITE = "43.559,1.478"
+START, END = "2026-11-27T00:00:00Z", "2026-11-27T12:00:00Z"
+
+
+def recorded(release, part):
+    return json.loads((RELEASED / release / f"{part}.json").read_text(encoding="utf-8"))
+
+
+def csv_header(text):
+    return {"csv_header": next(csv.reader(text.splitlines()))}
+
+
+def receiver_section(before=""):
+    """A live receiver that hears the stored burst once, after the shell command `before`."""
+    return (f"[sdr roof]\ncommand = {before}cat '{IQ}'\nformat = cu8\nrate = 32k\n"
+            f"center = 406.037M\nstart = {START}\ntimeout_s = 60\n")
+
+
+def readable(value, indent=""):
+    """JSON with a line for each short value, and for each row that holds no other."""
+    line = json.dumps(value, ensure_ascii=False)
+    parts = value.values() if isinstance(value, dict) else value if isinstance(value, list) else []
+    if indent and (len(line) < 160 or not any(part and isinstance(part, (dict, list))
+                                              for part in parts)):
+        return line
+    inner = indent + " "
+    if isinstance(value, list):
+        return "[\n" + ",\n".join(inner + readable(part, inner) for part in value) + "]"
+    return "{\n" + ",\n".join(f"{inner}{json.dumps(name)}: {readable(part, inner)}"
+                              for name, part in value.items()) + "}"
