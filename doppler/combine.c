@@ -207,8 +207,8 @@ bool combine_passes(const struct solution *solutions, size_t count,
         qsort(located, located_count, sizeof(const struct solution *), latest_first);
         struct pass_fixes *passes = memory_resize(NULL, located_count, sizeof *passes);
         for (size_t i = 0; i < located_count; i++)
-            passes[i] =
-                (struct pass_fixes){{candidate_of(&located[i]->a), candidate_of(&located[i]->b)}};
+            passes[i] = (struct pass_fixes){
+                {candidate_of(&located[i]->location.a), candidate_of(&located[i]->location.b)}};
         choose(passes, located_count, combined);
         free(passes);
     }

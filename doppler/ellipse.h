@@ -2,7 +2,7 @@
 
 /* The uncertainty of a position, as a covariance and as the ellipse that users see. */
 
-#include "doppler/solution.h"
+#include "doppler/location.h"
 
 /* In square kilometres, on the east and north axes. */
 struct covariance {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "doppler/leo/events.h"
 #include "doppler/leo/solve.h"
 
 struct locate_options locate_default_options(void)

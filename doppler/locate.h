@@ -3,9 +3,12 @@
 /* From bursts to Doppler positions. The solver is blind: it is told neither the surveyed nor the
  * encoded position of a beacon, only those of the reference beacons. */
 
-#include "doppler/leo/events.h"
 #include "doppler/orbits/earth.h"
 #include "doppler/orbits/elements.h"
+#include "doppler/solution.h"
+#include "protocols/burst.h"
+
+struct event_sorter;
 
 /* A reference beacon's event is on a beacon's pass when the two come this close in time. */
 #define SAME_PASS_WITHIN (EVENT_GAP / 2)

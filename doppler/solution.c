@@ -21,7 +21,6 @@ static const struct {
 
 struct solution solution_unknown(void)
 {
-    const struct fix nowhere = {NAN, NAN, NAN, {NAN, NAN, NAN}};
     return (struct solution){
         .first_burst = UTC_UNKNOWN,
         .last_burst = UTC_UNKNOWN,
@@ -31,8 +30,7 @@ struct solution solution_unknown(void)
         .drift_hz_per_min = NAN,
         .residual_hz = NAN,
         .elements_epoch = UTC_UNKNOWN,
-        .a = nowhere,
-        .b = nowhere,
+        .location = location_of(fix_unknown(), fix_unknown()),
     };
 }
 

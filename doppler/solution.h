@@ -3,7 +3,14 @@
 /* What one satellite's pass says of one beacon. Unknown numbers are NaN. */
 
 #include "base/utc.h"
+#include "doppler/location.h"
 #include "protocols/message.h"
+
+/* A beacon event is a run of one beacon's bursts at one satellite with no silence this long. */
+#define EVENT_GAP (20 * UTC_MINUTE)
+
+/* Reports of one beacon at one satellite this close in time are of the same burst. */
+#define SAME_BURST_WITHIN UTC_SECOND
 
 enum solution_quality {
     QUALITY_NONE,
@@ -25,20 +32,6 @@ enum solution_reason {
     REASON_NEAR_GROUND_TRACK,
     REASON_FAR_FROM_GROUND_TRACK,
     REASON_COUNT,
-};
-
-/* Semi-axes of the ellipse that holds the truth half of the time. */
-struct error_ellipse {
-    double major_km;
-    double minor_km;
-    double heading_deg; /* of the major axis, clockwise from north, 0 to 180 */
-};
-
-struct fix {
-    double lat_deg;
-    double lon_deg;
-    double probability;
-    struct error_ellipse ellipse;
 };
 
 struct solution_point {
@@ -68,7 +61,7 @@ struct solution {
     bool calibrated;
     char rejected_reference[HEX_ID_SIZE]; /* one that disagreed grossly, or empty */
     utc_t elements_epoch;
-    struct fix a, b; /* A is the likelier */
+    struct location location;
 
     struct solution_point *points; /* owned; the bursts that have a frequency, in time order */
     size_t point_count;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "doppler/leo/events.h"
+#include "doppler/solution.h"
 
 #define CANCELLATION_WITHIN (110 * UTC_SECOND)
 

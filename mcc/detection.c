@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "doppler/leo/events.h"
 #include "mcc/matching.h"
 
 utc_t detection_time(const struct detection *detection)

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "doppler/leo/events.h"
 #include "doppler/orbits/earth.h"
 
 /* An ellipse holds the truth half of the time; one three times its size, 99.8 % of the time. */
@@ -25,6 +24,13 @@ struct position position_encoded(const struct message *message, utc_t time)
                              fmax(error_km, LEAST_ERROR_KM), time};
 }
 
+struct position position_of_candidate(const struct location *location, int index, utc_t time)
+{
+    const struct fix *fix = location_candidate(location, index);
+    double error_km = fmax(ELLIPSES_IN_AN_ERROR * fix->ellipse.major_km, LEAST_ERROR_KM);
+    return (struct position){index < location->count, fix->lat_deg, fix->lon_deg, error_km, time};
+}
+
 struct doppler doppler_of(const struct solution *solution)
 {
     if (solution->quality == QUALITY_NONE)
@@ -38,8 +44,7 @@ struct doppler doppler_of(const struct solution *solution)
         .bursts_used = solution->bursts_used,
         .brackets_tca = solution->brackets_tca,
         .nominal = solution->quality == QUALITY_NOMINAL,
-        .a = solution->a,
-        .b = solution->b,
+        .location = solution->location,
     };
 }
 
@@ -73,10 +78,7 @@ struct position position_mean(struct position one, struct position other)
 
 struct position doppler_side(const struct doppler *doppler, int side)
 {
-    const struct fix *fix = side == 0 ? &doppler->a : &doppler->b;
-    double error_km = fmax(ELLIPSES_IN_AN_ERROR * fix->ellipse.major_km, LEAST_ERROR_KM);
-    return (struct position){doppler->known && !isnan(fix->lat_deg), fix->lat_deg, fix->lon_deg,
-                             error_km, doppler->last_burst};
+    return position_of_candidate(&doppler->location, side, doppler->last_burst);
 }
 
 /* By the bursts, not by TCA, which an early solution can have far out. */

@@ -20,7 +20,7 @@ struct doppler {
     unsigned bursts_used;
     bool brackets_tca;
     bool nominal;
-    struct fix a, b;
+    struct location location;
 };
 
 /* What an incident knows of a beacon's place, and what an alert tells of it. */
@@ -40,6 +40,9 @@ enum position_origin {
 /* Both give an unknown value for a message or a solution that has no position. */
 struct position position_encoded(const struct message *message, utc_t time);
 struct doppler doppler_of(const struct solution *solution);
+
+/* Unknown when the location has no candidate of that index. */
+struct position position_of_candidate(const struct location *location, int index, utc_t time);
 
 double position_distance_km(struct position one, struct position other);
 

@@ -56,7 +56,7 @@ static enum alert_reason doppler_news(const struct positions *told, const struct
     double from_a_km = position_distance_km(a, told_a);
     double moved_km = fmin(from_a_km, position_distance_km(a, doppler_side(&told->doppler, 1)));
     bool changed_sides = from_a_km > moved_km && from_a_km > rules->match_km &&
-                         pass->a.probability >= DECISIVE_PROBABILITY;
+                         pass->location.a.probability >= DECISIVE_PROBABILITY;
     double news_km = was_firm ? rules->match_km : fmin(told_a.error_km, rules->match_km);
     return changed_sides || moved_km > fmax(news_km, rules->update_km) ? BETTER_POSITION : NO_ALERT;
 }
@@ -64,7 +64,8 @@ static enum alert_reason doppler_news(const struct positions *told, const struct
 static bool same_solution(const struct doppler *one, const struct doppler *other)
 {
     return one->known && one->bursts_used == other->bursts_used &&
-           one->a.lat_deg == other->a.lat_deg && one->a.lon_deg == other->a.lon_deg;
+           one->location.a.lat_deg == other->location.a.lat_deg &&
+           one->location.a.lon_deg == other->location.a.lon_deg;
 }
 
 /* The incident must not hold the event. `earlier` is its last solution, if it had one. */

@@ -198,7 +198,7 @@ static bool is_image(const struct alert *alert, int side)
 static void write_doppler(struct text *text, const struct alert *alert)
 {
     const struct doppler *doppler = &alert->positions.doppler;
-    long percent_a = lround(fmin(fmax(doppler->a.probability * 100, 50), 99));
+    long percent_a = lround(fmin(fmax(doppler->location.a.probability * 100, 50), 99));
     for (int side = 0; side < 2; side++) {
         struct piece remark;
         snprintf(remark.text, sizeof remark.text, " PROB %02ld",

@@ -9,7 +9,8 @@
 
 static double distance_km(const struct solution *solution, struct place place)
 {
-    return earth_distance_m(place, (struct place){solution->a.lat_deg, solution->a.lon_deg, 0}) /
+    return earth_distance_m(place, (struct place){solution->location.a.lat_deg,
+                                                  solution->location.a.lon_deg, 0}) /
            1000;
 }
 
@@ -182,8 +183,8 @@ static struct summary_row row_of(const struct assessment *assessment, uint32_t n
     string_copy(row.hex_id, sizeof row.hex_id, solution->hex_id);
     row.bursts = solution->bursts;
     row.first_burst = solution->first_burst;
-    row.lat_deg = solution->a.lat_deg;
-    row.lon_deg = solution->a.lon_deg;
+    row.lat_deg = solution->location.a.lat_deg;
+    row.lon_deg = solution->location.a.lon_deg;
     if (solution->quality == QUALITY_NONE)
         row.why_no_location = solution_reason_text(solution->reason);
     row.unfit = solution->reason == REASON_NO_FIT || solution->reason == REASON_INVERTED_SPECTRUM;

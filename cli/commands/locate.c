@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "cli/orbits.h"
+#include "doppler/leo/events.h"
 #include "station/forms/doppler.h"
 
 extern const struct command command_locate;
@@ -54,8 +55,8 @@ static void print_solution(const struct solution *solution, const struct locate_
     printf("TCA %s  CTA %.2f  %s%s%s%s\n", utc_format(solution->tca, 0).text, solution->cta_deg,
            solution_quality_name(solution->quality), solution->reason ? ": " : "",
            solution_reason_text(solution->reason), solution->calibrated ? ", calibrated" : "");
-    print_fix("A", &solution->a);
-    print_fix("B", &solution->b);
+    print_fix("A", &solution->location.a);
+    print_fix("B", &solution->location.b);
     printf("  %u of %u bursts, carrier %.1f Hz, drift %+.2f Hz/min%s, residual %.2f Hz\n",
            solution->bursts_used, solution->bursts, solution->carrier_hz,
            solution->drift_hz_per_min, solution->warming_up ? " (warming up)" : "",

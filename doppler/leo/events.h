@@ -6,12 +6,6 @@
 #include "doppler/solution.h"
 #include "protocols/burst.h"
 
-/* A beacon event is a run of one beacon's bursts at one satellite with no silence this long. */
-#define EVENT_GAP (20 * UTC_MINUTE)
-
-/* Reports of one beacon at one satellite this close in time are of the same burst. */
-#define SAME_BURST_WITHIN UTC_SECOND
-
 /* All zero is the empty sorter. */
 struct event_sorter {
     struct {

@@ -108,8 +108,9 @@ static void describe_sides(const struct curve *curve, const struct screening *sc
 {
     const struct fit *a = &screening->sides.fit[0], *b = &screening->sides.fit[1];
     double probability = 1 / (1 + exp((b->evidence - a->evidence) / screening->hidden_error));
-    solution->a = describe_fix(curve, screening, a, probability);
-    solution->b = describe_fix(curve, screening, isfinite(b->evidence) ? b : a, 1 - probability);
+    solution->location =
+        location_of(describe_fix(curve, screening, a, probability),
+                    describe_fix(curve, screening, isfinite(b->evidence) ? b : a, 1 - probability));
 }
 
 static void describe_points(struct curve *curve, const struct fit *fit, struct solution *solution)

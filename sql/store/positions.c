@@ -54,8 +54,8 @@ void store_add_doppler(struct text *array, const struct doppler *doppler)
         (double)doppler->tca, doppler->bursts_used,         doppler->brackets_tca,
         doppler->nominal};
     db_array_add_reals(array, numbers, NUMBERS_BEFORE_FIXES);
-    store_add_fix(array, &doppler->a);
-    store_add_fix(array, &doppler->b);
+    store_add_fix(array, &doppler->location.a);
+    store_add_fix(array, &doppler->location.b);
 }
 
 static struct doppler doppler_from_numbers(const double *numbers)
@@ -69,8 +69,9 @@ static struct doppler doppler_from_numbers(const double *numbers)
         .bursts_used = (unsigned)numbers[4],
         .brackets_tca = numbers[5] != 0,
         .nominal = numbers[6] != 0,
-        .a = store_fix_from_numbers(numbers + NUMBERS_BEFORE_FIXES),
-        .b = store_fix_from_numbers(numbers + NUMBERS_BEFORE_FIXES + NUMBERS_A_FIX),
+        .location =
+            location_of(store_fix_from_numbers(numbers + NUMBERS_BEFORE_FIXES),
+                        store_fix_from_numbers(numbers + NUMBERS_BEFORE_FIXES + NUMBERS_A_FIX)),
     };
 }
 

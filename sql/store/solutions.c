@@ -71,8 +71,8 @@ bool store_delete_solutions(struct db *db, const char *hex_id, uint32_t norad, u
 bool store_solution(struct db *db, const struct solution *solution, struct error *error)
 {
     struct text a = {0}, b = {0}, points = {0};
-    store_add_fix(&a, &solution->a);
-    store_add_fix(&b, &solution->b);
+    store_add_fix(&a, &solution->location.a);
+    store_add_fix(&b, &solution->location.b);
     add_points(&points, solution);
     bool done = db_execute(
         db, "solutions.insert",
@@ -128,8 +128,7 @@ static struct solution read_solution(const struct db_rows *rows)
         .warming_up = db_get_bool(rows, "warming_up"),
         .calibrated = db_get_bool(rows, "calibrated"),
         .elements_epoch = db_get_time(rows, "elements_epoch"),
-        .a = store_read_fix(rows, "a"),
-        .b = store_read_fix(rows, "b"),
+        .location = location_of(store_read_fix(rows, "a"), store_read_fix(rows, "b")),
     };
     string_copy(solution.hex_id, sizeof solution.hex_id, db_get_text(rows, "hex_id"));
     string_copy(solution.rejected_reference, sizeof solution.rejected_reference,

@@ -77,8 +77,8 @@ json_t *form_solution(const struct solution *solution, const struct satellite_li
     form_set(form, "rejected_reference", form_string(solution->rejected_reference));
     form_set(form, "elements_epoch",
              form_time(located ? solution->elements_epoch : UTC_UNKNOWN, 0));
-    form_set(form, "a", located ? form_fix(&solution->a) : json_null());
-    form_set(form, "b", located ? form_fix(&solution->b) : json_null());
+    form_set(form, "a", located ? form_fix(&solution->location.a) : json_null());
+    form_set(form, "b", located ? form_fix(&solution->location.b) : json_null());
     form_set(form, "dropped", form_dropped(solution));
     return form;
 }

@@ -63,7 +63,7 @@ START_TEST(one_pass_is_its_own_position_and_none_is_none)
     sky_init(&sky, 2);
     struct simulated_beacon beacon = sky_new_beacon(&sky, 3, 15, &pass);
     sky.bursts.count = 3;
-    const struct fix *a = &sky_locate(&sky, &beacon)->a;
+    const struct fix *a = &sky_locate(&sky, &beacon)->location.a;
     position = combined();
     ck_assert_uint_eq(position.passes, 1);
     ck_assert_double_le(
@@ -87,13 +87,13 @@ START_TEST(wrong_sides_a_stray_pass_and_the_order_do_not_matter)
     struct solution *solutions = sky.solutions.items;
     unsigned all = combined().passes;
     for (size_t i = 0; i < sky.solutions.count; i++) {
-        struct fix a = solutions[i].a;
-        solutions[i].a = solutions[i].b;
-        solutions[i].b = a;
-        solutions[i].a.probability = 0.6;
-        solutions[i].b.probability = 0.4;
+        struct fix a = solutions[i].location.a;
+        solutions[i].location.a = solutions[i].location.b;
+        solutions[i].location.b = a;
+        solutions[i].location.a.probability = 0.6;
+        solutions[i].location.b.probability = 0.4;
     }
-    solutions[2].b.lat_deg += 0.5;
+    solutions[2].location.b.lat_deg += 0.5;
     struct combined_position position = combined();
     ck_assert_uint_eq(position.passes, all - 1);
     ck_assert_double_le(fix_error_km(&position.fix, beacon.place), 0.15);

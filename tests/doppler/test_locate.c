@@ -26,7 +26,7 @@ static void expect_refusal(enum solution_reason reason)
     ck_assert_str_eq(solution_reason_name(solution->reason), solution_reason_name(reason));
     ck_assert_uint_eq(solution->bursts, sky.bursts.count);
     ck_assert_uint_eq(solution->bursts_used, 0);
-    ck_assert(isnan(solution->a.lat_deg) && isnan(solution->b.lat_deg));
+    ck_assert(isnan(solution->location.a.lat_deg) && isnan(solution->location.b.lat_deg));
 }
 
 static bool same_fix(const struct fix *a, const struct fix *b)
@@ -39,7 +39,8 @@ static bool same_solution(const struct solution *a, const struct solution *b)
 {
     return a->bursts == b->bursts && a->reason == b->reason && a->tca == b->tca &&
            a->calibrated == b->calibrated &&
-           (a->quality == QUALITY_NONE || (same_fix(&a->a, &b->a) && same_fix(&a->b, &b->b)));
+           (a->quality == QUALITY_NONE ||
+            (same_fix(&a->location.a, &b->location.a) && same_fix(&a->location.b, &b->location.b)));
 }
 
 START_TEST(too_little_gives_no_position_and_says_why)
@@ -100,7 +101,7 @@ START_TEST(self_tests_and_bursts_heard_directly_stay_out)
     ck_assert_uint_eq(sky.solutions.count, 1);
     ck_assert_uint_eq(solution->bursts, sky.bursts.count - 2);
     ck_assert_uint_eq(solution->bursts_used, sky.bursts.count - 3);
-    ck_assert_double_le(fix_error_km(&solution->a, beacon.place), 0.5);
+    ck_assert_double_le(fix_error_km(&solution->location.a, beacon.place), 0.5);
     sky_close(&sky);
 }
 END_TEST
@@ -135,7 +136,7 @@ START_TEST(a_burst_heard_by_two_stations_counts_once)
 {
     start(6);
     size_t count = sky.bursts.count;
-    struct fix alone = sky_locate(&sky, &beacon)->a;
+    struct fix alone = sky_locate(&sky, &beacon)->location.a;
     for (size_t i = 0; i < count; i++) {
         struct burst copy = sky.bursts.items[i];
         strcpy(copy.source, "lut-2");
@@ -146,9 +147,10 @@ START_TEST(a_burst_heard_by_two_stations_counts_once)
     const struct solution *solution = sky_locate(&sky, &beacon);
     ck_assert_uint_eq(solution->bursts, count);
     ck_assert_uint_eq(solution->bursts_used, count);
-    ck_assert_double_le(fix_error_km(&solution->a, (struct place){alone.lat_deg, alone.lon_deg, 0}),
-                        0.01);
-    ck_assert_double_eq_tol(solution->a.ellipse.major_km / alone.ellipse.major_km, 1, 0.02);
+    ck_assert_double_le(
+        fix_error_km(&solution->location.a, (struct place){alone.lat_deg, alone.lon_deg, 0}), 0.01);
+    ck_assert_double_eq_tol(solution->location.a.ellipse.major_km / alone.ellipse.major_km, 1,
+                            0.02);
     sky_close(&sky);
 }
 END_TEST
@@ -162,11 +164,12 @@ START_TEST(height_and_ut1_are_taken_into_account)
     ck_assert(sky_find_pass(&sky, beacon.place, 3, 8, &pass));
     sky.bursts.count = 0;
     sky_listen(&sky, &beacon, &pass);
-    ck_assert_double_ge(fix_error_km(&sky_locate(&sky, &beacon)->a, beacon.place), 1);
+    ck_assert_double_ge(fix_error_km(&sky_locate(&sky, &beacon)->location.a, beacon.place), 1);
     sky.options.height_m = 2500;
-    ck_assert_double_eq_tol(fix_error_km(&sky_locate(&sky, &beacon)->a, beacon.place), 0.366, 0.01);
+    ck_assert_double_eq_tol(fix_error_km(&sky_locate(&sky, &beacon)->location.a, beacon.place),
+                            0.366, 0.01);
     sky.options.ut1_utc_s = 0.8;
-    ck_assert_double_le(fix_error_km(&sky_locate(&sky, &beacon)->a, beacon.place), 0.005);
+    ck_assert_double_le(fix_error_km(&sky_locate(&sky, &beacon)->location.a, beacon.place), 0.005);
     sky_close(&sky);
 }
 END_TEST
@@ -187,7 +190,7 @@ START_TEST(a_dense_curve_in_another_band_is_solved_through_wild_points)
     ck_assert_uint_eq(solution->bursts, sky.bursts.count);
     ck_assert_double_eq_tol((double)solution->bursts_used / solution->bursts, 0.9, 0.03);
     ck_assert_double_eq_tol(solution->drift_hz_per_min, -30, 0.5);
-    ck_assert_double_le(fix_error_km(&solution->a, beacon.place), 0.6);
+    ck_assert_double_le(fix_error_km(&solution->location.a, beacon.place), 0.6);
     sky_close(&sky);
 }
 END_TEST
@@ -313,7 +316,7 @@ START_TEST(mangled_events_give_a_refusal_or_sound_numbers)
         const struct solution *solution = sky_locate(&sky, &beacon);
         REQUIRE(solution->quality == QUALITY_NONE
                     ? solution->reason != REASON_NONE
-                    : is_sound(&solution->a) && is_sound(&solution->b) &&
+                    : is_sound(&solution->location.a) && is_sound(&solution->location.b) &&
                           isfinite(solution->residual_hz) && solution->bursts_used >= 3,
                 "trial %d", trial);
     }

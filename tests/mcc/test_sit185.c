@@ -25,10 +25,12 @@ static struct alert confirmation(void)
         .reason = POSITIONS_MATCH,
         .state = INCIDENT_CONFIRMED,
         .positions.reference = {.known = true, .lat_deg = 25.8983, .lon_deg = -80.28},
-        .positions.doppler = {.known = true,
-                              .nominal = true,
-                              .a = {.lat_deg = 25.9317, .lon_deg = -80.3167, .probability = 0.5},
-                              .b = {.lat_deg = 22.1, .lon_deg = -99.5, .probability = 0.5}},
+        .positions.doppler =
+            {.known = true,
+             .nominal = true,
+             .location = {.count = 2,
+                          .a = {.lat_deg = 25.9317, .lon_deg = -80.3167, .probability = 0.5},
+                          .b = {.lat_deg = 22.1, .lon_deg = -99.5, .probability = 0.5}}},
         .norad = 25338,
         .source = "lut-1",
         .frequency_hz = 406036900,
@@ -111,7 +113,7 @@ START_TEST(minutes_carry_and_probabilities_stay_from_1_to_99)
     struct alert alert = confirmation();
     alert.state = INCIDENT_UNRESOLVED;
     alert.positions.reference.known = false;
-    alert.positions.doppler.a =
+    alert.positions.doppler.location.a =
         (struct fix){.lat_deg = -8.9995, .lon_deg = 179.9999, .probability = 1};
     alert.positions.encoded = (struct position){
         .known = true, .lat_deg = 15.381167, .lon_deg = -117.142667, .error_km = 0.087};

@@ -35,8 +35,8 @@ static void hear(struct rig *rig, const struct pass *pass)
     solution.bursts = 8;
     solution.quality = QUALITY_NOMINAL;
     solution.brackets_tca = true;
-    solution.a.lat_deg = site.lat_deg;
-    solution.a.lon_deg = site.lon_deg;
+    solution.location.a.lat_deg = site.lat_deg;
+    solution.location.a.lon_deg = site.lon_deg;
     *LIST_APPEND(&rig->solutions) = solution;
 
     struct reported_fix fix = {
@@ -99,8 +99,8 @@ void rig_displace(struct rig *rig, size_t index, double distance_km)
 {
     struct place place = earth_travel(rig->campaign.place, 40, 1000 * distance_km);
     struct reported_fix *fix = &rig->table.fixes.items[index];
-    fix->lat_deg = rig->solutions.items[index].a.lat_deg = place.lat_deg;
-    fix->lon_deg = rig->solutions.items[index].a.lon_deg = place.lon_deg;
+    fix->lat_deg = rig->solutions.items[index].location.a.lat_deg = place.lat_deg;
+    fix->lon_deg = rig->solutions.items[index].location.a.lon_deg = place.lon_deg;
     fix->error_km = distance_km;
 }
 

@@ -148,8 +148,9 @@ bool fix_holds(const struct fix *fix, struct place truth)
 
 const struct fix *true_side(const struct solution *solution, struct place truth)
 {
-    return fix_error_km(&solution->b, truth) < fix_error_km(&solution->a, truth) ? &solution->b
-                                                                                 : &solution->a;
+    return fix_error_km(&solution->location.b, truth) < fix_error_km(&solution->location.a, truth)
+               ? &solution->location.b
+               : &solution->location.a;
 }
 
 static int ascending(const void *left, const void *right)

@@ -35,8 +35,8 @@ static struct doppler doppler_of_step(const struct step *step)
                                                   : 3,
         .brackets_tca = step->kind != STEP_EARLY,
         .nominal = whole,
-        .a = fix_at(step->east_km, whole ? 0.95 : 0.55, step->major_km),
-        .b = fix_at(step->mirror_km, whole ? 0.05 : 0.45, step->major_km),
+        .location = location_of(fix_at(step->east_km, whole ? 0.95 : 0.55, step->major_km),
+                                fix_at(step->mirror_km, whole ? 0.05 : 0.45, step->major_km)),
     };
 }
 

@@ -46,7 +46,7 @@ START_TEST(a_bad_fix_cannot_drop_its_pass_or_lean_on_b)
     rig_keep_passes(&rig, 5);
     for (size_t i = 0; i < 2; i++) {
         struct solution *solution = &rig.solutions.items[i];
-        solution->b = solution->a;
+        solution->location.b = solution->location.a;
         rig_displace(&rig, i, 1500);
         solution->cta_deg = 25;
         solution->brackets_tca = false;
@@ -65,7 +65,7 @@ START_TEST(the_ratio_counts_passes_that_criterion_b_leaves_out)
     rig_keep_passes(&rig, 6);
     rig_displace(&rig, 0, 30);
     rig.solutions.items[0].first_burst = rig.passes.items[0].tca + UTC_SECOND;
-    rig.solutions.items[1].a = solution_unknown().a;
+    rig.solutions.items[1].location.a = solution_unknown().location.a;
     rig.solutions.items[1].quality = QUALITY_NONE;
     const struct summary *summary = rig_judge(&rig);
     ck_assert_int_eq(summary->verdict, VERDICT_PASS);
@@ -86,7 +86,7 @@ START_TEST(ids_alone_do_not_pass)
     struct rig rig;
     rig_init(&rig);
     for (size_t i = 0; i < rig.solutions.count; i++) {
-        rig.solutions.items[i].a = solution_unknown().a;
+        rig.solutions.items[i].location.a = solution_unknown().location.a;
         rig.solutions.items[i].quality = QUALITY_NONE;
     }
     ck_assert_int_eq(rig_judge(&rig)->verdict, VERDICT_INCOMPLETE);

@@ -47,7 +47,7 @@ START_TEST(a_beacon_that_dies_cannot_shorten_its_test)
     ck_assert_uint_eq(sentences_with(&rig.summary.warnings, "give the test's span"), 1);
 
     /* A beacon elsewhere says nothing of this site. */
-    rig.solutions.items[last - 1].a.lat_deg += 3;
+    rig.solutions.items[last - 1].location.a.lat_deg += 3;
     ck_assert_int_eq(rig_judge(&rig)->verdict, VERDICT_PASS);
     rig_close(&rig);
 }

@@ -47,8 +47,8 @@ static void expect_calibration(double median_km, double percentile_95_km)
         add_reference(2, beacon.place, 0);
         const struct solution *solution = sky_locate(&sky, &beacon);
         REQUIRE(solution->calibrated && !*solution->rejected_reference, "trial %d", trial);
-        errors_km[trial] = fix_error_km(&solution->a, beacon.place);
-        held += fix_holds(&solution->a, beacon.place);
+        errors_km[trial] = fix_error_km(&solution->location.a, beacon.place);
+        held += fix_holds(&solution->location.a, beacon.place);
     }
     ck_assert_double_le(quantile(errors_km, TRIALS, 0.5), median_km);
     ck_assert_double_le(quantile(errors_km, TRIALS, 0.95), percentile_95_km);
@@ -85,12 +85,13 @@ START_TEST(a_misplaced_reference_is_named_and_changes_nothing)
     start(4);
     for (int trial = 0; trial < 100; trial++) {
         struct simulated_beacon beacon = next_beacon(17);
-        struct fix alone = sky_locate(&sky, &beacon)->a;
+        struct fix alone = sky_locate(&sky, &beacon)->location.a;
         struct simulated_beacon wrong = add_reference(2, beacon.place, 15 * (1 + trial));
         const struct solution *solution = sky_locate(&sky, &beacon);
         ck_assert(!solution->calibrated);
         ck_assert_str_eq(solution->rejected_reference, wrong.message.hex_id);
-        ck_assert(solution->a.lat_deg == alone.lat_deg && solution->a.lon_deg == alone.lon_deg);
+        ck_assert(solution->location.a.lat_deg == alone.lat_deg &&
+                  solution->location.a.lon_deg == alone.lon_deg);
     }
     sky_close(&sky);
 }
@@ -109,7 +110,7 @@ START_TEST(sound_references_outvote_one_that_is_a_little_wrong)
         const struct solution *solution = sky_locate(&sky, &beacon);
         ck_assert(solution->calibrated);
         named += strcmp(solution->rejected_reference, wrong.message.hex_id) == 0;
-        errors_km[trial] = fix_error_km(&solution->a, beacon.place);
+        errors_km[trial] = fix_error_km(&solution->location.a, beacon.place);
     }
     ck_assert_int_ge(named, 90);
     ck_assert_double_le(quantile(errors_km, 100, 0.95), 0.6);
@@ -131,7 +132,7 @@ START_TEST(references_that_agree_expose_a_clock_that_is_far_off)
         const struct solution *solution = sky_locate(&sky, &beacon);
         ck_assert(solution->calibrated);
         ck_assert_str_eq(solution->rejected_reference, wrong.message.hex_id);
-        errors_km[trial] = fix_error_km(&solution->a, beacon.place);
+        errors_km[trial] = fix_error_km(&solution->location.a, beacon.place);
     }
     ck_assert_double_le(quantile(errors_km, 50, 0.9), 0.5);
     sky_close(&sky);

@@ -24,13 +24,15 @@ static void count(struct tally *tally, const struct solution *solution, struct p
 {
     REQUIRE(solution->quality != QUALITY_NONE, "%s at %f, %f",
             solution_reason_name(solution->reason), truth.lat_deg, truth.lon_deg);
-    REQUIRE(solution->a.probability >= solution->b.probability &&
-                fabs(solution->a.probability + solution->b.probability - 1) < 1e-9,
-            "probabilities %f and %f", solution->a.probability, solution->b.probability);
+    REQUIRE(solution->location.a.probability >= solution->location.b.probability &&
+                fabs(solution->location.a.probability + solution->location.b.probability - 1) <
+                    1e-9,
+            "probabilities %f and %f", solution->location.a.probability,
+            solution->location.b.probability);
     const struct fix *fix = true_side(solution, truth);
     tally->errors_km[tally->count++] = fix_error_km(fix, truth);
-    tally->right += fix == &solution->a;
-    tally->expected_right += solution->a.probability;
+    tally->right += fix == &solution->location.a;
+    tally->expected_right += solution->location.a.probability;
     tally->held += fix_holds(fix, truth);
 }
 
@@ -61,12 +63,12 @@ START_TEST(exact_frequencies_give_the_place_and_the_oscillator)
         struct simulated_beacon beacon = sky_new_beacon(&sky, 2, 14, &pass);
         const struct solution *solution = sky_locate(&sky, &beacon);
         ck_assert_int_eq(solution->quality, QUALITY_NOMINAL);
-        ck_assert_double_le(fix_error_km(&solution->a, beacon.place), 0.005);
+        ck_assert_double_le(fix_error_km(&solution->location.a, beacon.place), 0.005);
         ck_assert_double_eq_tol(utc_seconds_between(pass.tca, solution->tca), 0, 0.002);
         ck_assert_double_eq_tol(solution->cta_deg, pass.cta_deg, 1e-4);
         ck_assert_double_eq_tol(solution->carrier_hz, beacon.carrier_hz, 0.03);
         ck_assert_double_eq_tol(solution->drift_hz_per_min, beacon.drift_hz_per_min, 0.01);
-        ck_assert_double_ge(fix_error_km(&solution->b, beacon.place), 300);
+        ck_assert_double_ge(fix_error_km(&solution->location.b, beacon.place), 300);
     }
     sky_close(&sky);
 }
@@ -243,7 +245,7 @@ START_TEST(ellipses_grow_with_the_age_of_the_elements)
                                SKY_EPOCH + age + 2 * UTC_HOUR, &passes, &error));
         sky.bursts.count = 0;
         sky_listen(&sky, &beacon, &passes.items[0]);
-        double major_km = sky_locate(&sky, &beacon)->a.ellipse.major_km;
+        double major_km = sky_locate(&sky, &beacon)->location.a.ellipse.major_km;
         ck_assert_double_gt(major_km, 1.4 * previous_km);
         previous_km = major_km;
         free(passes.items);
@@ -269,7 +271,9 @@ START_TEST(poles_and_the_180th_meridian_are_like_any_place)
         sky_listen(&sky, &beacon, &pass);
         const struct solution *solution = sky_locate(&sky, &beacon);
         count(&tally, solution, beacon.place);
-        REQUIRE(fabs(solution->a.lat_deg) <= 90 && fabs(solution->a.lon_deg) <= 180, "off the map");
+        REQUIRE(fabs(solution->location.a.lat_deg) <= 90 &&
+                    fabs(solution->location.a.lon_deg) <= 180,
+                "off the map");
     }
     ck_assert_double_ge(tally.right, 0.99 * TRIALS);
     expect(&tally, 0.125, 0.32);
