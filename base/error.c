@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "base/text.h"
+#include "base/strings.h"
 
 void error_format(struct error *error, const char *format, ...)
 {

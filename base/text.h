@@ -5,6 +5,7 @@
 #include <stddef.h>
 
 #include "base/error.h"
+#include "base/strings.h"
 
 /* A growing buffer. All zero is the empty text; once written to, `data` ends in a NUL. */
 struct text {
@@ -44,10 +45,3 @@ struct string_list {
 
 PRINTF_LIKE(2) void string_list_add(struct string_list *list, const char *format, ...);
 void string_list_free(struct string_list *list);
-
-/* Copies what fits, cutting at a whole UTF-8 character. False when it had to cut. */
-bool string_copy(char *destination, size_t size, const char *source);
-
-/* The whole string as a finite decimal number, with a point. */
-bool string_to_double(const char *string, double *value);
-bool string_to_long(const char *string, long *value);

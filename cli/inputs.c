@@ -5,41 +5,11 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "ingest/orbits/orbit_file.h"
-#include "ingest/text/coordinates.h"
 
 /* A whole catalogue has thousands of deep-space sets. */
 enum {
     MAX_SHOWN_OF_ORBITS = 20
 };
-
-bool option_place(const char *text, void *target, struct error *error)
-{
-    return place_parse(text, target, error);
-}
-
-bool option_hex_id(const char *text, void *target, struct error *error)
-{
-    return hex_id_parse(text, target) ||
-           error_set(error, "'%.80s' is not a 15- or 23-hex ID", text);
-}
-
-bool option_reference(const char *text, void *target, struct error *error)
-{
-    struct reference_list *references = target;
-    struct reference_beacon reference;
-    if (!reference_parse(text, &reference, error))
-        return false;
-    for (size_t i = 0; i < references->count; i++)
-        if (strcmp(references->items[i].hex_id, reference.hex_id) == 0)
-            return error_set(error, "%s is given twice", reference.hex_id);
-    *LIST_APPEND(references) = reference;
-    return true;
-}
-
-bool option_satellite_definition(const char *text, void *target, struct error *error)
-{
-    return satellite_list_define(target, text, error);
-}
 
 bool option_date(const char *text, void *target, struct error *error)
 {

@@ -6,12 +6,8 @@
 #include "doppler/locate.h"
 #include "ingest/records/records.h"
 
-option_parser option_place;                /* struct place */
-option_parser option_hex_id;               /* char[HEX_ID_SIZE] */
-option_parser option_reference;            /* struct reference_list */
-option_parser option_satellite_definition; /* struct satellite_list */
-option_parser option_date;                 /* struct read_options */
-option_parser option_date_order;           /* struct read_options */
+option_parser option_date;       /* struct read_options */
+option_parser option_date_order; /* struct read_options */
 
 struct inputs {
     struct string_list orbit_paths;

@@ -6,47 +6,6 @@
 #include "base/text.h"
 #include "base/utc.h"
 
-bool option_flag(const char *text, void *target, struct error *error)
-{
-    *(bool *)target = true;
-    return !text || error_set(error, "takes no value");
-}
-
-bool option_string(const char *text, void *target, struct error *error)
-{
-    *(const char **)target = text;
-    return *text || error_set(error, "is empty");
-}
-
-bool option_strings(const char *text, void *target, struct error *error)
-{
-    string_list_add(target, "%s", text);
-    return *text || error_set(error, "is empty");
-}
-
-bool option_number(const char *text, void *target, struct error *error)
-{
-    return string_to_double(text, target) || error_set(error, "'%s' is not a number", text);
-}
-
-bool option_nonnegative(const char *text, void *target, struct error *error)
-{
-    return option_number(text, target, error) &&
-           (*(double *)target >= 0 || error_set(error, "%s is negative", text));
-}
-
-bool option_count(const char *text, void *target, struct error *error)
-{
-    return (string_to_long(text, target) && *(long *)target >= 0) ||
-           error_set(error, "'%s' is not a whole number of 0 or more", text);
-}
-
-bool option_time(const char *text, void *target, struct error *error)
-{
-    return utc_parse(text, target) ||
-           error_set(error, "'%s' is not a time such as 2026-11-27T09:30:00Z", text);
-}
-
 static void print_help(const struct command *command, const struct option *options)
 {
     enum {

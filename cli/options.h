@@ -6,9 +6,7 @@
 
 #include "base/error.h"
 #include "cli/command.h"
-
-/* Stores `text` in `target`, or says what it expected. */
-typedef bool option_parser(const char *text, void *target, struct error *error);
+#include "station/values.h"
 
 struct option {
     const char *name;  /* without the dashes */
@@ -19,14 +17,6 @@ struct option {
 };
 
 /* A table ends with `{0}`. Rows that several commands share are macros. */
-
-option_parser option_flag;        /* bool */
-option_parser option_string;      /* const char *, pointing into argv */
-option_parser option_strings;     /* struct string_list; may be repeated */
-option_parser option_number;      /* double */
-option_parser option_nonnegative; /* double */
-option_parser option_count;       /* long, 0 or more */
-option_parser option_time;        /* utc_t */
 
 /* What remains after the options. */
 struct operands {

@@ -26,28 +26,6 @@ struct replay_state {
     void *context;
 };
 
-bool option_sample_format(const char *text, void *target, struct error *error)
-{
-    return sample_format_parse(text, target) ||
-           error_set(error, "'%s' is not cf32, cs16, cs8 or cu8", text);
-}
-
-bool option_hertz(const char *text, void *target, struct error *error)
-{
-    char digits[64];
-    double *hertz = target, scale = 1;
-    bool whole = string_copy(digits, sizeof digits, text);
-    char *prefix = digits + strcspn(digits, "kM");
-    if (prefix[0] && !prefix[1]) {
-        scale = *prefix == 'k' ? 1e3 : 1e6;
-        *prefix = '\0';
-    }
-    if (!whole || !string_to_double(digits, hertz) || *hertz <= 0 || *hertz * scale > 1e11)
-        return error_set(error, "'%s' is not a frequency such as 250000 or 406.05M", text);
-    *hertz *= scale;
-    return true;
-}
-
 bool option_replay_start(const char *text, void *target, struct error *error)
 {
     struct replay *replay = target;

@@ -5,9 +5,7 @@
 #include "cli/options.h"
 #include "ingest/recordings/stream_info.h"
 
-option_parser option_sample_format; /* struct sample_format */
-option_parser option_hertz;         /* double, above 0; takes 2.4M and 250k too */
-option_parser option_replay_start;  /* struct replay */
+option_parser option_replay_start; /* struct replay */
 
 struct replay {
     struct stream_info given;

@@ -4,7 +4,7 @@
  * and what no part has read is a mistake. Errors begin with FILE:LINE. */
 
 #include "base/text.h"
-#include "cli/options.h"
+#include "station/values.h"
 
 struct config_entry {
     char *section, *key, *value;

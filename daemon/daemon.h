@@ -22,8 +22,5 @@ struct daemon {
     } threads;
 };
 
-/* Serves until SIGTERM or SIGINT. False when it could not start. */
-bool daemon_run(const struct settings *settings, struct services *services, struct error *error);
-
 /* From the loop's thread. `run` must return soon after wakeup_wait has returned false. */
 void daemon_start_thread(struct daemon *daemon, void (*run)(void *context), void *context);

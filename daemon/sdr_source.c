@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/replay.h"
+#include "radio/receiver.h"
 
 #define RTL_TCP_PORT 1234
 #define DEFAULT_RATE_HZ 250e3

@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "cli/inputs.h"
 #include "daemon/tls.h"
 
 enum {

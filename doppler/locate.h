@@ -3,7 +3,7 @@
 /* From bursts to Doppler positions. The solver is blind: it is told neither the surveyed nor the
  * encoded position of a beacon, only those of the reference beacons. */
 
-#include "doppler/orbits/earth.h"
+#include "doppler/options.h"
 #include "doppler/orbits/elements.h"
 #include "doppler/solution.h"
 #include "protocols/burst.h"
@@ -12,30 +12,6 @@ struct event_sorter;
 
 /* A reference beacon's event is on a beacon's pass when the two come this close in time. */
 #define SAME_PASS_WITHIN (EVENT_GAP / 2)
-
-struct reference_beacon {
-    char hex_id[HEX_ID_SIZE];
-    struct place place;
-};
-
-/* Release `items` with free(). */
-struct reference_list {
-    struct reference_beacon *items;
-    size_t count;
-    size_t capacity;
-};
-
-struct locate_options {
-    double height_m;
-    double orbit_error_km; /* NaN to estimate it from the age of the elements */
-    double ut1_utc_s;
-    struct reference_list references;
-};
-
-struct locate_options locate_default_options(void);
-
-/* Refuses values that no station can mean, such as a UT1 - UTC in milliseconds. */
-bool locate_options_check(const struct locate_options *options, struct error *error);
 
 /* Appends one solution a beacon event, in order of first burst, then ID. Self-tests and bursts
  * heard directly form no event. A solution depends only on its own event, the reference beacons'

@@ -102,7 +102,7 @@ void history_apply(struct history *history, const struct detection *detection, b
         entry = LIST_APPEND(history);
         *entry = (struct history_entry){0};
     }
-    struct outcome outcome = rules_apply(&entry->incident, detection, rules);
+    struct ruling outcome = rules_apply(&entry->incident, detection, rules);
     entry->incident = outcome.incident;
     entry->changed = true;
     if (outcome.alert.reason != NO_ALERT)

@@ -11,7 +11,7 @@ enum {
  * added: in simulated passes, by less than these shares of its distance from the true side. */
 static const double FULL_CURVE_MIRROR_WANDER = 0.02, SHORT_CURVE_MIRROR_WANDER = 0.05;
 
-struct reported_position evidence_of_position(struct position position)
+struct reported_position reported_position_of(struct position position)
 {
     return (struct reported_position){
         .sides = {position}, .side_count = position.known, .firm = true};
@@ -22,8 +22,8 @@ bool doppler_is_checked(const struct doppler *doppler)
     return doppler->known && doppler->bursts_used >= LEAST_BURSTS_CHECKED;
 }
 
-struct reported_position evidence_of_doppler(const struct doppler *doppler,
-                                             const struct incident_rules *rules)
+struct reported_position reported_position_of_doppler(const struct doppler *doppler,
+                                                      const struct incident_rules *rules)
 {
     struct position a = doppler_side(doppler, 0), b = doppler_side(doppler, 1);
     /* A full curve with a large error has old elements to blame, and waiting will not help it. */
@@ -103,12 +103,12 @@ struct poll {
 static void ask(struct poll *poll, const struct reported_position *evidence,
                 struct reported_position other, const struct incident_rules *rules)
 {
-    struct match finding = compare(evidence, &other, rules);
-    if (finding.relation == RELATION_MATCH &&
-        (!poll->newest_match.known || finding.reference.time > poll->newest_match.time))
-        poll->newest_match = finding.reference;
-    poll->ambiguous |= finding.relation == RELATION_AMBIGUOUS;
-    poll->conflict |= finding.relation == RELATION_CONFLICT;
+    struct match match = compare(evidence, &other, rules);
+    if (match.relation == RELATION_MATCH &&
+        (!poll->newest_match.known || match.reference.time > poll->newest_match.time))
+        poll->newest_match = match.reference;
+    poll->ambiguous |= match.relation == RELATION_AMBIGUOUS;
+    poll->conflict |= match.relation == RELATION_CONFLICT;
 }
 
 static struct match find_with_reference(struct position reference, struct position newest_match,
@@ -118,7 +118,7 @@ static struct match find_with_reference(struct position reference, struct positi
     /* The newest two that match say where the beacon is now. Late data does not pull it back. */
     if (newest_match.known && newest_match.time >= reference.time)
         return (struct match){RELATION_MATCH, newest_match};
-    struct reported_position confirmed = evidence_of_position(reference);
+    struct reported_position confirmed = reported_position_of(reference);
     enum relation relation = compare(evidence, &confirmed, rules).relation;
     bool was_there = newest_match.known && relation == RELATION_CONFLICT;
     return (struct match){was_there ? RELATION_UNDECIDED : relation, reference};
@@ -130,9 +130,9 @@ struct match matching_find(const struct incident *incident,
 {
     struct poll poll = {0};
     if (evidence->is_doppler)
-        ask(&poll, evidence, evidence_of_position(incident->encoded), rules);
+        ask(&poll, evidence, reported_position_of(incident->encoded), rules);
     for (size_t i = 0; i < incident->pass_count; i++)
-        ask(&poll, evidence, evidence_of_doppler(&incident->passes[i], rules), rules);
+        ask(&poll, evidence, reported_position_of_doppler(&incident->passes[i], rules), rules);
 
     if (incident->reference.known)
         return find_with_reference(incident->reference, poll.newest_match, evidence, rules);

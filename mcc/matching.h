@@ -18,9 +18,9 @@ struct reported_position {
     bool firm; /* more bursts would not change it much */
 };
 
-struct reported_position evidence_of_position(struct position position);
-struct reported_position evidence_of_doppler(const struct doppler *doppler,
-                                             const struct incident_rules *rules);
+struct reported_position reported_position_of(struct position position);
+struct reported_position reported_position_of_doppler(const struct doppler *doppler,
+                                                      const struct incident_rules *rules);
 
 /* Whether a solution has a burst to spare, without which a wrong frequency cannot show. */
 bool doppler_is_checked(const struct doppler *doppler);

@@ -40,7 +40,7 @@ static enum alert_reason accept_conflict(struct incident *incident)
 static enum alert_reason doppler_news(const struct positions *told, const struct doppler *pass,
                                       const struct incident_rules *rules)
 {
-    struct reported_position evidence = evidence_of_doppler(pass, rules);
+    struct reported_position evidence = reported_position_of_doppler(pass, rules);
     if (!positions_best(told).known) {
         /* A rough position is better than none, once waiting will not improve it much. */
         bool past_tca = doppler_is_checked(pass) && pass->tca <= pass->last_burst;
@@ -48,7 +48,7 @@ static enum alert_reason doppler_news(const struct positions *told, const struct
     }
     if (!evidence.firm || told->reference.known)
         return NO_ALERT;
-    bool was_firm = evidence_of_doppler(&told->doppler, rules).firm;
+    bool was_firm = reported_position_of_doppler(&told->doppler, rules).firm;
     if (!doppler_same_event(&told->doppler, pass))
         return was_firm ? NO_ALERT : BETTER_POSITION;
 
@@ -73,14 +73,14 @@ static enum alert_reason judge_pass(struct incident *incident, const struct dopp
                                     const struct doppler *earlier,
                                     const struct incident_rules *rules)
 {
-    struct reported_position evidence = evidence_of_doppler(pass, rules);
-    struct reported_position old_evidence = evidence_of_doppler(earlier, rules);
-    struct match finding = matching_find(incident, &evidence, rules);
-    bool is_new = finding.relation != matching_find(incident, &old_evidence, rules).relation;
+    struct reported_position evidence = reported_position_of_doppler(pass, rules);
+    struct reported_position old_evidence = reported_position_of_doppler(earlier, rules);
+    struct match match = matching_find(incident, &evidence, rules);
+    bool is_new = match.relation != matching_find(incident, &old_evidence, rules).relation;
 
-    switch (finding.relation) {
+    switch (match.relation) {
     case RELATION_MATCH:
-        return accept_match(incident, finding.reference, is_new, rules);
+        return accept_match(incident, match.reference, is_new, rules);
     case RELATION_CONFLICT:
         return is_new ? accept_conflict(incident) : NO_ALERT;
     case RELATION_AMBIGUOUS:
@@ -143,15 +143,14 @@ static enum alert_reason judge_encoded(struct incident *incident,
     if (incident->message.elt_dt)
         return news == POSITIONS_DIFFER ? ENCODED_MOVED : news;
 
-    struct reported_position evidence = evidence_of_position(incident->encoded);
-    struct match finding = matching_find(incident, &evidence, rules);
-    if (finding.relation == RELATION_MATCH) {
-        enum alert_reason reason =
-            accept_match(incident, finding.reference, news != NO_ALERT, rules);
+    struct reported_position evidence = reported_position_of(incident->encoded);
+    struct match match = matching_find(incident, &evidence, rules);
+    if (match.relation == RELATION_MATCH) {
+        enum alert_reason reason = accept_match(incident, match.reference, news != NO_ALERT, rules);
         if (reason != NO_ALERT && reason != REFERENCE_MOVED)
             return reason;
     }
-    if (news == POSITIONS_DIFFER || (finding.relation == RELATION_CONFLICT && !told->encoded.known))
+    if (news == POSITIONS_DIFFER || (match.relation == RELATION_CONFLICT && !told->encoded.known))
         return accept_conflict(incident);
     return news;
 }
@@ -205,10 +204,10 @@ static struct alert raise_alert(struct incident *incident, const struct detectio
     return alert;
 }
 
-struct outcome rules_apply(const struct incident *incident, const struct detection *detection,
-                           const struct incident_rules *rules)
+struct ruling rules_apply(const struct incident *incident, const struct detection *detection,
+                          const struct incident_rules *rules)
 {
-    struct outcome outcome = {.incident = *incident};
+    struct ruling outcome = {.incident = *incident};
     struct incident *next = &outcome.incident;
     utc_t time = detection_time(detection);
     bool is_first = incident->alerts == 0;

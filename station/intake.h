@@ -3,8 +3,8 @@
 /* The one way into the store for bursts and element sets, whether they come by HTTP, by TCP or from
  * a receiver. */
 
-#include "api/http/request.h"
 #include "ingest/records/records.h"
+#include "station/station.h"
 
 /* Start from all zero, and release `report` with read_report_free. */
 struct receipt {
@@ -27,8 +27,5 @@ enum intake_result intake_orbits(struct db *db, const char *bytes, size_t size,
                                  struct receipt *receipt, struct error *error);
 
 json_t *form_receipt(const struct receipt *receipt);
-
-/* Answers a POST, as a route does, and releases the receipt. */
-bool respond_receipt(struct request *request, enum intake_result result, struct receipt *receipt);
 
 void intake_declare_metrics(struct metrics *metrics);

@@ -2,9 +2,9 @@
 
 #include "api/http/list.h"
 #include "api/http/query.h"
+#include "api/receipt.h"
 #include "sql/store/bursts.h"
 #include "station/forms/burst.h"
-#include "station/intake.h"
 
 static const struct list_shape SHAPE = {
     .name = "bursts",

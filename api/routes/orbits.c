@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
 #include "api/http/list.h"
+#include "api/receipt.h"
 #include "sql/store/orbits.h"
-#include "station/intake.h"
 
 static const struct list_shape SHAPE = {
     .name = "satellites",

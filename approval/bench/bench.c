@@ -6,26 +6,6 @@ const char BENCH_CLOCK_NOTE[] =
     "Frequency results are only as good as the receiver's clock: its error, drift and noise are "
     "in them. Lock the receiver to a GNSS or atomic reference before you rely on them.";
 
-void bench_settle_rows(struct bench_report *report, enum quantity first, enum quantity last,
-                       enum outcome outcome, const char *remark)
-{
-    for (enum quantity quantity = first; quantity <= last; quantity++)
-        bench_row_settle(&report->rows[quantity], outcome, "%s", remark);
-}
-
-size_t bench_count(const struct bench_report *report, enum outcome outcome)
-{
-    size_t count = 0;
-    for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++)
-        count += report->rows[quantity].outcome == outcome;
-    return count;
-}
-
-const struct message *bench_message(const struct bench_report *report)
-{
-    return &report->series.bursts[report->series.burst_count - 1].message;
-}
-
 static bool judge(struct bench_report *report, struct error *error)
 {
     const struct message *message = bench_message(report);
@@ -58,10 +38,4 @@ bool bench_check(const struct burst_list *bursts, const struct bench_setup *setu
         return true;
     bench_report_free(report);
     return false;
-}
-
-void bench_report_free(struct bench_report *report)
-{
-    series_free(&report->series);
-    string_list_free(&report->warnings);
 }

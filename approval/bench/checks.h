@@ -2,7 +2,7 @@
 
 /* The groups of checks. Each settles its own rows of the report, from the series and the setup. */
 
-#include "approval/bench/bench.h"
+#include "approval/bench/result.h"
 
 /* The least C/N0 at which a measurement is used. */
 #define CN0_FOR_COUNTING_DBHZ 42.0 /* bits, bit rate and the mean frequency */
@@ -15,7 +15,3 @@ void bench_check_timing(struct bench_report *report);
 void bench_check_signal(struct bench_report *report);
 void bench_check_frequency(struct bench_report *report);
 void bench_check_position(struct bench_report *report);
-
-/* Gives the same outcome and remark to the rows from `first` to `last`. */
-void bench_settle_rows(struct bench_report *report, enum quantity first, enum quantity last,
-                       enum outcome outcome, const char *remark);

@@ -32,10 +32,10 @@ static double nearest_channel_hz(double carrier_hz, enum beacon_use use)
 
 static void check_carrier(struct bench_report *report)
 {
-    struct bench_row *row = &report->rows[QUANTITY_CARRIER];
+    struct limit_row *row = &report->rows[QUANTITY_CARRIER];
     const struct series *series = &report->series;
     for (size_t i = 0; i < series->burst_count; i++)
-        bench_row_add(row, series->bursts[i].frequency_hz / 1e6);
+        limit_row_add(row, series->bursts[i].frequency_hz / 1e6);
     double *channel_hz = &report->setup.channel_hz;
     if (isnan(*channel_hz))
         *channel_hz = nearest_channel_hz(row->mean * 1e6, bench_message(report)->use);
@@ -43,7 +43,7 @@ static void check_carrier(struct bench_report *report)
         row->lower = (*channel_hz - tolerance_hz(*channel_hz)) / 1e6;
         row->upper = (*channel_hz + tolerance_hz(*channel_hz)) / 1e6;
     }
-    bench_row_judge(row, isnan(series->bursts->offset_hz)
+    limit_row_judge(row, isnan(series->bursts->offset_hz)
                              ? "the bursts have no frequency"
                              : "the recording's centre frequency is not given");
 }
@@ -54,7 +54,7 @@ static size_t extend_run(size_t run, const struct series_point *point, bool usab
     return !usable ? 0 : isnan(point->interval_s) ? 1 : run + 1;
 }
 
-static void check_short_term(const struct series *series, struct bench_row *row)
+static void check_short_term(const struct series *series, struct limit_row *row)
 {
     size_t run = 0;
     for (size_t i = 0; i < series->count; i++) {
@@ -67,12 +67,12 @@ static void check_short_term(const struct series *series, struct bench_row *row)
         double squares = 0;
         for (size_t k = i + 1 - SERIES_WINDOW; k <= i; k++)
             squares += pow(series->points[k].burst->signal.short_term_step, 2);
-        bench_row_add(row, 1e9 * sqrt(squares / (2 * SERIES_WINDOW)));
+        limit_row_add(row, 1e9 * sqrt(squares / (2 * SERIES_WINDOW)));
     }
     struct error reason;
     error_format(&reason, "needs IQ samples of %d successive bursts, at a C/N0 of %.0f dB-Hz",
                  SERIES_WINDOW, CN0_FOR_WAVEFORM_DBHZ);
-    bench_row_judge(row, reason.text);
+    limit_row_judge(row, reason.text);
 }
 
 /* NULL when the frequencies are fine enough for stability. */
@@ -94,8 +94,8 @@ static const char *frequency_obstacle(const struct series *series)
     return obstacle;
 }
 
-static void check_medium_term(const struct series *series, struct bench_row *slope,
-                              struct bench_row *residual)
+static void check_medium_term(const struct series *series, struct limit_row *slope,
+                              struct limit_row *residual)
 {
     const char *obstacle = frequency_obstacle(series);
     size_t run = 0, longest_run = 0;
@@ -111,19 +111,19 @@ static void check_medium_term(const struct series *series, struct bench_row *slo
         for (size_t k = i + 1 - SERIES_WINDOW; k <= i; k++)
             line_fit_add(&fit, series->points[k].time_s / 60,
                          series_frequency_hz(series, series->points[k].burst) / HZ_PER_PPB);
-        bench_row_add(slope, line_fit_slope(&fit));
-        bench_row_add(residual, line_fit_rms_residual(&fit));
+        limit_row_add(slope, line_fit_slope(&fit));
+        limit_row_add(residual, line_fit_rms_residual(&fit));
     }
     struct error reason;
     error_format(&reason, "needs %d successive bursts after the 15-minute warm-up, and has %zu",
                  SERIES_WINDOW, longest_run);
-    bench_row_judge(slope, obstacle ? obstacle : reason.text);
-    bench_row_judge(residual, obstacle ? obstacle : reason.text);
+    limit_row_judge(slope, obstacle ? obstacle : reason.text);
+    limit_row_judge(residual, obstacle ? obstacle : reason.text);
 }
 
 void bench_check_frequency(struct bench_report *report)
 {
-    struct bench_row *rows = report->rows;
+    struct limit_row *rows = report->rows;
     check_carrier(report);
     check_short_term(&report->series, &rows[QUANTITY_SHORT_TERM]);
     if (bench_message(report)->elt_dt)

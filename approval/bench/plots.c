@@ -26,7 +26,7 @@ static void end_figure(const struct plot *plot, const char *caption)
     text_append(plot->svg, "</figure>\n");
 }
 
-static void shade_phase_limits(const struct plot *plot, const struct bench_row *rows)
+static void shade_phase_limits(const struct plot *plot, const struct limit_row *rows)
 {
     plot_band(plot, rows[QUANTITY_PHASE_POSITIVE].lower, rows[QUANTITY_PHASE_POSITIVE].upper);
     plot_band(plot, rows[QUANTITY_PHASE_NEGATIVE].lower, rows[QUANTITY_PHASE_NEGATIVE].upper);
@@ -38,10 +38,10 @@ static struct plot_axis burst_axis(const struct series *series)
     return (struct plot_axis){0, fmax(count + 1 + count / 50, 10), "Burst"};
 }
 
-static enum plot_marker marker_for(const struct bench_row *row, double value, double lower,
+static enum plot_marker marker_for(const struct limit_row *row, double value, double lower,
                                    double upper)
 {
-    double shown = bench_row_round(row, value);
+    double shown = limit_row_round(row, value);
     return shown < lower || shown > upper ? PLOT_CROSS : PLOT_DOT;
 }
 
@@ -86,7 +86,7 @@ void bench_plot_edges(struct text *html, const struct bench_report *report,
 void bench_plot_deviations(struct text *html, const struct bench_report *report)
 {
     const struct series *series = &report->series;
-    const struct bench_row *row = &report->rows[QUANTITY_PHASE_POSITIVE];
+    const struct limit_row *row = &report->rows[QUANTITY_PHASE_POSITIVE];
     if (row->count == 0 || series->count == 0)
         return;
     const struct plot plot = {html,
@@ -131,7 +131,7 @@ void bench_plot_frequencies(struct text *html, const struct bench_report *report
 void bench_plot_periods(struct text *html, const struct bench_report *report)
 {
     const struct series *series = &report->series;
-    const struct bench_row *row = &report->rows[QUANTITY_PERIOD_LEAST];
+    const struct limit_row *row = &report->rows[QUANTITY_PERIOD_LEAST];
     double lower_s = row->lower, upper_s = report->rows[QUANTITY_PERIOD_GREATEST].upper;
     if (series->count < 2 || bench_message(report)->elt_dt)
         return;

@@ -54,7 +54,7 @@ static struct stretch_list list_stretches(const struct series *series)
     return stretches;
 }
 
-static void check_error(const struct bench_report *report, struct bench_row *row)
+static void check_error(const struct bench_report *report, struct limit_row *row)
 {
     const struct series *series = &report->series;
     for (size_t i = 0; i < series->count && !(series->points[i].time_s > series->moved_s); i++) {
@@ -62,19 +62,19 @@ static void check_error(const struct bench_report *report, struct bench_row *row
         if (!message->complete)
             continue;
         if (message->impossible_position) {
-            bench_row_settle(row, OUTCOME_FAIL, "a message has a position that is off the Earth");
+            limit_row_settle(row, OUTCOME_FAIL, "a message has a position that is off the Earth");
             return;
         }
         if (message->has_position)
-            bench_row_add(row,
+            limit_row_add(row,
                           earth_distance_m(report->setup.place,
                                            (struct place){message->lat_deg, message->lon_deg, 0}));
     }
-    bench_row_judge(row, "no burst from the surveyed place has a position");
+    limit_row_judge(row, "no burst from the surveyed place has a position");
 }
 
 static void check_first_fix(const struct series *series, const struct stretch_list *stretches,
-                            struct bench_row *row)
+                            struct limit_row *row)
 {
     const struct message_span *first = stretches->items;
     bool known = !isnan(series->activated_s);
@@ -82,7 +82,7 @@ static void check_first_fix(const struct series *series, const struct stretch_li
     size_t fixed = first->message->has_position ? 0 : 1;
     double least_s = fixed ? first->last_s - on_s : 0;
     double greatest_s = known && fixed < stretches->count ? first[fixed].first_s - on_s : INFINITY;
-    bench_row_judge_between(row, least_s / 60, greatest_s / 60,
+    limit_row_judge_between(row, least_s / 60, greatest_s / 60,
                             !known ? "the time of activation is not given"
                             : fixed == stretches->count
                                 ? "the bursts end before 10 minutes are up"
@@ -92,7 +92,7 @@ static void check_first_fix(const struct series *series, const struct stretch_li
 /* An update that gives the same position cannot be seen. So a long stretch is a failure only while
  * the antenna is known to move, and otherwise leaves the question open. */
 static void check_updates(const struct series *series, const struct stretch_list *stretches,
-                          struct bench_row *row)
+                          struct limit_row *row)
 {
     bool open = false;
     for (size_t i = 0; i < stretches->count; i++) {
@@ -105,20 +105,20 @@ static void check_updates(const struct series *series, const struct stretch_list
         double moving_min = (end_s - fmax(stretch->first_s, series->moved_s)) / 60;
         double held_min = ((updated ? stretch[1].first_s : end_s) - stretch->first_s) / 60;
         if (held_min <= row->upper)
-            bench_row_add(row, updated && stretch->follows_on ? held_min : NAN);
+            limit_row_add(row, updated && stretch->follows_on ? held_min : NAN);
         else if (isnan(series->moved_s))
             open = true;
         else if (moving_min > row->upper)
-            bench_row_add(row, moving_min);
+            limit_row_add(row, moving_min);
     }
     const char *reason = "updates show only while the position keeps changing";
-    bench_row_judge(row, reason);
+    limit_row_judge(row, reason);
     if (open && row->outcome == OUTCOME_PASS)
-        bench_row_settle(row, OUTCOME_NOT_MEASURED, "%s", reason);
+        limit_row_settle(row, OUTCOME_NOT_MEASURED, "%s", reason);
 }
 
 static void check_kept(const struct series *series, const struct stretch_list *stretches,
-                       struct bench_row *row)
+                       struct limit_row *row)
 {
     /* The first position that gives way to the default, or else the last. */
     const struct message_span *held = NULL, *dropped = NULL;
@@ -130,7 +130,7 @@ static void check_kept(const struct series *series, const struct stretch_list *s
             dropped = stretch;
     }
     if (!held) {
-        bench_row_judge(row, "no burst has a position");
+        limit_row_judge(row, "no burst has a position");
         return;
     }
     /* The last fix is no older than the burst before the position's first. */
@@ -138,7 +138,7 @@ static void check_kept(const struct series *series, const struct stretch_list *s
     double fix_s = known              ? series->last_fix_s
                    : held->follows_on ? held->first_s - LONGEST_PERIOD_S
                                       : -INFINITY;
-    bench_row_judge_between(row, known ? (held->last_s - fix_s) / 60 : -INFINITY,
+    limit_row_judge_between(row, known ? (held->last_s - fix_s) / 60 : -INFINITY,
                             dropped ? (dropped->first_s - fix_s) / 60 : INFINITY,
                             !known    ? "the time of the last fix is not given"
                             : dropped ? "the limit falls between two bursts"
@@ -159,7 +159,7 @@ static bool carries_position(const struct message *message, bool *is_user_locati
 void bench_check_position(struct bench_report *report)
 {
     const struct message *message = bench_message(report);
-    struct bench_row *rows = report->rows;
+    struct limit_row *rows = report->rows;
     bool is_user_location = false;
     if (!carries_position(message, &is_user_location)) {
         bench_settle_rows(report, QUANTITY_POSITION_ERROR, QUANTITY_POSITION_KEPT,

@@ -2,7 +2,7 @@
 #include "approval/bench/report.h"
 #include "approval/report/page.h"
 
-static void write_row(struct text *html, const struct bench_row *row)
+static void write_row(struct text *html, const struct limit_row *row)
 {
     static const char *const classes[] = {
         [OUTCOME_PASS] = "pass",
@@ -13,11 +13,11 @@ static void write_row(struct text *html, const struct bench_row *row)
     text_append(html, "<tr>");
     page_element(html, "td", row->outcome == OUTCOME_FAIL ? "fail" : NULL, "%s", row->label);
     page_element(html, "td", NULL, "%s", row->unit);
-    page_element(html, "td", NULL, "%s", bench_row_limits(row).text);
+    page_element(html, "td", NULL, "%s", limit_row_limits(row).text);
     if (row->count > 0) {
-        page_element(html, "td", "number", "%s", bench_row_value(row, row->least).text);
-        page_element(html, "td", "number", "%s", bench_row_value(row, row->mean).text);
-        page_element(html, "td", "number", "%s", bench_row_value(row, row->greatest).text);
+        page_element(html, "td", "number", "%s", limit_row_value(row, row->least).text);
+        page_element(html, "td", "number", "%s", limit_row_value(row, row->mean).text);
+        page_element(html, "td", "number", "%s", limit_row_value(row, row->greatest).text);
     }
     text_printf(html, "<td class=\"wraps\" colspan=\"%d\">", row->count > 0 ? 1 : 4);
     page_element(html, "span", classes[row->outcome], "%s%s%s", outcome_words(row->outcome),

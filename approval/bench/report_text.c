@@ -7,7 +7,7 @@ static void add_moment(struct facts *facts, const char *term, struct moment mome
 {
     char text[64];
     if (moment.time != UTC_UNKNOWN) {
-        facts_add(facts, term, summary_time(moment.time).text);
+        facts_add(facts, term, report_time(moment.time).text);
     } else if (!isnan(moment.offset_s)) {
         snprintf(text, sizeof text, "%.1f s from the recording's start", moment.offset_s);
         facts_add(facts, term, text);
@@ -72,11 +72,11 @@ static int padded_width(const char *text, int columns)
 
 #define ROW_FORMAT "%-29s %-*s %-18s %10s %10s %10s  %s%s%s\n"
 
-static void append_row(struct text *out, const struct bench_row *row)
+static void append_row(struct text *out, const struct limit_row *row)
 {
     text_printf(out, ROW_FORMAT, row->label, padded_width(row->unit, 7), row->unit,
-                bench_row_limits(row).text, bench_row_value(row, row->least).text,
-                bench_row_value(row, row->mean).text, bench_row_value(row, row->greatest).text,
+                limit_row_limits(row).text, limit_row_value(row, row->least).text,
+                limit_row_value(row, row->mean).text, limit_row_value(row, row->greatest).text,
                 outcome_words(row->outcome), row->remark[0] ? ": " : "", row->remark);
 }
 

@@ -42,7 +42,7 @@ static bool applies(enum quantity quantity, const struct burst *burst)
 }
 
 static void check_quantity(const struct series *series, const struct signal_check *check,
-                           struct bench_row *row)
+                           struct limit_row *row)
 {
     size_t concerned = 0, weak = 0;
     bool from_iq = false;
@@ -53,23 +53,23 @@ static void check_quantity(const struct series *series, const struct signal_chec
         concerned++;
         from_iq |= !isnan(burst->signal.phase_positive_rad);
         if (burst_reaches(burst, check->least_cn0_dbhz))
-            bench_row_add(row, *(const double *)((const char *)&burst->signal + check->offset));
+            limit_row_add(row, *(const double *)((const char *)&burst->signal + check->offset));
         else
             weak++;
     }
-    bench_row_judge(row, from_iq ? check->missing : NEEDS_IQ);
+    limit_row_judge(row, from_iq ? check->missing : NEEDS_IQ);
     if (concerned == 0)
-        bench_row_settle(row, OUTCOME_NOT_APPLICABLE, "no such burst was sent");
+        limit_row_settle(row, OUTCOME_NOT_APPLICABLE, "no such burst was sent");
     else if (weak == concerned)
-        bench_row_settle(row, OUTCOME_NOT_MEASURED, "needs a C/N0 of %.0f dB-Hz",
+        limit_row_settle(row, OUTCOME_NOT_MEASURED, "needs a C/N0 of %.0f dB-Hz",
                          check->least_cn0_dbhz);
     else if (row->count > 0 && row->count < concerned)
-        bench_row_settle(row, row->outcome, "only %zu of %zu bursts show it", row->count,
+        limit_row_settle(row, row->outcome, "only %zu of %zu bursts show it", row->count,
                          concerned);
 }
 
 /* On a strong signal, wrong bits are the beacon's own. In audio they may be the radio's. */
-static void check_messages(const struct series *series, struct bench_row *row)
+static void check_messages(const struct series *series, struct limit_row *row)
 {
     size_t strong = 0, faulty = 0;
     for (size_t i = 0; i < series->burst_count; i++) {
@@ -85,11 +85,11 @@ static void check_messages(const struct series *series, struct bench_row *row)
                   (has_second_field && (message->bit_errors[1] || burst->upstream_errors[1]));
     }
     if (strong > 0)
-        bench_row_add(row, (double)faulty);
-    bench_row_judge(row, "needs whole messages from a strong signal, not audio");
+        limit_row_add(row, (double)faulty);
+    limit_row_judge(row, "needs whole messages from a strong signal, not audio");
 }
 
-static void tighten_limits(const struct message *message, struct bench_row *rows)
+static void tighten_limits(const struct message *message, struct limit_row *rows)
 {
     struct bits bits;
     enum protocol protocol =

@@ -4,7 +4,7 @@
 
 #include "approval/bench/checks.h"
 
-static void check_first_burst(const struct series *series, struct bench_row *row)
+static void check_first_burst(const struct series *series, struct limit_row *row)
 {
     const struct burst *first = series->points->burst;
     double length_s = first->message.form == MESSAGE_SHORT ? 0.44 : 0.52;
@@ -17,12 +17,12 @@ static void check_first_burst(const struct series *series, struct bench_row *row
                                                     : NULL;
     /* An early burst is early whatever else was missed. */
     if (!doubt || delay_s < row->lower)
-        bench_row_add(row, delay_s);
-    bench_row_judge(row, doubt);
+        limit_row_add(row, delay_s);
+    limit_row_judge(row, doubt);
 }
 
 struct periods {
-    struct bench_row all;
+    struct limit_row all;
     double deviation_s;
     size_t longest_run; /* of successive bursts */
 };
@@ -32,7 +32,7 @@ static struct periods gather_periods(const struct series *series)
     struct periods periods = {.all = bench_row_start(QUANTITY_PERIOD_MEAN)};
     size_t run = 0;
     for (size_t i = 0; i < series->count; i++) {
-        bench_row_add(&periods.all, series->points[i].interval_s);
+        limit_row_add(&periods.all, series->points[i].interval_s);
         run = isnan(series->points[i].interval_s) ? 1 : run + 1;
         periods.longest_run = run > periods.longest_run ? run : periods.longest_run;
     }
@@ -44,28 +44,28 @@ static struct periods gather_periods(const struct series *series)
     return periods;
 }
 
-static void check_periods(const struct series *series, struct bench_row *rows)
+static void check_periods(const struct series *series, struct limit_row *rows)
 {
     struct periods periods = gather_periods(series);
-    struct bench_row *least = &rows[QUANTITY_PERIOD_LEAST];
-    struct bench_row *greatest = &rows[QUANTITY_PERIOD_GREATEST];
+    struct limit_row *least = &rows[QUANTITY_PERIOD_LEAST];
+    struct limit_row *greatest = &rows[QUANTITY_PERIOD_GREATEST];
     bool enough = periods.longest_run >= SERIES_WINDOW;
     if (enough) {
-        bench_row_add(&rows[QUANTITY_PERIOD_MEAN], periods.all.mean);
-        bench_row_add(&rows[QUANTITY_PERIOD_DEVIATION], periods.deviation_s);
+        limit_row_add(&rows[QUANTITY_PERIOD_MEAN], periods.all.mean);
+        limit_row_add(&rows[QUANTITY_PERIOD_DEVIATION], periods.deviation_s);
     }
     /* One interval beyond the range is a failure, however few there are. */
-    if (enough || bench_row_round(least, periods.all.least) < least->lower)
-        bench_row_add(least, periods.all.least);
-    if (enough || bench_row_round(greatest, periods.all.greatest) > greatest->upper)
-        bench_row_add(greatest, periods.all.greatest);
+    if (enough || limit_row_round(least, periods.all.least) < least->lower)
+        limit_row_add(least, periods.all.least);
+    if (enough || limit_row_round(greatest, periods.all.greatest) > greatest->upper)
+        limit_row_add(greatest, periods.all.greatest);
 
     struct error reason;
     error_format(&reason, "needs %d successive bursts, and has %zu", SERIES_WINDOW,
                  periods.longest_run);
     for (enum quantity quantity = QUANTITY_PERIOD_MEAN; quantity <= QUANTITY_PERIOD_DEVIATION;
          quantity++)
-        bench_row_judge(&rows[quantity], reason.text);
+        limit_row_judge(&rows[quantity], reason.text);
 }
 
 static bool times_are_whole_seconds(const struct series *series)

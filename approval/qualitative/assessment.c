@@ -72,7 +72,7 @@ static void say_strict_defaults(const struct assessment *assessment)
         string_list_add(&summary->warnings,
                         "The span is that of the records from this site, but the beacon was heard "
                         "only from %s to %s. If it was off before or after, give the test's span.",
-                        summary_time(first).text, summary_time(last).text);
+                        report_time(first).text, report_time(last).text);
     for (size_t i = 0; i < silent.count; i++)
         string_list_add(&summary->warnings,
                         "Nothing of the beacon came through %s. If the station does not track it, "

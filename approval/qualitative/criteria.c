@@ -41,7 +41,7 @@ void criteria_limit_span(struct summary *summary)
         return;
     summary->to = summary->from + CAMPAIGN_LONGEST_SPAN;
     string_list_add(&summary->reasons, "The test needs an end by %s: only %d days are judged.",
-                    summary_time(summary->to).text, (int)(CAMPAIGN_LONGEST_SPAN / UTC_DAY));
+                    report_time(summary->to).text, (int)(CAMPAIGN_LONGEST_SPAN / UTC_DAY));
 }
 
 void criteria_record_orbits(struct summary *summary, const struct schedule *schedule,
@@ -133,7 +133,7 @@ static void say_passes_needed(struct summary *summary)
         &summary->reasons,
         "The test has %u of the %ld qualifying passes that it needs: %ld more to go%s%s.",
         summary->qualifying, least, needed, enough_at == UTC_UNKNOWN ? "" : ", due by ",
-        summary_time(enough_at).text);
+        report_time(enough_at).text);
 }
 
 /* Whether (b) fails only through errors that stale elements could explain. */
@@ -153,7 +153,7 @@ static void say_what_is_lacking(struct summary *summary, utc_t now)
 {
     if (now != UTC_UNKNOWN && now < summary->campaign->to)
         string_list_add(&summary->reasons, "The test is running until %s.",
-                        summary_time(summary->campaign->to).text);
+                        report_time(summary->campaign->to).text);
     say_passes_needed(summary);
 
     /* Neither doubt can save a beacon that has failed (a). */

@@ -47,16 +47,6 @@ struct summary_row summary_row_unknown(void)
     };
 }
 
-const char *verdict_name(enum verdict verdict)
-{
-    static const char *const names[] = {
-        [VERDICT_INCOMPLETE] = "INCOMPLETE",
-        [VERDICT_PASS] = "PASS",
-        [VERDICT_FAIL] = "FAIL",
-    };
-    return names[verdict];
-}
-
 const char *row_status_name(enum row_status status)
 {
     static const char *const names[] = {
@@ -69,19 +59,9 @@ const char *row_status_name(enum row_status status)
     return names[status];
 }
 
-struct utc_text summary_time(utc_t time)
-{
-    if (time == UTC_UNKNOWN)
-        return (struct utc_text){""};
-    struct utc_text stamp = utc_format(time, 0);
-    stamp.text[sizeof "2009-07-01" - 1] = ' ';
-    stamp.text[sizeof "2009-07-01 00:59:12" - 1] = '\0';
-    return stamp;
-}
-
 struct pass_label pass_label(const char *satellite, utc_t tca)
 {
     struct pass_label label;
-    snprintf(label.text, sizeof label.text, "%s at %.16s", satellite, summary_time(tca).text);
+    snprintf(label.text, sizeof label.text, "%s at %.16s", satellite, report_time(tca).text);
     return label;
 }

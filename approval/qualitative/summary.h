@@ -4,17 +4,13 @@
  * numbers are NaN. */
 
 #include "approval/qualitative/campaign.h"
+#include "approval/report/facts.h"
+#include "approval/verdict.h"
 
 #define ACCURACY_LIMIT_KM 5.0
 
 enum {
     ACCURATE_PERCENT_NEEDED = 80
-};
-
-enum verdict {
-    VERDICT_INCOMPLETE,
-    VERDICT_PASS,
-    VERDICT_FAIL,
 };
 
 enum answer {
@@ -106,13 +102,10 @@ static inline bool row_counts(const struct summary_row *row)
     return row->status <= ROW_MISSING;
 }
 
-/* "PASS"; "within_5km". */
-const char *verdict_name(enum verdict verdict);
+/* "within_5km" */
 const char *row_status_name(enum row_status status);
 
-/* How reports write a time and name a pass: "2009-07-01 00:59:12"; "S10 at 2009-07-01 00:59". */
-struct utc_text summary_time(utc_t time);
-
+/* How reports name a pass: "S10 at 2009-07-01 00:59". */
 struct pass_label {
     char text[64];
 };

@@ -45,8 +45,8 @@ struct facts summary_heading(const struct summary *summary)
     struct text satellites = {0};
     norad_set_append_names(&satellites, &summary->satellites, summary->satellite_list);
     struct facts facts = {0};
-    facts_add(&facts, "Start of the test", summary_time(summary->from).text);
-    facts_add(&facts, "End of the test", summary_time(summary->to).text);
+    facts_add(&facts, "Start of the test", report_time(summary->from).text);
+    facts_add(&facts, "End of the test", report_time(summary->to).text);
     facts_add(&facts, "Beacon model", campaign->model);
     facts_add(&facts, "Beacon 15 Hex ID", campaign->hex_id);
     facts_add_place(&facts, "Actual location", campaign->place);
@@ -127,7 +127,7 @@ struct phrase row_orbit(const struct summary_row *row)
 struct phrase row_tca(const struct summary *summary, const struct summary_row *row)
 {
     bool to_the_minute = summary->from_table && row->tca % UTC_MINUTE == 0;
-    return phrase_of(to_the_minute ? "%.16s" : "%s", summary_time(row->tca).text);
+    return phrase_of(to_the_minute ? "%.16s" : "%s", report_time(row->tca).text);
 }
 
 struct facts summary_element_sets(const struct summary *summary)
@@ -139,10 +139,10 @@ struct facts summary_element_sets(const struct summary *summary)
         while (end < sets->count && sets->items[end].norad == norad)
             end++;
         struct text epochs = {0};
-        text_printf(&epochs, "%.16s", summary_time(sets->items[first].epoch).text);
+        text_printf(&epochs, "%.16s", report_time(sets->items[first].epoch).text);
         if (end - first > 1)
             text_printf(&epochs, " to %.16s (%zu sets)",
-                        summary_time(sets->items[end - 1].epoch).text, end - first);
+                        report_time(sets->items[end - 1].epoch).text, end - first);
         facts_add(&facts, satellite_name(summary->satellite_list, norad).text, epochs.data);
         text_free(&epochs);
     }

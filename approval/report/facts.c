@@ -85,3 +85,13 @@ void facts_write_html(struct text *html, struct facts facts)
         page_fact(html, facts.terms.items[i], "%s", facts.values.items[i]);
     facts_free(&facts);
 }
+
+struct utc_text report_time(utc_t time)
+{
+    if (time == UTC_UNKNOWN)
+        return (struct utc_text){""};
+    struct utc_text stamp = utc_format(time, 0);
+    stamp.text[sizeof "2009-07-01" - 1] = ' ';
+    stamp.text[sizeof "2009-07-01 00:59:12" - 1] = '\0';
+    return stamp;
+}

@@ -3,6 +3,7 @@
 /* The tables of terms and values at the head of a report. */
 
 #include "base/text.h"
+#include "base/utc.h"
 #include "doppler/orbits/earth.h"
 
 /* All zero is the empty table. */
@@ -25,3 +26,6 @@ PRINTF_LIKE(2) void report_line(struct text *out, const char *format, ...);
  * `<dl class="facts">`. */
 void facts_write_text(struct text *out, const char *heading, struct facts facts);
 void facts_write_html(struct text *html, struct facts facts);
+
+/* How reports write a time: "2009-07-01 00:59:12". */
+struct utc_text report_time(utc_t time);

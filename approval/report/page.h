@@ -2,7 +2,7 @@
 
 /* Printable pages: one self-contained HTML file with no scripts, in the style of style.css. */
 
-#include "approval/qualitative/summary.h"
+#include "approval/verdict.h"
 #include "base/text.h"
 
 /* What replaces {{name}} in a template. A table of slots ends with `{0}`. */

@@ -14,8 +14,8 @@ static void print_plan(const struct plan *plan, const struct satellite_list *sat
 {
     for (size_t i = 0; i < plan->warnings.count; i++)
         command_say("warning: %s", plan->warnings.items[i]);
-    printf("Qualifying passes from %s to %s UTC\n\n", summary_time(plan->from).text,
-           summary_time(plan->to).text);
+    printf("Qualifying passes from %s to %s UTC\n\n", report_time(plan->from).text,
+           report_time(plan->to).text);
     printf("%3s  %-9s %6s  %-19s  %-8s  %-8s  %5s\n", "", "Satellite", "Orbit", "TCA", "Rise",
            "Set", "CTA");
     const size_t time_of_day = sizeof "2026-11-27 " - 1;
@@ -23,14 +23,14 @@ static void print_plan(const struct plan *plan, const struct satellite_list *sat
         const struct pass *pass = &plan->schedule.passes.items[i];
         printf("%3zu  %-9s %6ld  %s  %s  %s  %5.2f\n", i + 1,
                satellite_name(satellites, pass->norad).text, pass->orbit,
-               summary_time(pass->tca).text, summary_time(pass->rise).text + time_of_day,
-               summary_time(pass->set).text + time_of_day, pass->cta_deg);
+               report_time(pass->tca).text, report_time(pass->rise).text + time_of_day,
+               report_time(pass->set).text + time_of_day, pass->cta_deg);
     }
     if (plan->complete_at == UTC_UNKNOWN)
         printf("\nThe test cannot be complete in that time: it needs %ld.\n", plan->min_passes);
     else
         printf("\nThe test needs %ld, and can be complete at %s, after %.1f hours.\n",
-               plan->min_passes, summary_time(plan->complete_at).text,
+               plan->min_passes, report_time(plan->complete_at).text,
                utc_seconds_between(plan->from, plan->complete_at) / 3600);
 }
 

@@ -2,7 +2,8 @@
 #include <string.h>
 
 #include "base/log.h"
-#include "daemon/daemon.h"
+#include "cli/options.h"
+#include "daemon/process.h"
 
 extern const struct command command_serve;
 

@@ -5,7 +5,7 @@
 
 #include "doppler/leo/curve.h"
 #include "doppler/leo/shared_errors.h"
-#include "doppler/locate.h"
+#include "doppler/options.h"
 
 /* What one reference says of one pass. */
 struct reference_pass {

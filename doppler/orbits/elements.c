@@ -5,18 +5,6 @@
 
 #include "base/memory.h"
 #include "doppler/orbits/names.h"
-#include "doppler/orbits/orbit.h"
-
-bool element_set_check(const struct element_set *set, struct error *error)
-{
-    struct orbit orbit;
-    struct state state;
-    if (!orbit_init(&orbit, set, 0, error))
-        return false;
-    return orbit_state(&orbit, set->epoch, &state) ||
-           error_set(error, "%s%s%u: these elements describe no orbit above the Earth's surface",
-                     set->name, *set->name ? ", satellite " : "satellite ", set->norad);
-}
 
 /* The index of the first set that does not sort before this satellite and time. */
 static size_t lower_bound(const struct orbit_library *library, uint32_t norad, utc_t time)

@@ -31,9 +31,6 @@ struct orbit_library {
     size_t capacity;
 };
 
-/* Refuses, by name, a deep-space set or one that SGP4 cannot start from. */
-bool element_set_check(const struct element_set *set, struct error *error);
-
 /* False, with no change, when the library has a set of that satellite and epoch. */
 bool orbit_library_add(struct orbit_library *library, const struct element_set *set);
 

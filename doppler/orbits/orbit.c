@@ -109,3 +109,14 @@ void orbit_advance(struct orbit *orbit, double distance_m)
 {
     orbit->model.anomaly0 += distance_m / (orbit->model.a0 * EARTH_RADIUS_M);
 }
+
+bool element_set_check(const struct element_set *set, struct error *error)
+{
+    struct orbit orbit;
+    struct state state;
+    if (!orbit_init(&orbit, set, 0, error))
+        return false;
+    return orbit_state(&orbit, set->epoch, &state) ||
+           error_set(error, "%s%s%u: these elements describe no orbit above the Earth's surface",
+                     set->name, *set->name ? ", satellite " : "satellite ", set->norad);
+}

@@ -1,6 +1,7 @@
 #include "ingest/orbits/parsed_sets.h"
 
 #include "base/memory.h"
+#include "doppler/orbits/orbit.h"
 
 static bool check_range(const char *name, double value, double least, double greatest,
                         struct error *error)

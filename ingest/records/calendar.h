@@ -3,7 +3,7 @@
 /* Turns a file's written times into UTC: which way round its dates are, and on which day its bare
  * times fall. What it decides goes into the report's notes. */
 
-#include "ingest/records/records.h"
+#include "ingest/records/options.h"
 
 /* What a first reading of a table shows. All zero to begin with. */
 struct date_survey {

@@ -1,5 +1,6 @@
 #include "ingest/records/json_file.h"
 
+#include "ingest/records/dispatch.h"
 #include "ingest/records/json_row.h"
 
 struct json_file {
@@ -14,7 +15,7 @@ static bool choose_kind(struct json_file *file, enum record_kind *kind, struct e
 {
     const struct reading *reading = file->reading;
     *kind = record_kind_of(file->json.present, reading->options);
-    if (!file->kind && *kind && !reading_check_kind(reading, *kind, error))
+    if (!file->kind && *kind && !dispatch_check_kind(reading, *kind, error))
         return false;
     if (!file->kind || (file->kind == RECORD_CURVE_POINT && *kind == RECORD_BURST))
         file->kind = *kind;
@@ -29,7 +30,7 @@ static bool take_object(struct json_file *file, const char *text, size_t length,
     enum record_kind kind;
     file->json.row.line = line;
     if (json_row_read(&file->json, text, length, &refusal) && choose_kind(file, &kind, &refusal))
-        return reading_take_row(file->reading, &file->json.row, kind, error);
+        return dispatch_row(file->reading, &file->json.row, kind, error);
     read_report_reject(file->reading->report, line, refusal.text);
     return true;
 }

@@ -17,13 +17,6 @@ struct reading {
     struct message last_message;
 };
 
-/* False when the sink takes no records of this kind. */
-bool reading_check_kind(const struct reading *reading, enum record_kind kind, struct error *error);
-
-/* A bad row goes into the report. False only when the sink fails. */
-bool reading_take_row(struct reading *reading, const struct record_row *row, enum record_kind kind,
-                      struct error *error);
-
 /* Whether the time had seconds goes to `has_seconds`. */
 bool reading_time(struct reading *reading, const struct record_row *row, enum record_field field,
                   utc_t *time, bool *has_seconds, struct error *error);

@@ -3,27 +3,10 @@
 /* The one reader of users' records, for commands and API alike: JSON Lines or a table, of bursts
  * or of another LUT's solutions. */
 
-#include "doppler/orbits/elements.h"
-#include "doppler/orbits/satellites.h"
-#include "doppler/reported_fix.h"
-#include "ingest/report.h"
-#include "ingest/text/dates.h"
-#include "protocols/burst.h"
+#include "ingest/records/options.h"
 
 enum {
     RECORDS_MAX_FILE_BYTES = 1 << 30,
-};
-
-struct read_options {
-    const struct satellite_list *satellites;
-    const struct orbit_library *orbits; /* may be NULL; names satellites and settles dates */
-    uint32_t norad;                     /* for rows that name no satellite; or 0 */
-    const char *source;                 /* for rows that name no source; or NULL */
-    bool accept_curve;                  /* with `norad`: just times and frequencies, in any band */
-    bool accept_untimed; /* bursts of a recording with no start, which have only `offset_s` */
-    bool json_lines;     /* they are known to be, however bad the first lines */
-    utc_t date;          /* the first day of bare times; or UTC_UNKNOWN */
-    enum date_order date_order;
 };
 
 struct read_options read_default_options(const struct satellite_list *satellites);
@@ -34,14 +17,6 @@ struct read_options read_default_options(const struct satellite_list *satellites
 extern const char *const READ_OPTION_NAMES[];
 bool read_options_set(struct read_options *options, const char *name, const char *value,
                       struct error *error);
-
-/* Takes records as they are read. A kind with no function is an unusable file; a function that
- * fails ends the reading with its error. */
-struct record_sink {
-    bool (*take_burst)(void *context, const struct burst *burst, struct error *error);
-    bool (*take_fix)(void *context, const struct reported_fix *fix, struct error *error);
-    void *context;
-};
 
 /* A bad row goes into the report, and the good rows into the sink. False when the file as a whole
  * is unusable or ambiguous, which is known before the sink gets anything. A burst whose ID is

@@ -4,7 +4,7 @@
  * leave the result alone where there is no value, and name the field in an error. */
 
 #include "ingest/records/fields.h"
-#include "ingest/records/records.h"
+#include "ingest/records/options.h"
 
 enum record_kind {
     RECORD_NONE,

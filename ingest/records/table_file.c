@@ -1,6 +1,7 @@
 #include "ingest/records/table_file.h"
 
 #include "base/memory.h"
+#include "ingest/records/dispatch.h"
 #include "ingest/records/table.h"
 #include "ingest/text/scan.h"
 
@@ -115,7 +116,7 @@ static bool read_rows(struct reading *reading, struct table *table, struct error
     bool read = true;
     for (enum table_step step; read && (step = table_next(table, &row, &refusal)) != TABLE_END;) {
         if (step == TABLE_ROW)
-            read = reading_take_row(reading, &row, table->header.kind, error);
+            read = dispatch_row(reading, &row, table->header.kind, error);
         else if (step == TABLE_BAD_ROW)
             read_report_reject(reading->report, row.line, refusal.text);
         else if (remarks.length < MAX_LISTED_BYTES)
@@ -133,7 +134,7 @@ bool table_file_read(struct reading *reading, struct lines *lines, struct error 
     struct line_position top = lines->position;
     struct table table = {.lines = lines, .options = reading->options};
     bool read = table_open(&table, error) &&
-                reading_check_kind(reading, table.header.kind, error) &&
+                dispatch_check_kind(reading, table.header.kind, error) &&
                 settle_dates(reading, &table, top, error);
     lines->position = top;
     if (read && table_open(&table, error)) {

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "protocols/dictionary.h"
 #include "protocols/first/protocol_names.h"
+#include "protocols/notations/notation.h"
 
 static const char spare_code[] = "the code is spare";
 

@@ -7,8 +7,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "protocols/dictionary.h"
-
 struct meaning meaning_make(enum meaning_kind kind, const char *format, ...)
 {
     struct meaning meaning = {.kind = kind};

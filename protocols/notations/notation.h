@@ -24,6 +24,23 @@ struct meaning {
 PRINTF_LIKE(2) struct meaning meaning_make(enum meaning_kind kind, const char *format, ...);
 struct meaning meaning_with_fault(struct meaning meaning, const char *fault);
 
+enum role {
+    ROLE_DATA,
+    ROLE_IDENTITY,  /* says whose beacon this is */
+    ROLE_STRUCTURE, /* follows from the protocol, the position or the other bits */
+};
+
+struct term {
+    /* For JSON and for `encode`. Fields that code one thing in different ways share a key. */
+    const char *key;
+    const char *label;
+    const struct notation *notation;
+    enum role role;
+    const char *const *choices; /* a name for every value of the field; NULL for a spare one */
+    const struct bands *bands;
+    const struct scale *scale;
+};
+
 /* A field in its message: some values depend on their neighbours. */
 struct slot {
     const struct layout *layout;

@@ -5,7 +5,7 @@
 #include <time.h>
 
 #include "base/text.h"
-#include "protocols/dictionary.h"
+#include "protocols/notations/notation.h"
 
 enum {
     DAY_S = 86400,

@@ -2,7 +2,7 @@
 
 /* A captured burst with its carrier taken out, readable at any time between its samples. */
 
-#include "radio/measure/signal_measure.h"
+#include "radio/measure/signal_capture.h"
 
 /* Half bits are counted from the first of bit 1; those of the preamble are negative. */
 enum {

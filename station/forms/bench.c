@@ -19,7 +19,7 @@ static json_t *form_limit(double limit)
     return form_number(isfinite(limit) ? limit : NAN, 6);
 }
 
-static json_t *form_row(const struct bench_row *row)
+static json_t *form_row(const struct limit_row *row)
 {
     static const char *const results[] = {
         [OUTCOME_PASS] = "pass",

@@ -1,5 +1,6 @@
 /* Any orbit file. Each set that is accepted must be one that SGP4 can start from. */
 
+#include "doppler/orbits/orbit.h"
 #include "ingest/orbits/orbit_file.h"
 #include "tests/fuzz/fuzz.h"
 

@@ -122,7 +122,7 @@ static struct incident apply_step(const struct incident *incident, const struct 
 {
     struct burst burst;
     struct detection detection = step_detection(step, elt_dt, &burst);
-    struct outcome outcome = rules_apply(incident, &detection, rules);
+    struct ruling outcome = rules_apply(incident, &detection, rules);
     text_printf(reasons, "%s%s", reasons->length ? " " : "",
                 outcome.alert.reason ? alert_reason_name(outcome.alert.reason) : "-");
     return outcome.incident;

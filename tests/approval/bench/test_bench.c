@@ -32,7 +32,7 @@ static bool try_check(void)
 static void expect(enum quantity quantity, enum outcome outcome, const char *remark)
 {
     ck_assert_msg(try_check(), "%s", error.text);
-    const struct bench_row *row = &report.rows[quantity];
+    const struct limit_row *row = &report.rows[quantity];
     ck_assert_msg(row->outcome == outcome && strstr(row->remark, remark), "%s: %s: %s", row->label,
                   outcome_words(row->outcome), row->remark);
 }

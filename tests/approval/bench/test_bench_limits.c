@@ -22,7 +22,7 @@ static void expect_to_break_only(struct bench_beacon beacon, enum quantity broke
     bench_report_text(&text, &report);
     const char *verdict = strstr(text.data, "Verdict: ");
     for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++) {
-        const struct bench_row *row = &report.rows[quantity];
+        const struct limit_row *row = &report.rows[quantity];
         ck_assert_msg(row->outcome != OUTCOME_NOT_MEASURED &&
                           (row->outcome == OUTCOME_FAIL) == (quantity == broken),
                       "%s: %s (%g to %g) %s", row->label, outcome_words(row->outcome), row->least,

@@ -120,7 +120,7 @@ START_TEST(a_running_test_says_what_it_needs)
     ck_assert_int_eq(summary->verdict, VERDICT_INCOMPLETE);
     ck_assert_int_eq(summary->id_criterion, ANSWER_YES);
     ck_assert_int_eq(summary->rows.items[3].status, ROW_AWAITED);
-    ck_assert_uint_eq(sentences_with(&summary->reasons, summary_time(rig.passes.items[4].set).text),
+    ck_assert_uint_eq(sentences_with(&summary->reasons, report_time(rig.passes.items[4].set).text),
                       1);
 
     rig.solutions.count = rig.passes.count;

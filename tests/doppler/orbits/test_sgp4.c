@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "doppler/orbits/orbit.h"
 #include "doppler/orbits/sgp4.h"
 #include "ingest/orbits/orbit_file.h"
 #include "tests/support/suite.h"

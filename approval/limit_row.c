@@ -1,0 +1,88 @@
+#include "approval/limit_row.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+void limit_row_add(struct limit_row *row, double value)
+{
+    if (isnan(value))
+        return;
+    row->count++;
+    row->least = fmin(row->least, value);
+    row->greatest = fmax(row->greatest, value);
+    row->mean = row->count == 1 ? value : row->mean + (value - row->mean) / (double)row->count;
+}
+
+double limit_row_round(const struct limit_row *row, double value)
+{
+    double scale = pow(10, row->decimals);
+    return round(value * scale) / scale + 0.0; /* the sum turns -0 into 0 */
+}
+
+static bool holds(const struct limit_row *row, double least, double greatest)
+{
+    return limit_row_round(row, least) >= row->lower &&
+           limit_row_round(row, greatest) <= row->upper;
+}
+
+void limit_row_judge(struct limit_row *row, const char *reason_if_empty)
+{
+    if (row->count == 0)
+        limit_row_settle(row, OUTCOME_NOT_MEASURED, "%s", reason_if_empty);
+    else
+        row->outcome = holds(row, row->least, row->greatest) ? OUTCOME_PASS : OUTCOME_FAIL;
+}
+
+void limit_row_judge_between(struct limit_row *row, double least, double greatest,
+                             const char *reason_if_open)
+{
+    bool outside =
+        limit_row_round(row, greatest) < row->lower || limit_row_round(row, least) > row->upper;
+    if (!outside && !holds(row, least, greatest)) {
+        limit_row_settle(row, OUTCOME_NOT_MEASURED, "%s", reason_if_open);
+        return;
+    }
+    limit_row_add(row, isfinite(greatest) ? greatest : least);
+    limit_row_settle(row, outside ? OUTCOME_FAIL : OUTCOME_PASS, "%s",
+                     !isfinite(greatest) ? "at least this long"
+                     : !isfinite(least)  ? "at most this long"
+                                         : "");
+}
+
+void limit_row_settle(struct limit_row *row, enum outcome outcome, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(row->remark, sizeof row->remark, format, arguments);
+    va_end(arguments);
+    row->outcome = outcome;
+}
+
+struct row_text limit_row_value(const struct limit_row *row, double value)
+{
+    struct row_text words = {"-"};
+    if (!isnan(value))
+        snprintf(words.text, sizeof words.text, "%.*f", row->decimals, limit_row_round(row, value));
+    return words;
+}
+
+struct row_text limit_row_limits(const struct limit_row *row)
+{
+    struct row_text words = {"-"};
+    if (row->lower == row->upper)
+        snprintf(words.text, sizeof words.text, "%.9g", row->lower);
+    else if (isfinite(row->lower) && isfinite(row->upper))
+        snprintf(words.text, sizeof words.text, "%.9g to %.9g", row->lower, row->upper);
+    else if (isfinite(row->upper))
+        snprintf(words.text, sizeof words.text, "at most %.9g", row->upper);
+    else if (isfinite(row->lower))
+        snprintf(words.text, sizeof words.text, "at least %.9g", row->lower);
+    return words;
+}
+
+const char *outcome_words(enum outcome outcome)
+{
+    static const char *const words[] = {"pass", "FAIL", "not measured", "not applicable"};
+    return words[outcome];
+}

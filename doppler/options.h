@@ -1,0 +1,31 @@
+#pragma once
+
+/* What the solvers are told besides bursts and orbits. */
+
+#include "base/error.h"
+#include "doppler/orbits/earth.h"
+#include "protocols/message.h"
+
+struct reference_beacon {
+    char hex_id[HEX_ID_SIZE];
+    struct place place;
+};
+
+/* Release `items` with free(). */
+struct reference_list {
+    struct reference_beacon *items;
+    size_t count;
+    size_t capacity;
+};
+
+struct locate_options {
+    double height_m;
+    double orbit_error_km; /* NaN to estimate it from the age of the elements */
+    double ut1_utc_s;
+    struct reference_list references;
+};
+
+struct locate_options locate_default_options(void);
+
+/* Refuses values that no station can mean, such as a UT1 - UTC in milliseconds. */
+bool locate_options_check(const struct locate_options *options, struct error *error);

@@ -1,0 +1,100 @@
+#include "station/values.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "doppler/orbits/satellites.h"
+#include "ingest/recordings/samples.h"
+#include "ingest/text/coordinates.h"
+
+bool option_flag(const char *text, void *target, struct error *error)
+{
+    *(bool *)target = true;
+    return !text || error_set(error, "takes no value");
+}
+
+bool option_string(const char *text, void *target, struct error *error)
+{
+    *(const char **)target = text;
+    return *text || error_set(error, "is empty");
+}
+
+bool option_strings(const char *text, void *target, struct error *error)
+{
+    string_list_add(target, "%s", text);
+    return *text || error_set(error, "is empty");
+}
+
+bool option_number(const char *text, void *target, struct error *error)
+{
+    return string_to_double(text, target) || error_set(error, "'%s' is not a number", text);
+}
+
+bool option_nonnegative(const char *text, void *target, struct error *error)
+{
+    return option_number(text, target, error) &&
+           (*(double *)target >= 0 || error_set(error, "%s is negative", text));
+}
+
+bool option_count(const char *text, void *target, struct error *error)
+{
+    return (string_to_long(text, target) && *(long *)target >= 0) ||
+           error_set(error, "'%s' is not a whole number of 0 or more", text);
+}
+
+bool option_time(const char *text, void *target, struct error *error)
+{
+    return utc_parse(text, target) ||
+           error_set(error, "'%s' is not a time such as 2026-11-27T09:30:00Z", text);
+}
+
+bool option_place(const char *text, void *target, struct error *error)
+{
+    return place_parse(text, target, error);
+}
+
+bool option_hex_id(const char *text, void *target, struct error *error)
+{
+    return hex_id_parse(text, target) ||
+           error_set(error, "'%.80s' is not a 15- or 23-hex ID", text);
+}
+
+bool option_reference(const char *text, void *target, struct error *error)
+{
+    struct reference_list *references = target;
+    struct reference_beacon reference;
+    if (!reference_parse(text, &reference, error))
+        return false;
+    for (size_t i = 0; i < references->count; i++)
+        if (strcmp(references->items[i].hex_id, reference.hex_id) == 0)
+            return error_set(error, "%s is given twice", reference.hex_id);
+    *LIST_APPEND(references) = reference;
+    return true;
+}
+
+bool option_satellite_definition(const char *text, void *target, struct error *error)
+{
+    return satellite_list_define(target, text, error);
+}
+
+bool option_sample_format(const char *text, void *target, struct error *error)
+{
+    return sample_format_parse(text, target) ||
+           error_set(error, "'%s' is not cf32, cs16, cs8 or cu8", text);
+}
+
+bool option_hertz(const char *text, void *target, struct error *error)
+{
+    char digits[64];
+    double *hertz = target, scale = 1;
+    bool whole = string_copy(digits, sizeof digits, text);
+    char *prefix = digits + strcspn(digits, "kM");
+    if (prefix[0] && !prefix[1]) {
+        scale = *prefix == 'k' ? 1e3 : 1e6;
+        *prefix = '\0';
+    }
+    if (!whole || !string_to_double(digits, hertz) || *hertz <= 0 || *hertz * scale > 1e11)
+        return error_set(error, "'%s' is not a frequency such as 250000 or 406.05M", text);
+    *hertz *= scale;
+    return true;
+}
