@@ -22,6 +22,7 @@ PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc
 find_files = $(sort $(shell find $(wildcard $(1)) -type f \( $(2) \)))
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
+# A folder includes only those before it.
 FOLDERS  := base protocols doppler radio ingest approval mcc sql station api daemon cli
 SOURCES  := $(call find_files,$(FOLDERS),-name '*.c')
 EMBEDDED := $(call find_files,$(FOLDERS),-name '*.sql' -o -name '*.html' -o -name '*.css' \

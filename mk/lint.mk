@@ -1,6 +1,6 @@
 # Formatters, linters and type checks. A stamp a C file keeps repeated runs short.
 
-.PHONY: lint lint-all lint-format lint-c lint-python lint-shell format
+.PHONY: lint lint-all lint-format lint-layers lint-c lint-python lint-shell format
 
 C_FILES     := $(call find_files,$(FOLDERS) firmware tests,-name '*.[ch]')
 SHELL_FILES := $(call find_files,mk deploy tests,-name '*.sh' -o -name '*.bash') .ci/run
@@ -9,14 +9,17 @@ TIDY_FILES  ?= $(filter %.c,$(C_FILES))
 # The analyzer's default budget is several times this, and finds no more in functions this short.
 TIDY_BUDGET := -Xclang -analyzer-config -Xclang max-nodes=20000
 
-lint: ## clang-format, clang-tidy, -Werror, flake8, shellcheck, eslint and tsc
+lint: ## the layers, clang-format, clang-tidy, -Werror, flake8, shellcheck, eslint and tsc
 	@mk/install-packages.sh build lint
 	@$(MAKE) $(PARALLEL) lint-all
 
-lint-all: lint-format lint-c lint-python lint-shell
+lint-all: lint-format lint-layers lint-c lint-python lint-shell
 
 lint-format:
 	@clang-format --dry-run --Werror $(C_FILES)
+
+lint-layers:
+	@mk/check-layers.sh $(FOLDERS) firmware
 
 lint-c: $(patsubst %,$(BUILD)/lint/%.ok,$(TIDY_FILES))
 
