@@ -3,41 +3,52 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "radio/first/audio_demodulator.h"
-#include "radio/first/iq_demodulator.h"
-#include "radio/measure/iq_signal.h"
-
-/* Nearer to the centre, two channels of audio with an offset can pass for a carrier. */
-#define AMBIGUOUS_HZ 200.0
+#include "radio/first/demodulator.h"
 
 enum {
-    LOOK_AHEAD_SLICES = 2,
-    IQ_LAG_SLICES = IQ_SLICES_AFTER + LOOK_AHEAD_SLICES,
-    ONSET_RING = IQ_LAG_SLICES + 1,
-
-    /* A scan of audio begins this far behind the newest slice, so after the search for IQ. */
-    AUDIO_LAG_SLICES = IQ_LAG_SLICES + AUDIO_SCAN_SLICES,
-    FLUSH_SLICES = AUDIO_LAG_SLICES + 2,
+    MAX_DEMODULATORS = 4
 };
-
-_Static_assert(IQ_LAG_SLICES + IQ_SLICES_BEFORE < SPECTROGRAM_DEPTH &&
-                   AUDIO_LAG_SLICES + 1 < SPECTROGRAM_DEPTH &&
-                   AUDIO_LAG_SLICES >= AUDIO_SCAN_SLICES + AUDIO_SLICES_AFTER,
-               "the demodulators need slices that the spectrogram does not hold");
 
 struct receiver {
     struct receiver_settings settings;
     struct stream_origin origin;
     struct receiver_counts counts;
-    bool holds_samples;
-
-    struct spectrogram spectrogram;
-    struct onset_list onsets[ONSET_RING]; /* of the newest slices */
-    struct iq_demodulator iq;
-    struct iq_signal iq_signal;
-    struct audio_demodulator audio;
-    struct decoded_list decoded_bursts;
+    struct {
+        const struct demodulator *demodulator;
+        void *state;
+    } running[MAX_DEMODULATORS];
+    size_t running_count;
 };
+
+/* Turns a demodulator's offsets into a time and a frequency. */
+static void take_reception(const struct reception *relative, void *context)
+{
+    struct receiver *receiver = context;
+    const struct stream_origin *origin = &receiver->origin;
+    struct reception reception = *relative;
+    struct burst *burst = &reception.burst;
+    if (origin->time != UTC_UNKNOWN)
+        burst->time = utc_add_seconds(origin->time, burst->offset_s);
+    burst->offset_s += origin->offset_s;
+    burst->frequency_hz = origin->center_hz + burst->offset_hz;
+    receiver->counts.bursts++;
+    receiver->counts.swapped += reception.swapped;
+    receiver->settings.handler(&reception, receiver->settings.context);
+}
+
+static void start_demodulator(struct receiver *receiver, const struct demodulator *demodulator)
+{
+    const struct demodulator_settings settings = {
+        .content = receiver->settings.content,
+        .rate_hz = receiver->settings.rate_hz,
+        .emit = take_reception,
+        .context = receiver,
+        .trace = receiver->settings.trace,
+        .undecoded = &receiver->counts.undecoded,
+    };
+    receiver->running[receiver->running_count].demodulator = demodulator;
+    receiver->running[receiver->running_count++].state = demodulator->open(&settings);
+}
 
 struct receiver *receiver_open(const struct receiver_settings *settings,
                                struct stream_origin origin)
@@ -45,149 +56,20 @@ struct receiver *receiver_open(const struct receiver_settings *settings,
     struct receiver *receiver = memory_zeroed(1, sizeof *receiver);
     receiver->settings = *settings;
     receiver->origin = origin;
-    spectrogram_init(&receiver->spectrogram, settings->rate_hz);
-    iq_demodulator_init(&receiver->iq);
-    iq_signal_init(&receiver->iq_signal, &receiver->spectrogram);
-    audio_demodulator_init(&receiver->audio, &receiver->spectrogram);
+    start_demodulator(receiver, &demodulator_first_generation);
     return receiver;
-}
-
-void receiver_close(struct receiver *receiver)
-{
-    audio_demodulator_close(&receiver->audio);
-    iq_signal_close(&receiver->iq_signal);
-    iq_demodulator_close(&receiver->iq);
-    spectrogram_close(&receiver->spectrogram);
-    free(receiver);
-}
-
-static struct reception describe(const struct decoded_burst *decoded,
-                                 const struct stream_origin *origin)
-{
-    struct reception reception = {.burst = burst_unknown(), .frame = decoded->decision.frame};
-    /* Exchanging I and Q mirrors the spectrum, and the phase with it. */
-    reception.swapped = !isnan(decoded->offset_hz) && decoded->clock.polarity < 0;
-    reception.sweep_hz_per_s = decoded->clock.polarity * decoded->sweep_hz_per_s;
-
-    struct burst *burst = &reception.burst;
-    message_decode(frame_to_hex(&reception.frame).text, &burst->message);
-    burst->upstream_errors[0] = decoded->decision.corrected[0];
-    burst->upstream_errors[1] = decoded->decision.corrected[1];
-    burst->offset_s = origin->offset_s + decoded_middle_s(decoded);
-    if (origin->time != UTC_UNKNOWN)
-        burst->time = utc_add_seconds(origin->time, decoded_middle_s(decoded));
-    burst->offset_hz = decoded->clock.polarity * decoded->offset_hz;
-    burst->frequency_hz = origin->center_hz + burst->offset_hz;
-    burst->cn0_dbhz = decoded->cn0_dbhz;
-    burst->signal.bit_rate = decoded->clock.bit_rate;
-    return reception;
-}
-
-static void report(struct receiver *receiver, const struct decoded_burst *decoded)
-{
-    struct reception reception = describe(decoded, &receiver->origin);
-    if (iq_signal_measure(&receiver->iq_signal, &receiver->spectrogram, decoded,
-                          &reception.burst.signal, receiver->settings.trace))
-        reception.trace = receiver->settings.trace;
-    receiver->counts.bursts++;
-    receiver->counts.swapped += reception.swapped;
-    receiver->settings.handler(&reception, receiver->settings.context);
-}
-
-/* Audio has one real signal, whose spectrum is the same on both sides. */
-static bool is_mirrored(const struct spectrogram *spectrogram, const struct onset *onset)
-{
-    return labs(onset->bin) > 2 &&
-           2 * spectrogram_power(spectrogram, onset->slice, -onset->bin) > onset->power;
-}
-
-/* In two channels that may be audio. A burst that is surely IQ settles the question. */
-static bool passes_for_iq(const struct decoded_burst *decoded, enum stream_content *content)
-{
-    if (decoded->decision.grade < DECISION_FIRST_FIELD)
-        return false;
-    if (fabs(decoded->offset_hz) > AMBIGUOUS_HZ)
-        *content = STREAM_IQ;
-    /* A phase modulation cannot be larger than its carrier. */
-    return *content == STREAM_IQ || (decoded->decision.grade == DECISION_COMPLETE &&
-                                     decoded->decision.size < sqrt(decoded->power));
-}
-
-static void follow_onset(struct receiver *receiver, struct onset *onset)
-{
-    const struct spectrogram *spectrogram = &receiver->spectrogram;
-    enum stream_content *content = &receiver->settings.content;
-    if (onset->followed)
-        return;
-    onset->followed = true;
-    if (!detector_onset_is_peak(spectrogram, onset) ||
-        (*content == STREAM_UNKNOWN && is_mirrored(spectrogram, onset)) ||
-        decoded_list_explains(&receiver->decoded_bursts, (double)onset->slice * spectrogram->hop_s,
-                              (double)onset->bin * spectrogram->bin_hz,
-                              spectrogram_carrier_power(spectrogram, onset->power)))
-        return;
-    struct decoded_burst decoded = iq_demodulate(&receiver->iq, spectrogram, onset);
-    if ((*content == STREAM_IQ || passes_for_iq(&decoded, content)) &&
-        decoded_list_add(&receiver->decoded_bursts, &decoded))
-        report(receiver, &decoded);
-}
-
-/* A burst must be found before its images, its spurs and the splatter of its start, which can
- * show in earlier slices. */
-static void follow_onsets(struct receiver *receiver, int64_t slice)
-{
-    struct onset_list *onsets = receiver->onsets + slice % ONSET_RING;
-    for (size_t i = 0; i < onsets->count; i++) {
-        for (int ahead = LOOK_AHEAD_SLICES; ahead > 0; ahead--) {
-            struct onset_list *later = receiver->onsets + (slice + ahead) % ONSET_RING;
-            for (size_t j = 0;
-                 j < later->count && later->items[j].power > 10 * onsets->items[i].power; j++)
-                follow_onset(receiver, later->items + j);
-        }
-        follow_onset(receiver, onsets->items + i);
-    }
-}
-
-static void take_slice(struct receiver *receiver)
-{
-    const struct spectrogram *spectrogram = &receiver->spectrogram;
-    int64_t newest = spectrogram->newest;
-    if (receiver->settings.content != STREAM_AUDIO) {
-        detector_find_onsets(spectrogram, receiver->onsets + newest % ONSET_RING);
-        if (newest >= IQ_LAG_SLICES)
-            follow_onsets(receiver, newest - IQ_LAG_SLICES);
-    }
-    int64_t scan = newest - AUDIO_LAG_SLICES;
-    if (receiver->settings.content != STREAM_IQ && scan >= 0 && scan % AUDIO_SCAN_SLICES == 0) {
-        struct decoded_burst decoded =
-            audio_demodulate(&receiver->audio, spectrogram, scan, &receiver->decoded_bursts);
-        if (decoded_list_add(&receiver->decoded_bursts, &decoded))
-            report(receiver, &decoded);
-    }
-    receiver->counts.undecoded += decoded_list_expire(
-        &receiver->decoded_bursts, (double)(newest - SPECTROGRAM_DEPTH) * spectrogram->hop_s);
 }
 
 void receiver_push(struct receiver *receiver, const float complex *samples, size_t count)
 {
-    for (size_t done = 0; done < count;) {
-        bool sliced;
-        done += spectrogram_push(&receiver->spectrogram, samples + done, count - done, &sliced);
-        receiver->holds_samples = true;
-        if (sliced)
-            take_slice(receiver);
-    }
+    for (size_t i = 0; i < receiver->running_count; i++)
+        receiver->running[i].demodulator->push(receiver->running[i].state, samples, count);
 }
 
 void receiver_flush(struct receiver *receiver)
 {
-    for (int i = 0; i < FLUSH_SLICES && receiver->holds_samples; i++) {
-        spectrogram_pad(&receiver->spectrogram);
-        take_slice(receiver);
-    }
-    receiver->counts.undecoded += decoded_list_expire(&receiver->decoded_bursts, INFINITY);
-    receiver->holds_samples = false;
-    spectrogram_reset(&receiver->spectrogram);
+    for (size_t i = 0; i < receiver->running_count; i++)
+        receiver->running[i].demodulator->flush(receiver->running[i].state);
 }
 
 void receiver_restart(struct receiver *receiver, struct stream_origin origin)
@@ -199,4 +81,11 @@ void receiver_restart(struct receiver *receiver, struct stream_origin origin)
 struct receiver_counts receiver_counts(const struct receiver *receiver)
 {
     return receiver->counts;
+}
+
+void receiver_close(struct receiver *receiver)
+{
+    for (size_t i = 0; i < receiver->running_count; i++)
+        receiver->running[i].demodulator->close(receiver->running[i].state);
+    free(receiver);
 }

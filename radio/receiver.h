@@ -3,19 +3,10 @@
 /* Finds and decodes every burst in a stream of samples, anywhere in its band, in constant memory.
  * A receiver has no clock and no I/O; different receivers may run in different threads. */
 
-#include <complex.h>
-
-#include "protocols/burst.h"
-#include "radio/first/frame.h"
+#include "radio/demodulator.h"
 
 #define RECEIVER_LEAST_RATE_HZ 4e3
 #define RECEIVER_GREATEST_RATE_HZ 10e6
-
-enum stream_content {
-    STREAM_UNKNOWN, /* two channels that may be either */
-    STREAM_IQ,
-    STREAM_AUDIO, /* from an FM receiver, in either part of the samples or both */
-};
 
 /* What holds for the first sample of an unbroken run. */
 struct stream_origin {
@@ -23,18 +14,6 @@ struct stream_origin {
     utc_t time;       /* or UTC_UNKNOWN */
     double center_hz; /* or NaN */
 };
-
-struct signal_trace;
-
-struct reception {
-    struct burst burst; /* without its satellite and source */
-    struct frame frame; /* corrected where the codes can be trusted to */
-    double sweep_hz_per_s;
-    bool swapped; /* I and Q are exchanged; the frequencies in `burst` already allow for it */
-    const struct signal_trace *trace; /* the one in the settings; NULL if it was not filled */
-};
-
-typedef void reception_handler(const struct reception *reception, void *context);
 
 struct receiver_settings {
     enum stream_content content;

@@ -1,3 +1,17 @@
+/* The model. The matched filter gives one value a bit, v = s b + n, where b is 1 or -1, s is the
+ * size of a bit and the noise n is normal with the variance q. Both s and q are fitted to the burst
+ * itself. A bit's log-likelihood ratio is then
+ *
+ *     L = ln P(v | b = 1) / P(v | b = -1) = 2 s v / q,
+ *
+ * and the eye s^2 / q is twice the energy of a bit over the noise density. Where the burst fades, s
+ * is taken from the neighbouring bits; where another signal covers it, q is.
+ *
+ * A sequence of bits is less likely than the hard decisions by the sum of |L| over the bits in
+ * which they differ. That sum judges the sync, and chooses among the codewords of each BCH field. A
+ * field is corrected only while the odds that its likeliest codeword is wrong stay under a limit.
+ */
+
 #include "radio/first/decision.h"
 
 #include <math.h>
@@ -19,11 +33,40 @@
 #define CLICKS_LLR_LIMIT 6.0F
 #define CLICKS_FIRST_FIELD_ODDS 6e-5
 
-/* That of a burst at 26 dB-Hz, which is far beyond decoding. */
+/* The mean log-likelihood ratio of a burst at 26 dB-Hz, which is far beyond decoding. */
 #define LEAST_MEAN_LLR 3.3
 
 /* An eye at which noise turns one bit in 30,000. */
 #define CLEAR_EYE 16.0
+
+/* A burst is taken to fade when sizes from the neighbouring bits leave less than this share of the
+ * scatter. In a steady burst they leave 16/17 of it, as each is a mean of 17 values; the rest is a
+ * margin against chance. */
+#define FADING_SCATTER_SHARE 0.6
+
+/* A value beyond zero is measured from the wrong level, so the scatter understates the variance. It
+ * does so by about this factor at an eye of 1.5, in the deepest fade that can still be decoded. */
+#define SCATTER_TO_VARIANCE 1.3
+
+/* A stretch is noisier than the rest when its scatter is this many times the variance. Chi-squared
+ * with 17 degrees of freedom gets there by chance 3 times in 1,000. */
+#define NOISY_STRETCH_RATIO 2.2
+
+/* The sync must be likelier in its place than one or two bits off by this log-likelihood, which is
+ * odds of 400 to 1. */
+#define SYNC_PLACE_MARGIN 6.0F
+
+/* A sync may contradict its bits by this log-likelihood: one sure bit, as a click turns, but not
+ * two. */
+#define SYNC_GREATEST_MISFIT (1.3F * LLR_LIMIT)
+
+/* Bits 113 to 144 are there when their scatter about the two levels is under this share of their
+ * power. Bits give 1 / (1 + eye), so this takes an eye of 2 or more. Normal noise gives at least
+ * 1 - 2 / pi = 0.36, whatever its strength. */
+#define TAIL_SCATTER_SHARE 0.34
+
+/* They must also have this share of a bit's power, which allows for a fade of 4 dB. */
+#define TAIL_POWER_SHARE 0.4
 
 enum {
     UNSETTLED_BITS = 3, /* receivers' filters and some beacons spoil the first bits */
@@ -99,11 +142,12 @@ static bool weigh_fading_bits(const float *values, size_t count, double least_va
         sizes[i] = mean_size(values + stretch.from, stretch.count);
         local += scatter(values + i, 1, sizes[i]) / (double)count;
     }
-    if (!(local > 0 && local < 0.6 * scatter(values, count, mean_size(values, count))))
+    if (!(local > 0 &&
+          local < FADING_SCATTER_SHARE * scatter(values, count, mean_size(values, count))))
         return false;
-    /* Distances to the nearer level understate the noise. */
     for (size_t i = 0; i < count; i++)
-        llrs[i] = likelihood_ratio(values[i], sizes[i], fmax(1.3 * local, least_variance));
+        llrs[i] = likelihood_ratio(values[i], sizes[i],
+                                   fmax(SCATTER_TO_VARIANCE * local, least_variance));
     return true;
 }
 
@@ -116,7 +160,8 @@ static void weigh_bits(const float *values, size_t count, struct levels levels, 
         struct bit_span stretch = stretch_around(i, count);
         double local = scatter(values + stretch.from, stretch.count, levels.size);
         llrs[i] = likelihood_ratio(values[i], levels.size,
-                                   local > 2.2 * levels.variance ? local : levels.variance);
+                                   local > NOISY_STRETCH_RATIO * levels.variance ? local
+                                                                                 : levels.variance);
     }
 }
 
@@ -136,10 +181,10 @@ static bool sync_is_certain(const float *llrs, bool self_test)
 {
     float likelihood = sync_likelihood(llrs, self_test, 0);
     for (int shift = -2; shift <= 2; shift++)
-        if (shift && likelihood < 6 + fmaxf(sync_likelihood(llrs, false, shift),
-                                            sync_likelihood(llrs, true, shift)))
+        if (shift && likelihood < SYNC_PLACE_MARGIN + fmaxf(sync_likelihood(llrs, false, shift),
+                                                            sync_likelihood(llrs, true, shift)))
             return false;
-    return likelihood > -1.3F * LLR_LIMIT;
+    return likelihood > -SYNC_GREATEST_MISFIT;
 }
 
 /* Replaces the hard decisions with the likeliest codeword if that is safe. */
@@ -174,16 +219,17 @@ static bool is_orbitography(const uint8_t *bits)
     return bits[25] && !bits[36] && !bits[37] && !bits[38];
 }
 
-/* Whether bits 113 to 144 look like bits: neither silence nor an FM receiver's roar. */
+/* Whether bits 113 to 144 look like bits, and not like silence or an FM receiver's noise. */
 static bool tail_is_present(const float *values, struct levels levels)
 {
     const float *tail = values + FRAME_SHORT_BITS;
     double as_bits = scatter(tail, TAIL_BITS, levels.size), as_noise = scatter(tail, TAIL_BITS, 0);
-    return as_bits < 0.34 * as_noise && as_noise > 0.4 * levels.size * levels.size;
+    return as_bits < TAIL_SCATTER_SHARE * as_noise &&
+           as_noise > TAIL_POWER_SHARE * levels.size * levels.size;
 }
 
-/* As when the recording ends or the burst fades out. Guesses at so many bits could pass for a
- * position. */
+/* The tail is lost when the recording ends or the burst fades out. Guesses at so many bits could
+ * pass for a position. */
 static bool tail_is_lost(const float *llrs)
 {
     int unknown = 0;
@@ -245,7 +291,7 @@ struct decision decision_make(const float *values, struct noise noise)
     if (mean_size(llrs, FRAME_SHORT_BITS) > LEAST_MEAN_LLR && sync_is_certain(llrs, self_test)) {
         bool trusted = correct_first_field(llrs, noise, &decision);
         bool rest_trusted = decide_rest(values, levels, self_test, llrs, &decision);
-        /* What a long message becomes when it is read a bit late, behind the sync's last 1. */
+        /* A long message that is read one bit late is corrected into a short one with a tail. */
         bool slipped =
             llrs[FORMAT_FLAG] > 0 && !bits[FORMAT_FLAG] && tail_is_present(values, levels);
         if (slipped)

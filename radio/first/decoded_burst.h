@@ -27,7 +27,7 @@ struct decoded_list {
     size_t count;
 };
 
-/* A finding without a sync. */
+/* The result when there is no sync. */
 struct decoded_burst decoded_none(void);
 
 void decoded_keep_better(struct decoded_burst *best, struct decoded_burst other);

@@ -1,0 +1,50 @@
+#pragma once
+
+/* What the receiver needs of a waveform: a table of functions that turns samples into bursts. A
+ * demodulator knows nothing of the clock or the tuning. Its times count from the first sample since
+ * it was opened or flushed, and its frequencies from the centre of the samples. */
+
+#include <complex.h>
+
+#include "protocols/burst.h"
+#include "radio/first/frame.h"
+
+enum stream_content {
+    STREAM_UNKNOWN, /* two channels that may be either */
+    STREAM_IQ,
+    STREAM_AUDIO, /* from an FM receiver, in either part of the samples or both */
+};
+
+struct signal_trace;
+
+struct reception {
+    struct burst burst; /* without its satellite and source */
+    struct frame frame; /* of a first-generation burst, corrected where the codes can be trusted */
+    double sweep_hz_per_s;
+    bool swapped; /* I and Q are exchanged; the frequencies in `burst` already allow for it */
+    const struct signal_trace *trace; /* the one in the settings; NULL if it was not filled */
+};
+
+typedef void reception_handler(const struct reception *reception, void *context);
+
+struct demodulator_settings {
+    enum stream_content content;
+    double rate_hz;
+    reception_handler *emit; /* gets `offset_s` and `offset_hz`, but no time or frequency */
+    void *context;
+    struct signal_trace *trace; /* may be NULL */
+    uint64_t *undecoded;        /* counts the bursts that were found but could not be trusted */
+};
+
+struct demodulator {
+    /* Returns the state that the other functions take. */
+    void *(*open)(const struct demodulator_settings *settings);
+
+    /* Emits each burst once, soon after its end. */
+    void (*push)(void *state, const float complex *samples, size_t count);
+
+    /* Emits the bursts that are still held back. The next sample starts a new run. */
+    void (*flush)(void *state);
+
+    void (*close)(void *state);
+};

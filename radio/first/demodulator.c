@@ -1,0 +1,187 @@
+#include "radio/first/demodulator.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "radio/first/audio_demodulator.h"
+#include "radio/first/iq_demodulator.h"
+#include "radio/measure/iq_signal.h"
+
+/* Nearer to the centre, two channels of audio with an offset can pass for a carrier. */
+#define AMBIGUOUS_HZ 200.0
+
+enum {
+    LOOK_AHEAD_SLICES = 2,
+    IQ_LAG_SLICES = IQ_SLICES_AFTER + LOOK_AHEAD_SLICES,
+    ONSET_RING = IQ_LAG_SLICES + 1,
+
+    /* A scan of audio begins this far behind the newest slice, so after the search for IQ. */
+    AUDIO_LAG_SLICES = IQ_LAG_SLICES + AUDIO_SCAN_SLICES,
+    FLUSH_SLICES = AUDIO_LAG_SLICES + 2,
+};
+
+_Static_assert(IQ_LAG_SLICES + IQ_SLICES_BEFORE < SPECTROGRAM_DEPTH &&
+                   AUDIO_LAG_SLICES + 1 < SPECTROGRAM_DEPTH &&
+                   AUDIO_LAG_SLICES >= AUDIO_SCAN_SLICES + AUDIO_SLICES_AFTER,
+               "the demodulators need slices that the spectrogram does not hold");
+
+struct first_receiver {
+    struct demodulator_settings settings;
+    bool holds_samples;
+
+    struct spectrogram spectrogram;
+    struct onset_list onsets[ONSET_RING]; /* of the newest slices */
+    struct iq_demodulator iq;
+    struct iq_signal iq_signal;
+    struct audio_demodulator audio;
+    struct decoded_list decoded_bursts;
+};
+
+static void *open_receiver(const struct demodulator_settings *settings)
+{
+    struct first_receiver *receiver = memory_zeroed(1, sizeof *receiver);
+    receiver->settings = *settings;
+    spectrogram_init(&receiver->spectrogram, settings->rate_hz);
+    iq_demodulator_init(&receiver->iq);
+    iq_signal_init(&receiver->iq_signal, &receiver->spectrogram);
+    audio_demodulator_init(&receiver->audio, &receiver->spectrogram);
+    return receiver;
+}
+
+static void close_receiver(void *state)
+{
+    struct first_receiver *receiver = state;
+    audio_demodulator_close(&receiver->audio);
+    iq_signal_close(&receiver->iq_signal);
+    iq_demodulator_close(&receiver->iq);
+    spectrogram_close(&receiver->spectrogram);
+    free(receiver);
+}
+
+static struct reception describe(const struct decoded_burst *decoded)
+{
+    struct reception reception = {.burst = burst_unknown(), .frame = decoded->decision.frame};
+    /* Exchanging I and Q mirrors the spectrum, and the phase with it. */
+    reception.swapped = !isnan(decoded->offset_hz) && decoded->clock.polarity < 0;
+    reception.sweep_hz_per_s = decoded->clock.polarity * decoded->sweep_hz_per_s;
+
+    struct burst *burst = &reception.burst;
+    message_decode(frame_to_hex(&reception.frame).text, &burst->message);
+    burst->upstream_errors[0] = decoded->decision.corrected[0];
+    burst->upstream_errors[1] = decoded->decision.corrected[1];
+    burst->offset_s = decoded_middle_s(decoded);
+    burst->offset_hz = decoded->clock.polarity * decoded->offset_hz;
+    burst->cn0_dbhz = decoded->cn0_dbhz;
+    burst->signal.bit_rate = decoded->clock.bit_rate;
+    return reception;
+}
+
+static void report(struct first_receiver *receiver, const struct decoded_burst *decoded)
+{
+    struct reception reception = describe(decoded);
+    if (iq_signal_measure(&receiver->iq_signal, &receiver->spectrogram, decoded,
+                          &reception.burst.signal, receiver->settings.trace))
+        reception.trace = receiver->settings.trace;
+    receiver->settings.emit(&reception, receiver->settings.context);
+}
+
+/* Audio has one real signal, whose spectrum is the same on both sides. */
+static bool is_mirrored(const struct spectrogram *spectrogram, const struct onset *onset)
+{
+    return labs(onset->bin) > 2 &&
+           2 * spectrogram_power(spectrogram, onset->slice, -onset->bin) > onset->power;
+}
+
+/* In two channels that may be audio. A burst that is surely IQ settles the question. */
+static bool passes_for_iq(const struct decoded_burst *decoded, enum stream_content *content)
+{
+    if (decoded->decision.grade < DECISION_FIRST_FIELD)
+        return false;
+    if (fabs(decoded->offset_hz) > AMBIGUOUS_HZ)
+        *content = STREAM_IQ;
+    /* A phase modulation cannot be larger than its carrier. */
+    return *content == STREAM_IQ || (decoded->decision.grade == DECISION_COMPLETE &&
+                                     decoded->decision.size < sqrt(decoded->power));
+}
+
+static void follow_onset(struct first_receiver *receiver, struct onset *onset)
+{
+    const struct spectrogram *spectrogram = &receiver->spectrogram;
+    enum stream_content *content = &receiver->settings.content;
+    if (onset->followed)
+        return;
+    onset->followed = true;
+    if (!detector_onset_is_peak(spectrogram, onset) ||
+        (*content == STREAM_UNKNOWN && is_mirrored(spectrogram, onset)) ||
+        decoded_list_explains(&receiver->decoded_bursts, (double)onset->slice * spectrogram->hop_s,
+                              (double)onset->bin * spectrogram->bin_hz,
+                              spectrogram_carrier_power(spectrogram, onset->power)))
+        return;
+    struct decoded_burst decoded = iq_demodulate(&receiver->iq, spectrogram, onset);
+    if ((*content == STREAM_IQ || passes_for_iq(&decoded, content)) &&
+        decoded_list_add(&receiver->decoded_bursts, &decoded))
+        report(receiver, &decoded);
+}
+
+/* A burst must be found before its images, its spurs and the splatter of its start, which can
+ * show in earlier slices. */
+static void follow_onsets(struct first_receiver *receiver, int64_t slice)
+{
+    struct onset_list *onsets = receiver->onsets + slice % ONSET_RING;
+    for (size_t i = 0; i < onsets->count; i++) {
+        for (int ahead = LOOK_AHEAD_SLICES; ahead > 0; ahead--) {
+            struct onset_list *later = receiver->onsets + (slice + ahead) % ONSET_RING;
+            for (size_t j = 0;
+                 j < later->count && later->items[j].power > 10 * onsets->items[i].power; j++)
+                follow_onset(receiver, later->items + j);
+        }
+        follow_onset(receiver, onsets->items + i);
+    }
+}
+
+static void take_slice(struct first_receiver *receiver)
+{
+    const struct spectrogram *spectrogram = &receiver->spectrogram;
+    int64_t newest = spectrogram->newest;
+    if (receiver->settings.content != STREAM_AUDIO) {
+        detector_find_onsets(spectrogram, receiver->onsets + newest % ONSET_RING);
+        if (newest >= IQ_LAG_SLICES)
+            follow_onsets(receiver, newest - IQ_LAG_SLICES);
+    }
+    int64_t scan = newest - AUDIO_LAG_SLICES;
+    if (receiver->settings.content != STREAM_IQ && scan >= 0 && scan % AUDIO_SCAN_SLICES == 0) {
+        struct decoded_burst decoded =
+            audio_demodulate(&receiver->audio, spectrogram, scan, &receiver->decoded_bursts);
+        if (decoded_list_add(&receiver->decoded_bursts, &decoded))
+            report(receiver, &decoded);
+    }
+    *receiver->settings.undecoded += decoded_list_expire(
+        &receiver->decoded_bursts, (double)(newest - SPECTROGRAM_DEPTH) * spectrogram->hop_s);
+}
+
+static void push_samples(void *state, const float complex *samples, size_t count)
+{
+    struct first_receiver *receiver = state;
+    for (size_t done = 0; done < count;) {
+        bool sliced;
+        done += spectrogram_push(&receiver->spectrogram, samples + done, count - done, &sliced);
+        receiver->holds_samples = true;
+        if (sliced)
+            take_slice(receiver);
+    }
+}
+
+static void flush_receiver(void *state)
+{
+    struct first_receiver *receiver = state;
+    for (int i = 0; i < FLUSH_SLICES && receiver->holds_samples; i++) {
+        spectrogram_pad(&receiver->spectrogram);
+        take_slice(receiver);
+    }
+    *receiver->settings.undecoded += decoded_list_expire(&receiver->decoded_bursts, INFINITY);
+    receiver->holds_samples = false;
+    spectrogram_reset(&receiver->spectrogram);
+}
+
+const struct demodulator demodulator_first_generation = {open_receiver, push_samples,
+                                                         flush_receiver, close_receiver};
