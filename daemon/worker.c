@@ -22,21 +22,21 @@ static enum work_result step(const struct worker *worker, struct error *error)
 }
 
 /* False once the daemon is stopping. */
-static bool await_turn(const struct worker *worker, enum work_result last, uint64_t *heard)
+static bool await_turn(const struct worker *worker, enum work_result last, uint64_t *seen)
 {
     struct wakeup *wakeup = &worker->daemon->wakeup;
     if (last == WORK_FAILED || last == WORK_REST)
         return wakeup_wait(wakeup, NULL,
                            last == WORK_REST ? worker->work.idle_s : PAUSE_AFTER_FAILURE_S);
-    return wakeup_wait(wakeup, heard, last == WORK_IDLE ? worker->work.idle_s : 0);
+    return wakeup_wait(wakeup, seen, last == WORK_IDLE ? worker->work.idle_s : 0);
 }
 
 static void run(void *context)
 {
     struct worker *worker = context;
     enum work_result result = WORK_MORE;
-    uint64_t heard = 0;
-    while (await_turn(worker, result, &heard)) {
+    uint64_t seen = 0;
+    while (await_turn(worker, result, &seen)) {
         struct error error;
         bool was_failing = result == WORK_FAILED;
         result = step(worker, &error);

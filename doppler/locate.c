@@ -69,10 +69,10 @@ static const struct reference_event *measure(struct event_batch *batch,
                                              const struct orbit *orbit)
 {
     struct reference_event **kept = &batch->measurements[heard - batch->events];
-    if (*kept && (*kept)->elements_epoch == orbit->model.epoch)
+    if (*kept && (*kept)->elements_epoch == orbit->epoch)
         return *kept;
     struct reference_event *measurement = *kept = memory_resize(*kept, 1, sizeof **kept);
-    measurement->elements_epoch = orbit->model.epoch;
+    measurement->elements_epoch = orbit->epoch;
     measurement->usable = solve_refusal(heard) == REASON_NONE &&
                           reference_pass_measure(beacon, heard, orbit, &measurement->pass);
     return measurement;

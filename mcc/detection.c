@@ -66,7 +66,8 @@ void detections_find(const struct burst_list *bursts, const struct solution_list
         /* At a satellite, the frequency has the Doppler shift in it. */
         if (burst->message.valid && can_alert(&burst->message))
             *LIST_APPEND(detections) = (struct detection){
-                .burst = burst, .carrier_hz = burst->norad == 0 ? burst->frequency_hz : NAN};
+                .burst = burst,
+                .carrier_hz = burst->path == BURST_PATH_DIRECT ? burst->frequency_hz : NAN};
     }
     for (size_t i = 0; i < solutions->count; i++) {
         const struct solution *solution = &solutions->items[i];

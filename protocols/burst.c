@@ -4,17 +4,38 @@
 
 const char *const BURST_PATH_NAMES[] = {"direct", "satellite", "downlink", NULL};
 
+#define RECEPTION_ROW(name, decimals, slot)                                                        \
+    {#name, GROUP_RECEPTION, decimals, slot, offsetof(struct burst, name)},
+#define SIGNAL_ROW(name, decimals, slot)                                                           \
+    {#name, GROUP_SIGNAL, decimals, slot, offsetof(struct burst, signal.name)},
+
+const struct measurement MEASUREMENTS[MEASUREMENT_COUNT] = {RECEPTION_MEASUREMENTS(RECEPTION_ROW)
+                                                                SIGNAL_MEASUREMENTS(SIGNAL_ROW)};
+
+double burst_get(const struct burst *burst, const struct measurement *measurement)
+{
+    return *(const double *)((const char *)burst + measurement->offset);
+}
+
+void burst_set(struct burst *burst, const struct measurement *measurement, double value)
+{
+    *(double *)((char *)burst + measurement->offset) = value;
+}
+
+bool burst_has(const struct burst *burst, enum measurement_group group)
+{
+    for (size_t i = 0; i < MEASUREMENT_COUNT; i++)
+        if (MEASUREMENTS[i].group == group && !isnan(burst_get(burst, &MEASUREMENTS[i])))
+            return true;
+    return false;
+}
+
 struct burst burst_unknown(void)
 {
-    return (struct burst){
-        .time = UTC_UNKNOWN,
-        .frequency_hz = NAN,
-        .level_dbm = NAN,
-        .offset_s = NAN,
-        .offset_hz = NAN,
-        .cn0_dbhz = NAN,
-        .signal = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN},
-    };
+    struct burst burst = {.time = UTC_UNKNOWN, .frequency_hz = NAN, .level_dbm = NAN};
+    for (size_t i = 0; i < MEASUREMENT_COUNT; i++)
+        burst_set(&burst, &MEASUREMENTS[i], NAN);
+    return burst;
 }
 
 void burst_set_satellite(struct burst *burst, uint32_t norad)

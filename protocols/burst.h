@@ -3,6 +3,7 @@
 /* The burst record: one transmission, as one station received it. Unknown numbers are NaN. */
 
 #include "base/utc.h"
+#include "protocols/measurements.h"
 #include "protocols/message.h"
 
 enum {
@@ -18,15 +19,7 @@ enum burst_path {
 
 /* What a receiver measured of the modulation. */
 struct burst_signal {
-    double bit_rate;
-    double preamble_ms;
-    double duration_ms;
-    double phase_positive_rad;
-    double phase_negative_rad;
-    double rise_us;
-    double fall_us;
-    double symmetry;
-    double short_term_step; /* (f2 - f3) / f2, of successive 100 ms means of the frequency */
+    SIGNAL_MEASUREMENTS(MEASUREMENT_MEMBER)
 };
 
 struct burst {
@@ -40,9 +33,7 @@ struct burst {
 
     /* From a demodulator. */
     int upstream_errors[2]; /* bits that it corrected before `message.received` */
-    double offset_s;        /* from the recording's start */
-    double offset_hz;       /* from its centre */
-    double cn0_dbhz;
+    RECEPTION_MEASUREMENTS(MEASUREMENT_MEMBER)
     struct burst_signal signal;
 };
 
@@ -55,6 +46,14 @@ struct burst_list {
 
 /* A record of which nothing is known yet. */
 struct burst burst_unknown(void);
+
+extern const struct measurement MEASUREMENTS[MEASUREMENT_COUNT];
+
+double burst_get(const struct burst *burst, const struct measurement *measurement);
+void burst_set(struct burst *burst, const struct measurement *measurement, double value);
+
+/* Whether any measurement of the group is known. */
+bool burst_has(const struct burst *burst, enum measurement_group group);
 
 /* Sets the satellite and the default path: `satellite`, or `direct` when `norad` is 0. */
 void burst_set_satellite(struct burst *burst, uint32_t norad);

@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
+#include "base/utc.h"
 #include "doppler/orbits/satellites.h"
 #include "ingest/recordings/samples.h"
 #include "ingest/text/coordinates.h"

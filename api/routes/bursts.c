@@ -8,29 +8,9 @@
 
 static const struct list_shape SHAPE = {
     .name = "bursts",
-    .columns = (const char *const[]){"time",
-                                     "satellite",
-                                     "frequency_hz",
-                                     "hex",
-                                     "hex_id",
-                                     "hex_received",
-                                     "level_dbm",
-                                     "source",
-                                     "self_test",
-                                     "bit_errors",
-                                     "offset_s",
-                                     "offset_hz",
-                                     "cn0_dbhz",
-                                     "signal.bit_rate",
-                                     "signal.preamble_ms",
-                                     "signal.duration_ms",
-                                     "signal.phase_positive_rad",
-                                     "signal.phase_negative_rad",
-                                     "signal.rise_us",
-                                     "signal.fall_us",
-                                     "signal.symmetry",
-                                     "signal.short_term_step",
-                                     NULL},
+    .columns = (const char *const[]){"time", "satellite", "frequency_hz", "hex", "hex_id",
+                                     "hex_received", "level_dbm", "source", "self_test",
+                                     "bit_errors", MEASUREMENT_NAMES "path", NULL},
 };
 
 static bool post_bursts(struct request *request)

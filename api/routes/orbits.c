@@ -7,7 +7,7 @@
 static const struct list_shape SHAPE = {
     .name = "satellites",
     .columns = (const char *const[]){"satellite", "norad", "host", "in_service", "off_since",
-                                     "epoch", "age_days", "stale", NULL},
+                                     "epoch", "age_days", "stale", "class", "relay", NULL},
 };
 
 static bool post_orbits(struct request *request)
@@ -34,6 +34,9 @@ static json_t *form_satellite(const struct satellite_list *satellites,
     form_set(form, "age_days", form_number(set ? (double)(now - set->epoch) / UTC_DAY : NAN, 2));
     form_set(form, "stale",
              set ? json_boolean(now - set->epoch > ELEMENTS_STALE_AFTER) : json_null());
+    form_set(form, "class",
+             form_string(listed ? ORBIT_CLASS_NAMES[satellite_class(listed)] : NULL));
+    form_set(form, "relay", form_string(listed ? satellite_relay_name(listed->relay) : NULL));
     return form;
 }
 

@@ -79,7 +79,7 @@ static bool take_direct_bursts(struct series *series, const struct burst_list *b
             unnamed++;
         else if (hex_id[0] && strcmp(burst->message.hex_id, hex_id) != 0)
             continue;
-        else if (burst->norad)
+        else if (burst->path != BURST_PATH_DIRECT)
             relayed++;
         else
             series->bursts[series->burst_count++] = *burst;

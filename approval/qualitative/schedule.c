@@ -33,7 +33,8 @@ void norad_set_add_in_service(struct norad_set *set, const struct satellite_list
 {
     for (size_t i = 0; i < satellites->count; i++) {
         const struct satellite *satellite = &satellites->items[i];
-        if (satellite_in_service(satellite, from) || satellite_in_service(satellite, to))
+        if (satellite_class(satellite) == ORBIT_LOW &&
+            (satellite_in_service(satellite, from) || satellite_in_service(satellite, to)))
             norad_set_add(set, satellite->norad);
     }
 }

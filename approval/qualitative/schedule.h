@@ -29,7 +29,7 @@ bool norad_set_has(const struct norad_set *set, uint32_t norad);
 void norad_set_add(struct norad_set *set, uint32_t norad);
 void norad_set_add_all(struct norad_set *set, const struct norad_set *others);
 
-/* Adds the listed satellites that are in service at either end of the span. */
+/* Adds the listed low-orbit satellites that are in service at either end of the span. */
 void norad_set_add_in_service(struct norad_set *set, const struct satellite_list *satellites,
                               utc_t from, utc_t to);
 

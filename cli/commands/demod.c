@@ -58,7 +58,7 @@ static void print_burst(const struct reception *reception, void *context)
 {
     struct demod *demod = context;
     struct burst burst = reception->burst;
-    burst.norad = demod->norad;
+    burst_set_satellite(&burst, demod->norad);
     string_copy(burst.source, sizeof burst.source, demod->source);
     if (demod->json)
         form_print(stdout, form_burst(&burst, &demod->satellites));

@@ -78,7 +78,7 @@ static void on_burst(const struct reception *reception, void *context)
 {
     struct feed *feed = context;
     struct burst burst = reception->burst;
-    burst.norad = feed->source.norad;
+    burst_set_satellite(&burst, feed->source.norad);
     string_copy(burst.source, sizeof burst.source, feed->source.name);
     spool_add(feed->sdr->spool, &burst);
 }

@@ -78,14 +78,14 @@ static bool attend_to_references(struct job *job, struct error *error)
     return true;
 }
 
-/* Takes the beacon's own from `found`, which also has the references'. */
-static bool replace_solutions(struct job *job, struct solution_list *found, struct error *error)
+/* Takes the beacon's own from `solutions`, which also has the references'. */
+static bool replace_solutions(struct job *job, struct solution_list *solutions, struct error *error)
 {
     const struct pending_span *span = &job->span;
     bool done = store_delete_solutions(job->db, job->hex_id, span->norad, span->first_burst,
                                        span->last_burst, error);
-    for (size_t i = 0; done && i < found->count; i++) {
-        struct solution *solution = &found->items[i];
+    for (size_t i = 0; done && i < solutions->count; i++) {
+        struct solution *solution = &solutions->items[i];
         if (strcmp(solution->hex_id, job->hex_id) != 0)
             continue;
         done = store_solution(job->db, solution, error);
@@ -99,10 +99,10 @@ static bool solve_events(struct job *job, struct error *error)
 {
     if (!attend_to_references(job, error))
         return false;
-    struct solution_list found = {0};
-    locate_all(job->bursts.items, job->bursts.count, &job->orbits, job->options, &found);
-    bool done = replace_solutions(job, &found, error);
-    solution_list_free(&found);
+    struct solution_list solutions = {0};
+    locate_all(job->bursts.items, job->bursts.count, &job->orbits, job->options, &solutions);
+    bool done = replace_solutions(job, &solutions, error);
+    solution_list_free(&solutions);
     return done;
 }
 

@@ -104,28 +104,29 @@ static double disagreement(const struct equations *prior, const struct equations
     return equations_misfit(&both);
 }
 
-struct witness {
+struct ranked_reference {
     const struct reference_pass *pass;
     double disagreement; /* with the prior alone */
 };
 
 static int most_credible_first(const void *left, const void *right)
 {
-    const struct witness *a = left, *b = right;
+    const struct ranked_reference *a = left, *b = right;
     if (a->disagreement != b->disagreement)
         return a->disagreement < b->disagreement ? -1 : 1;
     return (a->pass > b->pass) - (a->pass < b->pass);
 }
 
-/* Hears the witnesses in turn, from `first` round to the one before it. Each must be credible
+/* Hears the references in turn, from `first` round to the one before it. Each must be credible
  * alone, and then agree with those already accepted. */
-static struct calibration hear(const struct witness *witnesses, size_t count, size_t first,
-                               const struct shared_errors *credible, struct vector up)
+static struct calibration accept_in_turn(const struct ranked_reference *references, size_t count,
+                                         size_t first, const struct shared_errors *credible,
+                                         struct vector up)
 {
     const struct equations alone = shared_errors_prior(credible);
     struct calibration calibration = {.prior = alone};
     for (size_t i = 0; i < count; i++) {
-        const struct reference_pass *pass = witnesses[(first + i) % count].pass;
+        const struct reference_pass *pass = references[(first + i) % count].pass;
         struct equations reference = seen_from(pass, credible, up);
         double added = disagreement(&calibration.prior, &reference);
         if (!(added < GROSS_DISAGREEMENT &&
@@ -147,20 +148,20 @@ struct calibration calibration_combine(const struct reference_passes *passes,
     struct shared_errors credible = shared_errors_credible(expected);
     struct equations prior = shared_errors_prior(&credible);
     size_t count = passes->count;
-    struct witness *witnesses = memory_resize(NULL, count, sizeof *witnesses);
+    struct ranked_reference *references = memory_resize(NULL, count, sizeof *references);
     for (size_t i = 0; i < count; i++)
-        witnesses[i] =
-            (struct witness){&passes->items[i], disagreement(&prior, &passes->items[i].shared)};
-    qsort(witnesses, count, sizeof *witnesses, most_credible_first);
-    struct calibration best = hear(witnesses, count, 0, &credible, up);
+        references[i] = (struct ranked_reference){&passes->items[i],
+                                                  disagreement(&prior, &passes->items[i].shared)};
+    qsort(references, count, sizeof *references, most_credible_first);
+    struct calibration best = accept_in_turn(references, count, 0, &credible, up);
 
     /* More of them may agree on another witness's word, and on a clock that is far off. */
     credible.deviation[TERM_CLOCK] = LONGEST_SHIFT_S;
     for (size_t first = 0; first < count && best.accepted < count; first++) {
-        struct calibration other = hear(witnesses, count, first, &credible, up);
+        struct calibration other = accept_in_turn(references, count, first, &credible, up);
         if (other.accepted > 1 && other.accepted > best.accepted)
             best = other;
     }
-    free(witnesses);
+    free(references);
     return best;
 }

@@ -77,7 +77,7 @@ void event_sorter_add(struct event_sorter *sorter, const struct burst *burst)
 {
     const struct message *message = &burst->message;
     bool bare = message->generation == 0;
-    if (!burst->norad || burst->time == UTC_UNKNOWN || message->self_test ||
+    if (burst->path != BURST_PATH_SATELLITE || burst->time == UTC_UNKNOWN || message->self_test ||
         (!bare && !*message->hex_id))
         return;
     uint32_t link = link_of(sorter, burst);

@@ -88,7 +88,7 @@ static void examine_points(struct curve *curve, const struct fit *fit, struct su
     subset->worst_is_wild = is_wild_left_out(fit, &curve->samples[subset->worst]);
 }
 
-/* Each choice is fitted once. Returns the best trial when there is no room for another. */
+/* Each choice is fitted once. Returns the best choice when there is no room for another. */
 static const struct subset *try_points(struct subset_search *search, uint64_t used)
 {
     for (size_t i = 0; i < search->count; i++)

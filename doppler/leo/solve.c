@@ -54,7 +54,7 @@ static bool allow_for_shared_errors(struct curve *curve, const struct reference_
                                     double orbit_error_km, struct sides *sides,
                                     struct solution *solution)
 {
-    double age_days = fabs(utc_seconds_between(curve->orbit->model.epoch, curve->middle)) / 86400;
+    double age_days = fabs(utc_seconds_between(curve->orbit->epoch, curve->middle)) / 86400;
     struct shared_errors expected = shared_errors_expected(orbit_error_km, age_days);
     if (references->count > 0) {
         struct calibration calibration =
@@ -169,7 +169,7 @@ static enum solution_reason solve_curve(struct curve *curve,
         return REASON_NO_FIT;
 
     solution->calibrated = calibrated;
-    solution->elements_epoch = curve->orbit->model.epoch;
+    solution->elements_epoch = curve->orbit->epoch;
     solution->tca = utc_add_seconds(tca, -curve->clock_s);
     solution->cta_deg = vector_angle_deg(position_m, satellite.position_m);
     solution->drift_hz_per_min = equations_estimate(&fit->solved, TERM_DRIFT);

@@ -19,6 +19,7 @@ bool orbit_init(struct orbit *orbit, const struct element_set *set, double ut1_u
         eraGmst82(JULIAN_DATE_1970 + utc_seconds_between(0, midnight) / 86400,
                   (utc_seconds_between(midnight, set->epoch) + ut1_utc_s) / 86400);
     orbit->revolution = set->revolution;
+    orbit->epoch = set->epoch;
     return true;
 }
 

@@ -5,8 +5,9 @@
 #include "doppler/orbits/earth.h"
 #include "doppler/orbits/sgp4.h"
 
-/* A plain value. */
+/* A plain value. Solvers ask it for a state, and read only `epoch`. */
 struct orbit {
+    utc_t epoch; /* of the elements */
     struct sgp4 model;
     double sidereal_angle_rad; /* at the epoch */
     long revolution;           /* at the epoch */

@@ -36,12 +36,43 @@ static const struct {
     {116, 59051, "Meteor-M 2-4", "2024-02-29", NULL},
 };
 
+const char *const ORBIT_CLASS_NAMES[] = {"low", "medium", "geostationary", NULL};
+
+/* A C/S number's hundreds say which system a satellite belongs to. */
+static const struct {
+    const char *name;
+    enum orbit_class class;
+    unsigned last_number;
+} RELAYS[] = {
+    [RELAY_SARSAT] = {"sarsat", ORBIT_LOW, 99},
+    [RELAY_COSPAS] = {"cospas", ORBIT_LOW, 199},
+};
+
+enum orbit_class satellite_class(const struct satellite *satellite)
+{
+    return RELAYS[satellite->relay].class;
+}
+
+const char *satellite_relay_name(enum relay relay)
+{
+    return RELAYS[relay].name;
+}
+
+static enum relay relay_of_number(unsigned cs_number)
+{
+    enum relay relay = 0;
+    while (relay + 1 < COUNT_OF(RELAYS) && cs_number > RELAYS[relay].last_number)
+        relay++;
+    return relay;
+}
+
 void satellite_list_init_default(struct satellite_list *list)
 {
     *list = (struct satellite_list){0};
     for (size_t i = 0; i < COUNT_OF(DEFAULTS); i++) {
         struct satellite satellite = {.norad = DEFAULTS[i].norad,
                                       .cs_number = DEFAULTS[i].cs_number,
+                                      .relay = relay_of_number(DEFAULTS[i].cs_number),
                                       .off_since = UTC_UNKNOWN};
         utc_parse(DEFAULTS[i].launched, &satellite.launched);
         string_copy(satellite.host, sizeof satellite.host, DEFAULTS[i].host);
@@ -121,6 +152,7 @@ static bool parse_definition(char *rest, struct satellite *satellite, struct err
     satellite->cs_number = cs_number_of_name(name);
     if (!satellite->cs_number)
         return error_set(error, "'%s' is not a name such as S13 or C14", name);
+    satellite->relay = relay_of_number(satellite->cs_number);
     satellite->norad = whole_number(norad);
     if (satellite->norad < CS_NUMBER_LIMIT)
         return error_set(error, "'%s' is not a NORAD number", norad);

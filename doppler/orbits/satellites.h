@@ -7,8 +7,24 @@
 #include "base/error.h"
 #include "base/utc.h"
 
+enum orbit_class {
+    ORBIT_LOW,
+    ORBIT_MEDIUM,
+    ORBIT_GEOSTATIONARY,
+};
+
+/* By class; ends with NULL. */
+extern const char *const ORBIT_CLASS_NAMES[];
+
+/* How a satellite passes bursts on to the ground (C/S T.014). */
+enum relay {
+    RELAY_SARSAT, /* the band modulates a carrier's phase, beside processed data */
+    RELAY_COSPAS, /* processed data alone */
+};
+
 struct satellite {
     uint32_t norad;
+    enum relay relay;
     unsigned cs_number; /* 10 for Sarsat-10, 114 for Cospas-14 */
     char host[32];      /* "NOAA-18" */
     utc_t off_since;    /* UTC_UNKNOWN while it is in service */
@@ -24,6 +40,11 @@ struct satellite_list {
 struct satellite_name {
     char text[16];
 };
+
+enum orbit_class satellite_class(const struct satellite *satellite);
+
+/* "sarsat" */
+const char *satellite_relay_name(enum relay relay);
 
 void satellite_list_init_default(struct satellite_list *list);
 

@@ -88,7 +88,7 @@ bool simulation_record(const struct environment *environment, const struct impai
 
     *burst = burst_unknown();
     burst->time = emission->time;
-    burst->norad = norad;
+    burst_set_satellite(burst, norad);
     burst->message = *emission->message;
     burst->frequency_hz = arrival.frequency_hz + impairments->noise_hz * random_normal(random);
     if (random_uniform(random, 0, 1) < impairments->wild_share)

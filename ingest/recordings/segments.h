@@ -22,6 +22,6 @@ struct segment_list {
 void segments_add_whole(struct segment_list *segments, const struct stream_info *info,
                         uint64_t bytes);
 
-/* A start or a centre in `facts` that is not the first capture's moves the others with it. */
+/* A start or a centre in `info` that is not the first capture's moves the others with it. */
 void segments_add_captures(struct segment_list *segments, const struct stream_info *info,
                            const struct sigmf *sigmf, uint64_t bytes);

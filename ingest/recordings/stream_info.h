@@ -18,7 +18,7 @@ struct stream_info {
 
 struct stream_info stream_info_unknown(void);
 
-/* Fills what `facts` lacks from a less trusted source. */
+/* Fills what `info` lacks from a less trusted source. */
 void stream_info_complete(struct stream_info *info, const struct stream_info *other);
 
 /* Reads the names that SDR#, HDSDR, SDRuno, SDR++, gqrx and rtl_433 give their recordings, and the

@@ -22,6 +22,8 @@ static const struct band SATELLITE_BAND = {405.9e6, 406.2e6,
 /* Training beacons send the same signal on nearby frequencies. */
 static const struct band DIRECT_BAND = {400e6, 470e6,
                                         "is not from 400 to 470 MHz, in Hz, kHz or MHz"};
+static const struct band DOWNLINK_BAND = {1543.9e6, 1545.1e6,
+                                          "is not a downlink's, from 1544 to 1545 MHz"};
 /* Too narrow for a number to fit in both Hz and MHz. */
 static const struct band CURVE_BAND = {1e6, 1e11, "is not from 1 MHz to 100 GHz, in Hz or MHz"};
 
@@ -134,25 +136,14 @@ static bool read_upstream_errors(const struct record_row *row, struct burst *bur
 static bool read_measurements(const struct record_row *row, struct burst *burst,
                               struct error *error)
 {
-    struct burst_signal *signal = &burst->signal;
-    double *const targets[FIELD_COUNT] = {
-        [FIELD_OFFSET_S] = &burst->offset_s,
-        [FIELD_OFFSET_HZ] = &burst->offset_hz,
-        [FIELD_CN0] = &burst->cn0_dbhz,
-        [FIELD_BIT_RATE] = &signal->bit_rate,
-        [FIELD_PREAMBLE] = &signal->preamble_ms,
-        [FIELD_DURATION] = &signal->duration_ms,
-        [FIELD_PHASE_POSITIVE] = &signal->phase_positive_rad,
-        [FIELD_PHASE_NEGATIVE] = &signal->phase_negative_rad,
-        [FIELD_RISE] = &signal->rise_us,
-        [FIELD_FALL] = &signal->fall_us,
-        [FIELD_SYMMETRY] = &signal->symmetry,
-        [FIELD_SHORT_TERM_STEP] = &signal->short_term_step,
-    };
-    for (enum record_field field = FIELD_OFFSET_S; field <= FIELD_SHORT_TERM_STEP; field++)
-        if (row->values[field] && !row_number(row, field, -LARGEST_MEASUREMENT, LARGEST_MEASUREMENT,
-                                              targets[field], error))
+    for (enum record_field field = FIELD_MEASUREMENTS; field_is_measurement(field); field++) {
+        double value;
+        if (!row->values[field])
+            continue;
+        if (!row_number(row, field, -LARGEST_MEASUREMENT, LARGEST_MEASUREMENT, &value, error))
             return false;
+        burst_set(burst, &MEASUREMENTS[field - FIELD_MEASUREMENTS], value);
+    }
     return row_number(row, FIELD_LEVEL, -300, 300, &burst->level_dbm, error);
 }
 
@@ -184,6 +175,29 @@ static bool read_time(struct reading *reading, const struct record_row *row, utc
                             "format the column as yyyy-mm-dd hh:mm:ss.000 and save it again");
 }
 
+/* The first release ignored this column, so a file's path or the like in it is still ignored. */
+static bool read_path(const struct record_row *row, struct burst *burst, struct error *error)
+{
+    const char *text = row->values[FIELD_PATH];
+    for (enum burst_path path = 0; text && BURST_PATH_NAMES[path]; path++)
+        if (strcasecmp(text, BURST_PATH_NAMES[path]) == 0)
+            burst->path = path;
+    if (burst->path == BURST_PATH_DIRECT && row->values[FIELD_SATELLITE])
+        return row_refuse(row, FIELD_PATH, "contradicts the satellite that the record names",
+                          error);
+    if (burst->path == BURST_PATH_DIRECT)
+        burst->norad = 0;
+    return burst->path != BURST_PATH_SATELLITE || burst->norad ||
+           row_refuse(row, FIELD_PATH, "needs the satellite's name", error);
+}
+
+static const struct band *band_of(enum burst_path path)
+{
+    return path == BURST_PATH_DIRECT      ? &DIRECT_BAND
+           : path == BURST_PATH_SATELLITE ? &SATELLITE_BAND
+                                          : &DOWNLINK_BAND;
+}
+
 bool burst_from_row(struct reading *reading, const struct record_row *row, enum record_kind kind,
                     struct burst *burst, struct error *error)
 {
@@ -200,9 +214,8 @@ bool burst_from_row(struct reading *reading, const struct record_row *row, enum 
         return (row->values[FIELD_FREQUENCY] || error_set(error, "no frequency_hz")) &&
                read_frequency(row, &CURVE_BAND, &burst->frequency_hz, error);
 
-    if (!read_message(reading, row, &burst->message, error) ||
-        !read_frequency(row, burst->norad ? &SATELLITE_BAND : &DIRECT_BAND, &burst->frequency_hz,
-                        error) ||
+    if (!read_path(row, burst, error) || !read_message(reading, row, &burst->message, error) ||
+        !read_frequency(row, band_of(burst->path), &burst->frequency_hz, error) ||
         !read_upstream_errors(row, burst, error) || !read_measurements(row, burst, error) ||
         !read_source(row, reading->options->source, burst->source, error))
         return false;

@@ -9,7 +9,9 @@ enum {
     MAX_HEADING_BYTES = 160
 };
 
-/* Other names are keys, between spaces: see make_key. */
+static const char *const MEASUREMENT_FIELDS[MEASUREMENT_COUNT] = {MEASUREMENT_NAMES};
+
+/* Other names are keys, between spaces: see make_key. A measurement's own name is above. */
 static const struct {
     const char *name;
     const char *keys;
@@ -36,18 +38,8 @@ static const struct {
     [FIELD_BIT_ERRORS] = {"bit_errors", " biterrors "},
     [FIELD_BIT_ERRORS_FIRST] = {"bit_errors.0", ""},
     [FIELD_BIT_ERRORS_SECOND] = {"bit_errors.1", ""},
-    [FIELD_OFFSET_S] = {"offset_s", ""},
-    [FIELD_OFFSET_HZ] = {"offset_hz", ""},
-    [FIELD_CN0] = {"cn0_dbhz", " cn0 "},
-    [FIELD_BIT_RATE] = {"signal.bit_rate", ""},
-    [FIELD_PREAMBLE] = {"signal.preamble_ms", ""},
-    [FIELD_DURATION] = {"signal.duration_ms", ""},
-    [FIELD_PHASE_POSITIVE] = {"signal.phase_positive_rad", ""},
-    [FIELD_PHASE_NEGATIVE] = {"signal.phase_negative_rad", ""},
-    [FIELD_RISE] = {"signal.rise_us", ""},
-    [FIELD_FALL] = {"signal.fall_us", ""},
-    [FIELD_SYMMETRY] = {"signal.symmetry", ""},
-    [FIELD_SHORT_TERM_STEP] = {"signal.short_term_step", ""},
+    [FIELD_PATH] = {"path", ""},
+    [FIELD_CN0] = {NULL, " cn0 "},
     [FIELD_ORBIT] = {"orbit", " orbit orbitnumber pass passnumber satellitepass "
                               "satellitepassnumber rev revolution orbite passage "},
     [FIELD_TCA] = {"tca", " tca tcatime timetca timeclosestapproach timeclosestapproachtca "
@@ -92,17 +84,18 @@ static const char LOCAL_TIMES[] = " local locale cet cest bst eet eest msk est e
 
 const char *field_name(enum record_field field)
 {
-    return FIELDS[field].name;
+    return field_is_measurement(field) ? MEASUREMENT_FIELDS[field - FIELD_MEASUREMENTS]
+                                       : FIELDS[field].name;
 }
 
 enum record_field field_of_name(const char *name, size_t length)
 {
-    enum record_field field = 0;
-    while (field < FIELD_COUNT &&
-           (length == 0 || FIELDS[field].name[0] != name[0] ||
-            strncmp(FIELDS[field].name, name, length) != 0 || FIELDS[field].name[length]))
-        field++;
-    return field;
+    for (enum record_field field = 0; length > 0 && field < FIELD_COUNT; field++) {
+        const char *own = field_name(field);
+        if (own[0] == name[0] && strncmp(own, name, length) == 0 && !own[length])
+            return field;
+    }
+    return FIELD_UNKNOWN;
 }
 
 double field_unit_scale(enum record_field field, const char *unit)
@@ -206,7 +199,7 @@ static enum date_order stated_order(const char *text)
 static enum record_field field_of_key(const char *key)
 {
     enum record_field field = 0;
-    while (field < FIELD_COUNT && !list_has(FIELDS[field].keys, key))
+    while (field < FIELD_COUNT && !(FIELDS[field].keys && list_has(FIELDS[field].keys, key)))
         field++;
     return field;
 }
@@ -215,7 +208,7 @@ static enum record_field field_of_key(const char *key)
 static enum record_field field_of_loose_name(const char *text)
 {
     for (enum record_field field = 0; field < FIELD_COUNT; field++) {
-        const char *name = FIELDS[field].name, *at = text;
+        const char *name = field_name(field), *at = text;
         while (*name && ((*name | ' ') == *at || *name == *at ||
                          (strchr("_./", *name) && *at && strchr(" _-.", *at))))
             name++, at++;

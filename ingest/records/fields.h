@@ -5,6 +5,7 @@
 #include <stddef.h>
 
 #include "ingest/text/dates.h"
+#include "protocols/measurements.h"
 
 enum record_field {
     /* Of a burst. */
@@ -18,26 +19,18 @@ enum record_field {
     FIELD_SELF_TEST,
     FIELD_HEX_RECEIVED,
     FIELD_DATE,
+    FIELD_PATH,
 
     /* Of a demodulated burst. */
     FIELD_BIT_ERRORS,
     FIELD_BIT_ERRORS_FIRST,
     FIELD_BIT_ERRORS_SECOND,
-    FIELD_OFFSET_S,
-    FIELD_OFFSET_HZ,
-    FIELD_CN0,
-    FIELD_BIT_RATE,
-    FIELD_PREAMBLE,
-    FIELD_DURATION,
-    FIELD_PHASE_POSITIVE,
-    FIELD_PHASE_NEGATIVE,
-    FIELD_RISE,
-    FIELD_FALL,
-    FIELD_SYMMETRY,
-    FIELD_SHORT_TERM_STEP,
+    FIELD_MEASUREMENTS, /* the first of them, in the order of their table */
+    FIELD_OFFSET_S = FIELD_MEASUREMENTS + MEASUREMENT_offset_s,
+    FIELD_CN0 = FIELD_MEASUREMENTS + MEASUREMENT_cn0_dbhz,
 
     /* Of another LUT's solution. */
-    FIELD_ORBIT,
+    FIELD_ORBIT = FIELD_MEASUREMENTS + MEASUREMENT_COUNT,
     FIELD_TCA,
     FIELD_CTA,
     FIELD_LAT,
@@ -53,6 +46,12 @@ enum record_field {
 };
 
 typedef uint64_t field_set;
+_Static_assert(FIELD_COUNT < 64, "a field_set has a bit for each field");
+
+static inline bool field_is_measurement(enum record_field field)
+{
+    return field >= FIELD_MEASUREMENTS && field < FIELD_ORBIT;
+}
 
 static inline field_set field_set_of(enum record_field field)
 {

@@ -59,8 +59,7 @@ static bool take_literal(const char **cursor, const char *literal)
 /* Fields in which 1.50 and 1.5 mean the same, as jansson does not keep the spelling. */
 static bool is_numeric(enum record_field field)
 {
-    return field == FIELD_FREQUENCY || field == FIELD_LEVEL ||
-           (field >= FIELD_OFFSET_S && field <= FIELD_SHORT_TERM_STEP);
+    return field == FIELD_FREQUENCY || field == FIELD_LEVEL || field_is_measurement(field);
 }
 
 /* [1,0], as the project writes it. */

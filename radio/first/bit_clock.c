@@ -138,8 +138,8 @@ struct bit_clock bit_clock_search(const struct waveform *waveform, struct bit_cl
             for (int delay = -1; delay <= 1; delay++) {
                 struct bit_clock clock = adjusted(&peaks[peak].clock, FRAME_SYNC_BITS / 2.0,
                                                   rate * RATE_STEP, delay * SYNC_STEP_S);
-                struct scored_clock trial = score(waveform, clock, FRAME_SHORT_BITS);
-                best = trial.score > best.score ? trial : best;
+                struct scored_clock candidate = score(waveform, clock, FRAME_SHORT_BITS);
+                best = candidate.score > best.score ? candidate : best;
             }
     return best.clock;
 }

@@ -65,12 +65,12 @@ static void sum_cells(const struct carrier_search *search, double sweep_hz_per_s
 
 /* Tries every start for one offset and sweep. */
 static void match_starts(struct carrier_search *search, const float complex *cells,
-                         struct carrier trial)
+                         struct carrier candidate)
 {
     double cell_s = CELL_CHIPS * search->chip_s;
     double first_cell_s = search->first_chip_s + (cell_s - search->chip_s) / 2;
-    float complex turn = dsp_phasor(-2 * M_PI * trial.offset_hz * first_cell_s);
-    float complex step = dsp_phasor(-2 * M_PI * trial.offset_hz * cell_s);
+    float complex turn = dsp_phasor(-2 * M_PI * candidate.offset_hz * first_cell_s);
+    float complex step = dsp_phasor(-2 * M_PI * candidate.offset_hz * cell_s);
     float complex sums[CELLS + 1] = {0};
     for (size_t cell = 0; cell < CELLS; cell++) {
         sums[cell + 1] = sums[cell] + dsp_times(cells[cell], turn);
@@ -81,9 +81,9 @@ static void match_starts(struct carrier_search *search, const float complex *cel
         float complex sum = at_data - sums[start] +
                             CARRIER_UNDER_DATA * (sums[start + search->burst_cells] - at_data);
         if (dsp_power(sum) > search->best.energy) {
-            trial.phase_rad = cargf(sum);
+            candidate.phase_rad = cargf(sum);
             search->best = (struct carrier_match){
-                trial, first_cell_s + ((double)start - 0.5) * cell_s, dsp_power(sum)};
+                candidate, first_cell_s + ((double)start - 0.5) * cell_s, dsp_power(sum)};
         }
     }
 }

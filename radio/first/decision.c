@@ -45,7 +45,7 @@
 #define FADING_SCATTER_SHARE 0.6
 
 /* A value beyond zero is measured from the wrong level, so the scatter understates the variance. It
- * does so by about this factor at an eye of 1.5, in the deepest fade that can still be decoded. */
+ * does so by about this factor at an eye of 2, in the deepest fade that can still be decoded. */
 #define SCATTER_TO_VARIANCE 1.3
 
 /* A stretch is noisier than the rest when its scatter is this many times the variance. Chi-squared

@@ -174,13 +174,14 @@ static void measure_levels(const struct channel *channel, struct decoded_burst *
 static struct decoded_burst find_bits(const struct channel *channel, double first_bit_s, bool odd)
 {
     struct waveform waveform = quadrature(channel);
-    struct decoded_burst best = decoded_none(), trial = best;
+    struct decoded_burst best = decoded_none(), candidate = best;
     for (int side = -odd; side <= odd; side++) {
         struct bit_clock guess = {first_bit_s, FRAME_BIT_RATE + side * BIT_RATE_SPACING, 1};
-        trial.clock = bit_clock_search(&waveform, guess, odd ? ODD_START_DOUBT_S : START_DOUBT_S);
-        trial.decision = decision_from_waveform(&waveform, &trial.clock, (struct noise){0});
-        if (side == -odd || decision_is_better(&trial.decision, &best.decision))
-            best = trial;
+        candidate.clock =
+            bit_clock_search(&waveform, guess, odd ? ODD_START_DOUBT_S : START_DOUBT_S);
+        candidate.decision = decision_from_waveform(&waveform, &candidate.clock, (struct noise){0});
+        if (side == -odd || decision_is_better(&candidate.decision, &best.decision))
+            best = candidate;
     }
     free(waveform.sums);
     return best;

@@ -2,12 +2,13 @@
 -- Rows are written in key order, so that concurrent senders of the same bursts cannot deadlock.
 WITH stored AS (
     INSERT INTO bursts (time, norad, frequency_hz, level_dbm, received, self_test, hex_id, valid,
-                        source, measured)
+                        source, measured, path)
     SELECT * FROM (
         SELECT unnest($1::timestamptz[]) AS time, unnest($2::int[]) AS norad,
                unnest($3::float8[]) AS frequency_hz, unnest($4::float8[]),
                unnest($5::text[]) AS received, unnest($6::bool[]), unnest($7::text[]),
-               unnest($8::bool[]), unnest($9::text[]) AS source, unnest($10::text[])::float8[]
+               unnest($8::bool[]), unnest($9::text[]) AS source, unnest($10::text[])::float8[],
+               unnest($11::text[])
     ) AS sent
     ORDER BY time, norad, received COLLATE "C", frequency_hz, source COLLATE "C"
     ON CONFLICT DO NOTHING

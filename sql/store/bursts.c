@@ -18,54 +18,39 @@ enum {
     VALID,
     SOURCE,
     MEASURED,
+    PATH,
     COLUMNS
 };
 
-/* The column `measured`, in its stored order. New measurements go at the end. */
+enum {
+    CORRECTED_BITS_SLOT = 3, /* and the next, for the second field */
+    SLOTS = MEASUREMENT_COUNT + 2,
+};
+
+/* The column `measured`. protocols/measurements.h gives each measurement its slot. */
 struct measured {
-    double values[14];
+    double values[SLOTS];
 };
 
 static struct measured pack_measured(const struct burst *burst)
 {
-    const struct burst_signal *signal = &burst->signal;
-    return (struct measured){{
-        burst->offset_s,
-        burst->offset_hz,
-        burst->cn0_dbhz,
-        burst->upstream_errors[0] ? (double)burst->upstream_errors[0] : NAN,
-        burst->upstream_errors[1] ? (double)burst->upstream_errors[1] : NAN,
-        signal->bit_rate,
-        signal->preamble_ms,
-        signal->duration_ms,
-        signal->phase_positive_rad,
-        signal->phase_negative_rad,
-        signal->rise_us,
-        signal->fall_us,
-        signal->symmetry,
-        signal->short_term_step,
-    }};
+    struct measured measured = {0};
+    for (size_t i = 0; i < MEASUREMENT_COUNT; i++)
+        measured.values[MEASUREMENTS[i].slot] = burst_get(burst, &MEASUREMENTS[i]);
+    for (size_t field = 0; field < 2; field++)
+        measured.values[CORRECTED_BITS_SLOT + field] =
+            burst->upstream_errors[field] ? (double)burst->upstream_errors[field] : NAN;
+    return measured;
 }
 
 static void unpack_measured(const struct measured *measured, struct burst *burst)
 {
-    const double *value = measured->values;
-    burst->offset_s = value[0];
-    burst->offset_hz = value[1];
-    burst->cn0_dbhz = value[2];
-    burst->upstream_errors[0] = isnan(value[3]) ? 0 : (int)value[3];
-    burst->upstream_errors[1] = isnan(value[4]) ? 0 : (int)value[4];
-    burst->signal = (struct burst_signal){
-        .bit_rate = value[5],
-        .preamble_ms = value[6],
-        .duration_ms = value[7],
-        .phase_positive_rad = value[8],
-        .phase_negative_rad = value[9],
-        .rise_us = value[10],
-        .fall_us = value[11],
-        .symmetry = value[12],
-        .short_term_step = value[13],
-    };
+    for (size_t i = 0; i < MEASUREMENT_COUNT; i++)
+        burst_set(burst, &MEASUREMENTS[i], measured->values[MEASUREMENTS[i].slot]);
+    for (size_t field = 0; field < 2; field++) {
+        double bits = measured->values[CORRECTED_BITS_SLOT + field];
+        burst->upstream_errors[field] = isnan(bits) ? 0 : (int)bits;
+    }
 }
 
 static void add_measured(struct text *column, const struct burst *burst)
@@ -92,6 +77,7 @@ static void add_row(struct text *columns, const struct burst *burst)
     db_array_add(&columns[VALID], db_bool(burst->message.valid));
     db_array_add(&columns[SOURCE], db_text(burst->source));
     add_measured(&columns[MEASURED], burst);
+    db_array_add(&columns[PATH], db_text(BURST_PATH_NAMES[burst->path]));
 }
 
 static bool row_is(const struct db_rows *rows, const struct burst *burst)
@@ -172,11 +158,12 @@ static void read_bursts(struct db_rows *rows, struct burst_list *bursts)
     while (db_next(rows)) {
         struct burst burst = {
             .time = db_get_time(rows, "time"),
+            .path = (enum burst_path)db_get_choice(rows, "path", BURST_PATH_NAMES),
+            .norad = (uint32_t)db_get_integer(rows, "norad"),
             .frequency_hz = db_get_real(rows, "frequency_hz"),
             .level_dbm = db_get_real(rows, "level_dbm"),
             .message = store_read_message(rows),
         };
-        burst_set_satellite(&burst, (uint32_t)db_get_integer(rows, "norad"));
         string_copy(burst.source, sizeof burst.source, db_get_text(rows, "source"));
         struct measured measured;
         db_get_reals(rows, "measured", measured.values, COUNT_OF(measured.values));

@@ -3,18 +3,13 @@
 #include <math.h>
 #include <string.h>
 
-static json_t *form_signal(const struct burst_signal *signal)
+/* Sets the group's members, and returns `form`. */
+static json_t *with_group(json_t *form, const struct burst *burst, enum measurement_group group)
 {
-    json_t *form = json_object();
-    form_set(form, "bit_rate", form_number(signal->bit_rate, 3));
-    form_set(form, "preamble_ms", form_number(signal->preamble_ms, 3));
-    form_set(form, "duration_ms", form_number(signal->duration_ms, 3));
-    form_set(form, "phase_positive_rad", form_number(signal->phase_positive_rad, 4));
-    form_set(form, "phase_negative_rad", form_number(signal->phase_negative_rad, 4));
-    form_set(form, "rise_us", form_number(signal->rise_us, 1));
-    form_set(form, "fall_us", form_number(signal->fall_us, 1));
-    form_set(form, "symmetry", form_number(signal->symmetry, 4));
-    form_set(form, "short_term_step", form_number(signal->short_term_step, 14));
+    for (const struct measurement *one = MEASUREMENTS; one < MEASUREMENTS + MEASUREMENT_COUNT;
+         one++)
+        if (one->group == group)
+            form_set(form, one->name, form_number(burst_get(burst, one), one->decimals));
     return form;
 }
 
@@ -38,6 +33,7 @@ json_t *form_burst(const struct burst *burst, const struct satellite_list *satel
     if (burst->time != UTC_UNKNOWN)
         form_set(form, "time", form_time(burst->time, 6));
     form_set(form, "satellite", form_string(satellite_name(satellites, burst->norad).text));
+    form_set(form, "path", json_string_nocheck(BURST_PATH_NAMES[burst->path]));
     if (!demodulated || !isnan(burst->frequency_hz))
         form_set(form, "frequency_hz", form_number(burst->frequency_hz, 3));
     form_set(form, "hex", form_string(message->hex));
@@ -48,12 +44,9 @@ json_t *form_burst(const struct burst *burst, const struct satellite_list *satel
     form_set(form, "bit_errors", form_bit_errors(burst));
     if (strcmp(message->received, message->hex) != 0)
         form_set(form, "hex_received", form_string(message->received));
-    if (demodulated || !isnan(burst->offset_hz) || !isnan(burst->cn0_dbhz)) {
-        form_set(form, "offset_s", form_number(burst->offset_s, 6));
-        form_set(form, "offset_hz", form_number(burst->offset_hz, 3));
-        form_set(form, "cn0_dbhz", form_number(burst->cn0_dbhz, 1));
-    }
-    if (demodulated || !isnan(burst->signal.bit_rate))
-        form_set(form, "signal", form_signal(&burst->signal));
+    if (burst_has(burst, GROUP_RECEPTION))
+        with_group(form, burst, GROUP_RECEPTION);
+    if (demodulated || burst_has(burst, GROUP_SIGNAL))
+        form_set(form, "signal", with_group(json_object(), burst, GROUP_SIGNAL));
     return form;
 }

@@ -95,7 +95,7 @@ START_TEST(self_tests_and_bursts_heard_directly_stay_out)
 {
     start(4);
     sky.bursts.items[1].message.self_test = true;
-    sky.bursts.items[2].norad = 0;
+    burst_set_satellite(&sky.bursts.items[2], 0);
     sky.bursts.items[3].frequency_hz = NAN;
     const struct solution *solution = sky_locate(&sky, &beacon);
     ck_assert_uint_eq(sky.solutions.count, 1);

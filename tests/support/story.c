@@ -45,7 +45,7 @@ struct detection step_detection(const struct step *step, bool elt_dt, struct bur
     struct position place = story_place(step->east_km);
     *burst = burst_unknown();
     burst->time = story_time(step->minutes);
-    burst->norad = step->norad;
+    burst_set_satellite(burst, step->norad);
     burst->message = (struct message){
         .valid = true,
         .complete = step->kind != STEP_COARSE,

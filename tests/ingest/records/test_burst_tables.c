@@ -137,7 +137,9 @@ START_TEST(a_curve_needs_a_satellite_and_no_band)
     options.norad = 32789;
     struct read_outcome outcome = outcome_of_bytes(curve, strlen(curve), &options);
     ck_assert_str_eq(outcome.messages, "");
-    ck_assert(strstr(outcome.records, "\"satellite\":\"32789\",\"frequency_hz\":145871548.0,"));
+    ck_assert(
+        strstr(outcome.records,
+               "\"satellite\":\"32789\",\"path\":\"satellite\",\"frequency_hz\":145871548.0,"));
 }
 END_TEST
 

@@ -15,9 +15,26 @@
 START_TEST(a_record_has_the_documented_form)
 {
     ck_assert_str_eq(outcome_of(FULL).records,
-                     "{\"time\":\"2009-07-01T00:11:36.786184Z\",\"satellite\":\"S10\",\"frequency_"
+                     "{\"time\":\"2009-07-01T00:11:36.786184Z\",\"satellite\":\"S10\","
+                     "\"path\":\"satellite\",\"frequency_"
                      "hz\":406046122.385,\"hex\":\"" HEX "\",\"level_dbm\":-118.0,\"source\":null,"
                      "\"hex_id\":\"193C44733EFFBFF\",\"self_test\":false,\"bit_errors\":[1,0]}\n");
+}
+END_TEST
+
+#define WITH(members) "{\"time\":\"2009-07-01T00:11:36Z\",\"hex\":\"" HEX "\"," members "}"
+
+START_TEST(a_path_is_kept_and_must_fit_the_record)
+{
+    ck_assert(strstr(outcome_of(WITH("\"path\":\"downlink\",\"frequency_hz\":1544100000")).records,
+                     "\"satellite\":null,\"path\":\"downlink\""));
+    ck_assert(strstr(outcome_of(WITH("\"path\":\"downlink\",\"frequency_hz\":406025000")).messages,
+                     "is not a downlink's"));
+    ck_assert(strstr(outcome_of(WITH("\"path\":\"satellite\"")).messages, "needs the satellite"));
+    ck_assert(strstr(outcome_of(WITH("\"path\":\"direct\",\"satellite\":\"S10\"")).messages,
+                     "contradicts"));
+    ck_assert(
+        strstr(outcome_of(WITH("\"path\":\"/logs/day1.txt\"")).records, "\"path\":\"direct\""));
 }
 END_TEST
 
@@ -74,7 +91,7 @@ START_TEST(a_bad_line_is_named_wherever_it_is)
 END_TEST
 
 #define DEMODULATED                                                                                \
-    "{\"satellite\":null,\"hex\":\"" HEX                                                           \
+    "{\"satellite\":null,\"path\":\"direct\",\"hex\":\"" HEX                                       \
     "\",\"level_dbm\":null,\"source\":\"=1+1\",\"hex_id\":\"193C44733EFFBFF\",\"self_test\":true," \
     "\"bit_errors\":[5,1],\"hex_received\":\"8C9E22389F7FDFFA9C357783E0F66C\",\"offset_s\":1.25,"  \
     "\"offset_hz\":-3000.5,\"cn0_dbhz\":41.5,\"signal\":{\"bit_rate\":400.1,\"preamble_ms\":160."  \
@@ -146,6 +163,6 @@ START_TEST(the_fast_way_agrees_with_jansson)
 END_TEST
 
 TEST_SUITE("ingest/records/json_records", a_record_has_the_documented_form,
-           other_layouts_equal_json_lines, a_bad_line_is_named_wherever_it_is,
-           a_demodulated_record_reads_back_from_json_and_csv,
+           a_path_is_kept_and_must_fit_the_record, other_layouts_equal_json_lines,
+           a_bad_line_is_named_wherever_it_is, a_demodulated_record_reads_back_from_json_and_csv,
            second_generation_and_damaged_messages_read_back, the_fast_way_agrees_with_jansson)

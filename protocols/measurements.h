@@ -1,0 +1,62 @@
+#pragma once
+
+/* The one table of a burst's optional measurements. It makes the members of the record, and drives
+ * the readers, the JSON form, the CSV columns and the store. To add one, add its row here; a
+ * migration can then show it in the view v_bursts.
+ *
+ * A row is ROW(name, decimals in JSON, slot). The slot is the measurement's index in the stored
+ * array `measured`, and never changes. Slots 3 and 4 hold the corrected bits. */
+
+#include <stddef.h>
+
+/* clang-format off */
+
+/* Where a demodulator found the burst. */
+#define RECEPTION_MEASUREMENTS(ROW)                                                                \
+    ROW(offset_s, 6, 0)  /* from the recording's start */                                          \
+    ROW(offset_hz, 3, 1) /* from its centre */                                                     \
+    ROW(cn0_dbhz, 1, 2)
+
+/* What it measured of the modulation. These are nested in `signal`. */
+#define SIGNAL_MEASUREMENTS(ROW)                                                                   \
+    ROW(bit_rate, 3, 5)                                                                            \
+    ROW(preamble_ms, 3, 6)                                                                         \
+    ROW(duration_ms, 3, 7)                                                                         \
+    ROW(phase_positive_rad, 4, 8)                                                                  \
+    ROW(phase_negative_rad, 4, 9)                                                                  \
+    ROW(rise_us, 1, 10)                                                                            \
+    ROW(fall_us, 1, 11)                                                                            \
+    ROW(symmetry, 4, 12)                                                                           \
+    ROW(short_term_step, 14, 13) /* (f2 - f3) / f2, of successive 100 ms means of the frequency */
+
+/* Rows for the tables above. */
+#define MEASUREMENT_MEMBER(name, decimals, slot) double name;
+#define MEASUREMENT_INDEX(name, decimals, slot) MEASUREMENT_##name,
+#define MEASUREMENT_NAME(name, decimals, slot) #name,
+#define MEASUREMENT_SIGNAL_NAME(name, decimals, slot) "signal." #name,
+
+/* The names of all of them in a table's header, each followed by a comma. */
+#define MEASUREMENT_NAMES                                                                          \
+    RECEPTION_MEASUREMENTS(MEASUREMENT_NAME) SIGNAL_MEASUREMENTS(MEASUREMENT_SIGNAL_NAME)
+
+enum {
+    RECEPTION_MEASUREMENTS(MEASUREMENT_INDEX)
+    SIGNAL_MEASUREMENTS(MEASUREMENT_INDEX)
+    MEASUREMENT_COUNT
+};
+
+/* clang-format on */
+
+/* A JSON form has all the measurements of a group, or none. */
+enum measurement_group {
+    GROUP_RECEPTION,
+    GROUP_SIGNAL,
+};
+
+struct measurement {
+    const char *name; /* within its group */
+    enum measurement_group group;
+    int decimals;
+    size_t slot;
+    size_t offset; /* in struct burst */
+};
