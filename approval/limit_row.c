@@ -4,6 +4,27 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+struct limit_row limit_row_start(const struct limit *limit)
+{
+    return (struct limit_row){.limit = *limit,
+                              .least = NAN,
+                              .mean = NAN,
+                              .greatest = NAN,
+                              .outcome = OUTCOME_NOT_MEASURED};
+}
+
+enum verdict limit_rows_verdict(const struct limit_row *rows, size_t count)
+{
+    enum verdict verdict = VERDICT_PASS;
+    for (size_t i = 0; i < count; i++) {
+        if (rows[i].outcome == OUTCOME_FAIL)
+            return VERDICT_FAIL;
+        if (rows[i].outcome == OUTCOME_NOT_MEASURED)
+            verdict = VERDICT_INCOMPLETE;
+    }
+    return verdict;
+}
+
 void limit_row_add(struct limit_row *row, double value)
 {
     if (isnan(value))
@@ -16,14 +37,14 @@ void limit_row_add(struct limit_row *row, double value)
 
 double limit_row_round(const struct limit_row *row, double value)
 {
-    double scale = pow(10, row->decimals);
+    double scale = pow(10, row->limit.decimals);
     return round(value * scale) / scale + 0.0; /* the sum turns -0 into 0 */
 }
 
 static bool holds(const struct limit_row *row, double least, double greatest)
 {
-    return limit_row_round(row, least) >= row->lower &&
-           limit_row_round(row, greatest) <= row->upper;
+    return limit_row_round(row, least) >= row->limit.lower &&
+           limit_row_round(row, greatest) <= row->limit.upper;
 }
 
 void limit_row_judge(struct limit_row *row, const char *reason_if_empty)
@@ -37,8 +58,8 @@ void limit_row_judge(struct limit_row *row, const char *reason_if_empty)
 void limit_row_judge_between(struct limit_row *row, double least, double greatest,
                              const char *reason_if_open)
 {
-    bool outside =
-        limit_row_round(row, greatest) < row->lower || limit_row_round(row, least) > row->upper;
+    bool outside = limit_row_round(row, greatest) < row->limit.lower ||
+                   limit_row_round(row, least) > row->limit.upper;
     if (!outside && !holds(row, least, greatest)) {
         limit_row_settle(row, OUTCOME_NOT_MEASURED, "%s", reason_if_open);
         return;
@@ -63,21 +84,22 @@ struct row_text limit_row_value(const struct limit_row *row, double value)
 {
     struct row_text words = {"-"};
     if (!isnan(value))
-        snprintf(words.text, sizeof words.text, "%.*f", row->decimals, limit_row_round(row, value));
+        snprintf(words.text, sizeof words.text, "%.*f", row->limit.decimals,
+                 limit_row_round(row, value));
     return words;
 }
 
 struct row_text limit_row_limits(const struct limit_row *row)
 {
     struct row_text words = {"-"};
-    if (row->lower == row->upper)
-        snprintf(words.text, sizeof words.text, "%.9g", row->lower);
-    else if (isfinite(row->lower) && isfinite(row->upper))
-        snprintf(words.text, sizeof words.text, "%.9g to %.9g", row->lower, row->upper);
-    else if (isfinite(row->upper))
-        snprintf(words.text, sizeof words.text, "at most %.9g", row->upper);
-    else if (isfinite(row->lower))
-        snprintf(words.text, sizeof words.text, "at least %.9g", row->lower);
+    if (row->limit.lower == row->limit.upper)
+        snprintf(words.text, sizeof words.text, "%.9g", row->limit.lower);
+    else if (isfinite(row->limit.lower) && isfinite(row->limit.upper))
+        snprintf(words.text, sizeof words.text, "%.9g to %.9g", row->limit.lower, row->limit.upper);
+    else if (isfinite(row->limit.upper))
+        snprintf(words.text, sizeof words.text, "at most %.9g", row->limit.upper);
+    else if (isfinite(row->limit.lower))
+        snprintf(words.text, sizeof words.text, "at least %.9g", row->limit.lower);
     return words;
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
-/* One line of the bench's report: a quantity, its limits, what was measured and the outcome. */
+/* One line of a test's report: a quantity, its limits and their source, what was measured, and the
+ * outcome. */
 
 #include <stddef.h>
 
+#include "approval/verdict.h"
 #include "base/error.h"
 
 enum outcome {
@@ -13,16 +15,27 @@ enum outcome {
     OUTCOME_NOT_APPLICABLE,
 };
 
-struct limit_row {
+/* What a standard asks of one quantity. A test is a table of these. */
+struct limit {
     const char *key, *label, *unit;
     int decimals;        /* values are judged as they are printed */
     double lower, upper; /* both included; infinite where there is none */
+    const char *source;  /* such as "T.001 2.2.1" */
+};
 
+struct limit_row {
+    struct limit limit;
     size_t count;
     double least, mean, greatest; /* NaN without a value */
     enum outcome outcome;
     char remark[160]; /* why it is not measured or not applicable, or how to read it */
 };
+
+/* A row that is not measured yet. */
+struct limit_row limit_row_start(const struct limit *limit);
+
+/* FAIL if a row fails, else INCOMPLETE if one is not measured, else PASS. */
+enum verdict limit_rows_verdict(const struct limit_row *rows, size_t count);
 
 /* NaN adds nothing. */
 void limit_row_add(struct limit_row *row, double value);

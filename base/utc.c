@@ -1,27 +1,14 @@
 #include "base/utc.h"
 
+#include <erfa.h>
 #include <math.h>
 #include <string.h>
 #include <time.h>
 
-static bool is_leap_year(int year)
-{
-    return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-}
-
-static int days_in_month(int year, int month)
-{
-    static const int days[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    return days[month - 1] + (month == 2 && is_leap_year(year));
-}
-
-/* Days from 1970-01-01 to the first day of `year`. */
-static int64_t days_before_year(int year)
-{
-    const int64_t days_to_1970 = 719162;
-    int64_t past = year - 1;
-    return 365 * past + past / 4 - past / 100 + past / 400 - days_to_1970;
-}
+/* Dates go through ERFA's calendar. The C library's takes a lock, and counts leap seconds in some
+ * time zones. */
+#define MODIFIED_JULIAN_DATE_1970 40587
+#define JULIAN_DATE_1970 2440587.5
 
 static bool within(int value, int least, int greatest)
 {
@@ -30,14 +17,13 @@ static bool within(int value, int least, int greatest)
 
 bool utc_from_civil(const struct civil_time *civil, utc_t *time)
 {
-    if (!within(civil->year, 1, 9999) || !within(civil->month, 1, 12) ||
-        !within(civil->day, 1, days_in_month(civil->year, civil->month)) ||
+    double origin, modified_julian_date;
+    if (!within(civil->year, 1, 9999) ||
+        eraCal2jd(civil->year, civil->month, civil->day, &origin, &modified_julian_date) != 0 ||
         !within(civil->hour, 0, 23) || !within(civil->minute, 0, 59) ||
         !within(civil->second, 0, 60) || !within(civil->microsecond, 0, 999999))
         return false;
-    int64_t days = days_before_year(civil->year) + civil->day - 1;
-    for (int month = 1; month < civil->month; month++)
-        days += days_in_month(civil->year, month);
+    int64_t days = (int64_t)modified_julian_date - MODIFIED_JULIAN_DATE_1970;
     *time = days * UTC_DAY + civil->hour * UTC_HOUR + civil->minute * UTC_MINUTE +
             civil->second * UTC_SECOND + civil->microsecond;
     return true;
@@ -48,24 +34,15 @@ struct civil_time utc_to_civil(utc_t time)
     utc_t midnight = utc_floor(time, UTC_DAY);
     utc_t of_day = time - midnight;
     int64_t days = midnight / UTC_DAY;
-
-    int year = 1971 + (int)floor((double)days / 365.2425);
-    while (days_before_year(year) > days)
-        year--;
-    days -= days_before_year(year);
-    int month = 1;
-    while (month < 12 && days >= days_in_month(year, month))
-        days -= days_in_month(year, month++);
-
-    return (struct civil_time){
-        .year = year,
-        .month = month,
-        .day = (int)days + 1,
+    struct civil_time civil = {
         .hour = (int)(of_day / UTC_HOUR),
         .minute = (int)(of_day % UTC_HOUR / UTC_MINUTE),
         .second = (int)(of_day % UTC_MINUTE / UTC_SECOND),
         .microsecond = (int)(of_day % UTC_SECOND),
     };
+    double fraction;
+    eraJd2cal(JULIAN_DATE_1970, (double)days, &civil.year, &civil.month, &civil.day, &fraction);
+    return civil;
 }
 
 static bool is_digit(char c)

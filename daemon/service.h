@@ -34,7 +34,7 @@ struct service {
      * every service has started. Failure rolls the solutions back, to be tried again. */
     bool (*on_solved)(void *state, struct db *db, const struct solved *solved, struct error *error);
 
-    /* Closes the service's libuv handles, and wakes its threads if they do not sleep on the bell.
+    /* Closes the service's libuv handles, and wakes its threads unless they wait in wakeup_wait.
      * Called on the loop's thread if `start` succeeded. */
     void (*stop)(void *state);
 

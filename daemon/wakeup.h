@@ -1,6 +1,6 @@
 #pragma once
 
-/* What the daemon's threads sleep on: it rings when there may be work, and for good at the end. */
+/* Threads sleep here until there may be work, or the daemon stops. */
 
 #include <pthread.h>
 #include <stdbool.h>
@@ -19,6 +19,6 @@ void wakeup_close(struct wakeup *wakeup);
 void wakeup_signal(struct wakeup *wakeup);
 void wakeup_stop(struct wakeup *wakeup);
 
-/* Waits until it has rung since `*heard`, or for the time. With NULL, only for the time. False
+/* Waits for a signal later than `*seen`, or for the time. With NULL, only for the time. False
  * once the daemon is stopping. */
 bool wakeup_wait(struct wakeup *wakeup, uint64_t *seen, double timeout_s);

@@ -1,6 +1,6 @@
 #pragma once
 
-/* What an incident tells the world. An alert stands on its own, and never changes. */
+/* One message about an incident. An alert stands on its own, and never changes. */
 
 #include "mcc/incident.h"
 #include "protocols/burst.h"

@@ -19,7 +19,7 @@ struct connection_table {
     pthread_cond_t changed;
     TAILQ_HEAD(, connection_slot) taken; /* the longest in its state comes first */
     size_t vacant;
-    size_t owed; /* seats that are owed an answer */
+    size_t owed; /* connections with a request that is not answered yet */
 };
 
 struct connection_table *connections_open(size_t count)

@@ -1,6 +1,6 @@
 #pragma once
 
-/* The server's connections. When every seat is taken, a newcomer gets that of the client who has
+/* The server's connections. When all are in use, a new client displaces the one that has
  * kept the server waiting longest, so idle and slow clients cannot shut the others out. */
 
 #include <stdbool.h>

@@ -23,9 +23,7 @@ static bool judge(struct bench_report *report, struct error *error)
     bench_check_signal(report);
     bench_check_frequency(report);
     bench_check_position(report);
-    report->verdict = bench_count(report, OUTCOME_FAIL) > 0           ? VERDICT_FAIL
-                      : bench_count(report, OUTCOME_NOT_MEASURED) > 0 ? VERDICT_INCOMPLETE
-                                                                      : VERDICT_PASS;
+    report->verdict = limit_rows_verdict(report->rows, QUANTITY_COUNT);
     return true;
 }
 

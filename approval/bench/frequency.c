@@ -40,8 +40,8 @@ static void check_carrier(struct bench_report *report)
     if (isnan(*channel_hz))
         *channel_hz = nearest_channel_hz(row->mean * 1e6, bench_message(report)->use);
     if (!isnan(*channel_hz)) {
-        row->lower = (*channel_hz - tolerance_hz(*channel_hz)) / 1e6;
-        row->upper = (*channel_hz + tolerance_hz(*channel_hz)) / 1e6;
+        row->limit.lower = (*channel_hz - tolerance_hz(*channel_hz)) / 1e6;
+        row->limit.upper = (*channel_hz + tolerance_hz(*channel_hz)) / 1e6;
     }
     limit_row_judge(row, isnan(series->bursts->offset_hz)
                              ? "the bursts have no frequency"

@@ -28,8 +28,10 @@ static void end_figure(const struct plot *plot, const char *caption)
 
 static void shade_phase_limits(const struct plot *plot, const struct limit_row *rows)
 {
-    plot_band(plot, rows[QUANTITY_PHASE_POSITIVE].lower, rows[QUANTITY_PHASE_POSITIVE].upper);
-    plot_band(plot, rows[QUANTITY_PHASE_NEGATIVE].lower, rows[QUANTITY_PHASE_NEGATIVE].upper);
+    plot_band(plot, rows[QUANTITY_PHASE_POSITIVE].limit.lower,
+              rows[QUANTITY_PHASE_POSITIVE].limit.upper);
+    plot_band(plot, rows[QUANTITY_PHASE_NEGATIVE].limit.lower,
+              rows[QUANTITY_PHASE_NEGATIVE].limit.upper);
 }
 
 static struct plot_axis burst_axis(const struct series *series)
@@ -101,7 +103,7 @@ void bench_plot_deviations(struct text *html, const struct bench_report *report)
         const double phases_rad[] = {signal->phase_positive_rad, signal->phase_negative_rad};
         for (int side = 0; side < 2; side++)
             plot_point(&plot, series->points[i].time_s / 60, phases_rad[side],
-                       marker_for(row, fabs(phases_rad[side]), row->lower, row->upper));
+                       marker_for(row, fabs(phases_rad[side]), row->limit.lower, row->limit.upper));
     }
     end_figure(&plot, "The two phases of each burst against time, with their limits shaded. The "
                       "waveform is drawn only from a recording.");
@@ -132,7 +134,7 @@ void bench_plot_periods(struct text *html, const struct bench_report *report)
 {
     const struct series *series = &report->series;
     const struct limit_row *row = &report->rows[QUANTITY_PERIOD_LEAST];
-    double lower_s = row->lower, upper_s = report->rows[QUANTITY_PERIOD_GREATEST].upper;
+    double lower_s = row->limit.lower, upper_s = report->rows[QUANTITY_PERIOD_GREATEST].limit.upper;
     if (series->count < 2 || bench_message(report)->elt_dt)
         return;
     struct plot plot = {html, NARROW, HEIGHT, burst_axis(series), {lower_s, upper_s, "Period (s)"}};

@@ -104,11 +104,11 @@ static void check_updates(const struct series *series, const struct stretch_list
         double end_s = fmin(updated ? stretch[1].first_s : stretch->last_s, series->last_fix_s);
         double moving_min = (end_s - fmax(stretch->first_s, series->moved_s)) / 60;
         double held_min = ((updated ? stretch[1].first_s : end_s) - stretch->first_s) / 60;
-        if (held_min <= row->upper)
+        if (held_min <= row->limit.upper)
             limit_row_add(row, updated && stretch->follows_on ? held_min : NAN);
         else if (isnan(series->moved_s))
             open = true;
-        else if (moving_min > row->upper)
+        else if (moving_min > row->limit.upper)
             limit_row_add(row, moving_min);
     }
     const char *reason = "updates show only while the position keeps changing";
@@ -167,7 +167,7 @@ void bench_check_position(struct bench_report *report)
         return;
     }
     if (is_user_location)
-        rows[QUANTITY_POSITION_ERROR].upper = USER_LOCATION_LIMIT_M;
+        rows[QUANTITY_POSITION_ERROR].limit.upper = USER_LOCATION_LIMIT_M;
 
     struct stretch_list stretches = list_stretches(&report->series);
     const char *obstacle = isnan(report->setup.place.lat_deg) ? "the beacon's place is not given"

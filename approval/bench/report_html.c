@@ -11,8 +11,8 @@ static void write_row(struct text *html, const struct limit_row *row)
         [OUTCOME_NOT_APPLICABLE] = "muted",
     };
     text_append(html, "<tr>");
-    page_element(html, "td", row->outcome == OUTCOME_FAIL ? "fail" : NULL, "%s", row->label);
-    page_element(html, "td", NULL, "%s", row->unit);
+    page_element(html, "td", row->outcome == OUTCOME_FAIL ? "fail" : NULL, "%s", row->limit.label);
+    page_element(html, "td", NULL, "%s", row->limit.unit);
     page_element(html, "td", NULL, "%s", limit_row_limits(row).text);
     if (row->count > 0) {
         page_element(html, "td", "number", "%s", limit_row_value(row, row->least).text);

@@ -57,8 +57,8 @@ void bench_append_summary(struct text *out, const struct bench_report *report)
     size_t named = 0;
     for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++)
         if (report->rows[quantity].outcome == OUTCOME_FAIL)
-            text_printf(out, "%s%s",
-                        named++ ? "; " : " Outside the limits: ", report->rows[quantity].label);
+            text_printf(out, "%s%s", named++ ? "; " : " Outside the limits: ",
+                        report->rows[quantity].limit.label);
     text_append(out, named ? "." : "");
 }
 
@@ -74,8 +74,8 @@ static int padded_width(const char *text, int columns)
 
 static void append_row(struct text *out, const struct limit_row *row)
 {
-    text_printf(out, ROW_FORMAT, row->label, padded_width(row->unit, 7), row->unit,
-                limit_row_limits(row).text, limit_row_value(row, row->least).text,
+    text_printf(out, ROW_FORMAT, row->limit.label, padded_width(row->limit.unit, 7),
+                row->limit.unit, limit_row_limits(row).text, limit_row_value(row, row->least).text,
                 limit_row_value(row, row->mean).text, limit_row_value(row, row->greatest).text,
                 outcome_words(row->outcome), row->remark[0] ? ": " : "", row->remark);
 }

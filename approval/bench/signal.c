@@ -95,11 +95,11 @@ static void tighten_limits(const struct message *message, struct limit_row *rows
     enum protocol protocol =
         encoder_start_from_id(&bits, message->hex_id) ? protocol_of(&bits) : PROTOCOL_COUNT;
     if (message->elt_dt || (protocol >= PROTOCOL_RLS_TEST && protocol <= PROTOCOL_RLS_PLB)) {
-        rows[QUANTITY_BIT_RATE].lower = 399.6;
-        rows[QUANTITY_BIT_RATE].upper = 400.4;
+        rows[QUANTITY_BIT_RATE].limit.lower = 399.6;
+        rows[QUANTITY_BIT_RATE].limit.upper = 400.4;
     }
     if (message->elt_dt)
-        rows[QUANTITY_RISE].upper = rows[QUANTITY_FALL].upper = 150;
+        rows[QUANTITY_RISE].limit.upper = rows[QUANTITY_FALL].limit.upper = 150;
 }
 
 static void warn_of_noise(struct bench_report *report)

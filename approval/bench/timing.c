@@ -13,10 +13,10 @@ static void check_first_burst(const struct series *series, struct limit_row *row
     const char *doubt = isnan(delay_s) ? "the time of activation is not given"
                         : first->offset_s + 0.01 < waited_s
                             ? "the recording begins after the activation"
-                        : delay_s >= 2 * row->lower ? "an earlier burst may have been missed"
-                                                    : NULL;
+                        : delay_s >= 2 * row->limit.lower ? "an earlier burst may have been missed"
+                                                          : NULL;
     /* An early burst is early whatever else was missed. */
-    if (!doubt || delay_s < row->lower)
+    if (!doubt || delay_s < row->limit.lower)
         limit_row_add(row, delay_s);
     limit_row_judge(row, doubt);
 }
@@ -55,9 +55,9 @@ static void check_periods(const struct series *series, struct limit_row *rows)
         limit_row_add(&rows[QUANTITY_PERIOD_DEVIATION], periods.deviation_s);
     }
     /* One interval beyond the range is a failure, however few there are. */
-    if (enough || limit_row_round(least, periods.all.least) < least->lower)
+    if (enough || limit_row_round(least, periods.all.least) < least->limit.lower)
         limit_row_add(least, periods.all.least);
-    if (enough || limit_row_round(greatest, periods.all.greatest) > greatest->upper)
+    if (enough || limit_row_round(greatest, periods.all.greatest) > greatest->limit.upper)
         limit_row_add(greatest, periods.all.greatest);
 
     struct error reason;

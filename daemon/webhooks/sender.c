@@ -18,7 +18,8 @@ static const double FIRST_RETRY_S = 1, LONGEST_RETRY_S = 60;
 static const double LEASE_BEYOND_TIMEOUT_S = 5;
 /* No notice says that a retry is due. */
 static const double IDLE_S = 0.5;
-/* Every burst rings the bell, and a dead receiver fails at once: neither may busy the database. */
+/* Every burst wakes the sender, and a dead receiver fails at once. A rest between attempts keeps
+ * both from loading the database. */
 static const double LEAST_IDLE_S = 0.05, PAUSE_AFTER_FAILURE_S = 0.2;
 
 static const struct metric DELIVERIES = {

@@ -117,7 +117,7 @@ static int most_credible_first(const void *left, const void *right)
     return (a->pass > b->pass) - (a->pass < b->pass);
 }
 
-/* Hears the references in turn, from `first` round to the one before it. Each must be credible
+/* Takes the references in turn, from `first` round to the one before it. Each must be credible
  * alone, and then agree with those already accepted. */
 static struct calibration accept_in_turn(const struct ranked_reference *references, size_t count,
                                          size_t first, const struct shared_errors *credible,
@@ -155,7 +155,7 @@ struct calibration calibration_combine(const struct reference_passes *passes,
     qsort(references, count, sizeof *references, most_credible_first);
     struct calibration best = accept_in_turn(references, count, 0, &credible, up);
 
-    /* More of them may agree on another witness's word, and on a clock that is far off. */
+    /* Starting from another reference, more of them may agree on a clock that is far off. */
     credible.deviation[TERM_CLOCK] = LONGEST_SHIFT_S;
     for (size_t first = 0; first < count && best.accepted < count; first++) {
         struct calibration other = accept_in_turn(references, count, first, &credible, up);

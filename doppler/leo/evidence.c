@@ -1,3 +1,20 @@
+/* The model. With the Doppler shift of a place taken out, a beacon's frequencies are
+ *
+ *     f(t) = carrier + drift t + noise.
+ *
+ * The carrier and the place may be anything. The drift is normal about 0, with the deviation d of
+ * one of the classes in DRIFTS. The noise is normal, and its variance has a scaled inverse
+ * chi-squared prior, with the scale s and the degrees of freedom v of one of the classes in NOISES.
+ *
+ * Let n be the number of points less the three free terms, I the information on the drift, and
+ * k = variance / d^2 the stiffness of its prior. Let R be the sum of squares that is left with that
+ * prior. Integrating out all the terms and the variance gives a Student density:
+ *
+ *     ln P = ln share - (v + n) / 2 ln(v s^2 + R) + 1 / 2 ln(k / (I + k)) + ln C(v, s, n).
+ *
+ * The second term rewards a close fit, and the third charges for the freedom that bought it. The
+ * evidence of a place is the sum of P over all pairs of classes. */
+
 #include "doppler/leo/evidence.h"
 
 /* Normal priors. Beacons in type-approval reports drift by up to 0.12 Hz a minute when they are

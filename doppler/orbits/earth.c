@@ -1,72 +1,22 @@
 #include "doppler/orbits/earth.h"
 
-#include <assert.h>
 #include <geodesic.h>
-#include <proj.h>
 #include <pthread.h>
 #include <stdbool.h>
-#include <stdlib.h>
-
-#include "base/memory.h"
 
 /* Set once, then only read. */
 static struct geod_geodesic wgs84;
-static pthread_key_t converter_key;
 static pthread_once_t prepared = PTHREAD_ONCE_INIT;
-
-/* PROJ's objects may not be shared between threads, so each has its own. */
-struct converter {
-    PJ_CONTEXT *context;
-    PJ *to_cartesian;
-};
-
-static void converter_free(void *value)
-{
-    struct converter *converter = value;
-    proj_destroy(converter->to_cartesian);
-    proj_context_destroy(converter->context);
-    free(converter);
-}
 
 static void prepare(void)
 {
     geod_init(&wgs84, EARTH_RADIUS_M, EARTH_FLATTENING);
-    pthread_key_create(&converter_key, converter_free);
 }
 
 static const struct geod_geodesic *ellipsoid(void)
 {
     pthread_once(&prepared, prepare);
     return &wgs84;
-}
-
-static void ignore_message(void *context, int level, const char *message)
-{
-    (void)context, (void)level, (void)message;
-}
-
-/* PROJ opens its database if it can find it, which takes 13 ms; this conversion needs none. */
-static PJ_CONTEXT *context_without_database(void)
-{
-    const char *const nowhere = "/nonexistent";
-    PJ_CONTEXT *context = proj_context_create();
-    proj_log_func(context, NULL, ignore_message);
-    proj_context_set_search_paths(context, 1, &nowhere);
-    return context;
-}
-
-static PJ *to_cartesian(void)
-{
-    pthread_once(&prepared, prepare);
-    struct converter *converter = pthread_getspecific(converter_key);
-    if (!converter) {
-        converter = memory_zeroed(1, sizeof *converter);
-        converter->context = context_without_database();
-        converter->to_cartesian = proj_create(converter->context, "+proj=cart +ellps=WGS84");
-        assert(converter->to_cartesian);
-        pthread_setspecific(converter_key, converter);
-    }
-    return converter->to_cartesian;
 }
 
 double earth_distance_m(struct place from, struct place to)
@@ -97,11 +47,8 @@ struct place earth_travel(struct place from, double azimuth_deg, double distance
 struct site earth_site(struct place place)
 {
     double lat = place.lat_deg * RADIANS_PER_DEGREE, lon = place.lon_deg * RADIANS_PER_DEGREE;
-    PJ_XYZ xyz = proj_trans(to_cartesian(), PJ_FWD, proj_coord(lon, lat, place.height_m, 0)).xyz;
-    return (struct site){
-        .position_m = {xyz.x, xyz.y, xyz.z},
-        .up = {cos(lat) * cos(lon), cos(lat) * sin(lon), sin(lat)},
-    };
+    struct vector up = {cos(lat) * cos(lon), cos(lat) * sin(lon), sin(lat)};
+    return earth_site_with_normal(up, place.height_m);
 }
 
 struct site earth_site_with_normal(struct vector up, double height_m)

@@ -5,7 +5,7 @@
 #include "doppler/orbits/earth.h"
 #include "doppler/orbits/elements.h"
 
-/* How the world differs from what a solver is told. With only `orbits` set, it does not. */
+/* How the truth differs from what a solver is told. With only `orbits` set, it does not. */
 struct environment {
     const struct orbit_library *orbits;
     double orbit_error_km; /* the deviation of a slowly changing error along each track */

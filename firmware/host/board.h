@@ -9,7 +9,7 @@
 
 /* All zero is a sound board with its switch off, under no sky. */
 struct hardware {
-    /* The world, which the caller may change between runs. */
+    /* The board's surroundings, which the caller may change between runs. */
     enum switch_position switch_position;
     const char *typed; /* what the console will read; may be NULL */
     struct gnss_model gnss;

@@ -16,6 +16,8 @@ bool json_row_read(struct json_row *json, const char *text, size_t length, struc
 void json_row_free(struct json_row *json);
 
 /* The two ways in which json_row_read works. The first is fast and takes only the usual record:
- * flat, with the project's own names and no escapes. The second is jansson, and the judge. */
+ * flat, with the project's own names and no escapes. The second is jansson, which decides whatever
+ * the first declines. The first is kept for `make bench BENCH=records`: jansson alone takes 3.7 us
+ * a record, where the target is 2. */
 bool json_row_read_plain(struct json_row *json, const char *text, size_t length);
 bool json_row_read_any(struct json_row *json, const char *text, size_t length, struct error *error);

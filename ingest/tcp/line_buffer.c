@@ -43,7 +43,8 @@ bool line_buffer_take(struct line_buffer *buffer, bool ended, struct line_run *r
     return true;
 }
 
-/* The rest moves to a new home, so that the start of a line does not keep a large run's memory. */
+/* The rest is copied to a new buffer, so that the start of a line does not keep a large run's
+ * memory. */
 void line_buffer_consume(struct line_buffer *buffer, const struct line_run *run)
 {
     struct text rest = {0};

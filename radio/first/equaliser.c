@@ -3,7 +3,7 @@
 #include "base/normal_equations.h"
 
 /* The filter sees the means of a bit's cells and of those around it. It looks ahead only a little,
- * because an FM receiver roars as soon as the last bit ends. */
+ * because an FM receiver gives loud noise as soon as the last bit ends. */
 enum {
     CELLS_A_BIT = 6,
     CELLS_BEFORE = 12,
@@ -31,7 +31,7 @@ bool equaliser_read(const struct waveform *waveform, const struct bit_clock *clo
             waveform_mean(waveform, bit_clock_time(clock, (double)(i - CELLS_BEFORE) / CELLS_A_BIT),
                           bit_clock_time(clock, (double)(i + 1 - CELLS_BEFORE) / CELLS_A_BIT));
 
-    /* The last bit is left out for the roar's sake. */
+    /* The last bit is left out, as that noise reaches into it. */
     size_t taught = count - 1;
     struct normal_equations equations = {.size = TAPS};
     for (size_t bit = 0; bit < taught; bit++)

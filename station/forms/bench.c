@@ -28,15 +28,16 @@ static json_t *form_row(const struct limit_row *row)
         [OUTCOME_NOT_APPLICABLE] = "not_applicable",
     };
     json_t *form = json_object();
-    form_set(form, "quantity", json_string(row->key));
-    form_set(form, "label", json_string(row->label));
-    form_set(form, "unit", form_string(row->unit));
-    form_set(form, "lower_limit", form_limit(row->lower));
-    form_set(form, "upper_limit", form_limit(row->upper));
+    form_set(form, "quantity", json_string(row->limit.key));
+    form_set(form, "label", json_string(row->limit.label));
+    form_set(form, "unit", form_string(row->limit.unit));
+    form_set(form, "lower_limit", form_limit(row->limit.lower));
+    form_set(form, "upper_limit", form_limit(row->limit.upper));
+    form_set(form, "limit_source", form_string(row->limit.source));
     form_set(form, "count", json_integer((json_int_t)row->count));
-    form_set(form, "least", form_number(row->least, row->decimals));
-    form_set(form, "mean", form_number(row->mean, row->decimals));
-    form_set(form, "greatest", form_number(row->greatest, row->decimals));
+    form_set(form, "least", form_number(row->least, row->limit.decimals));
+    form_set(form, "mean", form_number(row->mean, row->limit.decimals));
+    form_set(form, "greatest", form_number(row->greatest, row->limit.decimals));
     form_set(form, "result", json_string(results[row->outcome]));
     form_set(form, "remark", form_string(row->remark));
     return form;
@@ -47,7 +48,7 @@ static json_t *form_keys(const struct bench_report *report, enum outcome outcome
     json_t *keys = json_array();
     for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++)
         if (report->rows[quantity].outcome == outcome)
-            json_array_append_new(keys, json_string(report->rows[quantity].key));
+            json_array_append_new(keys, json_string(report->rows[quantity].limit.key));
     return keys;
 }
 

@@ -33,8 +33,8 @@ static void expect(enum quantity quantity, enum outcome outcome, const char *rem
 {
     ck_assert_msg(try_check(), "%s", error.text);
     const struct limit_row *row = &report.rows[quantity];
-    ck_assert_msg(row->outcome == outcome && strstr(row->remark, remark), "%s: %s: %s", row->label,
-                  outcome_words(row->outcome), row->remark);
+    ck_assert_msg(row->outcome == outcome && strstr(row->remark, remark), "%s: %s: %s",
+                  row->limit.label, outcome_words(row->outcome), row->remark);
 }
 
 static void remove_bursts(size_t first, size_t count)
@@ -174,7 +174,7 @@ START_TEST(repeats_order_and_other_bursts_change_nothing)
         struct burst other = bursts.items[own - 1 - i];
         other.time += i % 4 ? 7 * UTC_SECOND : 0;
         if (i % 4 == 1)
-            other.norad = 38771;
+            burst_set_satellite(&other, 38771);
         else if (i % 4 == 2)
             string_copy(other.source, sizeof other.source, "roof");
         else if (i % 4 == 3)

@@ -25,9 +25,9 @@ static void expect_to_break_only(struct bench_beacon beacon, enum quantity broke
         const struct limit_row *row = &report.rows[quantity];
         ck_assert_msg(row->outcome != OUTCOME_NOT_MEASURED &&
                           (row->outcome == OUTCOME_FAIL) == (quantity == broken),
-                      "%s: %s (%g to %g) %s", row->label, outcome_words(row->outcome), row->least,
-                      row->greatest, row->remark);
-        ck_assert((strstr(verdict, row->label) != NULL) == (quantity == broken));
+                      "%s: %s (%g to %g) %s", row->limit.label, outcome_words(row->outcome),
+                      row->least, row->greatest, row->remark);
+        ck_assert((strstr(verdict, row->limit.label) != NULL) == (quantity == broken));
     }
     ck_assert_int_eq(report.verdict, broken == QUANTITY_COUNT ? VERDICT_PASS : VERDICT_FAIL);
     text_free(&text);
