@@ -175,20 +175,26 @@ static bool read_time(struct reading *reading, const struct record_row *row, utc
                             "format the column as yyyy-mm-dd hh:mm:ss.000 and save it again");
 }
 
-/* The first release ignored this column, so a file's path or the like in it is still ignored. */
-static bool read_path(const struct record_row *row, struct burst *burst, struct error *error)
+/* Programs written before records had a path set or clear the satellite of a record and pass the
+ * rest on, and some tables have a file's path under this name. So the satellite decides between
+ * `direct` and `satellite`, and other text is ignored. */
+static void read_path(struct reading *reading, const struct record_row *row, struct burst *burst)
 {
     const char *text = row->values[FIELD_PATH];
-    for (enum burst_path path = 0; text && BURST_PATH_NAMES[path]; path++)
-        if (strcasecmp(text, BURST_PATH_NAMES[path]) == 0)
-            burst->path = path;
-    if (burst->path == BURST_PATH_DIRECT && row->values[FIELD_SATELLITE])
-        return row_refuse(row, FIELD_PATH, "contradicts the satellite that the record names",
-                          error);
-    if (burst->path == BURST_PATH_DIRECT)
-        burst->norad = 0;
-    return burst->path != BURST_PATH_SATELLITE || burst->norad ||
-           row_refuse(row, FIELD_PATH, "needs the satellite's name", error);
+    if (!text || strcasecmp(text, BURST_PATH_NAMES[burst->path]) == 0)
+        return;
+    if (strcasecmp(text, BURST_PATH_NAMES[BURST_PATH_DOWNLINK]) == 0)
+        burst->path = BURST_PATH_DOWNLINK;
+    else if (strcasecmp(text, BURST_PATH_NAMES[BURST_PATH_DIRECT]) == 0 &&
+             !row->values[FIELD_SATELLITE])
+        burst_set_satellite(burst, 0);
+    else if (!reading->path_noted) {
+        reading->path_noted = true;
+        string_list_add(
+            &reading->report->notes,
+            "line %lu: the path '%s' is read as '%s', since the record names %s satellite",
+            row->line, text, BURST_PATH_NAMES[burst->path], burst->norad ? "a" : "no");
+    }
 }
 
 static const struct band *band_of(enum burst_path path)
@@ -214,7 +220,8 @@ bool burst_from_row(struct reading *reading, const struct record_row *row, enum 
         return (row->values[FIELD_FREQUENCY] || error_set(error, "no frequency_hz")) &&
                read_frequency(row, &CURVE_BAND, &burst->frequency_hz, error);
 
-    if (!read_path(row, burst, error) || !read_message(reading, row, &burst->message, error) ||
+    read_path(reading, row, burst);
+    if (!read_message(reading, row, &burst->message, error) ||
         !read_frequency(row, band_of(burst->path), &burst->frequency_hz, error) ||
         !read_upstream_errors(row, burst, error) || !read_measurements(row, burst, error) ||
         !read_source(row, reading->options->source, burst->source, error))

@@ -63,7 +63,7 @@ def test_the_manual_page_is_not_there_until_it_is_whole(tmp_path):
 
 
 def test_no_manual_page_is_made_from_a_program_that_fails():
-    done = subprocess.run([ROOT / "scripts" / "manpage.sh", "false"], capture_output=True)
+    done = subprocess.run([ROOT / "mk" / "manpage.sh", "false"], capture_output=True)
     assert done.returncode != 0 and not done.stdout
 
 

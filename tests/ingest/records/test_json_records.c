@@ -30,9 +30,9 @@ START_TEST(a_path_is_kept_and_must_fit_the_record)
                      "\"satellite\":null,\"path\":\"downlink\""));
     ck_assert(strstr(outcome_of(WITH("\"path\":\"downlink\",\"frequency_hz\":406025000")).messages,
                      "is not a downlink's"));
-    ck_assert(strstr(outcome_of(WITH("\"path\":\"satellite\"")).messages, "needs the satellite"));
+    ck_assert(strstr(outcome_of(WITH("\"path\":\"satellite\"")).messages, "is read as 'direct'"));
     ck_assert(strstr(outcome_of(WITH("\"path\":\"direct\",\"satellite\":\"S10\"")).messages,
-                     "contradicts"));
+                     "is read as 'satellite'"));
     ck_assert(
         strstr(outcome_of(WITH("\"path\":\"/logs/day1.txt\"")).records, "\"path\":\"direct\""));
 }
