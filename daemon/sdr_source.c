@@ -29,6 +29,16 @@ static bool option_server(const char *text, void *target, struct error *error)
     return true;
 }
 
+/* Yes or no as 1 or 0, in a long that has a third value for a setting that is not given. */
+static bool option_switch(const char *text, void *target, struct error *error)
+{
+    bool on;
+    if (!option_yes_no(text, &on, error))
+        return false;
+    *(long *)target = on;
+    return true;
+}
+
 /* The server ignores a setting that the RTL2832 cannot take, and streams on with the old one. */
 static bool settle_rtl_tcp(struct radio_settings *radio, struct error *error)
 {
@@ -49,7 +59,8 @@ static bool settle_rtl_tcp(struct radio_settings *radio, struct error *error)
 static bool settle_command(struct radio_settings *radio, struct error *error)
 {
     struct stream_info *stream = &radio->stream;
-    if (!isnan(radio->gain_db) || radio->ppm || radio->bias_tee)
+    if (!isnan(radio->gain_db) || (radio->ppm && radio->ppm != RADIO_AS_IT_IS) ||
+        radio->bias_tee == 1)
         return error_set(error,
                          "gain_db, ppm and bias_tee are for rtl_tcp; give them in the command");
     if (!(stream->rate_hz >= RECEIVER_LEAST_RATE_HZ &&
@@ -84,8 +95,11 @@ static bool settle(struct sdr_source *source, const char *satellite,
 bool sdr_source_read(struct sdr_source *source, struct config *config, const char *section,
                      const struct satellite_list *satellites, struct error *error)
 {
-    *source = (struct sdr_source){
-        .radio = {.stream = stream_info_unknown(), .timeout_s = 10, .gain_db = NAN}};
+    *source = (struct sdr_source){.radio = {.stream = stream_info_unknown(),
+                                            .timeout_s = 10,
+                                            .gain_db = NAN,
+                                            .ppm = RADIO_AS_IT_IS,
+                                            .bias_tee = RADIO_AS_IT_IS}};
     struct radio_settings *radio = &source->radio;
     const char *satellite = NULL;
     bool audio = false;
@@ -98,7 +112,7 @@ bool sdr_source_read(struct sdr_source *source, struct config *config, const cha
         {"audio", option_yes_no, &audio, ONCE},
         {"gain_db", option_nonnegative, &radio->gain_db, ONCE},
         {"ppm", BOUNDED(&radio->ppm, -1000, 1000), ONCE},
-        {"bias_tee", option_yes_no, &radio->bias_tee, ONCE},
+        {"bias_tee", option_switch, &radio->bias_tee, ONCE},
         {"satellite", option_string, &satellite, ONCE},
         {"start", option_time, &radio->stream.start, ONCE},
         {"timeout_s", BOUNDED(&radio->timeout_s, 1, 3600), ONCE},

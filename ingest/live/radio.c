@@ -137,17 +137,23 @@ static bool send_command(const struct radio *radio, unsigned char command, doubl
     return send(radio->fd, bytes, sizeof bytes, MSG_NOSIGNAL) == sizeof bytes;
 }
 
-/* What is not configured stays as the server's own options set it. */
+static bool send_if_configured(const struct radio *radio, unsigned char command, long value)
+{
+    return value == RADIO_AS_IT_IS || send_command(radio, command, (double)value);
+}
+
+/* The server keeps the last client's settings, so a configured 0 is sent like any other value.
+ * What is not configured stays as it is, which may be as the server's own options set it. */
 static bool tune(const struct radio *radio, struct error *error)
 {
     const struct radio_settings *settings = radio->settings;
     bool manual = !isnan(settings->gain_db);
     return (send_command(radio, RTL_SET_RATE, settings->stream.rate_hz) &&
-            (!settings->ppm || send_command(radio, RTL_SET_PPM, (double)settings->ppm)) &&
+            send_if_configured(radio, RTL_SET_PPM, settings->ppm) &&
             send_command(radio, RTL_SET_CENTER, settings->stream.center_hz) &&
             (!manual || send_command(radio, RTL_SET_MANUAL_GAIN, 1)) &&
             (!manual || send_command(radio, RTL_SET_GAIN_TENTHS_DB, 10 * settings->gain_db)) &&
-            (!settings->bias_tee || send_command(radio, RTL_SET_BIAS_TEE, 1))) ||
+            send_if_configured(radio, RTL_SET_BIAS_TEE, settings->bias_tee)) ||
            error_set(error, "cannot tune: %s", strerror(errno));
 }
 

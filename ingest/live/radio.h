@@ -2,10 +2,14 @@
 
 /* A connection to a live source of samples: an rtl_tcp server, or a command that writes them. */
 
+#include <limits.h>
 #include <sys/types.h>
 
 #include "base/error.h"
 #include "ingest/recordings/stream_info.h"
+
+/* A setting that is not configured, and so is not sent. */
+#define RADIO_AS_IT_IS LONG_MIN
 
 struct radio_settings {
     struct stream_info stream; /* with a format, a content and a rate */
@@ -15,8 +19,8 @@ struct radio_settings {
     /* For rtl_tcp, which also needs the centre. */
     char host[256], port[8];
     double gain_db; /* NaN to leave it as it is */
-    long ppm;
-    bool bias_tee;
+    long ppm;       /* or RADIO_AS_IT_IS */
+    long bias_tee;  /* 1, 0 or RADIO_AS_IT_IS */
 };
 
 struct radio {

@@ -96,6 +96,12 @@ def test_rtl_tcp_is_tuned_and_time_survives_dropped_samples(serve, server):
     assert first_sent - 0.02 < began < first_counted + 0.02
 
 
+def test_a_bias_tee_and_a_correction_that_the_last_client_left_on_are_turned_off(serve, server):
+    serve(f"[sdr roof]\nrtl_tcp = {server.address}\nppm = 0\nbias_tee = no")
+    with server.client() as connection:
+        assert commands(connection, 4) == {1: 406050500, 2: RATE, 5: 0, 14: 0}
+
+
 def test_it_reconnects_after_each_kind_of_failure_and_waits_longer_each_time(serve, server):
     rng = np.random.default_rng(2)
     burst = radio.Burst(radio.message(rng), 0.4, 5000)
