@@ -60,6 +60,11 @@
  * two. */
 #define SYNC_GREATEST_MISFIT (1.3F * LLR_LIMIT)
 
+/* At this eye, about 44 dB-Hz, noise turns no bit, so wrong bits in the sync are the beacon's own.
+ * The bench must hear such a beacon to fail it. Four would be halfway to the other sync. */
+#define FAULTLESS_EYE 100.0
+#define FAULTY_SYNC_GREATEST_MISFIT (3.3F * LLR_LIMIT)
+
 /* Bits 113 to 144 are there when their scatter about the two levels is under this share of their
  * power. Bits give 1 / (1 + eye), so this takes an eye of 2 or more. Normal noise gives at least
  * 1 - 2 / pi = 0.36, whatever its strength. */
@@ -177,14 +182,14 @@ static float sync_likelihood(const float *llrs, bool self_test, int shift)
 }
 
 /* A cyclic code cannot notice a slip of a bit or two, so the sync alone has to rule it out. */
-static bool sync_is_certain(const float *llrs, bool self_test)
+static bool sync_is_certain(const float *llrs, bool self_test, bool faultless)
 {
     float likelihood = sync_likelihood(llrs, self_test, 0);
     for (int shift = -2; shift <= 2; shift++)
         if (shift && likelihood < SYNC_PLACE_MARGIN + fmaxf(sync_likelihood(llrs, false, shift),
                                                             sync_likelihood(llrs, true, shift)))
             return false;
-    return likelihood > -SYNC_GREATEST_MISFIT;
+    return likelihood > -(faultless ? FAULTY_SYNC_GREATEST_MISFIT : SYNC_GREATEST_MISFIT);
 }
 
 /* Replaces the hard decisions with the likeliest codeword if that is safe. */
@@ -288,7 +293,9 @@ struct decision decision_make(const float *values, struct noise noise)
     for (size_t i = 0; i < FRAME_SHORT_BITS; i++)
         bits[i] = i < FRAME_SYNC_BITS ? frame_sync_bit(i, self_test) : llrs[i] > 0;
 
-    if (mean_size(llrs, FRAME_SHORT_BITS) > LEAST_MEAN_LLR && sync_is_certain(llrs, self_test)) {
+    bool faultless = decision.eye > FAULTLESS_EYE && !noise.has_clicks;
+    if (mean_size(llrs, FRAME_SHORT_BITS) > LEAST_MEAN_LLR &&
+        sync_is_certain(llrs, self_test, faultless)) {
         bool trusted = correct_first_field(llrs, noise, &decision);
         bool rest_trusted = decide_rest(values, levels, self_test, llrs, &decision);
         /* A long message that is read one bit late is corrected into a short one with a tail. */

@@ -102,6 +102,18 @@ START_TEST(bits_that_have_slipped_are_refused)
 }
 END_TEST
 
+START_TEST(a_wrong_sync_is_heard_only_where_noise_cannot_have_made_it)
+{
+    struct frame frame = sent();
+    frame.bits[5] = frame.bits[9] = 0;
+    float values[FRAME_LONG_BITS];
+    transmit(&frame, 0.03, &(struct random){7}, values);
+    ck_assert_int_eq(decision_make(values, (struct noise){0}).grade, DECISION_COMPLETE);
+    transmit(&frame, 0.25, &(struct random){7}, values);
+    ck_assert_int_eq(decision_make(values, (struct noise){0}).grade, DECISION_NO_SYNC);
+}
+END_TEST
+
 START_TEST(a_long_message_a_bit_behind_its_sync_is_not_taken_for_a_short_one)
 {
     struct frame frame;
@@ -141,5 +153,6 @@ TEST_SUITE("radio/first/decision",
            the_odds_of_a_wrong_word_are_calibrated, a_sync_followed_by_noise_gives_no_message,
            clear_bits_that_are_no_message_are_seldom_corrected_into_one,
            bits_that_have_slipped_are_refused,
+           a_wrong_sync_is_heard_only_where_noise_cannot_have_made_it,
            a_long_message_a_bit_behind_its_sync_is_not_taken_for_a_short_one,
            an_orbitography_beacons_second_field_is_left_as_it_came)
