@@ -1,8 +1,9 @@
 #pragma once
 
 /* What the receiver needs of a waveform: a table of functions that turns samples into bursts. A
- * demodulator knows nothing of the clock or the tuning. Its times count from the first sample since
- * it was opened or flushed, and its frequencies from the centre of the samples. */
+ * demodulator knows nothing of the clock, and is opened anew when the tuning changes. Its times
+ * count from the first sample since it was opened or flushed, and its frequencies from the centre
+ * of the samples. */
 
 #include <complex.h>
 
@@ -30,7 +31,9 @@ typedef void reception_handler(const struct reception *reception, void *context)
 struct demodulator_settings {
     enum stream_content content;
     double rate_hz;
-    reception_handler *emit; /* gets `offset_s` and `offset_hz`, but no time or frequency */
+    double center_hz;           /* as beacons transmit it, also behind a downlink; or NaN */
+    const double *run_offset_s; /* where the current run starts in the recording */
+    reception_handler *emit;    /* gets `offset_s` and `offset_hz`, but no time or frequency */
     void *context;
     struct signal_trace *trace; /* may be NULL */
     uint64_t *undecoded;        /* counts the bursts that were found but could not be trusted */

@@ -1,23 +1,17 @@
 #include "radio/receiver.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "radio/demodulator_set.h"
 #include "radio/first/demodulator.h"
-
-enum {
-    MAX_DEMODULATORS = 4
-};
 
 struct receiver {
     struct receiver_settings settings;
     struct stream_origin origin;
     struct receiver_counts counts;
-    struct {
-        const struct demodulator *demodulator;
-        void *state;
-    } running[MAX_DEMODULATORS];
-    size_t running_count;
+    struct demodulator_set demodulators;
 };
 
 /* Turns a demodulator's offsets into a time and a frequency. */
@@ -36,18 +30,19 @@ static void take_reception(const struct reception *relative, void *context)
     receiver->settings.handler(&reception, receiver->settings.context);
 }
 
-static void start_demodulator(struct receiver *receiver, const struct demodulator *demodulator)
+static void start_demodulators(struct receiver *receiver)
 {
     const struct demodulator_settings settings = {
         .content = receiver->settings.content,
         .rate_hz = receiver->settings.rate_hz,
+        .center_hz = receiver->origin.center_hz,
+        .run_offset_s = &receiver->origin.offset_s,
         .emit = take_reception,
         .context = receiver,
         .trace = receiver->settings.trace,
         .undecoded = &receiver->counts.undecoded,
     };
-    receiver->running[receiver->running_count].demodulator = demodulator;
-    receiver->running[receiver->running_count++].state = demodulator->open(&settings);
+    demodulator_set_open(&receiver->demodulators, &demodulator_first_generation, &settings);
 }
 
 struct receiver *receiver_open(const struct receiver_settings *settings,
@@ -56,26 +51,29 @@ struct receiver *receiver_open(const struct receiver_settings *settings,
     struct receiver *receiver = memory_zeroed(1, sizeof *receiver);
     receiver->settings = *settings;
     receiver->origin = origin;
-    start_demodulator(receiver, &demodulator_first_generation);
+    start_demodulators(receiver);
     return receiver;
 }
 
 void receiver_push(struct receiver *receiver, const float complex *samples, size_t count)
 {
-    for (size_t i = 0; i < receiver->running_count; i++)
-        receiver->running[i].demodulator->push(receiver->running[i].state, samples, count);
+    demodulator_set_push(&receiver->demodulators, samples, count);
 }
 
 void receiver_flush(struct receiver *receiver)
 {
-    for (size_t i = 0; i < receiver->running_count; i++)
-        receiver->running[i].demodulator->flush(receiver->running[i].state);
+    demodulator_set_flush(&receiver->demodulators);
 }
 
 void receiver_restart(struct receiver *receiver, struct stream_origin origin)
 {
     receiver_flush(receiver);
+    bool retuned = !isnan(origin.center_hz) && origin.center_hz != receiver->origin.center_hz;
     receiver->origin = origin;
+    if (retuned) {
+        demodulator_set_close(&receiver->demodulators);
+        start_demodulators(receiver);
+    }
 }
 
 struct receiver_counts receiver_counts(const struct receiver *receiver)
@@ -85,7 +83,6 @@ struct receiver_counts receiver_counts(const struct receiver *receiver)
 
 void receiver_close(struct receiver *receiver)
 {
-    for (size_t i = 0; i < receiver->running_count; i++)
-        receiver->running[i].demodulator->close(receiver->running[i].state);
+    demodulator_set_close(&receiver->demodulators);
     free(receiver);
 }
