@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "protocols/bch.h"
+#include "protocols/conformance.h"
 #include "protocols/countries.h"
 #include "protocols/decoding.h"
 #include "protocols/first/protocol_names.h"
@@ -80,6 +81,13 @@ PRINTF_LIKE(2) static void warn(struct analysis *analysis, const char *format, .
     va_end(arguments);
 }
 
+static void forbid(struct analysis *analysis, const char *sentence)
+{
+    if (analysis->warning_count < ANALYSIS_MOST_WARNINGS)
+        analysis->forbids[analysis->warning_count] = true;
+    warn(analysis, "%s", sentence);
+}
+
 static struct item *add_item(struct analysis *analysis, const struct subject *subject,
                              const struct bits *bits, const struct row *row)
 {
@@ -97,9 +105,16 @@ static struct item *add_item(struct analysis *analysis, const struct subject *su
         .meaning = term->notation->describe(&slot, row_get(row, bits)),
         .trusted = is_trusted(subject->message, row),
     };
-    if (item->trusted && item->meaning.fault)
-        warn(analysis, "%s (bits %s): %s", item->label, item_digits(item).bits,
+    if (!item->trusted || !item->meaning.fault)
+        return item;
+    char sentence[ANALYSIS_WARNING_SIZE];
+    snprintf(sentence, sizeof sentence, "%s (bits %s): %s", item->label, item_digits(item).bits,
              item->meaning.fault);
+    /* The ITU may have allocated a country code since the table here was made. */
+    if (row->field == FIELD_COUNTRY)
+        warn(analysis, "%s", sentence);
+    else
+        forbid(analysis, sentence);
     return item;
 }
 
@@ -168,7 +183,7 @@ static void warn_of_reception(struct analysis *analysis, const struct subject *s
              subject->last_bit < SECOND_GENERATION_BITS)
         warn(analysis, "The message came without its BCH code, so wrong bits would go unnoticed");
     if (message->impossible_position)
-        warn(analysis, "The encoded position is impossible, and is not given");
+        forbid(analysis, "The encoded position is impossible, and is not given");
 }
 
 static const struct item *find_item(const struct analysis *analysis, const char *key)
@@ -211,8 +226,21 @@ void analysis_make(const struct message *message, struct analysis *analysis)
         else
             add_item(analysis, &subject, &subject.corrected, row);
     }
+    const struct coded_message coded = {message, subject.layout, &subject.corrected,
+                                        subject.last_bit};
+    size_t cursor = 0;
+    for (const char *breach; (breach = conformance_next_breach(&coded, &cursor));)
+        forbid(analysis, breach);
     if (message->hex_id[0])
         name_protocol(analysis, &subject);
+}
+
+const char *analysis_breach(const struct analysis *analysis)
+{
+    for (size_t i = 0; i < analysis->warning_count; i++)
+        if (analysis->forbids[i])
+            return analysis->warnings[i];
+    return NULL;
 }
 
 static bool has_value(const struct item *item)

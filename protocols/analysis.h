@@ -31,9 +31,13 @@ struct analysis {
     size_t item_count;
     char warnings[ANALYSIS_MOST_WARNINGS][ANALYSIS_WARNING_SIZE];
     size_t warning_count;
+    bool forbids[ANALYSIS_MOST_WARNINGS]; /* the warning is of something that no beacon may send */
 };
 
 void analysis_make(const struct message *message, struct analysis *analysis);
+
+/* The first warning of something that C/S T.001 or T.018 forbids; NULL when there is none. */
+const char *analysis_breach(const struct analysis *analysis);
 
 /* The text of a trusted item by its key, such as "mmsi" or "homing" (see dictionary.c). NULL when
  * the message lacks the item or says that it has no value. */

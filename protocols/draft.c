@@ -35,6 +35,13 @@ static void start_second_generation(struct draft *draft)
     layout_preset(&layout_second_generation, &draft->bits, 1);
 }
 
+/* C/S T.001 A2.9 leaves a float-free beacon no choice. */
+static bool preset_activation(struct bits *bits)
+{
+    return protocol_of(bits) != PROTOCOL_SERIAL_FLOAT_FREE ||
+           encoder_set(bits, FIELD_ACTIVATION_TYPE, 1);
+}
+
 bool draft_start(struct draft *draft, const char *protocol, unsigned country_code,
                  struct error *error)
 {
@@ -47,7 +54,8 @@ bool draft_start(struct draft *draft, const char *protocol, unsigned country_cod
         return error_set(error, "a country code has three digits");
     if (index < PROTOCOL_COUNT) {
         *draft = (struct draft){.generation = 1};
-        return encoder_start(&draft->bits, (enum protocol)index, country_code);
+        return encoder_start(&draft->bits, (enum protocol)index, country_code) &&
+               preset_activation(&draft->bits);
     }
     start_second_generation(draft);
     struct bits *bits = &draft->bits;
@@ -65,7 +73,7 @@ bool draft_start_from_id(struct draft *draft, const char *hex_id, struct error *
         return error_set(error, "'%s' is not a 15- or 23-hex ID", hex_id);
     if (id.generation == 1) {
         *draft = (struct draft){.generation = 1};
-        return encoder_start_from_id(&draft->bits, id.hex_id);
+        return encoder_start_from_id(&draft->bits, id.hex_id) && preset_activation(&draft->bits);
     }
     struct bits bits = {0};
     if (!bits_from_hex(&bits, 1, SECOND_GENERATION_ID_DIGITS, id.hex_id))

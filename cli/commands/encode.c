@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "cli/inputs.h"
+#include "protocols/analysis.h"
 #include "protocols/draft.h"
 #include "station/forms/message.h"
 
@@ -20,7 +21,7 @@ struct encode_request {
     struct place place;
     struct string_list assignments;
     const char *serial, *tac, *mmsi, *call_sign, *registration, *address, *designator;
-    bool is_short, is_long, cancel, self_test, operational, list, json;
+    bool is_short, is_long, cancel, self_test, operational, forbidden, list, json;
 };
 
 static enum exit_status list_protocols(void)
@@ -131,6 +132,12 @@ static enum exit_status encode(const struct encode_request *request)
         return command_fail("this message is neither test-coded nor a self-test, so transmitting "
                             "it could raise a real alert; add --self-test, or --operational if "
                             "you mean it");
+    struct analysis analysis;
+    analysis_make(&message, &analysis);
+    if (analysis_breach(&analysis) && !request->forbidden)
+        return command_fail("no beacon may send this message: %s; add --forbidden to build it as a "
+                            "test of a decoder",
+                            analysis_breach(&analysis));
     if (message.valid && !message.complete)
         command_say("decoders cannot tell this message's second field from a log's padding");
     if (request->json) {
@@ -164,6 +171,7 @@ static enum exit_status run(int argc, char **argv)
         {"cancel", NULL, option_flag, &request.cancel, "a cancellation message"},
         {"self-test", NULL, option_flag, &request.self_test, "mark the message as a self-test"},
         {"operational", NULL, option_flag, &request.operational, "allow a real distress message"},
+        {"forbidden", NULL, option_flag, &request.forbidden, "allow what the standards forbid"},
         {"list", NULL, option_flag, &request.list, "list the protocols and their keys"},
         {"json", NULL, option_flag, &request.json, "print what 'decode --json' would, and 'frame'"},
         {0},

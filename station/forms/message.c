@@ -116,6 +116,7 @@ static json_t *form_analysed(const struct message *message, const struct analysi
              message->has_position ? form_number(message->resolution_s, 2) : json_null());
     form_set(form, "impossible_position", json_boolean(message->impossible_position));
     form_set(form, "warnings", form_warnings(analysis));
+    form_set(form, "forbidden", json_boolean(analysis_breach(analysis) != NULL));
     form_set(form, "fields", form_fields(analysis));
     return form;
 }
