@@ -9,8 +9,11 @@ const char *const BURST_PATH_NAMES[] = {"direct", "satellite", "downlink", NULL}
 #define SIGNAL_ROW(name, decimals, slot)                                                           \
     {#name, GROUP_SIGNAL, decimals, slot, offsetof(struct burst, signal.name)},
 
-const struct measurement MEASUREMENTS[MEASUREMENT_COUNT] = {RECEPTION_MEASUREMENTS(RECEPTION_ROW)
-                                                                SIGNAL_MEASUREMENTS(SIGNAL_ROW)};
+#define CONDITION_ROW(name, decimals, slot)                                                        \
+    {#name, GROUP_CONDITIONS, decimals, slot, offsetof(struct burst, name)},
+
+const struct measurement MEASUREMENTS[MEASUREMENT_COUNT] = {RECEPTION_MEASUREMENTS(
+    RECEPTION_ROW) SIGNAL_MEASUREMENTS(SIGNAL_ROW) CONDITION_MEASUREMENTS(CONDITION_ROW)};
 
 double burst_get(const struct burst *burst, const struct measurement *measurement)
 {

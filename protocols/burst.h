@@ -35,6 +35,8 @@ struct burst {
     int upstream_errors[2]; /* bits that it corrected before `message.received` */
     RECEPTION_MEASUREMENTS(MEASUREMENT_MEMBER)
     struct burst_signal signal;
+
+    CONDITION_MEASUREMENTS(MEASUREMENT_MEMBER)
 };
 
 /* Release `items` with free(). */

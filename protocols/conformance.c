@@ -83,10 +83,13 @@ static bool is_untested_system_identity(const struct coded_message *coded)
            holds(coded, FIELD_TEST_FLAG, 0);
 }
 
-static bool uses_vessel_spare_bits(const struct coded_message *coded)
+static bool uses_spare_bits(const struct coded_message *coded)
 {
-    const struct row *row = find(coded, FIELD_SPARE);
-    return row && row->last == 137 && departs_from_default(coded, FIELD_SPARE);
+    struct layout_walk walk = {.layout = coded->layout};
+    for (const struct row *row; (row = layout_next(&walk, coded->bits));)
+        if (row->field == FIELD_SPARE && row_get(row, coded->bits) != row->preset)
+            return true;
+    return false;
 }
 
 static const struct rule {
@@ -111,8 +114,7 @@ static const struct rule {
      "A float-free beacon must set bit 108, for automatic activation (T.001 A2.9)"},
     {2, false, is_untested_system_identity,
      "The vessel ID for system testing needs the test flag, bit 43 (T.018 Table 3.1)"},
-    {2, false, uses_vessel_spare_bits,
-     "The spare bits of the vessel ID are not as specified (T.018 Table 3.1)"},
+    {2, false, uses_spare_bits, "Spare bits are not as specified (T.018 Tables 3.1 to 3.7)"},
     {2, false, accepts_no_return_link,
      "RLS bits 161-162 are 00, but one kind of reply must be accepted (T.018 Table 3.5)"},
 };

@@ -27,7 +27,18 @@
     ROW(rise_us, 1, 10)                                                                            \
     ROW(fall_us, 1, 11)                                                                            \
     ROW(symmetry, 4, 12)                                                                           \
-    ROW(short_term_step, 14, 13) /* (f2 - f3) / f2, of successive 100 ms means of the frequency */
+    ROW(short_term_step, 14, 13) /* (f2 - f3) / f2, of successive 100 ms means of frequency */     \
+    ROW(sync_errors, 0, 14)                                                                        \
+    ROW(power_dbfs, 3, 15)       /* of the plain carrier */                                        \
+    ROW(power_rise_ms, 3, 16)                                                                      \
+    ROW(spurious_db, 2, 17)      /* the spectrum's greatest excess over the mask */                \
+    ROW(spurious_hz, 0, 18)      /* where that is, from the carrier */                             \
+    ROW(spurious_from_hz, 0, 19) /* the offsets that were seen */                                  \
+    ROW(spurious_to_hz, 0, 20)
+
+/* What a lab noted beside the burst. */
+#define CONDITION_MEASUREMENTS(ROW)                                                                \
+    ROW(temperature_c, 2, 21)
 
 /* Rows for the tables above. */
 #define MEASUREMENT_MEMBER(name, decimals, slot) double name;
@@ -37,11 +48,13 @@
 
 /* The names of all of them in a table's header, each followed by a comma. */
 #define MEASUREMENT_NAMES                                                                          \
-    RECEPTION_MEASUREMENTS(MEASUREMENT_NAME) SIGNAL_MEASUREMENTS(MEASUREMENT_SIGNAL_NAME)
+    RECEPTION_MEASUREMENTS(MEASUREMENT_NAME) SIGNAL_MEASUREMENTS(MEASUREMENT_SIGNAL_NAME)          \
+    CONDITION_MEASUREMENTS(MEASUREMENT_NAME)
 
 enum {
     RECEPTION_MEASUREMENTS(MEASUREMENT_INDEX)
     SIGNAL_MEASUREMENTS(MEASUREMENT_INDEX)
+    CONDITION_MEASUREMENTS(MEASUREMENT_INDEX)
     MEASUREMENT_COUNT
 };
 
@@ -51,6 +64,7 @@ enum {
 enum measurement_group {
     GROUP_RECEPTION,
     GROUP_SIGNAL,
+    GROUP_CONDITIONS,
 };
 
 struct measurement {

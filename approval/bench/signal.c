@@ -81,7 +81,8 @@ static void check_messages(const struct series *series, struct limit_row *row)
             continue;
         bool has_second_field = !is_short(burst);
         strong++;
-        faulty += message->sync_errors || message->bit_errors[0] || burst->upstream_errors[0] ||
+        faulty += message->sync_errors || burst->signal.sync_errors > 0 || message->bit_errors[0] ||
+                  burst->upstream_errors[0] ||
                   (has_second_field && (message->bit_errors[1] || burst->upstream_errors[1]));
     }
     if (strong > 0)

@@ -133,6 +133,20 @@ static bool read_upstream_errors(const struct record_row *row, struct burst *bur
     return true;
 }
 
+static bool read_level(const struct record_row *row, double *level_dbm, struct error *error)
+{
+    struct number number;
+    double scale = row->scales ? row->scales[FIELD_LEVEL] : 0;
+    bool is_number = row->values[FIELD_LEVEL] && number_parse(row->values[FIELD_LEVEL], &number);
+    if (is_number && *number.unit)
+        scale = field_unit_scale(FIELD_LEVEL, number.unit);
+    if (!is_number || scale >= 0)
+        return row_number(row, FIELD_LEVEL, -300, 300, level_dbm, error);
+    *level_dbm = 10 * log10(-scale * number.value);
+    return fabs(*level_dbm) <= 300 ||
+           row_refuse(row, FIELD_LEVEL, "is not a power above 0 W", error);
+}
+
 static bool read_measurements(const struct record_row *row, struct burst *burst,
                               struct error *error)
 {
@@ -144,7 +158,10 @@ static bool read_measurements(const struct record_row *row, struct burst *burst,
             return false;
         burst_set(burst, &MEASUREMENTS[field - FIELD_MEASUREMENTS], value);
     }
-    return row_number(row, FIELD_LEVEL, -300, 300, &burst->level_dbm, error);
+    /* A record's message is kept without its sync. */
+    if (burst->message.sync_errors > 0)
+        burst->signal.sync_errors = burst->message.sync_errors;
+    return read_level(row, &burst->level_dbm, error);
 }
 
 static bool read_source(const struct record_row *row, const char *otherwise, char *source,

@@ -28,7 +28,8 @@ static const struct {
     [FIELD_HEX] = {"hex", " hex message msg hexmessage messagehex beaconmessage fullhex hexdata "
                           "rawmessage 406message digitalmessage 30hex 36hex 30hexmessage frame "
                           "trame hexmsg msghex messagehexa nachricht mensaje "},
-    [FIELD_LEVEL] = {"level_dbm", " level signallevel receivedlevel power rssi niveau pegel "},
+    [FIELD_LEVEL] = {"level_dbm", " level signallevel receivedlevel power rssi niveau pegel "
+                                  "outputpower poweroutput txpower puissance leistung "},
     [FIELD_SOURCE] = {"source", " source station receiver lut lutid quelle "},
     [FIELD_HEX_ID] = {"hex_id", " hexid 15hexid 15hex 23hexid hexid15 beaconid beaconhexid "
                                 "beacon15hexid luthexid lut15hexid beacon uin idbalise balise "},
@@ -40,6 +41,7 @@ static const struct {
     [FIELD_BIT_ERRORS_SECOND] = {"bit_errors.1", ""},
     [FIELD_PATH] = {"path", ""},
     [FIELD_CN0] = {NULL, " cn0 "},
+    [FIELD_TEMPERATURE] = {NULL, " temperature temp temperaturec tempc temperatur "},
     [FIELD_ORBIT] = {"orbit", " orbit orbitnumber pass passnumber satellitepass "
                               "satellitepassnumber rev revolution orbite passage "},
     [FIELD_TCA] = {"tca", " tca tcatime timetca timeclosestapproach timeclosestapproachtca "
@@ -69,13 +71,31 @@ static const struct {
     enum record_field field;
     double scale;
 } UNITS[] = {
-    {"hz", FIELD_FREQUENCY, 1},    {"khz", FIELD_FREQUENCY, 1e3}, {"mhz", FIELD_FREQUENCY, 1e6},
-    {"ghz", FIELD_FREQUENCY, 1e9}, {"dbm", FIELD_LEVEL, 1},       {"db", FIELD_LEVEL, 1},
-    {"dbhz", FIELD_CN0, 1},        {"km", FIELD_ERROR, 1},        {"m", FIELD_ERROR, 1e-3},
-    {"nm", FIELD_ERROR, 1.852},    {"deg", FIELD_CTA, 1},         {"degrees", FIELD_CTA, 1},
-    {"°", FIELD_CTA, 1},           {"n", FIELD_LAT, 1},           {"north", FIELD_LAT, 1},
-    {"s", FIELD_LAT, -1},          {"south", FIELD_LAT, -1},      {"e", FIELD_LON, 1},
-    {"east", FIELD_LON, 1},        {"w", FIELD_LON, -1},          {"west", FIELD_LON, -1},
+    {"hz", FIELD_FREQUENCY, 1},
+    {"khz", FIELD_FREQUENCY, 1e3},
+    {"mhz", FIELD_FREQUENCY, 1e6},
+    {"ghz", FIELD_FREQUENCY, 1e9},
+    {"dbm", FIELD_LEVEL, 1},
+    {"db", FIELD_LEVEL, 1},
+    {"dbhz", FIELD_CN0, 1},
+    {"km", FIELD_ERROR, 1},
+    {"m", FIELD_ERROR, 1e-3},
+    {"nm", FIELD_ERROR, 1.852},
+    {"deg", FIELD_CTA, 1},
+    {"degrees", FIELD_CTA, 1},
+    {"°", FIELD_CTA, 1},
+    {"n", FIELD_LAT, 1},
+    {"north", FIELD_LAT, 1},
+    {"s", FIELD_LAT, -1},
+    {"south", FIELD_LAT, -1},
+    {"e", FIELD_LON, 1},
+    {"east", FIELD_LON, 1},
+    {"w", FIELD_LON, -1},
+    {"west", FIELD_LON, -1},
+    {"w", FIELD_LEVEL, LEVEL_SCALE_WATTS},
+    {"watts", FIELD_LEVEL, LEVEL_SCALE_WATTS},
+    {"mw", FIELD_LEVEL, LEVEL_SCALE_WATTS / 1e3},
+    {"°c", FIELD_TEMPERATURE, 1},
 };
 
 static const char FILLERS[] = " utc ut gmt tu z of the by and et de in provided no nr iso "
@@ -141,17 +161,19 @@ struct key {
     bool names_latitude, names_longitude;
 };
 
+/* "W" is west and watts, so a word may be a unit of several fields. */
 static bool take_unit(struct key *key, const char *word)
 {
+    bool taken = false;
     for (size_t i = 0; i < COUNT_OF(UNITS); i++) {
         if (UNITS[i].word[0] != word[0] || strcmp(UNITS[i].word, word) != 0)
             continue;
         /* "N/S" names no side. */
         double *scale = &key->scales[UNITS[i].field];
         *scale = *scale == -UNITS[i].scale ? 1 : UNITS[i].scale;
-        return true;
+        taken = true;
     }
-    return false;
+    return taken;
 }
 
 /* A heading's words run together, without units, fillers and what is in brackets (but for the
@@ -237,6 +259,9 @@ struct heading heading_read(const char *text)
     bool is_time = heading.field == FIELD_TIME || heading.field == FIELD_TCA;
     heading.rank = is_time && strstr(folded, "utc") ? RANK_TIME_IN_UTC : RANK_OTHER_NAME;
     heading.scale = key.scales[heading.field];
+    /* Fahrenheit and kelvins must not pass for Celsius. */
+    if (heading.field == FIELD_TEMPERATURE && (strstr(folded, "f)") || strstr(folded, "k)")))
+        heading.field = FIELD_UNKNOWN;
     heading.date_order = stated_order(folded);
     heading.local_time = key.local_time;
     heading.only_unit = !key.text[0];

@@ -28,6 +28,7 @@ enum record_field {
     FIELD_MEASUREMENTS, /* the first of them, in the order of their table */
     FIELD_OFFSET_S = FIELD_MEASUREMENTS + MEASUREMENT_offset_s,
     FIELD_CN0 = FIELD_MEASUREMENTS + MEASUREMENT_cn0_dbhz,
+    FIELD_TEMPERATURE = FIELD_MEASUREMENTS + MEASUREMENT_temperature_c,
 
     /* Of another LUT's solution. */
     FIELD_ORBIT = FIELD_MEASUREMENTS + MEASUREMENT_COUNT,
@@ -86,6 +87,10 @@ enum {
 };
 
 struct heading heading_read(const char *text);
+
+/* Watts are no multiple of dBm, so as a level's scale they are a negative number: this one for
+ * watts, and a thousandth of it for milliwatts. */
+#define LEVEL_SCALE_WATTS (-1e3)
 
 /* The factor from a unit, as it follows a value, to the field's own; 0 when it does not fit. */
 double field_unit_scale(enum record_field field, const char *unit);

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 
 #define LEAST_CN0_DBHZ 41.0
+#define LEAST_SPECTRUM_CN0_DBHZ 56.0 /* below it, noise fills most of the mask */
 #define FLAT_HZ 20e3
 #define CLOSED_HZ 23e3
 
@@ -21,6 +22,7 @@ static bool takes_whole_band(const struct spectrogram *spectrogram)
 void iq_signal_init(struct iq_signal *meter, const struct spectrogram *spectrogram)
 {
     size_t size = takes_whole_band(spectrogram) ? spectrogram->size : WIDE_BINS;
+    *meter = (struct iq_signal){0};
     fft_init(&meter->inverse, size, FFT_INVERSE);
     meter->gains = memory_zeroed(size, sizeof *meter->gains);
     for (size_t i = 0; i < size; i++)
@@ -33,6 +35,23 @@ void iq_signal_close(struct iq_signal *meter)
 {
     fft_close(&meter->inverse);
     free(meter->gains);
+    spurious_meter_close(&meter->spurious);
+}
+
+static void measure_spectrum(struct iq_signal *meter, const struct spectrogram *spectrogram,
+                             const struct decoded_burst *decoded, struct burst_signal *signal,
+                             struct signal_trace *trace)
+{
+    const struct spurious_subject subject = {
+        .start_s = decoded_start_s(decoded),
+        .end_s = decoded_end_s(decoded),
+        .offset_hz = decoded->offset_hz,
+        .power = pow(10, signal->power_dbfs / 10),
+        .mirrored = decoded->clock.polarity < 0,
+    };
+    struct signal_spectrum own, *spectrum = trace ? &trace->spectrum : &own;
+    spurious_measure(&meter->spurious, spectrogram, &subject, spectrum);
+    spurious_summarise(spectrum, -INFINITY, INFINITY, signal);
 }
 
 bool iq_signal_measure(struct iq_signal *meter, const struct spectrogram *spectrogram,
@@ -64,5 +83,7 @@ bool iq_signal_measure(struct iq_signal *meter, const struct spectrogram *spectr
     };
     signal_measure(&capture, signal, trace);
     free(channel.samples);
+    if (decoded->cn0_dbhz >= LEAST_SPECTRUM_CN0_DBHZ && !isnan(signal->power_dbfs))
+        measure_spectrum(meter, spectrogram, decoded, signal, trace);
     return true;
 }

@@ -4,10 +4,12 @@
 
 #include "radio/first/decoded_burst.h"
 #include "radio/measure/signal_measure.h"
+#include "radio/measure/spurious.h"
 
 struct iq_signal {
     struct fft inverse;
     float *gains;
+    struct spurious_meter spurious;
 };
 
 void iq_signal_init(struct iq_signal *meter, const struct spectrogram *spectrogram);

@@ -12,7 +12,17 @@
 #define LEAST_CN0_HZ 2e4      /* 43 dB-Hz */
 #define LEAST_EDGE_CN0_HZ 6e4 /* 48 dB-Hz */
 
+#define LEAST_RISE_CN0_HZ 6e5 /* 58 dB-Hz */
+
 #define BAND_CENTER_HZ 406.05e6
+
+/* A bit of the sync is wrong when its swing is under this share of the usual one, which at
+ * 43 dB-Hz is nearly six standard deviations away. */
+#define WRONG_BIT_SWING_SHARE 0.25
+
+/* The transmitter is off where the power of a millisecond is under this share of the full one. */
+#define OFF_POWER_SHARE 0.3
+#define OFF_SPAN_S 1e-3
 
 /* The two 100 ms spans of short-term stability begin at bit 23, so a short message holds them. */
 enum {
@@ -106,8 +116,24 @@ static void scale_to_full_power(double *levels, size_t count, double width_s)
         levels[i] /= full;
 }
 
-/* When the power passes 90 %, on the way from a time outside the burst to one inside it. */
-static double find_power_point_s(const struct baseband *baseband, double outside_s, double inside_s)
+/* When the power passes 10 % and 90 %. */
+struct power_points {
+    double low_s, high_s;
+};
+
+/* A recording may begin or end inside a burst, and then noise alone makes a step near its end. */
+static bool begins_off(const double *levels, size_t count, double width_s)
+{
+    size_t span = (size_t)ceil(OFF_SPAN_S / width_s);
+    double sum = 0;
+    for (size_t i = 0; i < span && i < count; i++)
+        sum += levels[i];
+    return sum < OFF_POWER_SHARE * (double)span;
+}
+
+/* On the way from a time outside the burst to one inside it. */
+static struct power_points find_power_points(const struct baseband *baseband, double outside_s,
+                                             double inside_s)
 {
     double width_s = fmax(50e-6, 10 / baseband->cn0_hz); /* keeps the noise 10 dB down */
     double step_s = copysign(width_s, inside_s - outside_s);
@@ -119,23 +145,45 @@ static double find_power_point_s(const struct baseband *baseband, double outside
         levels[i] = pow(cabs(mean) / baseband->amplitude, 2) - noise;
     }
     scale_to_full_power(levels, count, width_s);
+    bool was_off = begins_off(levels, count, width_s);
     struct ramp ramp = ramp_find(levels, count);
-    double time_s = outside_s + ramp_crossing(&ramp, 0.9) * step_s;
-    bool was_off = ramp.middle > 0;
+    struct power_points points = {NAN, NAN};
+    if (was_off && ramp.middle > 0)
+        points = (struct power_points){outside_s + ramp_crossing(&ramp, 0.1) * step_s,
+                                       outside_s + ramp_crossing(&ramp, 0.9) * step_s};
     free(levels);
-    return was_off ? time_s : NAN;
+    return points;
 }
 
-static void measure_lengths(const struct baseband *baseband, struct burst_signal *signal)
+static void trace_power(const struct baseband *baseband, double on_s, struct signal_trace *trace)
+{
+    for (int i = 0; i < TRACE_POWER_POINTS; i++) {
+        double time_s = on_s + (i - (TRACE_POWER_POINTS - 1) / 2.0) * TRACE_POWER_STEP_S;
+        double complex mean = baseband_mean(baseband, time_s, TRACE_POWER_STEP_S);
+        trace->power[i] = pow(cabs(mean) / baseband->amplitude, 2);
+    }
+}
+
+static void measure_envelope(const struct baseband *baseband, struct burst_signal *signal,
+                             struct signal_trace *trace)
 {
     const double margin_s = 2e-3; /* the capture's own ends are not the burst's */
     double last_s = (double)baseband->count / baseband->rate_hz - margin_s;
     double steady_s = baseband_time(baseband, -BASEBAND_PREAMBLE_HALVES);
     double late_s = baseband_time(baseband, baseband_halves(baseband) / 2.0);
-    double on_s = steady_s > margin_s ? find_power_point_s(baseband, margin_s, steady_s) : NAN;
-    double off_s = late_s < last_s ? find_power_point_s(baseband, last_s, late_s) : NAN;
-    signal->preamble_ms = 1e3 * (baseband->first_bit_s - on_s);
-    signal->duration_ms = 1e3 * (off_s - on_s);
+    struct power_points on = {NAN, NAN}, off = on;
+    if (steady_s > margin_s)
+        on = find_power_points(baseband, margin_s, steady_s);
+    if (late_s < last_s)
+        off = find_power_points(baseband, last_s, late_s);
+    signal->preamble_ms = 1e3 * (baseband->first_bit_s - on.high_s);
+    signal->duration_ms = 1e3 * (off.high_s - on.high_s);
+    signal->power_dbfs = 20 * log10(baseband->amplitude);
+    if (baseband->cn0_hz < LEAST_RISE_CN0_HZ || isnan(on.high_s))
+        return;
+    signal->power_rise_ms = 1e3 * (on.high_s - on.low_s);
+    if (trace)
+        trace_power(baseband, on.high_s, trace);
 }
 
 /* The mean of all edges in one direction, as phases from the middle. */
@@ -215,6 +263,27 @@ static void clear_trace(struct signal_trace *trace)
         trace->phase_rad[i] = NAN;
     for (int i = 0; i < TRACE_EDGE_POINTS; i++)
         trace->rise_rad[i] = trace->fall_rad[i] = NAN;
+    for (int i = 0; i < TRACE_POWER_POINTS; i++)
+        trace->power[i] = NAN;
+    spectrum_clear(&trace->spectrum);
+}
+
+/* A demodulator puts the ideal sync in its frame. This puts back the one that was sent, which the
+ * other measurements need too, and returns how many of its bits were wrong or missing. */
+static int read_sync(struct baseband *baseband, struct frame *frame)
+{
+    double usual_rad = 2 * measure_deviation(baseband).swing_rad;
+    int wrong = 0;
+    for (int bit = 0; bit < FRAME_SYNC_BITS; bit++) {
+        double swing_rad =
+            baseband_sign(baseband, 2 * bit) *
+            (baseband_settled(baseband, 2 * bit) - baseband_settled(baseband, 2 * bit + 1));
+        wrong += swing_rad < WRONG_BIT_SWING_SHARE * usual_rad;
+        frame->bits[bit] ^= swing_rad < 0;
+    }
+    if (wrong > 0)
+        baseband_read_phases(baseband);
+    return wrong;
 }
 
 static void measure_strong_burst(struct baseband *baseband, const struct signal_capture *capture,
@@ -226,7 +295,7 @@ static void measure_strong_burst(struct baseband *baseband, const struct signal_
     signal->phase_positive_rad = deviation.middle_rad + deviation.swing_rad;
     signal->phase_negative_rad = deviation.middle_rad - deviation.swing_rad;
     signal->short_term_step = measure_short_term_step(baseband, capture->sweep_hz_per_s);
-    measure_lengths(baseband, signal);
+    measure_envelope(baseband, signal, trace);
     if (baseband->cn0_hz >= LEAST_EDGE_CN0_HZ)
         measure_edges(baseband, deviation, capture->bandwidth_hz >= SIGNAL_EDGE_BANDWIDTH_HZ,
                       signal, trace);
@@ -243,9 +312,16 @@ void signal_measure(const struct signal_capture *capture, struct burst_signal *s
         clear_trace(trace);
 
     struct baseband baseband;
+    struct frame frame = *capture->frame;
     baseband_init(&baseband, capture);
+    baseband.frame = &frame;
+    double start_s = baseband_time(&baseband, -BASEBAND_PREAMBLE_HALVES - 2);
     double end_s = baseband_time(&baseband, baseband_halves(&baseband) - 1);
-    if (baseband.cn0_hz >= LEAST_CN0_HZ && end_s * capture->rate_hz <= (double)capture->count)
+    /* Every phase is measured from the plain carrier, so the capture must hold enough of it. */
+    if (baseband.cn0_hz >= LEAST_CN0_HZ && start_s >= 0 &&
+        end_s * capture->rate_hz <= (double)capture->count) {
+        signal->sync_errors = read_sync(&baseband, &frame);
         measure_strong_burst(&baseband, capture, signal, trace);
+    }
     baseband_close(&baseband);
 }

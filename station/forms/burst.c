@@ -46,6 +46,8 @@ json_t *form_burst(const struct burst *burst, const struct satellite_list *satel
         form_set(form, "hex_received", form_string(message->received));
     if (burst_has(burst, GROUP_RECEPTION))
         with_group(form, burst, GROUP_RECEPTION);
+    if (burst_has(burst, GROUP_CONDITIONS))
+        with_group(form, burst, GROUP_CONDITIONS);
     if (demodulated || burst_has(burst, GROUP_SIGNAL))
         form_set(form, "signal", with_group(json_object(), burst, GROUP_SIGNAL));
     return form;

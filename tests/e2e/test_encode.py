@@ -231,3 +231,30 @@ def test_test_protocols_need_none():
 def test_mistakes_are_named(options, reason):
     refused = encode(f"{options} --self-test", status=2)
     assert reason in refused.stderr and refused.stdout == ""
+
+
+@pytest.mark.parametrize("options, words", [
+    ("standard-test --short", "no short message"),
+    ("rls-test --set rlm_1_accepted=no", "RLS bits 109-110 are 00"),
+    ("rls-test --set rls_provider=0b00", "bits 113-114"),
+    ("ship-security --set homing=121.5", "homer"),
+    ("elt-dt-test --set freshness=current", "call it fresh"),
+    ("serial-float-free --set activation=manual", "bit 108"),
+    ("second-generation --set identity_type=system", "needs the test flag"),
+    ("second-generation-test --set rlm_1_accepted=no", "RLS bits 161-162 are 00"),
+])
+def test_a_forbidden_message_is_refused_and_draws_a_warning(options, words):
+    options = f"--operational --country 227 --protocol {options}"
+    assert words in encode(options, status=2).stderr
+    answer, = run_json("decode", encode(options + " --forbidden").stdout.strip())
+    assert answer["forbidden"] and words in " ".join(answer["warnings"])
+
+
+@pytest.mark.parametrize("message, words", [
+    (first_generation("10", f"1110 {'0' * 24} 0111111111 01111111111",
+                      "1101 1 0 1000010001 1000001111"), "its offsets are not"),
+    ("FFFED08E390000001FEFF860554F", "self-test as a long message"),
+])
+def test_forbidden_messages_that_encode_cannot_build(message, words):
+    answer, = run_json("decode", message)
+    assert answer["forbidden"] and words in " ".join(answer["warnings"])
