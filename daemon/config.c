@@ -12,6 +12,7 @@
 enum {
     MAX_FILE_BYTES = 1 << 20,
     MAX_LINE_BYTES = 4096,
+    MAX_SECTION_BYTES = 49, /* inih cuts a longer name without a word */
 };
 
 /* inih does not tell its handler the line, so it is fed one line at a time from here. */
@@ -21,6 +22,7 @@ struct parser {
     const char *rest;
     unsigned line;
     bool line_too_long;
+    bool section_too_long;
 };
 
 static void add_entry(struct config *config, const char *section, const char *key,
@@ -43,7 +45,9 @@ static char *next_line(char *line, int size, void *context)
     size_t length = strcspn(parser->rest, "\r\n");
     parser->line++;
     parser->line_too_long = length + 3 > (size_t)size;
-    if (parser->line_too_long)
+    const char *text = parser->rest + strspn(parser->rest, "\uFEFF \t");
+    parser->section_too_long = *text == '[' && strcspn(text + 1, "]\r\n") > MAX_SECTION_BYTES;
+    if (parser->line_too_long || parser->section_too_long)
         return NULL;
     snprintf(line, (size_t)size, "%.*s\n", (int)length, parser->rest);
     parser->rest += length;
@@ -88,6 +92,9 @@ bool config_parse(struct config *config, const char *text, const char *path, str
             error,
             "%s:%d: expected [section], key = value, or a # comment, each on a line of its own",
             path, bad_line);
+    if (parser.section_too_long)
+        return error_set(error, "%s:%u: the section's name is longer than %d bytes", path,
+                         parser.line, MAX_SECTION_BYTES);
     return !parser.line_too_long || error_set(error, "%s:%u: the line is longer than %d bytes",
                                               path, parser.line, MAX_LINE_BYTES - 3);
 }

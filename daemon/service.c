@@ -43,7 +43,7 @@ bool services_start(struct services *services, struct daemon *daemon, struct err
     return true;
 }
 
-bool services_on_solved(struct services *services, struct db *db, const struct solved *solved,
+bool services_on_solved(struct services *services, struct db *db, const struct solved_list *solved,
                         struct error *error)
 {
     for (size_t i = 0; i < COUNT_OF(services->states); i++)

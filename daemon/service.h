@@ -14,10 +14,18 @@ struct daemon;
 struct solved {
     const char *hex_id;
     bool new_bursts; /* false when only orbits, references or settings changed */
-    /* Whole events around what was new, by satellite and time. Bursts heard directly come first,
-     * and form no solution. Most have been here before. */
+    bool corrected;  /* bursts or elements were withdrawn or replaced */
+    utc_t from, to;  /* the span of all that was looked at again */
+
+    /* Whole events around what was new. Most bursts have been here before. */
     struct burst_list bursts;
     struct solution_list solutions; /* of those events, as now stored */
+};
+
+struct solved_list {
+    struct solved *items;
+    size_t count;
+    size_t capacity;
 };
 
 struct service {
@@ -32,7 +40,8 @@ struct service {
 
     /* Called inside the solver's transaction, by one solver at a time for a beacon, and not before
      * every service has started. Failure rolls the solutions back, to be tried again. */
-    bool (*on_solved)(void *state, struct db *db, const struct solved *solved, struct error *error);
+    bool (*on_solved)(void *state, struct db *db, const struct solved_list *solved,
+                      struct error *error);
 
     /* Closes the service's libuv handles, and wakes its threads unless they wait in wakeup_wait.
      * Called on the loop's thread if `start` succeeded. */
@@ -48,7 +57,7 @@ struct services *services_open(void);
 bool services_configure(struct services *services, struct config *config,
                         const struct settings *settings, struct error *error);
 bool services_start(struct services *services, struct daemon *daemon, struct error *error);
-bool services_on_solved(struct services *services, struct db *db, const struct solved *solved,
+bool services_on_solved(struct services *services, struct db *db, const struct solved_list *solved,
                         struct error *error);
 void services_stop(struct services *services);
 void services_close(struct services *services);

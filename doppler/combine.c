@@ -201,7 +201,7 @@ bool combine_passes(const struct solution *solutions, size_t count,
     const struct solution **located = memory_zeroed(count + 1, sizeof(const struct solution *));
     size_t located_count = 0;
     for (size_t i = 0; i < count; i++)
-        if (solutions[i].quality != QUALITY_NONE)
+        if (solutions[i].quality != QUALITY_NONE && !clocks_are_alternative(solutions[i].clocks))
             located[located_count++] = &solutions[i];
     if (located_count > 0) {
         qsort(located, located_count, sizeof(const struct solution *), latest_first);

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "doppler/leo/events.h"
+#include "doppler/leo/settle_clocks.h"
 #include "doppler/leo/solve.h"
 
 /* What a reference's event says under one element set, kept for the other beacons on its pass. */
@@ -54,15 +55,6 @@ static const struct solution *event_on_same_pass(const struct event_batch *batch
     return found ? event : NULL;
 }
 
-/* Of a reference that is given twice, the last place counts. */
-static bool is_superseded(const struct reference_list *references, size_t index)
-{
-    for (size_t later = index + 1; later < references->count; later++)
-        if (strcmp(references->items[later].hex_id, references->items[index].hex_id) == 0)
-            return true;
-    return false;
-}
-
 static const struct reference_event *measure(struct event_batch *batch,
                                              const struct reference_beacon *beacon,
                                              const struct solution *heard,
@@ -87,7 +79,8 @@ references_for(struct event_batch *batch, const struct solution *event, const st
         const struct reference_beacon *beacon = &references->items[i];
         const struct solution *heard = event_on_same_pass(batch, beacon->hex_id, event);
         /* A reference never calibrates itself: its own solution stays a check on the station. */
-        if (!heard || heard == event || is_superseded(references, i))
+        if (!heard || heard == event || clocks_are_unsettled(heard->clocks) ||
+            reference_find(references, beacon->hex_id) != beacon)
             continue;
         const struct reference_event *measurement = measure(batch, beacon, heard, orbit);
         if (measurement->usable)
@@ -109,12 +102,15 @@ static void solve(struct event_batch *batch, struct solution *event)
     if (event->reason != REASON_NONE)
         return;
     utc_t middle = event->first_burst + (event->last_burst - event->first_burst) / 2;
-    const struct element_set *set = orbit_library_nearest(batch->orbits, event->norad, middle);
+    const struct element_set *nearest = orbit_library_nearest(batch->orbits, event->norad, middle);
     struct orbit orbit;
     struct error unused;
-    if (!set || is_too_old(set, middle, batch->options) ||
-        !orbit_init(&orbit, set, batch->options->ut1_utc_s, &unused)) {
-        event->reason = REASON_NO_ORBIT;
+    const struct element_set *set = orbit_choose(&orbit, batch->orbits, event->norad, middle,
+                                                 batch->options->ut1_utc_s, &unused);
+    if (!set || is_too_old(set, middle, batch->options)) {
+        event->reason = !nearest || is_too_old(nearest, middle, batch->options)
+                            ? REASON_NO_ORBIT
+                            : REASON_ELEMENTS_UNUSABLE;
         return;
     }
     struct reference_passes references = references_for(batch, event, &orbit);
@@ -131,6 +127,15 @@ static int by_first_burst(const void *left, const void *right)
     return order ? order : (a->norad > b->norad) - (a->norad < b->norad);
 }
 
+static int by_beacon(const void *left, const void *right)
+{
+    const struct solution *a = left, *b = right;
+    int order = strcmp(a->hex_id, b->hex_id);
+    if (order || a->norad != b->norad)
+        return order ? order : (a->norad > b->norad) - (a->norad < b->norad);
+    return (a->first_burst > b->first_burst) - (a->first_burst < b->first_burst);
+}
+
 void locate_sorted(struct event_sorter *sorter, const struct orbit_library *orbits,
                    const struct locate_options *options, struct solution_list *solutions)
 {
@@ -138,6 +143,11 @@ void locate_sorted(struct event_sorter *sorter, const struct orbit_library *orbi
     event_sorter_finish(sorter, solutions);
     if (solutions->count == first)
         return;
+    solutions->count =
+        first + settle_clocks(solutions->items + first, solutions->count - first, orbits, options);
+    if (options->references.count > 0)
+        qsort(solutions->items + first, solutions->count - first, sizeof *solutions->items,
+              by_beacon);
     struct event_batch batch = {
         .events = solutions->items + first,
         .count = solutions->count - first,

@@ -10,9 +10,6 @@
 
 struct event_sorter;
 
-/* A reference beacon's event is on a beacon's pass when the two come this close in time. */
-#define SAME_PASS_WITHIN (EVENT_GAP / 2)
-
 /* Appends one solution a beacon event, in order of first burst, then ID. Self-tests and bursts
  * heard directly form no event. A solution depends only on its own event, the reference beacons'
  * events on that pass and the element set nearest to it: not on the order of the bursts, on

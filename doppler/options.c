@@ -1,5 +1,16 @@
 #include "doppler/options.h"
 
+#include <string.h>
+
+const struct reference_beacon *reference_find(const struct reference_list *references,
+                                              const char *hex_id)
+{
+    for (size_t i = references->count; i-- > 0;)
+        if (strcmp(references->items[i].hex_id, hex_id) == 0)
+            return &references->items[i];
+    return NULL;
+}
+
 struct locate_options locate_default_options(void)
 {
     return (struct locate_options){.orbit_error_km = NAN};

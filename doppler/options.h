@@ -18,6 +18,10 @@ struct reference_list {
     size_t capacity;
 };
 
+/* NULL when it is none. Of a reference that is given twice, the last place counts. */
+const struct reference_beacon *reference_find(const struct reference_list *references,
+                                              const char *hex_id);
+
 struct locate_options {
     double height_m;
     double orbit_error_km; /* NaN to estimate it from the age of the elements */

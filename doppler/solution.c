@@ -17,6 +17,10 @@ static const struct {
     [REASON_UNCHECKED] = {"unchecked", "four bursts, of which one may be wild"},
     [REASON_NEAR_GROUND_TRACK] = {"near_ground_track", "near the ground track"},
     [REASON_FAR_FROM_GROUND_TRACK] = {"far_from_ground_track", "far from the ground track"},
+    [REASON_ELEMENTS_UNUSABLE] =
+        {"elements_unusable", "the elements of this satellite cannot be propagated to that time"},
+    [REASON_CLOCKS_DISAGREE] = {"clocks_disagree",
+                                "the sources' clocks disagree, and each is solved apart"},
 };
 
 struct solution solution_unknown(void)
@@ -34,10 +38,16 @@ struct solution solution_unknown(void)
     };
 }
 
+void solution_free(struct solution *solution)
+{
+    free(solution->points);
+    free(solution->clocks);
+}
+
 void solution_list_free(struct solution_list *list)
 {
     for (size_t i = 0; i < list->count; i++)
-        free(list->items[i].points);
+        solution_free(&list->items[i]);
     free(list->items);
     *list = (struct solution_list){0};
 }

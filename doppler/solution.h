@@ -3,11 +3,15 @@
 /* What one satellite's pass says of one beacon. Unknown numbers are NaN. */
 
 #include "base/utc.h"
+#include "doppler/clocks.h"
 #include "doppler/location.h"
 #include "protocols/message.h"
 
 /* A beacon event is a run of one beacon's bursts at one satellite with no silence this long. */
 #define EVENT_GAP (20 * UTC_MINUTE)
+
+/* A reference beacon's event is on a beacon's pass when the two come this close in time. */
+#define SAME_PASS_WITHIN (EVENT_GAP / 2)
 
 /* Reports of one beacon at one satellite this close in time are of the same burst. */
 #define SAME_BURST_WITHIN UTC_SECOND
@@ -31,6 +35,8 @@ enum solution_reason {
     REASON_UNCHECKED,
     REASON_NEAR_GROUND_TRACK,
     REASON_FAR_FROM_GROUND_TRACK,
+    REASON_ELEMENTS_UNUSABLE,
+    REASON_CLOCKS_DISAGREE,
     REASON_COUNT,
 };
 
@@ -49,6 +55,10 @@ struct solution {
     unsigned bursts_used;
     enum solution_quality quality;
     enum solution_reason reason;
+    struct clocks *clocks; /* owned; NULL for one source without a name */
+
+    /* The span of all the reports that had a say in it, by their own clocks. It is not stored. */
+    utc_t reported_from, reported_to;
 
     /* The rest is unknown for QUALITY_NONE. */
     utc_t tca;
@@ -76,6 +86,7 @@ struct solution_list {
 /* Of quality none, with every number unknown. */
 struct solution solution_unknown(void);
 
+void solution_free(struct solution *solution);
 void solution_list_free(struct solution_list *list);
 
 /* "nominal"; "too_few_bursts", or "" for REASON_NONE. */

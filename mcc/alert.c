@@ -19,6 +19,7 @@ static const struct {
     [BETTER_POSITION] = {ALERT_UPDATE, "better_position", "Better Doppler positions"},
     [AMBIGUITY_STANDS] = {ALERT_UPDATE, "ambiguity_stands",
                           "Both Doppler positions match an earlier pass"},
+    [LIKELIER_A] = {ALERT_UPDATE, "likelier_a", "Improved probability reported for the A position"},
     [ENCODED_MOVED] = {ALERT_UPDATE, "encoded_moved", "The GNSS position has moved"},
     [ENCODED_REFINED] = {ALERT_UPDATE, "encoded_refined", "A more precise position from GNSS"},
     [REFERENCE_MOVED] = {ALERT_UPDATE, "reference_moved", "The reference position has moved"},

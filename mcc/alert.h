@@ -23,6 +23,7 @@ enum alert_reason {
     FIRST_POSITION,
     BETTER_POSITION,
     AMBIGUITY_STANDS,
+    LIKELIER_A,
     ENCODED_MOVED,
     ENCODED_REFINED,
     REFERENCE_MOVED,
@@ -48,6 +49,7 @@ struct alert {
     char source[SOURCE_NAME_SIZE];
     double frequency_hz; /* as sent; NaN when it is not known */
     struct message message;
+    char operator[OPERATOR_SIZE]; /* the incident's */
 };
 
 /* Release `items` with free(). */

@@ -12,10 +12,10 @@ static void drop_oldest(struct cancellations *cancellations)
     memmove(cancellations->times, cancellations->times + 1, --cancellations->count * sizeof(utc_t));
 }
 
-bool cancellations_add(struct cancellations *cancellations, utc_t time, size_t needed)
+bool cancellations_add(struct cancellations *cancellations, utc_t time, utc_t order, size_t needed)
 {
     utc_t *times = cancellations->times;
-    if (time <= cancellations->last_distress)
+    if (order <= cancellations->last_distress)
         return false;
     for (size_t i = 0; i < cancellations->count; i++)
         if (llabs(times[i] - time) < SAME_BURST_WITHIN)
@@ -34,10 +34,10 @@ bool cancellations_add(struct cancellations *cancellations, utc_t time, size_t n
     return false;
 }
 
-void cancellations_void(struct cancellations *cancellations, utc_t time)
+void cancellations_void(struct cancellations *cancellations, utc_t time, utc_t order)
 {
-    if (time > cancellations->last_distress)
-        cancellations->last_distress = time;
+    if (order > cancellations->last_distress)
+        cancellations->last_distress = order;
     while (cancellations->count > 0 && cancellations->times[0] <= time)
         drop_oldest(cancellations);
 }

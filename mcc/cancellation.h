@@ -17,8 +17,10 @@ struct cancellations {
     size_t count;
 };
 
+/* Both take a burst's time, and its place in the order of events as detection_order gives it. */
+
 /* Whether there are now `needed` of them. Reports of one burst count once. */
-bool cancellations_add(struct cancellations *cancellations, utc_t time, size_t needed);
+bool cancellations_add(struct cancellations *cancellations, utc_t time, utc_t order, size_t needed);
 
 /* Notes a distress message, which voids the cancellations before it. */
-void cancellations_void(struct cancellations *cancellations, utc_t time);
+void cancellations_void(struct cancellations *cancellations, utc_t time, utc_t order);

@@ -11,6 +11,14 @@ utc_t detection_time(const struct detection *detection)
     return detection->doppler.known ? detection->doppler.last_burst : detection->burst->time;
 }
 
+utc_t detection_order(const struct detection *detection)
+{
+    /* A microsecond for each second of the lead keeps the order of what came together. */
+    utc_t time = detection_time(detection), came = detection->stored_at;
+    bool ahead = came > 0 && time > came && time - came <= CLOCKS_DIFFER_AT_MOST;
+    return ahead ? came + (time - came) / UTC_SECOND : time;
+}
+
 static bool can_alert(const struct message *message)
 {
     return !message->self_test && message->use != BEACON_SYSTEM;
@@ -37,6 +45,18 @@ static const struct burst *first_of_event(const struct burst_list *bursts,
             first = burst;
     }
     return first;
+}
+
+static utc_t latest_arrival(const struct burst_list *bursts, const struct solution *solution)
+{
+    utc_t latest = 0;
+    for (size_t i = 0; i < bursts->count; i++) {
+        const struct burst *burst = &bursts->items[i];
+        if (burst->norad == solution->norad && burst->time >= solution->first_burst &&
+            burst->time <= solution->last_burst && burst->stored_at > latest)
+            latest = burst->stored_at;
+    }
+    return latest;
 }
 
 /* A solution stands at the start of its event, so that a pass that comes whole raises one initial
@@ -67,13 +87,15 @@ void detections_find(const struct burst_list *bursts, const struct solution_list
         if (burst->message.valid && can_alert(&burst->message))
             *LIST_APPEND(detections) = (struct detection){
                 .burst = burst,
+                .stored_at = burst->stored_at,
                 .carrier_hz = burst->path == BURST_PATH_DIRECT ? burst->frequency_hz : NAN};
     }
     for (size_t i = 0; i < solutions->count; i++) {
         const struct solution *solution = &solutions->items[i];
         struct detection detection = {first_of_event(bursts, solution), doppler_of(solution),
-                                      solution->carrier_hz};
-        if (detection.burst && detection.doppler.known && has_doppler(&detection.burst->message) &&
+                                      solution->carrier_hz, latest_arrival(bursts, solution)};
+        if (detection.burst && !clocks_are_alternative(solution->clocks) &&
+            detection.doppler.known && has_doppler(&detection.burst->message) &&
             (detection.burst->message.valid || doppler_is_checked(&detection.doppler)))
             *LIST_APPEND(detections) = detection;
     }

@@ -9,6 +9,8 @@ struct detection {
     const struct burst *burst; /* borrowed; for a solution, the first of its event */
     struct doppler doppler;    /* unknown for a burst alone */
     double carrier_hz;         /* NaN when it is not known */
+    utc_t
+        stored_at; /* when its latest burst came, by the station's clock; 0 when it is not known */
 };
 
 /* Release `items` with free(). */
@@ -20,6 +22,11 @@ struct detection_list {
 
 /* The time of its latest burst. */
 utc_t detection_time(const struct detection *detection);
+
+/* The same for deciding what came first. Nothing is received before it is sent, so a detection that
+ * was dated hours ahead when it came counts from its arrival. One that was dated further ahead is a
+ * simulation's, and keeps its time. */
+utc_t detection_order(const struct detection *detection);
 
 /* The detections among one beacon's bursts and solutions, in order of time. Self-tests and system
  * beacons give none, and neither does a message with too many wrong bits, unless its event has a

@@ -20,9 +20,10 @@ static bool is_late_for(const struct incident *ended, const struct detection *de
                         const struct incident_rules *rules)
 {
     utc_t time = detection_time(detection);
-    bool echo = detection->burst->message.cancellation && ended->end == END_CANCELLATION;
+    bool echo = detection->burst->message.cancellation && ended->end == END_CANCELLATION &&
+                time <= ended->last_detection + CANCELLATION_ECHO;
     return within_silence(ended, time, rules) &&
-           time <= ended->last_detection + (echo ? CANCELLATION_ECHO : 0);
+           (echo || detection_order(detection) <= ended->ended_at);
 }
 
 /* The last to have begun by then or, if neither has, the first to begin. */
@@ -48,7 +49,8 @@ static struct history_entry *find_ended(struct history *history, const struct de
 }
 
 /* Late data has shown that two incidents are one. What each has told stays told. */
-static struct history_entry *merge(struct history_entry *older, struct history_entry *newer)
+static struct history_entry *merge(const struct history *history, struct history_entry *older,
+                                   struct history_entry *newer)
 {
     bool keep_newer = newer->incident.reference.known && !older->incident.reference.known;
     struct incident *kept = keep_newer ? &newer->incident : &older->incident;
@@ -62,9 +64,12 @@ static struct history_entry *merge(struct history_entry *older, struct history_e
     if (merged->encoded.known &&
         (!kept->encoded.known || merged->encoded.time > kept->encoded.time))
         kept->encoded = kept->told.encoded = merged->encoded;
-    cancellations_void(&kept->cancellations, merged->cancellations.last_distress);
+    cancellations_void(&kept->cancellations, merged->cancellations.last_distress,
+                       merged->cancellations.last_distress);
     merged->end = END_MERGE;
     older->changed = newer->changed = true;
+    older->merged_with = newer->merged_with =
+        (size_t)((keep_newer ? newer : older) - history->items);
     return keep_newer ? newer : older;
 }
 
@@ -77,7 +82,7 @@ static bool can_take(const struct incident *incident, utc_t time, const struct h
         return false;
     return !ended || (incident->first_detection <= time &&
                       (time <= incident->last_detection ||
-                       incident->first_detection > ended->incident.last_detection));
+                       incident->first_detection > ended->incident.ended_at));
 }
 
 static struct history_entry *find_entry(struct history *history, const struct detection *detection,
@@ -87,7 +92,7 @@ static struct history_entry *find_entry(struct history *history, const struct de
     for (size_t i = 0; i < history->count; i++) {
         struct history_entry *entry = &history->items[i];
         if (can_take(&entry->incident, detection_time(detection), ended, rules))
-            open = open ? merge(open, entry) : entry;
+            open = open ? merge(history, open, entry) : entry;
     }
     return open ? open : ended;
 }
@@ -96,7 +101,7 @@ void history_apply(struct history *history, const struct detection *detection, b
                    const struct incident_rules *rules)
 {
     struct history_entry *entry = find_entry(history, detection, rules);
-    if (!entry && !may_open)
+    if (!entry && (!may_open || detection->burst->message.cancellation))
         return;
     if (!entry) {
         entry = LIST_APPEND(history);
@@ -107,6 +112,34 @@ void history_apply(struct history *history, const struct detection *detection, b
     entry->changed = true;
     if (outcome.alert.reason != NO_ALERT)
         *LIST_APPEND(&entry->alerts) = outcome.alert;
+}
+
+void history_rebuild(struct history_entry *entry, const struct detection_list *detections,
+                     const struct incident_rules *rules)
+{
+    struct incident *old = &entry->incident, fresh = {0};
+    for (const struct detection *one = detections->items;
+         one < detections->items + detections->count; one++) {
+        if (detection_time(one) < old->first_detection ||
+            (old->end != END_NONE && !is_late_for(old, one, rules)))
+            continue;
+        fresh = rules_apply(&fresh, one, rules).incident;
+        fresh.end = END_NONE;
+    }
+    entry->changed = true;
+    if (fresh.alerts == 0) {
+        fresh = (struct incident){.message = old->message,
+                                  .first_detection = old->first_detection,
+                                  .last_detection = old->last_detection,
+                                  .cancellations.last_distress = UTC_UNKNOWN};
+        old->end = END_WITHDRAWAL;
+    }
+    fresh.id = old->id;
+    fresh.alerts = old->alerts;
+    fresh.told = old->told;
+    fresh.end = old->end;
+    fresh.ended_at = old->ended_at;
+    *old = fresh;
 }
 
 void history_free(struct history *history)

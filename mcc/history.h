@@ -7,6 +7,7 @@
 struct history_entry {
     struct incident incident;
     bool changed;
+    size_t merged_with;       /* the index of the entry that took it over, once it has END_MERGE */
     struct alert_list alerts; /* raised since it was loaded, in order */
 };
 
@@ -17,8 +18,14 @@ struct history {
     size_t capacity;
 };
 
-/* With `may_open` false, a detection that belongs to no incident is dropped. */
+/* With `may_open` false, a detection that belongs to no incident is dropped. A cancellation always
+ * is: alone, it tells of no distress. */
 void history_apply(struct history *history, const struct detection *detection, bool may_open,
                    const struct incident_rules *rules);
+
+/* Works an incident out again from the detections that are left after a correction. It raises
+ * nothing, and what was told stays told. */
+void history_rebuild(struct history_entry *entry, const struct detection_list *detections,
+                     const struct incident_rules *rules);
 
 void history_free(struct history *history);

@@ -16,6 +16,7 @@ const char *const incident_end_names[] = {
     [END_CANCELLATION] = "cancellation",
     [END_OPERATOR] = "operator",
     [END_MERGE] = "merge",
+    [END_WITHDRAWAL] = "withdrawal",
     NULL,
 };
 
@@ -37,6 +38,18 @@ struct positions incident_positions(const struct incident *incident)
     if (incident->pass_count > 0)
         positions.doppler = incident->passes[incident->pass_count - 1];
     return positions;
+}
+
+void incident_close(struct incident *incident, utc_t now, utc_t silence)
+{
+    /* Another station's copy of the last burst may be dated later, but by under a period. */
+    const utc_t copy_within = 23 * UTC_SECOND;
+    if (incident->end != END_NONE)
+        return;
+    bool live = now >= incident->first_detection - CLOCKS_DIFFER_AT_MOST &&
+                now <= incident->last_detection + silence;
+    incident->end = END_OPERATOR;
+    incident->ended_at = live ? now : incident->last_detection + copy_within;
 }
 
 void incident_extend(struct incident *incident, utc_t time)

@@ -4,6 +4,7 @@
 
 #include "mcc/cancellation.h"
 #include "mcc/position.h"
+#include "mcc/reliability.h"
 
 enum {
     INCIDENT_MAX_PASSES = 16, /* the latest; about half a day of them */
@@ -30,7 +31,8 @@ enum incident_end {
     END_SILENCE, /* never stored: late bursts can fill a silence */
     END_CANCELLATION,
     END_OPERATOR,
-    END_MERGE, /* late bursts joined it to another incident */
+    END_MERGE,      /* late bursts joined it to another incident */
+    END_WITHDRAWAL, /* all its bursts were withdrawn */
 };
 
 /* Both end with NULL. END_NONE is "". */
@@ -39,11 +41,15 @@ extern const char *const incident_end_names[];
 
 /* A plain value. All zero is the incident of a beacon that has not been detected. */
 struct incident {
-    int64_t id;             /* 0 until it is stored */
-    struct message message; /* the first, for the beacon's identity */
+    int64_t id;                   /* 0 until it is stored */
+    struct message message;       /* the first that is reliable, for the beacon's identity */
+    char operator[OPERATOR_SIZE]; /* an aircraft operator's designator, once it was heard */
     utc_t first_detection, last_detection;
     enum incident_state state;
     enum incident_end end;
+    utc_t
+        ended_at; /* with an end: what is detected up to then is late, and what is later is news */
+    int64_t merged_into; /* with END_MERGE; 0 until that incident is stored */
     unsigned alerts;
 
     struct position reference, encoded;
@@ -62,6 +68,10 @@ bool incident_is_test(const struct incident *incident);
 
 /* With the latest pass. */
 struct positions incident_positions(const struct incident *incident);
+
+/* An operator's close at `now` by the station's clock. For a live incident that is when it ends,
+ * whatever its bursts are dated. A replay or a simulation ends with its last detection. */
+void incident_close(struct incident *incident, utc_t now, utc_t silence);
 
 /* Widens the incident's span to hold the time. */
 void incident_extend(struct incident *incident, utc_t time);

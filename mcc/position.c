@@ -3,25 +3,33 @@
 #include <math.h>
 
 #include "doppler/orbits/earth.h"
+#include "mcc/reliability.h"
 
 /* An ellipse holds the truth half of the time; one three times its size, 99.8 % of the time. */
 static const double ELLIPSES_IN_AN_ERROR = 3;
 
-/* No position counts as better than this, however fine its coding or its fit. */
+/* No solution counts as better than this, however fine its fit. */
 static const double LEAST_ERROR_KM = 0.05;
+
+/* The RCC manual's Table 3.2.7 gives this for the finest coding, the second generation's. */
+static const double LEAST_ENCODED_ERROR_KM = 0.01;
+
+/* Only RLS beacons and ELT(DT)s have coarse steps of half a degree. */
+static const double HALF_DEGREE_S = 1800;
 
 static const double KM_PER_ARC_SECOND = EARTH_MEAN_RADIUS_KM * RADIANS_PER_DEGREE / 3600;
 
 struct position position_encoded(const struct message *message, utc_t time)
 {
-    if (!message->valid || !message->has_position || message->cancellation)
+    if (!message_is_reliable(message) || !message->has_position || message->cancellation)
         return (struct position){0};
     /* A beacon rounds to the nearest step. But without the second field only the coarse position
-     * is left, which older beacons let lag by up to two steps. */
-    double steps = message->complete ? 0.5 : 2;
+     * is left, which older beacons let lag by up to two steps. Those with steps of half a degree
+     * never do. */
+    double steps = message->complete || message->resolution_s == HALF_DEGREE_S ? 0.5 : 2;
     double error_km = M_SQRT2 * steps * message->resolution_s * KM_PER_ARC_SECOND;
     return (struct position){true, message->lat_deg, message->lon_deg,
-                             fmax(error_km, LEAST_ERROR_KM), time};
+                             fmax(error_km, LEAST_ENCODED_ERROR_KM), time};
 }
 
 struct position position_of_candidate(const struct location *location, int index, utc_t time)

@@ -8,6 +8,10 @@
 /* When the side that was told as B has become this likely, it is time to say so. */
 static const double DECISIVE_PROBABILITY = 0.9;
 
+/* So it is when the probability of A has risen this much on one pass (RCC Messages Manual, 2.1.1).
+ */
+static const double NOTABLE_RISE = 0.15;
+
 /* Takes the reference that a match gives. */
 static enum alert_reason accept_match(struct incident *incident, struct position reference,
                                       bool is_new_match, const struct incident_rules *rules)
@@ -58,7 +62,12 @@ static enum alert_reason doppler_news(const struct positions *told, const struct
     bool changed_sides = from_a_km > moved_km && from_a_km > rules->match_km &&
                          pass->location.a.probability >= DECISIVE_PROBABILITY;
     double news_km = was_firm ? rules->match_km : fmin(told_a.error_km, rules->match_km);
-    return changed_sides || moved_km > fmax(news_km, rules->update_km) ? BETTER_POSITION : NO_ALERT;
+    if (changed_sides || moved_km > fmax(news_km, rules->update_km))
+        return BETTER_POSITION;
+    bool likelier =
+        from_a_km == moved_km &&
+        pass->location.a.probability >= told->doppler.location.a.probability + NOTABLE_RISE;
+    return likelier ? LIKELIER_A : NO_ALERT;
 }
 
 static bool same_solution(const struct doppler *one, const struct doppler *other)
@@ -173,14 +182,17 @@ static enum alert_reason apply(struct incident *incident, const struct detection
     const struct burst *burst = detection->burst;
     if (detection->doppler.known)
         return apply_pass(incident, &detection->doppler, rules);
+    utc_t order = detection_order(detection);
     if (burst->message.cancellation) {
-        if (!cancellations_add(&incident->cancellations, burst->time, rules->cancellation_messages))
+        if (incident->end != END_NONE || !cancellations_add(&incident->cancellations, burst->time,
+                                                            order, rules->cancellation_messages))
             return NO_ALERT;
         incident->end = END_CANCELLATION;
+        incident->ended_at = order;
         return CANCELLED;
     }
-    cancellations_void(&incident->cancellations, burst->time);
-    return apply_encoded(incident, position_encoded(&burst->message, burst->time), rules);
+    cancellations_void(&incident->cancellations, burst->time, order);
+    return apply_encoded(incident, position_encoded(&burst->message, order), rules);
 }
 
 static struct alert raise_alert(struct incident *incident, const struct detection *detection,
@@ -201,6 +213,7 @@ static struct alert raise_alert(struct incident *incident, const struct detectio
         .message = detection->burst->message,
     };
     string_copy(alert.source, sizeof alert.source, detection->burst->source);
+    string_copy(alert.operator, sizeof alert.operator, incident->operator);
     return alert;
 }
 
@@ -216,16 +229,19 @@ struct ruling rules_apply(const struct incident *incident, const struct detectio
         next->first_detection = next->last_detection = time;
         next->cancellations.last_distress = UTC_UNKNOWN;
     }
+    if (!message_is_reliable(&next->message) && message_is_reliable(&detection->burst->message))
+        next->message = detection->burst->message;
+    if (!*next->operator)
+        message_take_operator(&detection->burst->message, next->operator);
     incident_extend(next, time);
-    if (next->end != END_NONE)
-        return outcome;
 
     enum alert_reason reason = apply(next, detection, rules);
     if (is_first && reason != CANCELLED)
         reason = FIRST_DETECTION;
     if (next->state == INCIDENT_UNLOCATED && (next->encoded.known || next->pass_count > 0))
         next->state = INCIDENT_UNRESOLVED;
-    if (reason != NO_ALERT)
+    /* An incident that had ended keeps a late position, and tells nobody. */
+    if (reason != NO_ALERT && incident->end == END_NONE)
         outcome.alert = raise_alert(next, detection, reason);
     return outcome;
 }

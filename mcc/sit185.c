@@ -13,6 +13,7 @@ enum {
     MESSAGE_NUMBERS = 100000, /* five digits, wrapping round */
     FIRST_COSPAS_NUMBER = 100,
     SECOND_GENERATION_ID_HEAD = 12,
+    MID_OF_EPIRB_AIS = 974, /* the codes above it are those of a ship's boats */
 };
 
 static const char INDENT[] = "   ";
@@ -102,9 +103,10 @@ static void write_hex_id(struct text *text, const struct message *message)
         add_line(text, "HEX ID %s", message->hex_id);
 }
 
-static void write_beacon(struct text *text, const struct message *message,
+static void write_beacon(struct text *text, const struct alert *alert,
                          const struct analysis *analysis)
 {
+    const struct message *message = &alert->message;
     static const struct {
         const char *key, *title;
     } details[] = {
@@ -113,7 +115,7 @@ static void write_beacon(struct text *text, const struct message *message,
         {"emergency", "EMERGENCY CODE"},
     };
     text_append(text, "3. BEACON MESSAGE INFORMATION\n");
-    if (!message->valid) {
+    if (!message_is_reliable(message)) {
         add_line(text, "DATA DECODED FROM THE BEACON MESSAGE IS NOT RELIABLE");
         write_hex_id(text, message);
         return;
@@ -124,9 +126,11 @@ static void write_beacon(struct text *text, const struct message *message,
              message->generation == 2 && analysis->beacon_type ? analysis->beacon_type
                                                                : analysis->protocol);
     add_line(text, "%s", identity);
+    if (*alert->operator)
+        add_line(text, "AIRCRAFT OPERATOR DESIGNATOR %s", alert->operator);
     write_hex_id(text, message);
     add_line(text, "COUNTRY OF BEACON REGISTRATION %03u/%s", message->country_code,
-             analysis->country ? analysis->country : "UNKNOWN");
+             analysis->country);
     for (size_t i = 0; i < COUNT_OF(details); i++) {
         const char *value = analysis_text(analysis, details[i].key);
         if (value)
@@ -234,6 +238,11 @@ static void write_other_information(struct text *text, const struct alert *alert
                  ceil(positions->encoded.error_km * 100) * 10);
     if (positions->doppler.known && !positions->doppler.nominal)
         add_line(text, "DOPPLER SOLUTION IS MARGINAL: ERROR MAY EXCEED 5 KM");
+    if (message_is_reliable(&alert->message) && alert->message.country_code >= MID_OF_EPIRB_AIS)
+        add_line(text, "MID ALLOCATED FOR %s",
+                 alert->message.country_code == MID_OF_EPIRB_AIS
+                     ? "EPIRB AIS"
+                     : "MMSI OF CRAFT ASSOCIATED WITH A PARENT SHIP");
     if (alert->message.elt_dt)
         add_line(text, "ELT(DT) POSITION DOES NOT REFERENCE ANY PREVIOUS POSITION");
     if (alert->source[0])
@@ -248,7 +257,7 @@ void sit185_write(struct text *text, const struct alert *alert,
     struct analysis analysis;
     analysis_make(&alert->message, &analysis);
     write_heading(text, alert, &analysis);
-    write_beacon(text, &alert->message, &analysis);
+    write_beacon(text, alert, &analysis);
     write_positions(text, alert, satellites);
     write_other_information(text, alert);
     text_append(text, "6. REMARKS\n");

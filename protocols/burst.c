@@ -35,7 +35,8 @@ bool burst_has(const struct burst *burst, enum measurement_group group)
 
 struct burst burst_unknown(void)
 {
-    struct burst burst = {.time = UTC_UNKNOWN, .frequency_hz = NAN, .level_dbm = NAN};
+    struct burst burst = {
+        .time = UTC_UNKNOWN, .stored_at = UTC_UNKNOWN, .frequency_hz = NAN, .level_dbm = NAN};
     for (size_t i = 0; i < MEASUREMENT_COUNT; i++)
         burst_set(&burst, &MEASUREMENTS[i], NAN);
     return burst;

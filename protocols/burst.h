@@ -23,7 +23,8 @@ struct burst_signal {
 };
 
 struct burst {
-    utc_t time; /* the middle of the burst; UTC_UNKNOWN in a recording with no start */
+    utc_t time;      /* the middle of the burst; UTC_UNKNOWN in a recording with no start */
+    utc_t stored_at; /* by the station's own clock; UTC_UNKNOWN outside the store */
     enum burst_path path;
     uint32_t norad;      /* the satellite on that path; 0 when there is none or it is unknown */
     double frequency_hz; /* as received at `time` */

@@ -294,6 +294,15 @@ static const char *const names[] = {
     [765] = "Suriname",
     [770] = "Uruguay",
     [775] = "Venezuela",
+
+    /* The ITU gives these to EPIRBs of no country: those with AIS, and those of a ship's boats. */
+    [974] = "EPIRB_AIS",
+    [982] = "EPIRB_MMSI",
+    [983] = "EPIRB_MMSI",
+    [984] = "EPIRB_MMSI",
+    [985] = "EPIRB_MMSI",
+    [986] = "EPIRB_MMSI",
+    [987] = "EPIRB_MMSI",
 };
 
 const char *country_name(unsigned code)

@@ -50,7 +50,7 @@ static bool find_end_of_records(const struct campaign_evidence *evidence,
     norad_set_add_all(&satellites, &campaign->satellites);
     norad_set_add_in_service(&satellites, &evidence->settings->satellites, campaign->from,
                              campaign->to);
-    bool done = store_find_last_burst(evidence->db, &satellites, end, evidence->error);
+    bool done = store_find_last_burst(evidence->db, campaign, &satellites, end, evidence->error);
     if (*end == UTC_UNKNOWN)
         *end = campaign->from;
     free(satellites.items);

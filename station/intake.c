@@ -15,6 +15,9 @@ enum {
     BURSTS_ANNOUNCED_A_COMMIT = 100,
 };
 
+/* Clocks that are kept at all differ by less. */
+#define AHEAD_BEYOND UTC_MINUTE
+
 static const struct metric BURSTS = {
     "lut406_bursts_total",
     METRIC_COUNTER,
@@ -29,6 +32,12 @@ struct intake_batch {
     struct burst_list bursts;
     bool is_new[BURSTS_A_COMMIT];
     bool store_failed;
+    utc_t latest; /* of the new bursts that are dated ahead */
+    char latest_source[SOURCE_NAME_SIZE];
+
+    /* The satellite's name that was last looked up, as rows repeat theirs. */
+    char name[64];
+    uint32_t norad_of_name;
 };
 
 void intake_declare_metrics(struct metrics *metrics)
@@ -56,6 +65,33 @@ static void count_stored(struct intake_batch *batch)
         batch->receipt->accepted += accepted;
         batch->receipt->duplicates += end - start - accepted;
     }
+}
+
+static void count_dated_ahead(struct intake_batch *batch)
+{
+    utc_t limit = utc_now() + AHEAD_BEYOND;
+    for (size_t i = 0; i < batch->bursts.count; i++) {
+        const struct burst *burst = &batch->bursts.items[i];
+        if (!batch->is_new[i] || burst->time <= limit)
+            continue;
+        batch->receipt->dated_ahead++;
+        if (burst->time > batch->latest) {
+            batch->latest = burst->time;
+            memcpy(batch->latest_source, burst->source, SOURCE_NAME_SIZE);
+        }
+    }
+}
+
+static void note_dated_ahead(const struct intake_batch *batch)
+{
+    struct receipt *receipt = batch->receipt;
+    if (receipt->dated_ahead > 0)
+        string_list_add(&receipt->report.notes,
+                        "bursts dated in the future, ahead of this station's clock: %zu, the "
+                        "latest at %s from the source '%s'. They are stored; unless they are "
+                        "simulated, set that clock to UTC and withdraw them",
+                        receipt->dated_ahead, utc_format(batch->latest, 0).text,
+                        batch->latest_source);
 }
 
 static bool announce(const struct intake_batch *batch, struct error *error)
@@ -88,8 +124,10 @@ static bool commit(struct intake_batch *batch, struct error *error)
                     announce(batch, error),
                 error);
     station_note_write(batch->station, !batch->store_failed);
-    if (!batch->store_failed)
+    if (!batch->store_failed) {
         count_stored(batch);
+        count_dated_ahead(batch);
+    }
     batch->bursts.count = 0;
     return !batch->store_failed;
 }
@@ -99,6 +137,23 @@ static bool take_burst(void *context, const struct burst *burst, struct error *e
     struct intake_batch *batch = context;
     *LIST_APPEND(&batch->bursts) = *burst;
     return batch->bursts.count < BURSTS_A_COMMIT || commit(batch, error);
+}
+
+uint32_t intake_find_satellite(void *db, const char *name)
+{
+    struct error unused;
+    uint32_t norad;
+    return store_find_satellite(db, name, &norad, &unused) ? norad : 0;
+}
+
+static uint32_t find_satellite(void *context, const char *name)
+{
+    struct intake_batch *batch = context;
+    if (strcmp(name, batch->name) != 0) {
+        string_copy(batch->name, sizeof batch->name, name);
+        batch->norad_of_name = intake_find_satellite(batch->db, batch->name);
+    }
+    return batch->norad_of_name;
 }
 
 /* Stored orbits can settle a file's dates, but are not worth loading until it needs them. */
@@ -122,38 +177,62 @@ enum intake_result intake_bursts(struct station *station, struct db *db, const c
 {
     struct intake_batch batch = {.station = station, .db = db, .receipt = receipt};
     const struct record_sink sink = {.take_burst = take_burst, .context = &batch};
-    bool done = records_read(bytes, size, options, &sink, &receipt->report, error) ||
-                (!batch.store_failed && read_with_orbits(&batch, bytes, size, *options, error));
+    struct read_options naming = *options;
+    naming.find_satellite = find_satellite;
+    naming.find_context = &batch;
+    bool done = records_read(bytes, size, &naming, &sink, &receipt->report, error) ||
+                (!batch.store_failed && read_with_orbits(&batch, bytes, size, naming, error));
     done = done && commit(&batch, error);
     free(batch.bursts.items);
     if (!done)
         return batch.store_failed ? INTAKE_STORE_FAILED : INTAKE_UNUSABLE;
+    note_dated_ahead(&batch);
     count_outcome(&batch, options->source, "rejected", receipt->report.rejected_total);
     return INTAKE_DONE;
 }
 
-static bool store_and_announce(struct db *db, const struct orbit_library *orbits, size_t *added,
-                               struct error *error)
+static void note_doubtful_sets(const struct orbit_library *orbits, struct receipt *receipt)
 {
-    if (!store_orbits(db, orbits, added, error))
+    size_t ahead = 0;
+    for (size_t i = 0; i < orbits->count; i++)
+        ahead += orbits->items[i].epoch > utc_now() + ELEMENTS_STALE_AFTER;
+    if (ahead > 0)
+        string_list_add(
+            &receipt->report.notes,
+            "sets with an epoch more than a week in the future, which do not count as fresh: %zu",
+            ahead);
+    if (receipt->replaced > 0)
+        string_list_add(&receipt->report.notes,
+                        "sets that replaced a stored one of the same epoch with other values: %zu",
+                        receipt->replaced);
+}
+
+static bool store_and_announce(struct db *db, const struct orbit_library *orbits, bool unattended,
+                               struct receipt *receipt, struct error *error)
+{
+    struct stored_orbits stored;
+    if (!store_orbits(db, orbits, unattended, &stored, error))
         return false;
+    receipt->accepted = stored.added + stored.replaced;
+    receipt->replaced = stored.replaced;
+    receipt->duplicates = orbits->count - receipt->accepted;
+    note_doubtful_sets(orbits, receipt);
     struct string_list notices = {0};
-    if (*added > 0)
-        event_add(&notices, "orbits", json_pack("{sI}", "accepted", (json_int_t)*added));
+    if (receipt->accepted > 0)
+        event_add(&notices, "orbits", json_pack("{sI}", "accepted", (json_int_t)receipt->accepted));
     bool done = db_notify(db, &notices, error);
     string_list_free(&notices);
     return done;
 }
 
-enum intake_result intake_orbits(struct db *db, const char *bytes, size_t size,
+enum intake_result intake_orbits(struct db *db, const char *bytes, size_t size, bool unattended,
                                  struct receipt *receipt, struct error *error)
 {
     struct orbit_library orbits = {0};
     enum intake_result result = INTAKE_UNUSABLE;
     if (orbit_file_read(bytes, size, &orbits, &receipt->report, error))
-        result = store_and_announce(db, &orbits, &receipt->accepted, error) ? INTAKE_DONE
-                                                                            : INTAKE_STORE_FAILED;
-    receipt->duplicates = orbits.count - receipt->accepted;
+        result = store_and_announce(db, &orbits, unattended, receipt, error) ? INTAKE_DONE
+                                                                             : INTAKE_STORE_FAILED;
     orbit_library_free(&orbits);
     return result;
 }
@@ -169,6 +248,8 @@ json_t *form_receipt(const struct receipt *receipt)
     json_t *form = json_object();
     form_set(form, "accepted", json_integer((json_int_t)receipt->accepted));
     form_set(form, "duplicates", json_integer((json_int_t)receipt->duplicates));
+    form_set(form, "replaced", json_integer((json_int_t)receipt->replaced));
+    form_set(form, "dated_ahead", json_integer((json_int_t)receipt->dated_ahead));
     form_set(form, "rejected", rejected);
     form_set(form, "rejected_total", json_integer((json_int_t)receipt->report.rejected_total));
     form_set(form, "notes", form_strings(&receipt->report.notes));

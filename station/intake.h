@@ -8,8 +8,11 @@
 
 /* Start from all zero, and release `report` with read_report_free. */
 struct receipt {
-    size_t accepted;   /* new, and committed */
-    size_t duplicates; /* stored before */
+    size_t accepted;    /* new, and committed */
+    size_t duplicates;  /* stored before */
+    size_t replaced;    /* of those accepted: element sets that took the place of one with the same
+                           epoch */
+    size_t dated_ahead; /* of those accepted: bursts from after the present */
     struct read_report report;
 };
 
@@ -23,8 +26,13 @@ enum intake_result intake_bursts(struct station *station, struct db *db, const c
                                  size_t size, const struct read_options *options,
                                  struct receipt *receipt, struct error *error);
 
-enum intake_result intake_orbits(struct db *db, const char *bytes, size_t size,
+/* With `unattended`, a set that an administrator withdrew stays out. */
+enum intake_result intake_orbits(struct db *db, const char *bytes, size_t size, bool unattended,
                                  struct receipt *receipt, struct error *error);
+
+/* For read_options: finds satellites by the names in the stored element sets. `db` is a struct db.
+ */
+uint32_t intake_find_satellite(void *db, const char *name);
 
 json_t *form_receipt(const struct receipt *receipt);
 

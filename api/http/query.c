@@ -4,6 +4,7 @@
 
 #include "ingest/text/coordinates.h"
 #include "sql/store/beacons.h"
+#include "station/intake.h"
 
 /* The plus of a zone offset arrives as a space unless the client escaped it. */
 static bool parse_time(const char *text, utc_t *time)
@@ -131,6 +132,8 @@ bool query_satellites(struct request *request, struct named_satellites *satellit
 bool query_read_options(struct request *request, struct read_options *options)
 {
     *options = read_default_options(&request->station->settings->satellites);
+    options->find_satellite = request->db ? intake_find_satellite : NULL;
+    options->find_context = request->db;
     for (const char *const *name = READ_OPTION_NAMES; *name; name++) {
         const char *value = request_query(request, *name);
         if (value && !read_options_set(options, *name, value, &request->error))
@@ -153,6 +156,8 @@ bool request_parse_hex_id(struct request *request, const char *text, char hex_id
 bool request_parse_satellite(struct request *request, const char *text, uint32_t *norad)
 {
     *norad = satellite_parse(&request->station->settings->satellites, text);
+    if (!*norad && request->db)
+        *norad = intake_find_satellite(request->db, text);
     return *norad != 0 ||
            request_refuse(request, MHD_HTTP_BAD_REQUEST,
                           "satellite: '%s' is not a name such as S13, or a NORAD number", text);

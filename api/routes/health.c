@@ -18,6 +18,11 @@ static const struct metric ORBIT_AGE = {"lut406_orbit_age_seconds",
                                         METRIC_GAUGE,
                                         "Time since the epoch of a satellite's newest elements.",
                                         {"satellite"}};
+static const struct metric CLOCK_OFFSET = {
+    "lut406_source_clock_offset_seconds",
+    METRIC_GAUGE,
+    "How much later a source dates the bursts that others report too.",
+    {"source"}};
 static const struct metric OUTBOX = {
     "lut406_outbox_backlog", METRIC_GAUGE, "Deliveries that wait for a webhook.", {0}};
 static const struct metric OUTBOX_AGE = {"lut406_outbox_oldest_age_seconds",
@@ -51,9 +56,14 @@ static json_t *form_sources(const struct store_status *status)
     json_t *form = json_array();
     for (size_t i = 0; i < status->source_count; i++) {
         const struct source_total *source = &status->sources[i];
-        json_array_append_new(form, json_pack("{sosIso}", "source", form_string(source->name),
-                                              "bursts", (json_int_t)source->bursts, "last_burst",
-                                              form_time(source->last_burst, 6)));
+        json_t *item = json_object();
+        form_set(item, "source", form_string(source->name));
+        form_set(item, "bursts", json_integer(source->bursts));
+        form_set(item, "last_burst", form_time(source->last_burst, 6));
+        form_set(item, "clock_offset_s", form_number(source->clock_offset_s, 3));
+        form_set(item, "clock_settled",
+                 isnan(source->clock_offset_s) ? json_null() : json_boolean(source->clock_settled));
+        json_array_append_new(form, item);
     }
     return form;
 }
@@ -106,12 +116,16 @@ static bool measure_store(struct station *station, struct db *db, struct metrics
         return false;
     metrics_record(gauges, &STORED, NO_LABELS, (double)status.bursts);
     metrics_record(gauges, &BACKLOG, NO_LABELS, (double)status.pending);
+    for (size_t i = 0; i < status.source_count; i++)
+        if (!isnan(status.sources[i].clock_offset_s))
+            metrics_record(gauges, &CLOCK_OFFSET, LABELS(status.sources[i].name),
+                           status.sources[i].clock_offset_s);
     const struct satellite_list *satellites = &station->settings->satellites;
     for (size_t i = 0; i < newest.count; i++) {
         const struct element_set *set = &newest.items[i];
         if (satellite_find(satellites, set->norad))
             metrics_record(gauges, &ORBIT_AGE, LABELS(satellite_name(satellites, set->norad).text),
-                           round(utc_seconds_between(set->epoch, utc_now())));
+                           round(fabs(utc_seconds_between(set->epoch, utc_now()))));
     }
     orbit_library_free(&newest);
     return true;

@@ -39,13 +39,15 @@ static bool list_incidents(struct request *request)
         return false;
     for (size_t i = 0; i < incidents.count; i++)
         list_add(&list, form_of(request, &incidents.items[i]));
-    free(incidents.items);
+    stored_incident_list_free(&incidents);
     return list_respond(request, &list);
 }
 
 static bool load_incident(struct request *request, struct stored_incident *stored)
 {
     bool found;
+    free(stored->notes.items);
+    stored->notes.items = NULL;
     return store_load_incident(request->db, request_path_id(request), stored, &found,
                                &request->error) &&
            (found || request_refuse_id(request, "incident"));
@@ -53,9 +55,11 @@ static bool load_incident(struct request *request, struct stored_incident *store
 
 static bool get_incident(struct request *request)
 {
-    struct stored_incident stored;
-    return load_incident(request, &stored) &&
-           respond_json(request, MHD_HTTP_OK, form_of(request, &stored));
+    struct stored_incident stored = {0};
+    bool done = load_incident(request, &stored) &&
+                respond_json(request, MHD_HTTP_OK, form_of(request, &stored));
+    free(stored.notes.items);
+    return done;
 }
 
 static bool announce(struct request *request, const struct stored_incident *stored)
@@ -67,13 +71,24 @@ static bool announce(struct request *request, const struct stored_incident *stor
     return done;
 }
 
-static bool change_incident(struct request *request, const char *note, enum incident_end end,
+enum incident_action {
+    ADD_NOTE,
+    ACKNOWLEDGE,
+    CLOSE,
+};
+
+/* The incident is read again under the lock, as a solver may have changed it meanwhile. */
+static bool change_incident(struct request *request, const char *note, enum incident_action action,
                             struct stored_incident *stored)
 {
     const struct incident *incident = &stored->incident;
+    struct error *error = &request->error;
     return load_incident(request, stored) &&
-           store_lock_beacon(request->db, incident->message.hex_id, &request->error) &&
-           store_acknowledge_incident(request->db, incident->id, note, end, &request->error) &&
+           store_lock_beacon(request->db, incident->message.hex_id, error) &&
+           load_incident(request, stored) &&
+           (action == ADD_NOTE ||
+            store_acknowledge_incident(request->db, stored, action == CLOSE, error)) &&
+           (!note || !*note || store_add_note(request->db, incident->id, note, error)) &&
            load_incident(request, stored) && announce(request, stored);
 }
 
@@ -90,25 +105,36 @@ static bool read_note(struct request *request, json_t *body, const char **note)
                           INCIDENT_MAX_NOTE_BYTES);
 }
 
-static bool acknowledge_with_end(struct request *request, enum incident_end end)
+static bool act_on_incident(struct request *request, enum incident_action action)
 {
     json_t *body = request->body_size > 0 ? request_json(request) : json_object();
     const char *note;
-    struct stored_incident stored;
-    bool done = body && read_note(request, body, &note) && db_begin(request->db, &request->error) &&
-                db_end(request->db, change_incident(request, note, end, &stored), &request->error);
+    struct stored_incident stored = {0};
+    bool done =
+        body && read_note(request, body, &note) &&
+        (action != ADD_NOTE || (note && *note) ||
+         request_refuse(request, MHD_HTTP_BAD_REQUEST, "note: a text is needed")) &&
+        db_begin(request->db, &request->error) &&
+        db_end(request->db, change_incident(request, note, action, &stored), &request->error) &&
+        respond_json(request, MHD_HTTP_OK, form_of(request, &stored));
     json_decref(body);
-    return done && respond_json(request, MHD_HTTP_OK, form_of(request, &stored));
+    free(stored.notes.items);
+    return done;
+}
+
+static bool add_note(struct request *request)
+{
+    return act_on_incident(request, ADD_NOTE);
 }
 
 static bool acknowledge_incident(struct request *request)
 {
-    return acknowledge_with_end(request, END_NONE);
+    return act_on_incident(request, ACKNOWLEDGE);
 }
 
 static bool close_incident(struct request *request)
 {
-    return acknowledge_with_end(request, END_OPERATOR);
+    return act_on_incident(request, CLOSE);
 }
 
 const struct route routes_incidents[] = {
@@ -116,5 +142,6 @@ const struct route routes_incidents[] = {
     {"GET", "/api/v1/incidents/{id}", ACCESS_READ, WITH_DB, get_incident},
     {"POST", "/api/v1/incidents/{id}/acknowledge", ACCESS_ADMIN, WITH_DB, acknowledge_incident},
     {"POST", "/api/v1/incidents/{id}/close", ACCESS_ADMIN, WITH_DB, close_incident},
+    {"POST", "/api/v1/incidents/{id}/notes", ACCESS_ADMIN, WITH_DB, add_note},
     {0},
 };

@@ -3,6 +3,8 @@
 #include "api/http/list.h"
 #include "api/receipt.h"
 #include "sql/store/orbits.h"
+#include "sql/store/station.h"
+#include "station/forms/doppler.h"
 
 static const struct list_shape SHAPE = {
     .name = "satellites",
@@ -10,11 +12,39 @@ static const struct list_shape SHAPE = {
                                      "epoch", "age_days", "stale", "class", "relay", NULL},
 };
 
+static const struct list_shape SETS = {
+    .name = "orbits",
+    .columns = (const char *const[]){"satellite", "norad", "name", "epoch",
+                                     "mean_motion_rev_per_day", "eccentricity", "inclination_deg",
+                                     "ascending_node_deg", "argument_of_perigee_deg",
+                                     "mean_anomaly_deg", "bstar", "revolution", NULL},
+};
+
+static bool list_orbits(struct request *request)
+{
+    struct list list;
+    struct orbit_library sets = {0};
+    if (!list_begin(request, &SETS, &list) ||
+        !store_page_orbits(request->db, &list.page, &sets, &request->error))
+        return false;
+    for (size_t i = 0; i < sets.count; i++)
+        list_add(&list, form_element_set(&sets.items[i], &request->station->settings->satellites));
+    orbit_library_free(&sets);
+    return list_respond(request, &list);
+}
+
+static bool resume_refresh(struct request *request)
+{
+    bool found;
+    return store_forget(request->db, STATE_ORBIT_SERVER_HALTED, &found, &request->error) &&
+           respond_json(request, MHD_HTTP_OK, json_pack("{sb}", "resumed", found));
+}
+
 static bool post_orbits(struct request *request)
 {
     struct receipt receipt = {0};
-    enum intake_result result =
-        intake_orbits(request->db, request->body, request->body_size, &receipt, &request->error);
+    enum intake_result result = intake_orbits(request->db, request->body, request->body_size, false,
+                                              &receipt, &request->error);
     return respond_receipt(request, result, &receipt);
 }
 
@@ -31,9 +61,10 @@ static json_t *form_satellite(const struct satellite_list *satellites,
     form_set(form, "in_service", json_boolean(listed && satellite_in_service(listed, now)));
     form_set(form, "off_since", form_time(listed ? listed->off_since : UTC_UNKNOWN, 0));
     form_set(form, "epoch", form_time(set ? set->epoch : UTC_UNKNOWN, 0));
-    form_set(form, "age_days", form_number(set ? (double)(now - set->epoch) / UTC_DAY : NAN, 2));
+    form_set(form, "age_days",
+             form_number(set ? (double)llabs(now - set->epoch) / UTC_DAY : NAN, 2));
     form_set(form, "stale",
-             set ? json_boolean(now - set->epoch > ELEMENTS_STALE_AFTER) : json_null());
+             set ? json_boolean(llabs(now - set->epoch) > ELEMENTS_STALE_AFTER) : json_null());
     form_set(form, "class",
              form_string(listed ? ORBIT_CLASS_NAMES[satellite_class(listed)] : NULL));
     form_set(form, "relay", form_string(listed ? satellite_relay_name(listed->relay) : NULL));
@@ -88,6 +119,8 @@ static bool list_satellites(struct request *request)
 
 const struct route routes_orbits[] = {
     {"POST", "/api/v1/orbits", ACCESS_INGEST, WITH_DB, post_orbits},
+    {"GET", "/api/v1/orbits", ACCESS_READ, WITH_DB, list_orbits},
+    {"POST", "/api/v1/orbits/resume", ACCESS_ADMIN, WITH_DB, resume_refresh},
     {"GET", "/api/v1/satellites", ACCESS_READ, WITH_DB, list_satellites},
     {0},
 };

@@ -31,7 +31,8 @@ static void say_unused_bursts(const struct assessment *assessment)
         if (assessment->campaign->satellites.count == 0 && satellite &&
             !satellite_in_service(satellite, solution->first_burst))
             norad_set_add(&switched_off, solution->norad);
-        else if (norad_set_has(&assessment->schedule.predicted, solution->norad))
+        else if (norad_set_has(&assessment->schedule.predicted, solution->norad) &&
+                 !clocks_are_unsettled(solution->clocks))
             below_horizon += !schedule_find(&assessment->schedule, solution->norad,
                                             solution->first_burst, HALF_PASS);
     }
@@ -108,6 +109,7 @@ void assessment_explain(const struct assessment *assessment)
     say_missing_orbits(assessment);
     schedule_warn_of_stale(&assessment->schedule, assessment->sky->satellites,
                            &assessment->summary->warnings);
+    assessment_explain_clocks(assessment);
     say_unused_bursts(assessment);
     say_strict_defaults(assessment);
     say_awaited_records(assessment);

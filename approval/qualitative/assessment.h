@@ -19,5 +19,9 @@ struct assessment {
     struct schedule schedule;
 };
 
+/* Once the rows are in: names the sources whose clocks are off, and gives a reason where one of
+ * them may be what fails a pass. */
+void assessment_explain_clocks(const struct assessment *assessment);
+
 /* Once the rows are in: adds the warnings, and the reasons why the evidence is not complete. */
 void assessment_explain(const struct assessment *assessment);

@@ -106,7 +106,7 @@ static void predict(struct assessment *assessment)
     free(wanted.items);
 }
 
-/* Data from after the present is a simulation, and has only its own time. */
+/* The test of a simulation can lie in the future, where it has only the time of its data. */
 static void follow_the_data(struct assessment *assessment)
 {
     utc_t last_burst = UTC_UNKNOWN;
@@ -114,7 +114,12 @@ static void follow_the_data(struct assessment *assessment)
         if (assessment->own.items[i].last_burst > last_burst)
             last_burst = assessment->own.items[i].last_burst;
     struct progress *progress = &assessment->progress;
-    if (progress->now == UTC_UNKNOWN || last_burst <= progress->now + HALF_PASS)
+    /* Bursts that are ahead by less may come from a source that sends local time. */
+    utc_t credible_lead =
+        assessment->own.count > 0 && assessment->own.items[0].first_burst < progress->now
+            ? CLOCKS_DIFFER_AT_MOST
+            : HALF_PASS;
+    if (progress->now == UTC_UNKNOWN || last_burst <= progress->now + credible_lead)
         return;
     progress->now = UTC_UNKNOWN;
     if (progress->records_until == UTC_UNKNOWN)
@@ -124,10 +129,15 @@ static void follow_the_data(struct assessment *assessment)
 static const struct solution *own_solution(const struct assessment *assessment,
                                            const struct pass *pass)
 {
-    for (size_t i = 0; i < assessment->own.count; i++)
-        if (is_on_pass(&assessment->own.items[i], pass))
-            return &assessment->own.items[i];
-    return NULL;
+    /* Of solutions by clocks that disagree, the row shows the first clock's. */
+    const struct solution *own = NULL;
+    for (size_t i = 0; i < assessment->own.count; i++) {
+        const struct solution *solution = &assessment->own.items[i];
+        if (is_on_pass(solution, pass) && (!own || (clocks_are_alternative(own->clocks) &&
+                                                    !clocks_are_alternative(solution->clocks))))
+            own = solution;
+    }
+    return own;
 }
 
 static int by_text(const void *left, const void *right)

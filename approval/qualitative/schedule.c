@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "doppler/orbits/orbit.h"
 
 bool norad_set_has(const struct norad_set *set, uint32_t norad)
 {
@@ -131,7 +132,13 @@ void schedule_explain_missing(struct text *text, const struct constellation *sky
 {
     const struct element_set *set = orbit_library_nearest(sky->orbits, norad, time);
     struct satellite_name name = satellite_name(sky->satellites, norad);
-    if (set)
+    struct orbit orbit;
+    struct error error;
+    if (set && llabs(time - set->epoch) < ELEMENTS_USELESS_AFTER) {
+        bool reaches = orbit_choose(&orbit, sky->orbits, norad, time, 0, &error);
+        text_printf(text, "The orbit of %s cannot be used: %s", name.text,
+                    reaches ? "its elements do not reach over the whole span" : error.text);
+    } else if (set)
         text_printf(text,
                     "The orbit of %s is too stale to use: its nearest elements are %.0f days away",
                     name.text, days_between(time, set->epoch));

@@ -5,12 +5,18 @@
 #include <string.h>
 
 #include "base/log.h"
+#include "base/memory.h"
 #include "daemon/webhooks/sender.h"
 #include "sql/store/alerts.h"
+#include "sql/store/bursts.h"
+#include "sql/store/solutions.h"
 #include "station/forms/alert.h"
 
 /* A replay of old data is no news for the log. */
 #define LOGGED_WHILE_YOUNGER_THAN UTC_DAY
+
+/* An incident is worked out again from this many bursts at most. */
+#define MAX_BURSTS_OF_AN_INCIDENT 100000
 
 static const struct metric ALERTS = {
     "lut406_alerts_total", METRIC_COUNTER, "Alerts raised.", {"type", "coding"}};
@@ -75,85 +81,126 @@ static bool start(void *state, struct daemon *daemon, struct error *error)
     return true;
 }
 
-static bool raise_alert(const struct alerts *alerts, struct db *db, struct alert *alert,
-                        struct string_list *notices, struct error *error)
+static bool queue_deliveries(const struct alerts *alerts, struct db *db,
+                             const struct alert_list *raised, struct error *error)
 {
     utc_t now = utc_now();
-    if (!store_alert(db, alert, error))
-        return false;
-    for (size_t i = 0; i < alerts->webhooks.count; i++) {
+    bool done = true, *wanted = memory_zeroed(raised->count, sizeof *wanted);
+    for (size_t i = 0; done && i < alerts->webhooks.count; i++) {
         const struct webhook *webhook = &alerts->webhooks.items[i];
-        if (webhook_wants(webhook, alert, now) &&
-            !store_queue_delivery(db, alert, webhook->name, error))
-            return false;
+        for (size_t j = 0; j < raised->count; j++)
+            wanted[j] = webhook_wants(webhook, &raised->items[j], now);
+        done = store_queue_deliveries(db, raised, wanted, webhook->name, error);
     }
-    event_add(notices, "alert", form_alert(alert, &alerts->daemon->settings->station.satellites));
-    count_alerts(alerts->daemon, alert_type_of(alert->reason), alert_is_test(alert), 1);
-    if (alert->reason == FIRST_DETECTION && !alert_is_test(alert) &&
-        now - alert->time < LOGGED_WHILE_YOUNGER_THAN)
-        log_warning("beacon %s has an operational code: a real emergency, or a false alert to "
-                    "report",
-                    alert->message.hex_id);
-    return true;
+    free(wanted);
+    return done;
 }
 
-static bool store_history(const struct alerts *alerts, struct db *db, struct history *history,
-                          struct error *error)
+static bool announce(const struct alerts *alerts, struct db *db, const struct alert_list *raised,
+                     struct error *error)
 {
     struct string_list notices = {0};
-    bool done = true;
-    for (size_t i = 0; done && i < history->count; i++) {
-        struct history_entry *entry = &history->items[i];
-        done =
-            !entry->changed || store_incident(db, &entry->incident, alerts->rules.silence, error);
-        for (size_t j = 0; done && j < entry->alerts.count; j++) {
-            entry->alerts.items[j].incident_id = entry->incident.id;
-            done = raise_alert(alerts, db, &entry->alerts.items[j], &notices, error);
-        }
+    for (const struct alert *alert = raised->items; alert < raised->items + raised->count;
+         alert++) {
+        event_add(&notices, "alert",
+                  form_alert(alert, &alerts->daemon->settings->station.satellites));
+        count_alerts(alerts->daemon, alert_type_of(alert->reason), alert_is_test(alert), 1);
+        if (alert->reason == FIRST_DETECTION && !alert_is_test(alert) &&
+            utc_now() - alert->time < LOGGED_WHILE_YOUNGER_THAN)
+            log_warning(
+                "beacon %s has an operational code: a real emergency, or a false alert to report",
+                alert->message.hex_id);
     }
-    done = done && db_notify(db, &notices, error);
+    bool done = db_notify(db, &notices, error);
     string_list_free(&notices);
     return done;
 }
 
-static bool apply_detections(const struct alerts *alerts, struct db *db,
-                             const struct solved *solved, const struct detection_list *detections,
-                             struct error *error)
+static bool raise_alerts(const struct alerts *alerts, struct db *db,
+                         const struct history *histories, size_t count, struct error *error)
 {
-    const struct incident_rules *rules = &alerts->rules;
-    utc_t first = detections->items[0].burst->time, last = first;
-    for (size_t i = 0; i < detections->count; i++)
-        if (detection_time(&detections->items[i]) > last)
-            last = detection_time(&detections->items[i]);
-
-    struct history history = {0};
-    bool done = store_load_history(db, solved->hex_id, first - rules->silence,
-                                   last + rules->silence, &history, error);
-    /* New orbits alone open no incident: one that retention has deleted must not come back. */
-    for (size_t i = 0; done && i < detections->count; i++)
-        history_apply(&history, &detections->items[i], solved->new_bursts, rules);
-    done = done && store_history(alerts, db, &history, error);
-    history_free(&history);
+    struct alert_list raised = {0};
+    for (const struct history *history = histories; history < histories + count; history++) {
+        for (size_t i = 0; i < history->count; i++) {
+            const struct history_entry *entry = &history->items[i];
+            for (size_t j = 0; j < entry->alerts.count; j++) {
+                struct alert *alert = LIST_APPEND(&raised);
+                *alert = entry->alerts.items[j];
+                alert->incident_id = entry->incident.id;
+            }
+        }
+    }
+    bool done = raised.count == 0 ||
+                (store_alerts(db, &raised, error) && queue_deliveries(alerts, db, &raised, error) &&
+                 announce(alerts, db, &raised, error));
+    free(raised.items);
     return done;
 }
 
-static bool is_reference(const struct reference_list *references, const char *hex_id)
+static bool rebuild(const struct alerts *alerts, struct db *db, struct history_entry *entry,
+                    struct error *error)
 {
-    for (size_t i = 0; i < references->count; i++)
-        if (strcmp(references->items[i].hex_id, hex_id) == 0)
-            return true;
-    return false;
+    const struct incident *incident = &entry->incident;
+    struct page span = page_first(MAX_BURSTS_OF_AN_INCIDENT);
+    span.from = incident->first_detection - EVENT_GAP;
+    span.to = incident->last_detection;
+    string_copy(span.hex_id, sizeof span.hex_id, incident->message.hex_id);
+    struct burst_list bursts = {0};
+    struct solution_list solutions = {0};
+    struct detection_list detections = {0};
+    bool done =
+        store_load_bursts(db, &span, &bursts, error) &&
+        store_load_solutions(db, span.hex_id, span.from, span.to + EVENT_GAP, &solutions, error);
+    if (done && bursts.count < MAX_BURSTS_OF_AN_INCIDENT) {
+        detections_find(&bursts, &solutions, &detections);
+        history_rebuild(entry, &detections, &alerts->rules);
+    }
+    free(detections.items);
+    solution_list_free(&solutions);
+    free(bursts.items);
+    return done;
 }
 
-static bool on_solved(void *state, struct db *db, const struct solved *solved, struct error *error)
+static bool advance(const struct alerts *alerts, struct db *db, const struct solved *solved,
+                    struct history *history, struct error *error)
 {
-    const struct alerts *alerts = state;
-    if (is_reference(&alerts->daemon->settings->station.locate.references, solved->hex_id))
+    if (reference_find(&alerts->daemon->settings->station.locate.references, solved->hex_id))
         return true;
     struct detection_list detections = {0};
     detections_find(&solved->bursts, &solved->solutions, &detections);
-    bool done = detections.count == 0 || apply_detections(alerts, db, solved, &detections, error);
+    /* New orbits alone open no incident: one that retention has deleted must not come back. */
+    for (size_t i = 0; i < detections.count; i++)
+        history_apply(history, &detections.items[i], solved->new_bursts, &alerts->rules);
     free(detections.items);
+    for (size_t i = 0; solved->corrected && i < history->count; i++) {
+        const struct incident *incident = &history->items[i].incident;
+        if (incident->end != END_MERGE && incident->first_detection <= solved->to &&
+            incident->last_detection >= solved->from &&
+            !rebuild(alerts, db, &history->items[i], error))
+            return false;
+    }
+    return true;
+}
+
+static bool on_solved(void *state, struct db *db, const struct solved_list *solved,
+                      struct error *error)
+{
+    const struct alerts *alerts = state;
+    utc_t silence = alerts->rules.silence;
+    struct beacon_spans spans = {0};
+    for (const struct solved *one = solved->items; one < solved->items + solved->count; one++)
+        *LIST_APPEND(&spans) = (struct beacon_span){one->hex_id, ANY_SATELLITE, one->from - silence,
+                                                    one->to + EVENT_GAP + silence};
+    struct history *histories = memory_zeroed(solved->count, sizeof *histories);
+    bool done = store_load_histories(db, &spans, histories, error);
+    for (size_t i = 0; done && i < solved->count; i++)
+        done = advance(alerts, db, &solved->items[i], &histories[i], error);
+    done = done && store_histories(db, histories, solved->count, silence, error) &&
+           raise_alerts(alerts, db, histories, solved->count, error);
+    for (size_t i = 0; i < solved->count; i++)
+        history_free(&histories[i]);
+    free(histories);
+    free(spans.items);
     return done;
 }
 

@@ -1,11 +1,15 @@
 /* Fetches element sets from the configured URLs. CelesTrak asks for at most one request in two
- * hours, and no retries after an error. The turn is therefore taken in the database before the
- * request is made: restarts, failures and other daemons all count. */
+ * hours, and none after an answer that is not 200 until a person has looked into it. The turn and
+ * such an answer are therefore kept in the database: restarts, failures and other daemons all
+ * count. */
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "base/log.h"
+#include "base/memory.h"
 #include "daemon/http_client.h"
 #include "daemon/worker.h"
 #include "sql/store/station.h"
@@ -23,13 +27,21 @@ static const struct metric FETCHES = {"lut406_orbit_fetches_total",
                                       "Requests for element sets, by outcome.",
                                       {"outcome"}};
 
+static const struct metric HALTED = {
+    "lut406_orbit_refresh_halted",
+    METRIC_GAUGE,
+    "Whether an orbit server is no longer asked, because it refused.",
+    {0}};
+
 struct refresh {
+    bool *halted; /* by URL, as last reported */
     struct string_list urls;
     long period_hours;
     struct daemon *daemon;
 };
 
-static bool download(struct refresh *refresh, struct db *db, const char *url,
+/* `status` is that of the server's answer, or 0 when there was none. */
+static bool download(struct refresh *refresh, struct db *db, const char *url, long *status,
                      struct receipt *receipt, struct error *error)
 {
     const struct http_call call = {.url = url,
@@ -37,58 +49,122 @@ static bool download(struct refresh *refresh, struct db *db, const char *url,
                                    .max_answer_bytes = MAX_ANSWER_BYTES,
                                    .wakeup = &refresh->daemon->wakeup};
     struct http_answer answer;
+    bool answered = http_call(&call, &answer, error);
+    *status = answered ? answer.status : 0;
     bool done =
-        http_call(&call, &answer, error) &&
+        answered &&
         (answer.status == 200 || error_set(error, "the server answered %ld", answer.status)) &&
-        intake_orbits(db, text_string(&answer.body), answer.body.length, receipt, error) ==
+        intake_orbits(db, text_string(&answer.body), answer.body.length, true, receipt, error) ==
             INTAKE_DONE;
     text_free(&answer.body);
     return done;
 }
 
 /* A URL may hold a key, so it is named by its place in the configuration. */
-static void fetch(struct refresh *refresh, struct db *db, size_t index)
+static void report(struct refresh *refresh, size_t index, const char *failure, bool halted)
 {
-    struct station *station = &refresh->daemon->station;
-    struct receipt receipt = {0};
-    struct error error;
     char name[32];
     snprintf(name, sizeof name, "url %zu", index + 1);
-    bool done = download(refresh, db, refresh->urls.items[index], &receipt, &error);
-    if (done)
-        log_info("[orbits] %s: %zu new element sets, %zu known, %zu left out", name,
-                 receipt.accepted, receipt.duplicates, receipt.report.rejected_total);
-    else
-        log_error("[orbits] %s: %s; keeping the old element sets, and asking again in %ld hours",
-                  name, error.text, refresh->period_hours);
-    metrics_record(station->metrics, &FETCHES, LABELS(done ? "stored" : "failed"), 1);
-    station_report(station, "orbit_refresh", name,
-                   json_pack("{soso}", "time", form_time(utc_now(), 0), "error",
-                             form_string(done ? NULL : error.text)));
-    read_report_free(&receipt.report);
+    station_report(&refresh->daemon->station, "orbit_refresh", name,
+                   json_pack("{sososb}", "time", form_time(utc_now(), 0), "error",
+                             form_string(failure), "halted", halted));
 }
 
-/* FNV-1a: a corrected URL gets a turn of its own at once. */
-static uint64_t hash_of(const char *url)
+/* FNV-1a */
+static uint64_t hash_on(uint64_t hash, const char *text)
+{
+    for (; *text; text++)
+        hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001B3);
+    return hash;
+}
+
+static bool same_server(const char *one, const char *other)
+{
+    const char *host = strstr(one, "://");
+    size_t length = host ? (size_t)(host - one) + 3 + strcspn(host + 3, "/?#") : strlen(one);
+    return strncasecmp(one, other, length) == 0 && strchr("/?#", other[length]);
+}
+
+struct state_name {
+    char text[48];
+};
+
+/* By a hash of the URL, or of all the URLs of its server: so a corrected URL is tried at once. */
+static struct state_name state_name(const struct refresh *refresh, size_t index, bool of_server)
 {
     uint64_t hash = UINT64_C(0xCBF29CE484222325);
-    for (; *url; url++)
-        hash = (hash ^ (unsigned char)*url) * UINT64_C(0x100000001B3);
-    return hash;
+    for (size_t i = 0; i < refresh->urls.count; i++)
+        if (of_server ? same_server(refresh->urls.items[index], refresh->urls.items[i])
+                      : i == index)
+            hash = hash_on(hash, refresh->urls.items[i]);
+    struct state_name name;
+    snprintf(name.text, sizeof name.text, "%s%016" PRIx64,
+             of_server ? STATE_ORBIT_SERVER_HALTED : "orbits ", hash);
+    return name;
+}
+
+static bool halt(struct refresh *refresh, struct db *db, size_t index, long status,
+                 struct error *error)
+{
+    char cause[256];
+    bool changed;
+    snprintf(cause, sizeof cause,
+             "the server answered %ld to url %zu at %s, and is not asked again until its URLs "
+             "change or an administrator resumes (POST /api/v1/orbits/resume)",
+             status, index + 1, utc_format(utc_now(), 0).text);
+    log_error("[orbits] %s; keeping the old element sets", cause);
+    report(refresh, index, cause, true);
+    refresh->halted[index] = true;
+    metrics_record(refresh->daemon->station.metrics, &HALTED, NO_LABELS, 1);
+    return store_remember(db, state_name(refresh, index, true).text, cause, &changed, error);
+}
+
+/* False only when the database fails. */
+static bool fetch(struct refresh *refresh, struct db *db, size_t index, struct error *error)
+{
+    struct receipt receipt = {0};
+    struct error failure;
+    long status;
+    bool done = download(refresh, db, refresh->urls.items[index], &status, &receipt, &failure);
+    read_report_free(&receipt.report);
+    metrics_record(refresh->daemon->station.metrics, &FETCHES, LABELS(done ? "stored" : "failed"),
+                   1);
+    if (status != 0 && status != 200)
+        return halt(refresh, db, index, status, error);
+    if (done)
+        log_info("[orbits] url %zu: %zu new element sets, %zu known", index + 1, receipt.accepted,
+                 receipt.duplicates);
+    else
+        log_error(
+            "[orbits] url %zu: %s; keeping the old element sets, and asking again in %ld hours",
+            index + 1, failure.text, refresh->period_hours);
+    report(refresh, index, done ? NULL : failure.text, false);
+    return true;
+}
+
+static bool fetch_if_due(struct refresh *refresh, struct db *db, size_t index, struct error *error)
+{
+    struct text cause = {0};
+    if (!store_recall(db, state_name(refresh, index, true).text, &cause, error))
+        return false;
+    bool halted = cause.length > 0, ours = false;
+    if (halted || refresh->halted[index])
+        report(refresh, index, cause.data, halted);
+    text_free(&cause);
+    refresh->halted[index] = halted;
+    metrics_record(refresh->daemon->station.metrics, &HALTED, NO_LABELS,
+                   memchr(refresh->halted, true, refresh->urls.count) != NULL);
+    return halted || (store_claim_turn(db, state_name(refresh, index, false).text,
+                                       (double)refresh->period_hours * 3600, &ours, error) &&
+                      (!ours || fetch(refresh, db, index, error)));
 }
 
 static enum work_result fetch_those_due(void *state, struct db *db, struct error *error)
 {
     struct refresh *refresh = state;
-    for (size_t i = 0; i < refresh->urls.count; i++) {
-        char job[32];
-        bool ours;
-        snprintf(job, sizeof job, "orbits %016" PRIx64, hash_of(refresh->urls.items[i]));
-        if (!store_claim_turn(db, job, (double)refresh->period_hours * 3600, &ours, error))
+    for (size_t i = 0; i < refresh->urls.count; i++)
+        if (!fetch_if_due(refresh, db, i, error))
             return WORK_FAILED;
-        if (ours)
-            fetch(refresh, db, i);
-    }
     return WORK_REST;
 }
 
@@ -116,6 +192,7 @@ static bool start(void *state, struct daemon *daemon, struct error *error)
     (void)error;
     struct refresh *refresh = state;
     refresh->daemon = daemon;
+    refresh->halted = memory_zeroed(refresh->urls.count, sizeof *refresh->halted);
     if (refresh->urls.count > 0)
         worker_start(daemon, (struct work){"the refresh of orbits", fetch_those_due, refresh,
                                            .idle_s = CHECK_PERIOD_S});
@@ -124,7 +201,9 @@ static bool start(void *state, struct daemon *daemon, struct error *error)
 
 static void release(void *state)
 {
-    string_list_free(&((struct refresh *)state)->urls);
+    struct refresh *refresh = state;
+    string_list_free(&refresh->urls);
+    free(refresh->halted);
 }
 
 const struct service service_orbit_refresh = {.state_size = sizeof(struct refresh),

@@ -4,163 +4,275 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "doppler/leo/events.h"
 #include "sql/store/bursts.h"
 #include "sql/store/orbits.h"
 #include "sql/store/solutions.h"
+#include "sql/store/station.h"
 
 /* A low orbit is in view for under 20 minutes, so this much around a burst holds its whole event
- * and the silence after it. A longer run is no pass, and is solved in pieces of bounded size. */
-#define MARGIN UTC_HOUR
-#define LONGEST_MERGED_SPAN UTC_HOUR
+ * and the silence after it. */
+#define PASS_MARGIN UTC_HOUR
+
+/* A run that is no pass is cut at midnights, and another source may date a pass 15 hours off. This
+ * much holds either. */
+#define WIDE_MARGIN (28 * UTC_HOUR)
+
 enum {
-    MAX_BURSTS_A_LOAD = 12000
+    MAX_BURSTS_A_LOAD = 100000
 };
 
+/* One stretch of a beacon's bursts to solve again. */
 struct job {
-    struct db *db;
-    const char *hex_id;
-    const struct locate_options *options;
     struct pending_span span;
-    struct burst_list bursts; /* the beacon's, then the references' */
-    struct orbit_library orbits;
     struct solved *solved;
+    utc_t margin;
+    struct burst_list bursts; /* of the span and its margins */
 };
 
-static bool load_around(struct job *job, const char *hex_id, utc_t margin, struct error *error)
+struct recomputation {
+    struct db *db;
+    const struct locate_options *options;
+    struct error *error;
+    struct {
+        struct job *items;
+        size_t count;
+        size_t capacity;
+    } jobs;
+};
+
+static utc_t earlier(utc_t a, utc_t b)
 {
-    struct page window = page_first(MAX_BURSTS_A_LOAD);
-    window.from = job->span.first_burst - margin;
-    window.to = job->span.last_burst + margin;
-    window.by_satellite = true;
-    window.norad = job->span.norad;
-    string_copy(window.hex_id, sizeof window.hex_id, hex_id);
-    return store_load_bursts(job->db, &window, &job->bursts, error);
+    return a < b ? a : b;
 }
 
-/* Widens the span to the silences on either side, and drops the bursts beyond them. */
-static void keep_whole_events(struct burst_list *bursts, struct pending_span *span)
+static utc_t later(utc_t a, utc_t b)
 {
-    for (size_t i = bursts->count; i-- > 0;) {
-        const struct burst *burst = &bursts->items[i];
-        if (!burst->message.self_test && burst->time < span->first_burst &&
-            span->first_burst - burst->time < EVENT_GAP)
-            span->first_burst = burst->time;
+    return a > b ? a : b;
+}
+
+/* Joins the spans of one event. */
+static void list_jobs(struct recomputation *work, const struct claim *claim, struct solved *solved,
+                      utc_t margin)
+{
+    for (const struct pending_span *span = claim->items; span < claim->items + claim->count;
+         span++) {
+        solved += strcmp(solved->hex_id, span->hex_id) != 0;
+        struct job *last = work->jobs.count ? &work->jobs.items[work->jobs.count - 1] : NULL;
+        if (!last || last->solved != solved || last->span.norad != span->norad ||
+            span->first_burst - last->span.last_burst >= EVENT_GAP ||
+            span->last_burst - last->span.first_burst > UTC_DAY) {
+            *LIST_APPEND(&work->jobs) =
+                (struct job){*span, solved, span->norad ? margin : EVENT_GAP, {0}};
+            continue;
+        }
+        last->span.last_burst = later(last->span.last_burst, span->last_burst);
+        last->span.new_bursts |= span->new_bursts;
+        last->span.corrected |= span->corrected;
+    }
+}
+
+/* Without a satellite there is no event to complete. But cancellations that came before the
+ * distress messages that they follow count only now. */
+static struct beacon_span window_of(const struct job *job, const char *hex_id)
+{
+    const struct pending_span *span = &job->span;
+    return (struct beacon_span){hex_id, span->norad,
+                                span->first_burst - (span->norad ? job->margin : 0),
+                                span->last_burst + job->margin};
+}
+
+static bool load_bursts(struct recomputation *work, struct job *jobs, size_t count)
+{
+    struct beacon_spans windows = {0};
+    for (size_t i = 0; i < count; i++)
+        *LIST_APPEND(&windows) = window_of(&jobs[i], jobs[i].span.hex_id);
+    struct burst_list *lists = memory_zeroed(count, sizeof *lists);
+    bool done = store_load_burst_spans(work->db, &windows, MAX_BURSTS_A_LOAD, lists, work->error);
+    for (size_t i = 0; i < count; i++) {
+        free(jobs[i].bursts.items);
+        jobs[i].bursts = lists[i];
+    }
+    free(lists);
+    free(windows.items);
+    return done;
+}
+
+static bool may_run_on(const struct job *job)
+{
+    const struct burst_list *bursts = &job->bursts;
+    struct beacon_span window = window_of(job, NULL);
+    return job->span.norad && bursts->count > 0 &&
+           (bursts->items[0].time - window.from < EVENT_GAP ||
+            window.to - bursts->items[bursts->count - 1].time < EVENT_GAP);
+}
+
+static bool load_whole_events(struct recomputation *work)
+{
+    bool done = load_bursts(work, work->jobs.items, work->jobs.count);
+    for (size_t i = 0; done && i < work->jobs.count; i++) {
+        struct job *job = &work->jobs.items[i];
+        if (job->margin < WIDE_MARGIN && may_run_on(job)) {
+            job->margin = WIDE_MARGIN;
+            done = load_bursts(work, job, 1);
+        }
+    }
+    return done;
+}
+
+/* Widens a span that this one overlaps, or adds it. */
+static void join_span(struct beacon_spans *spans, struct beacon_span span)
+{
+    for (struct beacon_span *old = spans->items; old && old < spans->items + spans->count; old++) {
+        if (old->hex_id == span.hex_id && old->norad == span.norad && old->from <= span.to &&
+            span.from <= old->to) {
+            old->from = earlier(old->from, span.from);
+            old->to = later(old->to, span.to);
+            return;
+        }
+    }
+    *LIST_APPEND(spans) = span;
+}
+
+/* The beacons of a claim are often on the same passes, and share the references' bursts. */
+static bool sort_references(struct recomputation *work, struct event_sorter *sorter)
+{
+    const struct reference_list *references = &work->options->references;
+    struct beacon_spans spans = {0};
+    for (size_t i = 0; i < work->jobs.count; i++)
+        for (size_t j = 0; j < references->count && work->jobs.items[i].span.norad; j++)
+            join_span(&spans, window_of(&work->jobs.items[i], references->items[j].hex_id));
+    struct burst_list *lists = memory_zeroed(spans.count, sizeof *lists);
+    bool done = store_load_burst_spans(work->db, &spans, MAX_BURSTS_A_LOAD, lists, work->error);
+    for (size_t i = 0; i < spans.count; i++) {
+        for (size_t j = 0; j < lists[i].count; j++)
+            event_sorter_add(sorter, &lists[i].items[j]);
+        free(lists[i].items);
+    }
+    free(lists);
+    free(spans.items);
+    return done;
+}
+
+static bool locate_jobs(struct recomputation *work, struct solution_list *solutions)
+{
+    struct event_sorter sorter = {0};
+    struct orbit_spans spans = {0};
+    for (const struct job *job = work->jobs.items; job < work->jobs.items + work->jobs.count;
+         job++) {
+        struct beacon_span window = window_of(job, NULL);
+        if (job->span.norad)
+            *LIST_APPEND(&spans) = (struct orbit_span){window.norad, window.from, window.to};
+        for (size_t i = 0; i < job->bursts.count; i++)
+            event_sorter_add(&sorter, &job->bursts.items[i]);
+    }
+    struct orbit_library orbits = {0};
+    bool done = sort_references(work, &sorter) &&
+                store_load_orbit_spans(work->db, &spans, &orbits, work->error);
+    if (done)
+        locate_sorted(&sorter, &orbits, work->options, solutions);
+    event_sorter_free(&sorter);
+    orbit_library_free(&orbits);
+    free(spans.items);
+    return done;
+}
+
+/* Marks the solutions that the job's bursts bear on, and returns the span that they replace. An
+ * event at the edge of what was loaded may be cut short, and is left as it is stored. */
+static struct beacon_span choose_solutions(const struct job *job,
+                                           const struct solution_list *solutions,
+                                           struct solved **owners)
+{
+    const struct pending_span *span = &job->span;
+    struct beacon_span stale = {span->hex_id, span->norad, span->first_burst, span->last_burst};
+    struct beacon_span window = window_of(job, NULL);
+    utc_t edge = job->margin < WIDE_MARGIN ? EVENT_GAP : PASS_MARGIN;
+    for (size_t i = 0; i < solutions->count; i++) {
+        const struct solution *solution = &solutions->items[i];
+        if (solution->norad != span->norad ||
+            solution->reported_from >= span->last_burst + EVENT_GAP ||
+            solution->reported_to <= span->first_burst - EVENT_GAP ||
+            solution->first_burst < window.from + edge || solution->last_burst > window.to - edge ||
+            strcmp(solution->hex_id, span->hex_id) != 0)
+            continue;
+        owners[i] = job->solved;
+        stale.from =
+            earlier(stale.from, solution->reported_from >= window.from + edge
+                                    ? earlier(solution->reported_from, solution->first_burst)
+                                    : solution->first_burst);
+        stale.to = later(stale.to, solution->reported_to <= window.to - edge
+                                       ? later(solution->reported_to, solution->last_burst)
+                                       : solution->last_burst);
+    }
+    return stale;
+}
+
+static void hand_over_bursts(const struct job *job, struct beacon_span stale)
+{
+    struct solved *solved = job->solved;
+    solved->from = earlier(solved->from, stale.from);
+    solved->to = later(solved->to, stale.to);
+    for (size_t i = 0; i < job->bursts.count; i++) {
+        const struct burst *burst = &job->bursts.items[i];
+        if (!burst->message.self_test &&
+            (!stale.norad || (burst->time >= stale.from && burst->time <= stale.to)))
+            *LIST_APPEND(&solved->bursts) = *burst;
+    }
+}
+
+/* What a reference has sent, or lost, may change the others on its pass. */
+static bool queue_neighbours(const struct recomputation *work, const struct job *job,
+                             struct beacon_span stale)
+{
+    const struct pending_span *span = &job->span;
+    return !span->norad || !(span->new_bursts || span->corrected) ||
+           !reference_find(&work->options->references, span->hex_id) ||
+           store_queue_neighbours(work->db, span->hex_id, span->norad,
+                                  stale.from - SAME_PASS_WITHIN, stale.to + SAME_PASS_WITHIN,
+                                  work->error);
+}
+
+static bool replace_solutions(struct recomputation *work, struct solution_list *solutions)
+{
+    struct solved **owners = memory_zeroed(solutions->count, sizeof(struct solved *));
+    struct beacon_spans stale = {0};
+    bool done = true;
+    for (const struct job *job = work->jobs.items;
+         done && job < work->jobs.items + work->jobs.count; job++) {
+        struct beacon_span span = choose_solutions(job, solutions, owners);
+        *LIST_APPEND(&stale) = span;
+        hand_over_bursts(job, span);
+        done = queue_neighbours(work, job, span);
     }
     size_t kept = 0;
-    for (size_t i = 0; i < bursts->count; i++) {
-        const struct burst *burst = &bursts->items[i];
-        if (burst->message.self_test || burst->time < span->first_burst ||
-            burst->time - span->last_burst >= EVENT_GAP)
-            continue;
-        if (burst->time > span->last_burst)
-            span->last_burst = burst->time;
-        bursts->items[kept++] = *burst;
+    for (size_t i = 0; i < solutions->count; i++) {
+        if (owners[i])
+            *LIST_APPEND(&owners[i]->solutions) = solutions->items[kept++] = solutions->items[i];
+        else
+            solution_free(&solutions->items[i]);
     }
-    bursts->count = kept;
-}
-
-/* Loads the references for a beacon. When the beacon is one itself, its new bursts may calibrate
- * the others on that pass. */
-static bool attend_to_references(struct job *job, struct error *error)
-{
-    const struct pending_span *span = &job->span;
-    for (size_t i = 0; i < job->options->references.count; i++) {
-        const char *reference = job->options->references.items[i].hex_id;
-        bool done = strcmp(reference, job->hex_id) != 0
-                        ? load_around(job, reference, MARGIN, error)
-                        : !span->new_bursts ||
-                              store_queue_neighbours(job->db, reference, span->norad,
-                                                     span->first_burst - SAME_PASS_WITHIN,
-                                                     span->last_burst + SAME_PASS_WITHIN, error);
-        if (!done)
-            return false;
-    }
-    return true;
-}
-
-/* Takes the beacon's own from `solutions`, which also has the references'. */
-static bool replace_solutions(struct job *job, struct solution_list *solutions, struct error *error)
-{
-    const struct pending_span *span = &job->span;
-    bool done = store_delete_solutions(job->db, job->hex_id, span->norad, span->first_burst,
-                                       span->last_burst, error);
-    for (size_t i = 0; done && i < solutions->count; i++) {
-        struct solution *solution = &solutions->items[i];
-        if (strcmp(solution->hex_id, job->hex_id) != 0)
-            continue;
-        done = store_solution(job->db, solution, error);
-        *LIST_APPEND(&job->solved->solutions) = *solution;
-        solution->points = NULL;
-    }
+    solutions->count = kept;
+    done = done && store_replace_solutions(work->db, &stale, solutions, work->error);
+    free(stale.items);
+    free(owners);
     return done;
 }
 
-static bool solve_events(struct job *job, struct error *error)
+bool recompute_claim(struct db *db, const struct claim *claim,
+                     const struct station_settings *settings, struct solved_list *solved,
+                     struct error *error)
 {
-    if (!attend_to_references(job, error))
+    bool several_sources;
+    if (!store_has_several_sources(db, &several_sources, error))
         return false;
+    struct recomputation work = {db, &settings->locate, error, {0}};
+    list_jobs(&work, claim, solved->items, several_sources ? WIDE_MARGIN : PASS_MARGIN);
     struct solution_list solutions = {0};
-    locate_all(job->bursts.items, job->bursts.count, &job->orbits, job->options, &solutions);
-    bool done = replace_solutions(job, &solutions, error);
-    solution_list_free(&solutions);
-    return done;
-}
-
-/* One query a satellite, for all of its spans. */
-static bool load_orbits(struct job *job, const struct claim *claim, struct error *error)
-{
-    for (size_t first = 0, end = 0; first < claim->count; first = end) {
-        uint32_t norad = claim->items[first].norad;
-        utc_t latest = claim->items[first].last_burst;
-        for (; end < claim->count && claim->items[end].norad == norad; end++)
-            if (claim->items[end].last_burst > latest)
-                latest = claim->items[end].last_burst;
-        if (norad && !store_load_orbits(job->db, norad, claim->items[first].first_burst - MARGIN,
-                                        latest + MARGIN, &job->orbits, error))
-            return false;
-    }
-    return true;
-}
-
-static bool recompute_span(struct job *job, struct error *error)
-{
-    bool direct = job->span.norad == 0;
-    job->bursts.count = 0;
-    if (!load_around(job, job->hex_id, direct ? 0 : MARGIN, error))
-        return false;
-    keep_whole_events(&job->bursts, &job->span);
-    for (size_t i = 0; i < job->bursts.count; i++)
-        *LIST_APPEND(&job->solved->bursts) = job->bursts.items[i];
-    return direct || solve_events(job, error);
-}
-
-/* Joins the spans from `*next` that belong to one event, and moves past them. */
-static struct pending_span merge_spans(const struct claim *claim, size_t *next)
-{
-    struct pending_span merged = claim->items[(*next)++];
-    for (; *next < claim->count; ++*next) {
-        const struct pending_span *span = &claim->items[*next];
-        if (span->norad != merged.norad || span->first_burst - merged.last_burst >= EVENT_GAP ||
-            span->last_burst - merged.first_burst > LONGEST_MERGED_SPAN)
-            break;
-        if (span->last_burst > merged.last_burst)
-            merged.last_burst = span->last_burst;
-        merged.new_bursts |= span->new_bursts;
-    }
-    return merged;
-}
-
-bool recompute_claim(struct db *db, const struct claim *claim, const struct locate_options *options,
-                     struct solved *solved, struct error *error)
-{
-    struct job job = {.db = db, .hex_id = claim->hex_id, .options = options, .solved = solved};
-    bool done = load_orbits(&job, claim, error);
-    for (size_t next = 0; done && next < claim->count;) {
-        job.span = merge_spans(claim, &next);
-        solved->new_bursts |= job.span.new_bursts;
-        done = recompute_span(&job, error);
-    }
-    free(job.bursts.items);
-    orbit_library_free(&job.orbits);
+    bool done = load_whole_events(&work) && locate_jobs(&work, &solutions) &&
+                replace_solutions(&work, &solutions);
+    for (size_t i = 0; i < work.jobs.count; i++)
+        free(work.jobs.items[i].bursts.items);
+    free(work.jobs.items);
+    free(solutions.items);
     return done;
 }

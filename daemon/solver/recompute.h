@@ -6,6 +6,8 @@
 #include "daemon/service.h"
 #include "sql/store/pending.h"
 
-/* Inside the claim's transaction. Replaces the stored solutions, and appends to `solved`. */
-bool recompute_claim(struct db *db, const struct claim *claim, const struct locate_options *options,
-                     struct solved *solved, struct error *error);
+/* Inside the claim's transaction. Replaces the stored solutions, and appends to `solved`, which has
+ * an item for each beacon of the claim, in its order. */
+bool recompute_claim(struct db *db, const struct claim *claim,
+                     const struct station_settings *settings, struct solved_list *solved,
+                     struct error *error);

@@ -19,7 +19,7 @@ enum {
 static const struct metric SOLVE_TIME = {
     "lut406_solve_duration_seconds",
     METRIC_HISTOGRAM,
-    "Time to solve and store one beacon's pending bursts.",
+    "Time to solve and store one batch of pending bursts.",
     {0},
 };
 
@@ -46,40 +46,74 @@ bool solver_adopt_settings(struct db *db, const struct locate_options *options, 
     return done;
 }
 
-static bool update_combined_position(struct db *db, const char *hex_id, struct error *error)
+static bool update_combined_positions(struct db *db, const struct solved_list *solved,
+                                      struct error *error)
 {
-    struct solution_list latest = {0};
-    if (!store_load_latest_located(db, hex_id, PASSES_COMBINED, &latest, error))
-        return false;
-    struct combined_position position;
-    bool located = combine_passes(latest.items, latest.count, &position);
-    solution_list_free(&latest);
-    return store_combined_position(db, hex_id, located ? &position : NULL, error);
+    struct string_list hex_ids = {0};
+    for (size_t i = 0; i < solved->count; i++)
+        if (solved->items[i].solutions.count > 0 || solved->items[i].corrected)
+            string_list_add(&hex_ids, "%s", solved->items[i].hex_id);
+    struct solution_list *latest = memory_zeroed(hex_ids.count, sizeof *latest);
+    struct combined_position *positions = memory_zeroed(hex_ids.count, sizeof *positions);
+    bool done = store_load_latest_located(db, &hex_ids, PASSES_COMBINED, latest, error);
+    for (size_t i = 0; i < hex_ids.count; i++) {
+        combine_passes(latest[i].items, latest[i].count, &positions[i]);
+        solution_list_free(&latest[i]);
+    }
+    done = done && store_combined_positions(db, &hex_ids, positions, error);
+    free(positions);
+    free(latest);
+    string_list_free(&hex_ids);
+    return done;
 }
 
-static bool announce(const struct daemon *daemon, struct db *db,
-                     const struct solution_list *solutions, struct error *error)
+static bool announce(const struct daemon *daemon, struct db *db, const struct solved_list *solved,
+                     struct error *error)
 {
     struct string_list notices = {0};
-    for (size_t i = 0; i < solutions->count; i++)
-        event_add(&notices, "solution",
-                  form_solution(&solutions->items[i], &daemon->settings->station.satellites));
+    bool corrected = false;
+    for (const struct solved *one = solved->items; one < solved->items + solved->count; one++) {
+        for (size_t i = 0; i < one->solutions.count; i++)
+            event_add(
+                &notices, "solution",
+                form_solution(&one->solutions.items[i], &daemon->settings->station.satellites));
+        corrected |= one->corrected;
+    }
+    /* No event tells of what is gone, so readers are told to load again. */
+    if (corrected)
+        event_add(&notices, "gap", json_object());
     bool done = db_notify(db, &notices, error);
     string_list_free(&notices);
     return done;
 }
 
+static struct solved_list beacons_of(const struct claim *claim)
+{
+    struct solved_list solved = {0};
+    for (const struct pending_span *span = claim->items; span < claim->items + claim->count;
+         span++) {
+        if (span == claim->items || strcmp(span[-1].hex_id, span->hex_id) != 0)
+            *LIST_APPEND(&solved) = (struct solved){
+                .hex_id = span->hex_id, .from = span->first_burst, .to = span->last_burst};
+        solved.items[solved.count - 1].new_bursts |= span->new_bursts;
+        solved.items[solved.count - 1].corrected |= span->corrected;
+    }
+    return solved;
+}
+
 static bool solve_claim(struct daemon *daemon, struct db *db, const struct claim *claim,
                         struct error *error)
 {
-    struct solved solved = {.hex_id = claim->hex_id};
-    bool done =
-        recompute_claim(db, claim, &daemon->settings->station.locate, &solved, error) &&
-        (solved.solutions.count == 0 || (update_combined_position(db, claim->hex_id, error) &&
-                                         announce(daemon, db, &solved.solutions, error))) &&
-        services_on_solved(daemon->services, db, &solved, error);
-    free(solved.bursts.items);
-    solution_list_free(&solved.solutions);
+    struct solved_list solved = beacons_of(claim);
+    bool done = recompute_claim(db, claim, &daemon->settings->station, &solved, error) &&
+                update_combined_positions(db, &solved, error) &&
+                announce(daemon, db, &solved, error) &&
+                services_on_solved(daemon->services, db, &solved, error);
+    for (size_t i = 0; i < solved.count; i++) {
+        free(solved.items[i].bursts.items);
+        solution_list_free(&solved.items[i].solutions);
+    }
+    free(solved.items);
     return done;
 }
 

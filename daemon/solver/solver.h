@@ -1,6 +1,6 @@
 #pragma once
 
-/* Turns the queue of pending bursts into stored solutions: one beacon a transaction. */
+/* Turns the queue of pending bursts into stored solutions: some beacons a transaction. */
 
 #include "daemon/daemon.h"
 

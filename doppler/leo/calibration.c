@@ -40,7 +40,8 @@ static bool measure(struct curve *curve, struct reference_pass *pass)
     struct site site = earth_site(pass->beacon->place);
     if (isfinite(other->evidence) && vector_dot(other->up, site.up) > vector_dot(fit->up, site.up))
         fit = other;
-    if (!find_clock_shift(curve, fit->up, &site, &pass->clock_s))
+    pass->clock_found = find_clock_shift(curve, fit->up, &site, &pass->clock_s);
+    if (!pass->clock_found)
         pass->clock_s = 0;
     if (!curve_set_clock(curve, pass->clock_s))
         return false;

@@ -12,6 +12,7 @@ struct reference_pass {
     const struct reference_beacon *beacon;
     struct equations shared; /* of unit variance; no misfit is left when it is free to move */
     double clock_s;          /* the shift in time that explains its TCA */
+    bool clock_found;        /* false, with no shift, when none within reason does */
 };
 
 /* Release `items` with free(). */

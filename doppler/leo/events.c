@@ -5,20 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-
-/* One station's report of a burst, small enough to sort quickly. */
-struct report {
-    utc_t time;
-    double frequency_hz; /* infinite when unknown, so that it sorts last */
-    uint32_t link;
-    bool trusted;
-};
-
-/* One message at one satellite. A beacon has several when its encoded position changes. */
-struct link {
-    struct message message;
-    uint32_t norad;
-};
+#include "doppler/leo/event_points.h"
 
 struct link_slot {
     uint32_t hash;
@@ -30,6 +17,8 @@ static uint32_t hash_of(const struct burst *burst)
     uint64_t hash = burst->norad;
     for (const char *c = *burst->message.hex ? burst->message.hex : burst->message.hex_id; *c; c++)
         hash = hash * 33 + (unsigned char)*c;
+    for (const char *c = burst->source; *c; c++)
+        hash = hash * 33 + (unsigned char)*c;
     return (uint32_t)((hash * UINT64_C(0x9E3779B97F4A7C15)) >> 32);
 }
 
@@ -37,7 +26,8 @@ static bool carries(const struct link *link, const struct burst *burst)
 {
     return link->norad == burst->norad && link->message.valid == burst->message.valid &&
            strcmp(link->message.hex, burst->message.hex) == 0 &&
-           strcmp(link->message.hex_id, burst->message.hex_id) == 0;
+           strcmp(link->message.hex_id, burst->message.hex_id) == 0 &&
+           strcmp(link->source, burst->source) == 0;
 }
 
 static void double_slots(struct event_sorter *sorter)
@@ -68,7 +58,9 @@ static uint32_t link_of(struct event_sorter *sorter, const struct burst *burst)
         if (sorter->slots[slot].hash == hash && carries(&sorter->links.items[link], burst))
             return link;
     }
-    *LIST_APPEND(&sorter->links) = (struct link){burst->message, burst->norad};
+    struct link *added = LIST_APPEND(&sorter->links);
+    *added = (struct link){.message = burst->message, .norad = burst->norad};
+    memcpy(added->source, burst->source, SOURCE_NAME_SIZE);
     sorter->slots[slot] = (struct link_slot){hash, (uint32_t)sorter->links.count};
     return sorter->slots[slot].link - 1;
 }
@@ -87,108 +79,6 @@ void event_sorter_add(struct event_sorter *sorter, const struct burst *burst)
         .link = link,
         .trusted = bare || message->valid,
     };
-}
-
-static int compare_frequencies(const struct report *a, const struct report *b)
-{
-    return (a->frequency_hz > b->frequency_hz) - (a->frequency_hz < b->frequency_hz);
-}
-
-static int by_time(const void *left, const void *right)
-{
-    const struct report *a = left, *b = right;
-    return a->time != b->time ? (a->time > b->time) - (a->time < b->time)
-                              : compare_frequencies(a, b);
-}
-
-static int by_frequency(const void *left, const void *right)
-{
-    int order = compare_frequencies(left, right);
-    return order ? order : by_time(left, right);
-}
-
-static void sort_by_time(struct report *reports, size_t count)
-{
-    for (size_t i = 1; i < count; i++)
-        if (by_time(&reports[i - 1], &reports[i]) > 0) {
-            qsort(reports, count, sizeof *reports, by_time);
-            return;
-        }
-}
-
-static bool is_confirmed(const struct link *links, const struct report *reports, size_t count,
-                         const struct report *doubtful)
-{
-    for (size_t i = 0; i < count; i++)
-        if (message_confirms(&links[reports[i].link].message, &links[doubtful->link].message))
-            return true;
-    return false;
-}
-
-/* Keeps the reports that can be trusted, each once, and returns their number. */
-static size_t keep_trusted(const struct link *links, struct report *reports, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        reports[i].trusted = reports[i].trusted || is_confirmed(links, reports, count, &reports[i]);
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++)
-        if (reports[i].trusted && (kept == 0 || by_time(&reports[kept - 1], &reports[i]) != 0))
-            reports[kept++] = reports[i];
-    return kept;
-}
-
-/* Several stations' reports of a burst give one point, their median by frequency. */
-static void add_burst(struct solution *event, struct report *reports, size_t count)
-{
-    event->bursts++;
-    if (count > 1)
-        qsort(reports, count, sizeof *reports, by_frequency);
-    while (count > 0 && isinf(reports[count - 1].frequency_hz))
-        count--;
-    if (count == 0)
-        return;
-    const struct report *low = &reports[(count - 1) / 2], *high = &reports[count / 2];
-    event->points[event->point_count++] = (struct solution_point){
-        .time = low->time + (high->time - low->time) / 2,
-        .frequency_hz = (low->frequency_hz + high->frequency_hz) / 2,
-        .residual_hz = NAN,
-    };
-}
-
-static void add_event(const struct link *links, struct report *reports, size_t count,
-                      struct solution_list *events)
-{
-    count = keep_trusted(links, reports, count);
-    if (count == 0)
-        return;
-    const struct link *link = &links[reports[0].link];
-    struct solution *event = LIST_APPEND(events);
-    *event = solution_unknown();
-    memcpy(event->hex_id, link->message.hex_id, HEX_ID_SIZE);
-    event->norad = link->norad;
-    event->first_burst = reports[0].time;
-    event->last_burst = reports[count - 1].time;
-    event->points = memory_resize(NULL, count, sizeof *event->points);
-
-    /* The points of a bare curve may follow each other as closely as they like. */
-    utc_t window = *event->hex_id ? SAME_BURST_WITHIN : 0;
-    for (size_t start = 0, end = 1; start < count; start = end++) {
-        while (end < count && reports[end].time - reports[start].time < window)
-            end++;
-        add_burst(event, reports + start, end - start);
-    }
-}
-
-/* Of one beacon at one satellite. */
-static void add_events(const struct link *links, struct report *reports, size_t count,
-                       struct solution_list *events)
-{
-    sort_by_time(reports, count);
-    for (size_t start = 0, end = 1; start < count; start = end++) {
-        while (end < count && reports[end].time - reports[end - 1].time < EVENT_GAP)
-            end++;
-        add_event(links, reports + start, end - start, events);
-    }
 }
 
 /* A link's place in the order of ID and satellite. */
@@ -243,7 +133,9 @@ void event_sorter_finish(struct event_sorter *sorter, struct solution_list *even
     for (size_t i = 0, start = 0; i < count; i++) {
         if (i + 1 < count && compare_ranks(&ranks[i], &ranks[i + 1]) == 0)
             continue;
-        add_events(sorter->links.items, grouped + start, ends[ranks[i].link] - start, events);
+        event_points_add(
+            (struct reports){sorter->links.items, grouped + start, ends[ranks[i].link] - start},
+            events);
         start = ends[ranks[i].link];
     }
     free(grouped);

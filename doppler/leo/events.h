@@ -26,7 +26,7 @@ struct event_sorter {
 void event_sorter_add(struct event_sorter *sorter, const struct burst *burst);
 
 /* Appends an unsolved solution for each event, with its ID, satellite, times, count and points,
- * in order of ID, satellite and time, and empties the sorter. The order of the bursts and repeats
+ * in order of ID and satellite, and empties the sorter. The order of the bursts and repeats
  * among them have no effect. */
 void event_sorter_finish(struct event_sorter *sorter, struct solution_list *events);
 

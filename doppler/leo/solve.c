@@ -93,12 +93,32 @@ static void widen_for_rivals(const struct screening *screening, struct vector up
     }
 }
 
+/* A clock that may be wrong by `doubt_s` may have moved the place that far along the track. */
+static void widen_for_clock(const struct curve *curve, struct vector up, double doubt_s,
+                            struct covariance *covariance)
+{
+    const struct state *satellite = &curve->samples[curve->count / 2].satellite;
+    double km_per_s = EARTH_MEAN_RADIUS_KM * vector_length(satellite->velocity_m_per_s) /
+                      vector_length(satellite->position_m);
+    double doubt_km = fmin(doubt_s * km_per_s, EARTH_MEAN_RADIUS_KM);
+    struct vector east, north, along = curve_axes(curve, up).along;
+    earth_horizon(up, &east, &north);
+    double east_km = doubt_km * vector_dot(along, east),
+           north_km = doubt_km * vector_dot(along, north);
+    covariance->east += east_km * east_km;
+    covariance->north += north_km * north_km;
+    covariance->cross += east_km * north_km;
+}
+
 static struct fix describe_fix(const struct curve *curve, const struct screening *screening,
-                               const struct fit *fit, double probability)
+                               const struct clocks *clocks, const struct fit *fit,
+                               double probability)
 {
     struct place place = earth_place_with_normal(fit->up, curve->height_m);
     struct covariance covariance = fit_covariance(curve, fit, screening->hidden_error);
     widen_for_rivals(screening, fit->up, &covariance);
+    if (clocks_are_unsettled(clocks))
+        widen_for_clock(curve, fit->up, clocks_least_disagreement_s(clocks), &covariance);
     return (struct fix){place.lat_deg, place.lon_deg, probability,
                         ellipse_from_covariance(covariance)};
 }
@@ -109,8 +129,9 @@ static void describe_sides(const struct curve *curve, const struct screening *sc
     const struct fit *a = &screening->sides.fit[0], *b = &screening->sides.fit[1];
     double probability = 1 / (1 + exp((b->evidence - a->evidence) / screening->hidden_error));
     solution->location =
-        location_of(describe_fix(curve, screening, a, probability),
-                    describe_fix(curve, screening, isfinite(b->evidence) ? b : a, 1 - probability));
+        location_of(describe_fix(curve, screening, solution->clocks, a, probability),
+                    describe_fix(curve, screening, solution->clocks, isfinite(b->evidence) ? b : a,
+                                 1 - probability));
 }
 
 static void describe_points(struct curve *curve, const struct fit *fit, struct solution *solution)
@@ -136,6 +157,8 @@ static void describe_points(struct curve *curve, const struct fit *fit, struct s
 static enum solution_reason why_marginal(const struct solution *solution,
                                          const struct hypothesis *hypothesis)
 {
+    if (clocks_are_unsettled(solution->clocks))
+        return REASON_CLOCKS_DISAGREE;
     if (solution->bursts_used < FEWEST_NOMINAL_POINTS)
         return REASON_THREE_BURSTS;
     if (!solution->brackets_tca)
@@ -190,6 +213,6 @@ void solve_event(struct solution *solution, const struct orbit *orbit,
     struct curve curve;
     solution->reason = curve_init(&curve, solution, orbit, options->height_m)
                            ? solve_curve(&curve, references, options->orbit_error_km, solution)
-                           : REASON_NO_ORBIT;
+                           : REASON_ELEMENTS_UNUSABLE;
     curve_close(&curve);
 }

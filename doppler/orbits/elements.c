@@ -28,17 +28,31 @@ static const struct element_set *set_of(const struct orbit_library *library, uin
                                                                           : NULL;
 }
 
+bool element_sets_agree(const struct element_set *one, const struct element_set *other)
+{
+    return one->mean_motion_rev_per_day == other->mean_motion_rev_per_day &&
+           one->eccentricity == other->eccentricity &&
+           one->inclination_deg == other->inclination_deg &&
+           one->ascending_node_deg == other->ascending_node_deg &&
+           one->argument_of_perigee_deg == other->argument_of_perigee_deg &&
+           one->mean_anomaly_deg == other->mean_anomaly_deg && one->bstar == other->bstar;
+}
+
 bool orbit_library_add(struct orbit_library *library, const struct element_set *set)
 {
     size_t index = lower_bound(library, set->norad, set->epoch);
     const struct element_set *next = set_of(library, set->norad, index);
-    if (next && next->epoch == set->epoch)
-        return false;
+    if (next && next->epoch == set->epoch) {
+        if (element_sets_agree(next, set))
+            return false;
+        library->items[index] = *set;
+        return true;
+    }
     size_t later = library->count - index;
     (void)LIST_APPEND(library);
     memmove(&library->items[index + 1], &library->items[index], later * sizeof *set);
     library->items[index] = *set;
-    return true;
+    return false;
 }
 
 const struct element_set *orbit_library_nearest(const struct orbit_library *library, uint32_t norad,

@@ -31,7 +31,10 @@ struct orbit_library {
     size_t capacity;
 };
 
-/* False, with no change, when the library has a set of that satellite and epoch. */
+/* Whether two sets describe the same orbit, whatever their names. */
+bool element_sets_agree(const struct element_set *one, const struct element_set *other);
+
+/* Replaces a set of that satellite and epoch. True when there was one, with other values. */
 bool orbit_library_add(struct orbit_library *library, const struct element_set *set);
 
 /* The set whose epoch is nearest (the later of two as near), or NULL. */

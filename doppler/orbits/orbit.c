@@ -1,6 +1,7 @@
 #include "doppler/orbits/orbit.h"
 
 #include <erfa.h>
+#include <stdlib.h>
 
 #define GM_M3_PER_S2 3.986004418e14
 #define JULIAN_DATE_1970 2440587.5
@@ -46,6 +47,46 @@ bool orbit_state(const struct orbit *orbit, utc_t time, struct state *state)
     state->velocity_m_per_s = vector_subtract(turn_with_earth(teme.velocity_m_per_s, sine, cosine),
                                               spin(state->position_m));
     return true;
+}
+
+static bool reaches(struct orbit *orbit, const struct element_set *set, utc_t time,
+                    double ut1_utc_s, struct error *error)
+{
+    struct state state;
+    return orbit_init(orbit, set, ut1_utc_s, error) &&
+           (orbit_state(orbit, time, &state) ||
+            error_set(error,
+                      "the elements of satellite %u from %s do not reach to %s: the orbit has "
+                      "decayed by then, so check their drag term",
+                      set->norad, utc_format(set->epoch, 0).text, utc_format(time, 0).text));
+}
+
+const struct element_set *orbit_choose(struct orbit *orbit, const struct orbit_library *library,
+                                       uint32_t norad, utc_t time, double ut1_utc_s,
+                                       struct error *error)
+{
+    const struct element_set *nearest = orbit_library_nearest(library, norad, time), *best = NULL;
+    if (!nearest) {
+        error_format(error, "there are no elements of satellite %u", norad);
+        return NULL;
+    }
+    if (reaches(orbit, nearest, time, ut1_utc_s, error))
+        return nearest;
+    ptrdiff_t first_after = nearest - library->items + (nearest->epoch < time);
+    for (ptrdiff_t i = first_after - ORBIT_FALLBACK_SETS; i < first_after + ORBIT_FALLBACK_SETS;
+         i++) {
+        const struct element_set *set =
+            i >= 0 && i < (ptrdiff_t)library->count ? &library->items[i] : NULL;
+        struct orbit other;
+        struct error unused;
+        if (set && set->norad == norad &&
+            (!best || llabs(set->epoch - time) <= llabs(best->epoch - time)) &&
+            reaches(&other, set, time, ut1_utc_s, &unused)) {
+            best = set;
+            *orbit = other;
+        }
+    }
+    return best;
 }
 
 struct vector orbit_acceleration(const struct state *state)

@@ -17,6 +17,16 @@ struct orbit {
 bool orbit_init(struct orbit *orbit, const struct element_set *set, double ut1_utc_s,
                 struct error *error);
 
+enum {
+    ORBIT_FALLBACK_SETS = 3 /* tried on each side of a time; the store loads as many */
+};
+
+/* Starts from the nearest set that can be propagated to `time`, and returns it. NULL, with the
+ * nearest set's fault, when there is none. */
+const struct element_set *orbit_choose(struct orbit *orbit, const struct orbit_library *library,
+                                       uint32_t norad, utc_t time, double ut1_utc_s,
+                                       struct error *error);
+
 /* False when the orbit has decayed by then. */
 bool orbit_state(const struct orbit *orbit, utc_t time, struct state *state);
 

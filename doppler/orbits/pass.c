@@ -21,13 +21,14 @@ struct pass_search {
 
 static bool use_nearest_set(struct pass_search *search, utc_t time, struct error *error)
 {
-    const struct element_set *set = orbit_library_nearest(search->orbits, search->norad, time);
+    struct orbit orbit;
+    const struct element_set *set =
+        orbit_choose(&orbit, search->orbits, search->norad, time, 0, error);
     if (!set)
-        return error_set(error, "there are no elements of satellite %u", search->norad);
-    if (set == search->set)
-        return true;
+        return false;
     search->set = set;
-    return orbit_init(&search->orbit, set, 0, error);
+    search->orbit = orbit;
+    return true;
 }
 
 static double elevation_deg(const struct pass_search *search, utc_t time)
@@ -110,12 +111,7 @@ bool pass_predict(const struct orbit_library *orbits, uint32_t norad, struct pla
     for (utc_t time = utc_floor(from, SEARCH_STEP) - SEARCH_STEP; time <= to + 2 * SEARCH_STEP;
          time += SEARCH_STEP) {
         struct state state;
-        bool usable =
-            use_nearest_set(&search, time, error) &&
-            (orbit_state(&search.orbit, time, &state) ||
-             error_set(error, "the elements of satellite %u from %s do not reach to %s", norad,
-                       utc_format(search.set->epoch, 0).text, utc_format(time, 0).text));
-        if (!usable) {
+        if (!use_nearest_set(&search, time, error) || !orbit_state(&search.orbit, time, &state)) {
             passes->count = count_before;
             return false;
         }

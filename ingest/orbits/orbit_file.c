@@ -2,16 +2,39 @@
 
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "ingest/orbits/omm.h"
 #include "ingest/orbits/tle.h"
 
-/* As the library sorts them, so that adding a whole catalogue moves nothing. */
+/* As the library sorts them, so that adding a whole catalogue moves nothing; then as in the file.
+ */
 static int compare_sets(const void *left, const void *right)
 {
-    const struct element_set *a = left, *b = right;
+    const struct element_set *a = *(const struct element_set *const *)left,
+                             *b = *(const struct element_set *const *)right;
     if (a->norad != b->norad)
         return a->norad > b->norad ? 1 : -1;
-    return (a->epoch > b->epoch) - (a->epoch < b->epoch);
+    return a->epoch != b->epoch ? (a->epoch > b->epoch) - (a->epoch < b->epoch) : (a > b) - (a < b);
+}
+
+static void add_in_order(const struct parsed_sets *parsed, struct orbit_library *orbits)
+{
+    const struct element_set **sets =
+        memory_zeroed(parsed->count, sizeof(const struct element_set *));
+    for (size_t i = 0; i < parsed->count; i++)
+        sets[i] = &parsed->items[i];
+    qsort(sets, parsed->count, sizeof(const struct element_set *), compare_sets);
+    const struct element_set *replacing = NULL;
+    size_t replaced = 0;
+    for (size_t i = 0; i < parsed->count; i++)
+        if (orbit_library_add(orbits, sets[i]) && replaced++ == 0)
+            replacing = sets[i];
+    if (replacing)
+        string_list_add(&parsed->report->notes,
+                        "sets that replace an earlier one of the same epoch with other values: "
+                        "%zu, such as that of satellite %u from %s",
+                        replaced, replacing->norad, utc_format(replacing->epoch, 0).text);
+    free(sets);
 }
 
 static bool explain_none(const struct read_report *report, size_t first_rejection,
@@ -39,9 +62,7 @@ bool orbit_file_read(const char *bytes, size_t size, struct orbit_library *orbit
     if (parsed.count == 0)
         return explain_none(report, first_rejection, error);
 
-    qsort(parsed.items, parsed.count, sizeof *parsed.items, compare_sets);
-    for (size_t i = 0; i < parsed.count; i++)
-        orbit_library_add(orbits, &parsed.items[i]);
+    add_in_order(&parsed, orbits);
     free(parsed.items);
     return true;
 }

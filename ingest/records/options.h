@@ -12,9 +12,13 @@
 struct read_options {
     const struct satellite_list *satellites;
     const struct orbit_library *orbits; /* may be NULL; names satellites and settles dates */
-    uint32_t norad;                     /* for rows that name no satellite; or 0 */
-    const char *source;                 /* for rows that name no source; or NULL */
-    bool accept_curve;                  /* with `norad`: just times and frequencies, in any band */
+    /* Asked for a satellite's name that neither of those has; may be NULL. Returns 0 for none. */
+    uint32_t (*find_satellite)(void *context, const char *name);
+    void *find_context;
+
+    uint32_t norad;      /* for rows that name no satellite; or 0 */
+    const char *source;  /* for rows that name no source; or NULL */
+    bool accept_curve;   /* with `norad`: just times and frequencies, in any band */
     bool accept_untimed; /* bursts of a recording with no start, which have only `offset_s` */
     bool json_lines;     /* they are known to be, however bad the first lines */
     utc_t date;          /* the first day of bare times; or UTC_UNKNOWN */

@@ -128,5 +128,7 @@ uint32_t row_satellite(const struct record_row *row, const struct read_options *
     size_t count = scan_count_digits(name);
     if (!norad && count < sizeof digits && strcmp(name + count, ".0") == 0)
         norad = satellite_parse(options->satellites, memcpy(digits, name, count));
+    if (!norad && options->find_satellite)
+        norad = options->find_satellite(options->find_context, name);
     return norad;
 }

@@ -12,7 +12,6 @@
 #include "sql/db/query.h"
 
 enum {
-    MAX_PARAMETERS = 32,
     HURRIED_TIMEOUT_MS = 3000,
     WAIT_STEP_MS = 250,
 };
@@ -37,11 +36,30 @@ bool db_check_conninfo(const char *conninfo, struct error *error)
                                         "'host=db.example dbname=lut406 user=lut406'");
 }
 
+/* These errors reach clients, so the server's sockets and files, which PostgreSQL quotes, stay out
+ * of them. Returns false. */
+static bool fail_with(const char *message, struct error *error)
+{
+    struct text shown = {0};
+    for (const char *end = message + strcspn(message, "\n"); message < end;) {
+        const char *closing =
+            *message == '"' ? memchr(message + 1, '"', (size_t)(end - message - 1)) : NULL;
+        size_t length = closing ? (size_t)(closing + 1 - message) : 1;
+        if (closing && memchr(message, '/', length))
+            text_append(&shown, "(path not shown)");
+        else
+            text_append_bytes(&shown, message, length);
+        message += length;
+    }
+    error_format(error, "database: %s", text_string(&shown));
+    text_free(&shown);
+    return false;
+}
+
 static bool fail_connection(struct db *db, struct error *error)
 {
-    const char *message = PQerrorMessage(db->connection);
     db->transient_failure = db->abandoned = true;
-    return error_set(error, "database: %.*s", (int)strcspn(message, "\n"), message);
+    return fail_with(PQerrorMessage(db->connection), error);
 }
 
 struct db *db_connect(const char *conninfo, const atomic_bool *hurry, struct error *error)
@@ -138,7 +156,7 @@ static bool check_result(struct db *db, const PGresult *result, struct error *er
     for (size_t i = 0; i < COUNT_OF(transient); i++)
         db->transient_failure |= strncmp(state, transient[i], strlen(transient[i])) == 0;
     db->abandoned = strcmp(state, "25006") == 0;
-    return error_set(error, "database: %s", PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY));
+    return fail_with(PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY), error);
 }
 
 /* Reads the results of what was sent, and keeps the last: a failure ends the series. */
@@ -183,9 +201,9 @@ static char *find_statement(const char *name)
 bool db_query(struct db *db, const char *name, struct db_arguments arguments, struct db_rows *rows,
               struct error *error)
 {
-    Oid types[MAX_PARAMETERS];
-    const char *values[MAX_PARAMETERS];
-    assert(arguments.count <= MAX_PARAMETERS);
+    Oid types[DB_MAX_PARAMETERS];
+    const char *values[DB_MAX_PARAMETERS];
+    assert(arguments.count <= DB_MAX_PARAMETERS);
     for (int i = 0; i < arguments.count; i++) {
         types[i] = arguments.values[i].type;
         values[i] = db_value_string(&arguments.values[i]);

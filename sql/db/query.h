@@ -8,6 +8,10 @@
 #include "sql/db/db.h"
 #include "sql/db/value.h"
 
+enum {
+    DB_MAX_PARAMETERS = 32
+};
+
 struct db_arguments {
     const struct db_value *values;
     int count;

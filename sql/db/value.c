@@ -93,7 +93,9 @@ void db_array_add(struct text *array, struct db_value element)
     else
         array->data[array->length - 1] = ',';
     const char *string = db_value_string(&element);
-    if (string)
+    if (string == element.buffer)
+        text_append(array, string); /* a number or a time, which needs no quotes */
+    else if (string)
         append_quoted(array, string);
     else
         text_append(array, "NULL");
@@ -203,4 +205,21 @@ void db_get_reals(const struct db_rows *rows, const char *column, double *number
         numbers[i] = at ? parse_real(at + 1) : NAN;
         at = at ? strchr(at + 1, ',') : NULL;
     }
+}
+
+size_t db_get_texts(const struct db_rows *rows, const char *column, struct string_list *texts)
+{
+    const char *at = db_get_text(rows, column);
+    while (*at == '{' ? at[1] != '}' : *at == ',') {
+        struct text item = {0};
+        bool quoted = *++at == '"';
+        for (at += quoted; *at && (quoted ? *at != '"' : *at != ',' && *at != '}'); at++) {
+            at += *at == '\\' && at[1];
+            text_append_bytes(&item, at, 1);
+        }
+        at += quoted && *at;
+        string_list_add(texts, "%s", text_string(&item));
+        text_free(&item);
+    }
+    return texts->count;
 }

@@ -56,3 +56,6 @@ int db_get_choice(const struct db_rows *rows, const char *column, const char *co
 /* The length of an array of numbers. db_get_reals fills `count` places, with NaN past its end. */
 size_t db_get_array_length(const struct db_rows *rows, const char *column);
 void db_get_reals(const struct db_rows *rows, const char *column, double *numbers, size_t count);
+
+/* Appends the items of an array of texts, and returns the length of the list. */
+size_t db_get_texts(const struct db_rows *rows, const char *column, struct string_list *texts);

@@ -3,8 +3,13 @@ SELECT b.*, latest.received, latest.self_test, c.fix, c.passes,
        b.first_burst AS page_time, b.hex_id AS page_text
 FROM beacons AS b
 LEFT JOIN combined_positions AS c USING (hex_id),
-LATERAL (SELECT received, self_test FROM bursts WHERE hex_id = b.hex_id AND valid
-         ORDER BY time DESC, received LIMIT 1) AS latest
+-- A message that is dated ahead counts only when there is no other.
+LATERAL ((SELECT received, self_test FROM bursts WHERE hex_id = b.hex_id AND valid AND time <= now()
+          ORDER BY time DESC, received LIMIT 1)
+         UNION ALL
+         (SELECT received, self_test FROM bursts WHERE hex_id = b.hex_id AND valid
+          ORDER BY time DESC, received LIMIT 1)
+         LIMIT 1) AS latest
 WHERE b.trusted
   AND ($1 IS NULL OR b.last_burst >= $1) AND ($2 IS NULL OR b.first_burst <= $2)
   AND ($3 IS NULL OR b.hex_id = $3)
@@ -17,12 +22,16 @@ ORDER BY CASE WHEN $8 THEN b.first_burst END DESC, CASE WHEN $8 THEN b.hex_id EN
          b.first_burst, b.hex_id
 LIMIT $9;
 
--- name: set_position
-INSERT INTO combined_positions (hex_id, fix, passes) VALUES ($1, $2, $3)
+-- name: set_positions
+-- A position of no passes is removed.
+WITH given AS (
+    SELECT * FROM unnest($1::text[], $2::text[], $3::int[]) AS given (hex_id, fix, passes)
+), cleared AS (
+    DELETE FROM combined_positions
+    WHERE hex_id = ANY (ARRAY(SELECT hex_id FROM given WHERE passes = 0))
+)
+INSERT INTO combined_positions SELECT hex_id, fix::float8[], passes FROM given WHERE passes > 0
 ON CONFLICT (hex_id) DO UPDATE SET fix = excluded.fix, passes = excluded.passes;
-
--- name: clear_position
-DELETE FROM combined_positions WHERE hex_id = $1;
 
 -- name: starting_with
 SELECT hex_id FROM beacons WHERE hex_id ^@ $1 AND trusted LIMIT 2;

@@ -3,19 +3,21 @@
 WITH stored AS (
     INSERT INTO bursts (time, norad, frequency_hz, level_dbm, received, self_test, hex_id, valid,
                         source, measured, path)
-    SELECT * FROM (
-        SELECT unnest($1::timestamptz[]) AS time, unnest($2::int[]) AS norad,
-               unnest($3::float8[]) AS frequency_hz, unnest($4::float8[]),
-               unnest($5::text[]) AS received, unnest($6::bool[]), unnest($7::text[]),
-               unnest($8::bool[]), unnest($9::text[]) AS source, unnest($10::text[])::float8[],
-               unnest($11::text[])
-    ) AS sent
+    SELECT time, norad, frequency_hz, level_dbm, received, self_test, hex_id, valid, source,
+           measured::float8[], path
+    FROM unnest($1::timestamptz[], $2::int[], $3::float8[], $4::float8[], $5::text[], $6::bool[],
+                $7::text[], $8::bool[], $9::text[], $10::text[], $11::text[])
+         AS sent (time, norad, frequency_hz, level_dbm, received, self_test, hex_id, valid, source,
+                  measured, path)
     ORDER BY time, norad, received COLLATE "C", frequency_hz, source COLLATE "C"
     ON CONFLICT DO NOTHING
     RETURNING time, norad, hex_id, valid, self_test, source, received, frequency_hz
 ), queued AS (
-    INSERT INTO pending (hex_id, norad, first_burst, last_burst, new_bursts)
-    SELECT hex_id, norad, min(time), max(time), true
+    -- Live traffic is recent, and comes a few beacons at a time. A replay is neither.
+    INSERT INTO pending (hex_id, norad, first_burst, last_burst, new_bursts, urgency)
+    SELECT hex_id, norad, min(time), max(time), true,
+           (count(*) OVER () > 20)::int + (max(time) NOT BETWEEN now() - interval '6 hours'
+                                                             AND now() + interval '15 hours')::int
     FROM stored WHERE NOT self_test
     GROUP BY hex_id, norad, date_bin('1 hour', time, 'epoch')
     ORDER BY min(time)
@@ -53,3 +55,50 @@ WHERE hex_id = $1 AND ($2 IS NULL OR norad + 0 = $2)
   AND ($3 IS NULL OR time >= $3) AND ($4 IS NULL OR time <= $4)
 ORDER BY time, norad, received, frequency_hz, source
 LIMIT $5;
+
+-- name: in_spans
+-- `span` counts the spans from 1. A NULL satellite stands for any.
+SELECT span, burst.*
+FROM unnest($1::text[], $2::int[], $3::timestamptz[], $4::timestamptz[], $5::int[])
+     WITH ORDINALITY AS wanted (hex_id, norad, earliest, latest, most, span),
+LATERAL (SELECT * FROM bursts
+         WHERE hex_id = wanted.hex_id AND time BETWEEN earliest AND latest
+           AND norad + 0 = coalesce(wanted.norad, norad)
+         ORDER BY time, norad, received, frequency_hz, source
+         LIMIT most) AS burst;
+
+-- name: lock_for_withdrawal
+-- Senders wait, as they would update the same totals in another order.
+LOCK TABLE sources IN SHARE ROW EXCLUSIVE MODE;
+
+-- name: withdraw
+-- A clock that is hours off has had a say in solutions that far away, so those are queued too.
+WITH gone AS (
+    DELETE FROM bursts WHERE source = $1 AND time BETWEEN $2 AND $3 RETURNING *
+), kept AS (
+    INSERT INTO withdrawn_bursts (burst) SELECT to_jsonb(gone) FROM gone
+), spans AS (
+    SELECT hex_id, norad, min(time) AS first_burst, max(time) AS last_burst
+    FROM gone WHERE NOT self_test GROUP BY hex_id, norad, date_bin('1 hour', time, 'epoch')
+), queued AS (
+    INSERT INTO pending (hex_id, norad, first_burst, last_burst, new_bursts, corrected)
+    SELECT *, false, true FROM spans
+    UNION
+    SELECT s.hex_id, s.norad, s.first_burst, s.last_burst, false, true
+    FROM spans JOIN solutions AS s USING (hex_id, norad)
+    WHERE s.first_burst BETWEEN spans.first_burst - interval '16 hours'
+                            AND spans.last_burst + interval '16 hours'
+      AND $1 = ANY (clock_sources)
+), beacon_totals AS (
+    UPDATE beacons SET bursts = bursts - counted.count
+    FROM (SELECT hex_id, count(*) FROM gone GROUP BY hex_id) AS counted
+    WHERE beacons.hex_id = counted.hex_id
+), source_total AS (
+    UPDATE sources SET bursts = bursts - (SELECT count(*) FROM gone) WHERE name = $1
+)
+SELECT count(*) AS withdrawn, coalesce(array_agg(DISTINCT hex_id), '{}') AS hex_ids FROM gone;
+
+-- name: refresh_source
+WITH forgotten AS (DELETE FROM sources WHERE name = $1 AND bursts = 0)
+UPDATE sources SET last_burst = (SELECT max(time) FROM bursts WHERE source = $1)
+WHERE name = $1 AND bursts > 0 AND last_burst BETWEEN $2 AND $3;

@@ -23,10 +23,15 @@ SELECT * FROM (
 ORDER BY first_burst, hex_id, norad;
 
 -- name: last_burst
--- The row comparison leaves only the index on (norad, time) to use, so a satellite that has no
--- bursts costs no scan.
-SELECT max(last.time) AS time
-FROM unnest($1::int[]) AS wanted (norad),
-LATERAL (SELECT norad, time FROM bursts WHERE (norad, time) <= (wanted.norad, 'infinity')
-         ORDER BY norad DESC, time DESC LIMIT 1) AS last
-WHERE last.norad = wanted.norad;
+-- How far the records have come. A burst that is dated ahead says nothing of that, unless it is the
+-- own beacon's ($2) in a simulated test that has not begun ($3 to $4). The row comparison leaves
+-- only the index on (norad, time) to use, so a satellite that has no bursts costs no scan.
+SELECT greatest(
+    (SELECT max(last.time)
+     FROM unnest($1::int[]) AS wanted (norad),
+     LATERAL (SELECT norad, time FROM bursts WHERE (norad, time) <= (wanted.norad, now())
+              ORDER BY norad DESC, time DESC LIMIT 1) AS last
+     WHERE last.norad = wanted.norad),
+    (SELECT max(time) FROM bursts
+     WHERE $3 > now() AND hex_id = $2 AND time BETWEEN $3 AND $4 + interval '1 day'
+       AND norad + 0 = ANY ($1::int[]))) AS time;

@@ -1,5 +1,5 @@
 -- name: insert
-INSERT INTO deliveries (alert_id, webhook, hex_id) VALUES ($1, $2, $3);
+INSERT INTO deliveries (alert_id, webhook, hex_id) SELECT * FROM unnest($1::bigint[], $2::text[], $3::text[]);
 
 -- name: claim
 -- Only the first that waits of a beacon. The lease keeps other daemons off it with no transaction
@@ -35,10 +35,10 @@ WHERE id = ANY (ARRAY(
 UPDATE deliveries SET state = 'abandoned', finished_at = now() WHERE id = $1 AND state = 'pending';
 
 -- name: one
-SELECT * FROM deliveries WHERE id = $1;
+SELECT *, leased_until > now() AS in_flight FROM deliveries WHERE id = $1;
 
 -- name: page
-SELECT *, created_at AS page_time, id AS page_number
+SELECT *, leased_until > now() AS in_flight, created_at AS page_time, id AS page_number
 FROM deliveries
 WHERE ($1 IS NULL OR created_at >= $1) AND ($2 IS NULL OR created_at <= $2)
   AND ($3 IS NULL OR hex_id = $3)

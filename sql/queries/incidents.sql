@@ -1,23 +1,69 @@
 -- name: around
-SELECT * FROM incidents
-WHERE hex_id = $1 AND last_detection >= $2 AND first_detection <= $3
-  AND closed_by IS DISTINCT FROM 'merge'
+-- `span` counts the spans from 1.
+SELECT span, incident.*
+FROM unnest($1::text[], $2::timestamptz[], $3::timestamptz[])
+     WITH ORDINALITY AS wanted (hex_id, earliest, latest, span),
+LATERAL (SELECT * FROM incidents
+         WHERE hex_id = wanted.hex_id AND last_detection >= earliest AND first_detection <= latest
+           AND coalesce(closed_by, '') NOT IN ('merge', 'withdrawal') OFFSET 0) AS incident
 ORDER BY id;
 
--- name: insert
-INSERT INTO incidents (first_detection, last_detection, expires_at, closed_by, state, alerts, lat,
-                       lon, reference, encoded, passes, told_reference, told_encoded, told_doppler,
-                       last_distress, cancellations, hex_id, received, test)
-VALUES ($2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20)
-RETURNING id;
+-- name: new_ids
+SELECT nextval('incidents_id_seq') AS id FROM generate_series(1, $1);
 
--- name: update
-UPDATE incidents
+-- name: store
+INSERT INTO incidents (id, first_detection, last_detection, expires_at, closed_by, state, alerts,
+                       lat, lon, reference, encoded, passes, told_reference, told_encoded,
+                       told_doppler, last_distress, cancellations, hex_id, received, test, ended_at,
+                       merged_into, operator)
+OVERRIDING SYSTEM VALUE
+SELECT unnest($1::bigint[]), unnest($2::timestamptz[]), unnest($3::timestamptz[]),
+       unnest($4::timestamptz[]), unnest($5::text[]), unnest($6::text[]), unnest($7::int[]),
+       unnest($8::float8[]), unnest($9::float8[]), unnest($10::text[])::float8[],
+       unnest($11::text[])::float8[], unnest($12::text[])::float8[], unnest($13::text[])::float8[],
+       unnest($14::text[])::float8[], unnest($15::text[])::float8[], unnest($16::timestamptz[]),
+       unnest($17::text[])::float8[], unnest($18::text[]), unnest($19::text[]), unnest($20::bool[]),
+       unnest($21::timestamptz[]), unnest($22::bigint[]), unnest($23::text[])
+ON CONFLICT (id) DO UPDATE
 SET (first_detection, last_detection, expires_at, closed_by, state, alerts, lat, lon, reference,
-     encoded, passes, told_reference, told_encoded, told_doppler, last_distress, cancellations)
-  = ($2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17)
-WHERE id = $1
-RETURNING id;
+     encoded, passes, told_reference, told_encoded, told_doppler, last_distress, cancellations,
+     received, ended_at, merged_into, operator)
+  = (excluded.first_detection, excluded.last_detection, excluded.expires_at, excluded.closed_by,
+     excluded.state, excluded.alerts, excluded.lat, excluded.lon, excluded.reference,
+     excluded.encoded, excluded.passes, excluded.told_reference, excluded.told_encoded,
+     excluded.told_doppler, excluded.last_distress, excluded.cancellations, excluded.received,
+     excluded.ended_at, excluded.merged_into, excluded.operator);
+
+-- name: take_over_notes
+-- The incident that takes another over gets copies of its notes, with their dates.
+WITH copied AS (
+    INSERT INTO incident_notes (incident_id, time, text)
+    SELECT $2, time, text FROM incident_notes WHERE incident_id = $1 ORDER BY id
+    RETURNING id, time, text
+)
+UPDATE incidents
+SET note = (SELECT text FROM (SELECT * FROM copied UNION ALL
+                              SELECT id, time, text FROM incident_notes WHERE incident_id = $2) AS notes
+            ORDER BY time DESC, id DESC LIMIT 1)
+WHERE id = $2 AND EXISTS (SELECT FROM copied);
+
+-- name: add_note
+-- A note on an incident that was merged also goes to those that took it over.
+WITH RECURSIVE heirs AS (
+    SELECT id, merged_into FROM incidents WHERE id = $1
+    UNION
+    SELECT incidents.id, incidents.merged_into
+    FROM heirs JOIN incidents ON incidents.id = heirs.merged_into
+), added AS (
+    INSERT INTO incident_notes (incident_id, time, text) SELECT id, clock_timestamp(), $2 FROM heirs
+)
+UPDATE incidents SET note = $2 WHERE id = ANY (ARRAY(SELECT id FROM heirs));
+
+-- name: notes
+SELECT incident, time, text
+FROM unnest($1::bigint[]) WITH ORDINALITY AS wanted (incident_id, incident)
+JOIN incident_notes USING (incident_id)
+ORDER BY time, id;
 
 -- name: data_time
 -- A burst from a station whose clock runs ahead must not close every incident.
@@ -44,9 +90,11 @@ LIMIT $9;
 
 -- name: acknowledge
 UPDATE incidents
-SET acknowledged_at = coalesce(acknowledged_at, now()), note = coalesce($2, note),
-    closed_by = coalesce(closed_by, $3)
+SET acknowledged_at = coalesce(acknowledged_at, now()), closed_by = $2, ended_at = $3
 WHERE id = $1;
+
+-- name: now
+SELECT clock_timestamp() AS now;
 
 -- name: count_unacknowledged
 SELECT count(*) AS count FROM incidents WHERE NOT test AND acknowledged_at IS NULL;

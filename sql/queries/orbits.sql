@@ -4,40 +4,93 @@
 SELECT pg_advisory_xact_lock(406, 2);
 
 -- name: insert
-INSERT INTO element_sets
-SELECT * FROM unnest($1::int[], $2::timestamptz[], $3::text[], $4::float8[], $5::float8[],
-                     $6::float8[], $7::float8[], $8::float8[], $9::float8[], $10::float8[],
-                     $11::bigint[])
-ON CONFLICT DO NOTHING
-RETURNING norad, epoch;
+-- A set of a stored epoch with other values replaces it. With $12, one that was withdrawn stays out.
+INSERT INTO element_sets AS old
+SELECT norad, epoch, name, motion, eccentricity, inclination, node, perigee, anomaly, bstar,
+       revolution
+FROM unnest($1::int[], $2::timestamptz[], $3::text[], $4::float8[], $5::float8[], $6::float8[],
+            $7::float8[], $8::float8[], $9::float8[], $10::float8[], $11::bigint[], $12::bool[])
+     AS sent (norad, epoch, name, motion, eccentricity, inclination, node, perigee, anomaly, bstar,
+              revolution, keep_out)
+WHERE NOT keep_out OR (norad, epoch, motion, anomaly, bstar) NOT IN (
+    SELECT gone.norad, gone.epoch, mean_motion_rev_per_day, mean_anomaly_deg, gone.bstar
+    FROM withdrawn_element_sets, jsonb_populate_record(NULL::element_sets, element_set) AS gone)
+ON CONFLICT (norad, epoch) DO UPDATE
+SET (name, mean_motion_rev_per_day, eccentricity, inclination_deg, ascending_node_deg,
+     argument_of_perigee_deg, mean_anomaly_deg, bstar, revolution)
+  = (excluded.name, excluded.mean_motion_rev_per_day, excluded.eccentricity,
+     excluded.inclination_deg, excluded.ascending_node_deg, excluded.argument_of_perigee_deg,
+     excluded.mean_anomaly_deg, excluded.bstar, excluded.revolution)
+WHERE to_jsonb(old) - 'name' - 'revolution' <> to_jsonb(excluded) - 'name' - 'revolution'
+RETURNING norad, epoch, xmax <> 0 AS corrected;
+
+-- name: withdraw
+-- Epochs are shown to the second, and two sets of a satellite are never that close.
+WITH gone AS (
+    DELETE FROM element_sets WHERE (norad, epoch) = (
+        SELECT norad, epoch FROM element_sets
+        WHERE norad = $1 AND epoch BETWEEN $2 - interval '1 second' AND $2 + interval '1 second'
+        ORDER BY abs(extract(epoch FROM epoch - $2)) LIMIT 1)
+    RETURNING *
+), kept AS (
+    INSERT INTO withdrawn_element_sets (element_set) SELECT to_jsonb(gone) FROM gone
+)
+SELECT norad, epoch, true AS corrected FROM gone;
 
 -- name: queue_affected
--- A new set is the nearest one from half way to the set before it until half way to the next.
-INSERT INTO pending (hex_id, norad, first_burst, last_burst, new_bursts)
-SELECT DISTINCT s.hex_id, s.norad, s.first_burst, s.last_burst, false
-FROM unnest($1::int[], $2::timestamptz[]) AS added (norad, epoch),
-LATERAL (SELECT max(epoch) AS epoch FROM element_sets
-         WHERE norad = added.norad AND epoch < added.epoch) AS earlier,
-LATERAL (SELECT min(epoch) AS epoch FROM element_sets
-         WHERE norad = added.norad AND epoch > added.epoch) AS later,
+-- A set is the nearest one from half way to the set before it until half way to the next. It also
+-- stands in for up to three neighbours on each side that cannot be propagated.
+INSERT INTO pending (hex_id, norad, first_burst, last_burst, new_bursts, corrected)
+SELECT s.hex_id, s.norad, s.first_burst, s.last_burst, false, bool_or(changed.corrected)
+FROM unnest($1::int[], $2::timestamptz[], $3::bool[]) AS changed (norad, epoch, corrected),
+LATERAL (SELECT max(epoch) AS next, CASE count(*) WHEN 3 THEN min(epoch) END AS third
+         FROM (SELECT epoch FROM element_sets WHERE norad = changed.norad AND epoch < changed.epoch
+               ORDER BY epoch DESC LIMIT 3) AS sets) AS earlier,
+LATERAL (SELECT min(epoch) AS next, CASE count(*) WHEN 3 THEN max(epoch) END AS third
+         FROM (SELECT epoch FROM element_sets WHERE norad = changed.norad AND epoch > changed.epoch
+               ORDER BY epoch LIMIT 3) AS sets) AS later,
 LATERAL (SELECT * FROM solutions
-         WHERE norad = added.norad
-           AND time >= coalesce(added.epoch - (added.epoch - earlier.epoch) / 2, '-infinity')
-                       - interval '1 hour'
-           AND time <= coalesce(added.epoch + (later.epoch - added.epoch) / 2, 'infinity')
-                       + interval '1 hour'
+         WHERE norad = changed.norad
+           AND time >= coalesce(earlier.third, '-infinity') - interval '1 hour'
+           AND time <= coalesce(later.third, 'infinity') + interval '1 hour'
          OFFSET 0) AS s
+WHERE s.time BETWEEN coalesce(changed.epoch - (changed.epoch - earlier.next) / 2, '-infinity')
+                     - interval '1 hour'
+                 AND coalesce(changed.epoch + (later.next - changed.epoch) / 2, 'infinity')
+                     + interval '1 hour'
+   OR s.reason = 'elements_unusable'
+   OR abs(extract(epoch FROM s.time - changed.epoch))
+      <= abs(extract(epoch FROM s.time - s.elements_epoch))
+GROUP BY s.hex_id, s.norad, s.first_burst, s.last_burst
 ORDER BY s.first_burst;
 
 -- name: around
-SELECT * FROM element_sets
-WHERE norad = $1
-  AND epoch >= coalesce((SELECT max(epoch) FROM element_sets WHERE norad = $1 AND epoch <= $2), $2)
-  AND epoch <= coalesce((SELECT min(epoch) FROM element_sets WHERE norad = $1 AND epoch >= $3), $3)
-ORDER BY epoch;
+-- The sets of each span, widened to whole days, and three on each side of it.
+SELECT DISTINCT sets.*
+FROM (SELECT DISTINCT norad, date_trunc('day', earliest) AS earliest,
+                      date_trunc('day', latest) + '1 day' AS latest
+      FROM unnest($1::int[], $2::timestamptz[], $3::timestamptz[])
+           AS span (norad, earliest, latest)) AS span,
+LATERAL ((SELECT * FROM element_sets WHERE norad = span.norad AND epoch < earliest
+          ORDER BY epoch DESC LIMIT 3)
+         UNION ALL
+         SELECT * FROM element_sets WHERE norad = span.norad AND epoch BETWEEN earliest AND latest
+         UNION ALL
+         (SELECT * FROM element_sets WHERE norad = span.norad AND epoch > latest
+          ORDER BY epoch LIMIT 3)) AS sets
+ORDER BY norad, epoch;
+
+-- name: page
+SELECT *, epoch AS page_time, norad AS page_number
+FROM element_sets
+WHERE ($1 IS NULL OR epoch >= $1) AND ($2 IS NULL OR epoch <= $2) AND ($4 IS NULL OR norad = $4)
+  AND ($5 IS NULL OR CASE WHEN $8 THEN (epoch, norad) < ($5, $6) ELSE (epoch, norad) > ($5, $6) END)
+ORDER BY CASE WHEN $8 THEN epoch END DESC, CASE WHEN $8 THEN norad END DESC, epoch, norad
+LIMIT $9;
 
 -- name: newest
--- Steps from satellite to satellite along the primary key, instead of reading every set.
+-- Steps from satellite to satellite along the primary key, instead of reading every set. An epoch
+-- more than a week ahead is a mistake or a simulation's, and is taken only when there is no other.
 WITH RECURSIVE newest AS (
     (SELECT * FROM element_sets ORDER BY norad DESC, epoch DESC LIMIT 1)
     UNION ALL
@@ -45,7 +98,19 @@ WITH RECURSIVE newest AS (
         SELECT * FROM element_sets WHERE norad < newest.norad
         ORDER BY norad DESC, epoch DESC LIMIT 1) AS next
 )
-SELECT * FROM newest ORDER BY norad;
+SELECT chosen.* FROM newest, LATERAL (
+    (SELECT * FROM element_sets WHERE norad = newest.norad AND epoch <= now() + '7 days'
+     ORDER BY epoch DESC LIMIT 1)
+    UNION ALL
+    (SELECT * FROM element_sets WHERE norad = newest.norad ORDER BY epoch LIMIT 1)
+    LIMIT 1) AS chosen
+ORDER BY norad;
+
+-- name: named
+-- Names match without their case and punctuation.
+SELECT min(norad) AS norad FROM element_sets
+WHERE upper(regexp_replace(name, '[^A-Za-z0-9]', '', 'g'))
+      = nullif(upper(regexp_replace($1, '[^A-Za-z0-9]', '', 'g')), '');
 
 -- name: weekly
 SELECT DISTINCT ON (norad, date_trunc('week', epoch)) * FROM element_sets

@@ -3,18 +3,23 @@ SELECT pg_advisory_xact_lock_shared(406, 2);
 
 -- name: claim
 -- One solver has a beacon at a time, so its passes are judged in order. OFFSET 0 keeps the lock
--- test outside the scan: only the first free beacon is locked.
-WITH claimed AS MATERIALIZED (
-    SELECT hex_id FROM (SELECT hex_id FROM pending ORDER BY NOT new_bursts, id OFFSET 0) AS waiting
+-- test outside the scan: only the first $1 spans of free beacons are locked. Of those beacons it
+-- takes the earliest spans, up to $2 each and $3 in all.
+WITH locked AS MATERIALIZED (
+    SELECT * FROM (SELECT hex_id, urgency, id FROM pending ORDER BY urgency, id OFFSET 0) AS waiting
     WHERE pg_try_advisory_xact_lock(hashtextextended(hex_id, 406))
-    LIMIT 1
+    LIMIT $1
 ), taken AS (
     DELETE FROM pending WHERE id = ANY (ARRAY(
-        SELECT id FROM pending WHERE hex_id = (SELECT hex_id FROM claimed)
-        ORDER BY first_burst LIMIT $1 FOR UPDATE SKIP LOCKED))
+        SELECT span.id
+        FROM (SELECT hex_id, min(urgency) AS urgency, min(id) AS first
+              FROM locked GROUP BY hex_id) AS claimed,
+        LATERAL (SELECT id, first_burst FROM pending WHERE hex_id = claimed.hex_id
+                 ORDER BY first_burst LIMIT $2 FOR UPDATE SKIP LOCKED) AS span
+        ORDER BY claimed.urgency, claimed.first, span.first_burst LIMIT $3))
     RETURNING *
 )
-SELECT * FROM taken ORDER BY norad, first_burst;
+SELECT * FROM taken ORDER BY hex_id, norad, first_burst;
 
 -- name: lock_beacon
 SELECT pg_advisory_xact_lock(hashtextextended($1, 406));

@@ -4,15 +4,19 @@
 LOCK TABLE campaigns, sources IN SHARE ROW EXCLUSIVE MODE;
 
 -- name: delete_bursts
--- Three hours cover the whole events of the solutions that are kept, and of their references.
+-- Three hours cover the whole events of the solutions that are kept, and of their references. Only
+-- the gaps between campaigns are read, in order, so a step costs the same however much is kept.
 WITH deleted AS (
     DELETE FROM bursts WHERE id = ANY (ARRAY(
-        SELECT id FROM bursts AS b
-        WHERE ($1 IS NULL OR time >= $1) AND time < $2
-          AND NOT EXISTS (SELECT FROM campaigns
-                          WHERE b.time BETWEEN starts_at - interval '3 hours'
-                                           AND ends_at + interval '3 hours')
-        ORDER BY time LIMIT $3))
+        SELECT old.id
+        FROM (SELECT unnest(tstzmultirange(tstzrange(coalesce($1, '-infinity'), $2))
+                            - coalesce(range_agg(tstzrange(starts_at - interval '3 hours',
+                                                           ends_at + interval '3 hours 1 us')),
+                                       '{}')) AS gap
+              FROM campaigns) AS gaps,
+        LATERAL (SELECT id, time FROM bursts WHERE time >= lower(gap) AND time < upper(gap)
+                 ORDER BY time LIMIT $3) AS old
+        LIMIT $3))
     RETURNING time, hex_id, source
 ), beacon_totals AS (
     UPDATE beacons SET bursts = bursts - gone.count
@@ -35,11 +39,17 @@ WITH forgotten AS (
 )
 UPDATE beacons AS b
 SET first_burst = (SELECT min(time) FROM bursts WHERE hex_id = b.hex_id),
-    last_burst = (SELECT max(time) FROM bursts WHERE hex_id = b.hex_id)
+    last_burst = (SELECT max(time) FROM bursts WHERE hex_id = b.hex_id),
+    trusted = EXISTS (SELECT FROM bursts WHERE hex_id = b.hex_id AND valid)
 WHERE hex_id = ANY ($1::text[]) AND bursts > 0;
 
 -- name: delete_solutions
-DELETE FROM solutions AS s
-WHERE ($1 IS NULL OR time >= $1) AND time < $2
-  AND NOT EXISTS (SELECT FROM campaigns
-                  WHERE s.time BETWEEN starts_at - interval '1 hour' AND ends_at + interval '1 hour');
+DELETE FROM solutions WHERE ctid = ANY (ARRAY(
+    SELECT old.ctid
+    FROM (SELECT unnest(tstzmultirange(tstzrange(coalesce($1, '-infinity'), $2))
+                        - coalesce(range_agg(tstzrange(starts_at - interval '1 hour',
+                                                       ends_at + interval '1 hour 1 us')),
+                                   '{}')) AS gap
+          FROM campaigns) AS gaps,
+    LATERAL (SELECT ctid FROM solutions WHERE time >= lower(gap) AND time < upper(gap)
+             OFFSET 0) AS old));

@@ -1,13 +1,27 @@
--- name: delete_span
-DELETE FROM solutions
-WHERE hex_id = $1 AND norad = $2 AND first_burst BETWEEN $3 AND $4;
+-- name: delete_spans
+-- No event lasts 27 hours.
+DELETE FROM solutions WHERE ctid = ANY (ARRAY(
+    SELECT stale.ctid
+    FROM unnest($1::text[], $2::int[], $3::timestamptz[], $4::timestamptz[])
+         AS span (hex_id, norad, earliest, latest),
+    LATERAL (SELECT ctid FROM solutions
+             WHERE hex_id = span.hex_id AND norad + 0 = span.norad AND last_burst >= earliest
+               AND time BETWEEN earliest - interval '27 hours' AND latest + interval '27 hours'
+               AND first_burst <= latest OFFSET 0) AS stale));
 
 -- name: insert
 INSERT INTO solutions (hex_id, norad, first_burst, last_burst, bursts, bursts_used, quality, reason,
                        tca, cta_deg, brackets_tca, carrier_hz, drift_hz_per_min, residual_hz,
-                       warming_up, calibrated, rejected_reference, elements_epoch, a, b, points)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20,
-        $21);
+                       warming_up, calibrated, rejected_reference, elements_epoch, a, b, points,
+                       clock_basis, clock_rank, clock_sources, clock_offsets_s)
+SELECT unnest($1::text[]), unnest($2::int[]), unnest($3::timestamptz[]), unnest($4::timestamptz[]),
+       unnest($5::int[]), unnest($6::int[]), unnest($7::text[]), unnest($8::text[]),
+       unnest($9::timestamptz[]), unnest($10::float8[]), unnest($11::bool[]), unnest($12::float8[]),
+       unnest($13::float8[]), unnest($14::float8[]), unnest($15::bool[]), unnest($16::bool[]),
+       unnest($17::text[]), unnest($18::timestamptz[]), unnest($19::text[])::float8[],
+       unnest($20::text[])::float8[], unnest($21::text[])::float8[], unnest($22::text[]),
+       unnest($23::int[]), unnest($24::text[])::text[], unnest($25::text[])::float8[]
+ON CONFLICT DO NOTHING;
 
 -- name: page
 SELECT *, time AS page_time, norad AS page_number, hex_id AS page_text
@@ -26,7 +40,11 @@ WHERE hex_id = $1 AND ($2 IS NULL OR time >= $2) AND ($3 IS NULL OR time <= $3)
 ORDER BY first_burst, norad;
 
 -- name: latest_located
-SELECT * FROM (
-    SELECT * FROM solutions WHERE hex_id = $1 AND quality <> 'none'
-    ORDER BY time DESC, norad DESC LIMIT $2) AS latest
-ORDER BY first_burst, norad;
+-- By beacon, in the order given. Just what is needed to combine them.
+SELECT beacon, latest.*
+FROM unnest($1::text[], $2::int[]) WITH ORDINALITY AS wanted (hex_id, most, beacon),
+LATERAL (SELECT norad, time, a, b FROM solutions
+         WHERE hex_id = wanted.hex_id AND quality <> 'none'
+           AND (clock_basis <> 'unsettled' OR clock_rank = 0)
+         ORDER BY time DESC, norad DESC LIMIT most) AS latest
+ORDER BY beacon;

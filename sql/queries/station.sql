@@ -4,7 +4,18 @@ SELECT (SELECT coalesce(sum(bursts), 0) FROM sources) AS bursts,
        (SELECT count(*) FROM pending) AS pending;
 
 -- name: sources
-SELECT * FROM sources ORDER BY last_burst DESC, name LIMIT $1;
+SELECT sources.*, offset_s, settled
+FROM sources LEFT JOIN v_source_clocks ON coalesce(source, '') = name
+ORDER BY last_burst DESC, name LIMIT $1;
+
+-- name: several_sources
+SELECT FROM sources OFFSET 1 LIMIT 1;
+
+-- name: get_state
+SELECT value FROM state WHERE name = $1;
+
+-- name: forget_states
+DELETE FROM state WHERE name ^@ $1 RETURNING name;
 
 -- name: set_state
 INSERT INTO state AS old (name, value) VALUES ($1, $2)

@@ -3,32 +3,41 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "sql/db/query.h"
+#include "sql/db/batch.h"
 #include "sql/store/positions.h"
 
-bool store_alert(struct db *db, struct alert *alert, struct error *error)
+static void add_alert(struct db_batch *batch, const struct alert *alert)
 {
     struct position_arrays arrays = position_arrays_of(&alert->positions);
     struct position best = positions_best(&alert->positions);
-    struct db_rows rows;
-    bool done = db_query(
-        db, "alerts.insert",
+    db_batch_add(
+        batch,
         DB_ARGS(
-            db_integer(alert->incident_id), db_text(alert->message.hex_id),
+            db_integer(alert->id), db_integer(alert->incident_id), db_text(alert->message.hex_id),
             db_bool(alert_is_test(alert)), db_text(alert_type_names[alert_type_of(alert->reason)]),
             db_text(alert_reason_name(alert->reason)), db_text(incident_state_names[alert->state]),
             db_time(alert->time), db_time(alert->detected_at), db_integer(alert->norad),
             db_text(alert->source), db_real(alert->frequency_hz), db_text(alert->message.received),
             db_latitude(best), db_longitude(best), db_array(&arrays.reference),
-            db_array(&arrays.encoded), db_array(&arrays.doppler)),
-        &rows, error);
-    if (done && db_next(&rows)) {
-        alert->id = db_get_integer(&rows, "id");
-        alert->created_at = db_get_time(&rows, "created_at");
-    }
-    db_rows_free(&rows);
+            db_array(&arrays.encoded), db_array(&arrays.doppler), db_text(alert->operator)));
     position_arrays_free(&arrays);
-    return done;
+}
+
+bool store_alerts(struct db *db, struct alert_list *alerts, struct error *error)
+{
+    struct db_rows ids;
+    if (alerts->count == 0)
+        return true;
+    if (!db_query(db, "alerts.new_ids", DB_ARGS(db_integer((int64_t)alerts->count)), &ids, error))
+        return false;
+    struct db_batch batch = {0};
+    for (struct alert *alert = alerts->items; db_next(&ids); alert++) {
+        alert->id = db_get_integer(&ids, "id");
+        alert->created_at = db_get_time(&ids, "created_at");
+        add_alert(&batch, alert);
+    }
+    db_rows_free(&ids);
+    return db_execute_batch(db, "alerts.insert", &batch, error);
 }
 
 static enum alert_reason reason_named(const char *name)
@@ -56,6 +65,7 @@ static struct alert read_alert(const struct db_rows *rows)
     };
     store_read_dopplers(rows, "doppler", &alert.positions.doppler, 1);
     string_copy(alert.source, sizeof alert.source, db_get_text(rows, "source"));
+    string_copy(alert.operator, sizeof alert.operator, db_get_text(rows, "operator"));
     message_decode(db_get_text(rows, "received"), &alert.message);
     return alert;
 }

@@ -3,8 +3,8 @@
 #include "mcc/alert.h"
 #include "sql/db/page.h"
 
-/* Takes its `incident_id`, and sets `id` and `created_at`. */
-bool store_alert(struct db *db, struct alert *alert, struct error *error);
+/* Takes their `incident_id`, and sets `id`, which rises in their order, and `created_at`. */
+bool store_alerts(struct db *db, struct alert_list *alerts, struct error *error);
 
 /* `alert` is filled only when it is found. */
 bool store_load_alert(struct db *db, int64_t id, struct alert *alert, bool *found,

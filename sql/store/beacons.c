@@ -1,7 +1,7 @@
 #include "sql/store/beacons.h"
 
 #include "base/memory.h"
-#include "sql/db/query.h"
+#include "sql/db/batch.h"
 #include "sql/store/bursts.h"
 #include "sql/store/solutions.h"
 
@@ -26,18 +26,18 @@ bool store_page_beacons(struct db *db, struct page *page, struct beacon_list *be
     return true;
 }
 
-bool store_combined_position(struct db *db, const char *hex_id,
-                             const struct combined_position *position, struct error *error)
+bool store_combined_positions(struct db *db, const struct string_list *hex_ids,
+                              const struct combined_position *positions, struct error *error)
 {
-    if (!position)
-        return db_execute(db, "beacons.clear_position", DB_ARGS(db_text(hex_id)), error);
-    struct text fix = {0};
-    store_add_fix(&fix, &position->fix);
-    bool done =
-        db_execute(db, "beacons.set_position",
-                   DB_ARGS(db_text(hex_id), db_array(&fix), db_integer(position->passes)), error);
-    text_free(&fix);
-    return done;
+    struct db_batch batch = {0};
+    for (size_t i = 0; i < hex_ids->count; i++) {
+        struct text fix = {0};
+        store_add_fix(&fix, &positions[i].fix);
+        db_batch_add(&batch, DB_ARGS(db_text(hex_ids->items[i]), db_array(&fix),
+                                     db_integer(positions[i].passes)));
+        text_free(&fix);
+    }
+    return db_execute_batch(db, "beacons.set_positions", &batch, error);
 }
 
 bool store_complete_hex_id(struct db *db, char hex_id[HEX_ID_SIZE], struct error *error)

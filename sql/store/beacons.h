@@ -24,9 +24,9 @@ struct beacon_list {
 bool store_page_beacons(struct db *db, struct page *page, struct beacon_list *beacons,
                         struct error *error);
 
-/* NULL removes the position. */
-bool store_combined_position(struct db *db, const char *hex_id,
-                             const struct combined_position *position, struct error *error);
+/* One position for each ID. One of no passes is removed. */
+bool store_combined_positions(struct db *db, const struct string_list *hex_ids,
+                              const struct combined_position *positions, struct error *error);
 
 /* Replaces the start of an ID by the whole, where just one beacon's ID begins so. */
 bool store_complete_hex_id(struct db *db, char hex_id[HEX_ID_SIZE], struct error *error);

@@ -5,22 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "sql/db/query.h"
-
-enum {
-    TIME,
-    NORAD,
-    FREQUENCY,
-    LEVEL,
-    RECEIVED,
-    SELF_TEST,
-    HEX_ID,
-    VALID,
-    SOURCE,
-    MEASURED,
-    PATH,
-    COLUMNS
-};
+#include "sql/db/batch.h"
 
 enum {
     CORRECTED_BITS_SLOT = 3, /* and the next, for the second field */
@@ -53,7 +38,7 @@ static void unpack_measured(const struct measured *measured, struct burst *burst
     }
 }
 
-static void add_measured(struct text *column, const struct burst *burst)
+static void add_row(struct db_batch *batch, const struct burst *burst)
 {
     struct measured measured = pack_measured(burst);
     size_t known = COUNT_OF(measured.values);
@@ -61,23 +46,14 @@ static void add_measured(struct text *column, const struct burst *burst)
         known--;
     struct text array = {0};
     db_array_add_reals(&array, measured.values, known);
-    db_array_add(column, db_text(array.data));
+    const struct message *message = &burst->message;
+    db_batch_add(batch,
+                 DB_ARGS(db_time(burst->time), db_integer(burst->norad),
+                         db_real(burst->frequency_hz), db_real(burst->level_dbm),
+                         db_text(message->received), db_bool(message->self_test),
+                         db_text(message->hex_id), db_bool(message->valid), db_text(burst->source),
+                         db_text(array.data), db_text(BURST_PATH_NAMES[burst->path])));
     text_free(&array);
-}
-
-static void add_row(struct text *columns, const struct burst *burst)
-{
-    db_array_add(&columns[TIME], db_time(burst->time));
-    db_array_add(&columns[NORAD], db_integer(burst->norad));
-    db_array_add(&columns[FREQUENCY], db_real(burst->frequency_hz));
-    db_array_add(&columns[LEVEL], db_real(burst->level_dbm));
-    db_array_add(&columns[RECEIVED], db_text(burst->message.received));
-    db_array_add(&columns[SELF_TEST], db_bool(burst->message.self_test));
-    db_array_add(&columns[HEX_ID], db_text(burst->message.hex_id));
-    db_array_add(&columns[VALID], db_bool(burst->message.valid));
-    db_array_add(&columns[SOURCE], db_text(burst->source));
-    add_measured(&columns[MEASURED], burst);
-    db_array_add(&columns[PATH], db_text(BURST_PATH_NAMES[burst->path]));
 }
 
 static bool row_is(const struct db_rows *rows, const struct burst *burst)
@@ -127,22 +103,15 @@ static void mark_new(struct db_rows *stored, const struct burst *bursts, size_t 
 bool store_bursts(struct db *db, const struct burst *bursts, size_t count, bool *is_new,
                   struct error *error)
 {
-    struct text columns[COLUMNS] = {0};
-    struct db_value arrays[COLUMNS];
+    struct db_batch batch = {0};
     for (size_t i = 0; i < count; i++)
-        add_row(columns, &bursts[i]);
-    for (size_t i = 0; i < COLUMNS; i++)
-        arrays[i] = db_array(&columns[i]);
-
+        add_row(&batch, &bursts[i]);
     struct db_rows stored;
-    bool done =
-        db_query(db, "bursts.insert", (struct db_arguments){arrays, COLUMNS}, &stored, error);
-    if (done)
-        mark_new(&stored, bursts, count, is_new);
+    if (!db_query_batch(db, "bursts.insert", &batch, &stored, error))
+        return false;
+    mark_new(&stored, bursts, count, is_new);
     db_rows_free(&stored);
-    for (size_t i = 0; i < COLUMNS; i++)
-        text_free(&columns[i]);
-    return done;
+    return true;
 }
 
 struct message store_read_message(const struct db_rows *rows)
@@ -153,23 +122,28 @@ struct message store_read_message(const struct db_rows *rows)
     return message;
 }
 
+static struct burst read_burst(const struct db_rows *rows)
+{
+    struct burst burst = {
+        .time = db_get_time(rows, "time"),
+        .stored_at = db_get_time(rows, "stored_at"),
+        .path = (enum burst_path)db_get_choice(rows, "path", BURST_PATH_NAMES),
+        .norad = (uint32_t)db_get_integer(rows, "norad"),
+        .frequency_hz = db_get_real(rows, "frequency_hz"),
+        .level_dbm = db_get_real(rows, "level_dbm"),
+        .message = store_read_message(rows),
+    };
+    string_copy(burst.source, sizeof burst.source, db_get_text(rows, "source"));
+    struct measured measured;
+    db_get_reals(rows, "measured", measured.values, COUNT_OF(measured.values));
+    unpack_measured(&measured, &burst);
+    return burst;
+}
+
 static void read_bursts(struct db_rows *rows, struct burst_list *bursts)
 {
-    while (db_next(rows)) {
-        struct burst burst = {
-            .time = db_get_time(rows, "time"),
-            .path = (enum burst_path)db_get_choice(rows, "path", BURST_PATH_NAMES),
-            .norad = (uint32_t)db_get_integer(rows, "norad"),
-            .frequency_hz = db_get_real(rows, "frequency_hz"),
-            .level_dbm = db_get_real(rows, "level_dbm"),
-            .message = store_read_message(rows),
-        };
-        string_copy(burst.source, sizeof burst.source, db_get_text(rows, "source"));
-        struct measured measured;
-        db_get_reals(rows, "measured", measured.values, COUNT_OF(measured.values));
-        unpack_measured(&measured, &burst);
-        *LIST_APPEND(bursts) = burst;
-    }
+    while (db_next(rows))
+        *LIST_APPEND(bursts) = read_burst(rows);
     db_rows_free(rows);
 }
 
@@ -195,4 +169,44 @@ bool store_load_bursts(struct db *db, const struct page *span, struct burst_list
         return false;
     read_bursts(&rows, bursts);
     return true;
+}
+
+bool store_load_burst_spans(struct db *db, const struct beacon_spans *spans, long limit,
+                            struct burst_list *lists, struct error *error)
+{
+    struct db_batch batch = {0};
+    for (size_t i = 0; i < spans->count; i++) {
+        const struct beacon_span *span = &spans->items[i];
+        db_batch_add(&batch, DB_ARGS(db_text(span->hex_id),
+                                     db_integer_or_null(span->norad, span->norad != ANY_SATELLITE),
+                                     db_time(span->from), db_time(span->to), db_integer(limit)));
+    }
+    struct db_rows rows;
+    if (!db_query_batch(db, "bursts.in_spans", &batch, &rows, error))
+        return false;
+    while (db_next(&rows)) {
+        struct burst_list *list = &lists[db_get_integer(&rows, "span") - 1];
+        *LIST_APPEND(list) = read_burst(&rows);
+    }
+    db_rows_free(&rows);
+    return true;
+}
+
+bool store_withdraw_bursts(struct db *db, const char *source, utc_t from, utc_t to, int64_t *count,
+                           struct error *error)
+{
+    struct db_arguments span = DB_ARGS(db_text(source), db_time(from), db_time(to));
+    struct db_rows rows;
+    /* No solver may commit what it made of these bursts after the solutions to redo are chosen. */
+    if (!db_execute(db, "orbits.lock_out_solvers", DB_NO_ARGS, error) ||
+        !db_execute(db, "bursts.lock_for_withdrawal", DB_NO_ARGS, error) ||
+        !db_query(db, "bursts.withdraw", span, &rows, error))
+        return false;
+    db_next(&rows);
+    *count = db_get_integer(&rows, "withdrawn");
+    bool done = db_execute(db, "retention.refresh_beacons",
+                           DB_ARGS(db_text(db_get_text(&rows, "hex_ids"))), error) &&
+                db_execute(db, "bursts.refresh_source", span, error);
+    db_rows_free(&rows);
+    return done;
 }

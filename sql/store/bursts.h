@@ -2,6 +2,7 @@
 
 #include "protocols/burst.h"
 #include "sql/db/page.h"
+#include "sql/store/span.h"
 
 /* Stores the bursts that are new, marks those in `is_new`, and queues them for solving, in one
  * statement. A burst is a repeat when time, satellite, message, frequency and source are equal. */
@@ -14,6 +15,15 @@ bool store_page_bursts(struct db *db, struct page *page, struct burst_list *burs
 /* Appends one beacon's earliest bursts that pass the filters of `span`, up to its limit. */
 bool store_load_bursts(struct db *db, const struct page *span, struct burst_list *bursts,
                        struct error *error);
+
+/* Appends the earliest bursts of each span, up to `limit`, to the list of the same index. */
+bool store_load_burst_spans(struct db *db, const struct beacon_spans *spans, long limit,
+                            struct burst_list *lists, struct error *error);
+
+/* Inside a transaction, moves a source's bursts out of the record, and queues what was derived from
+ * them. */
+bool store_withdraw_bursts(struct db *db, const char *source, utc_t from, utc_t to, int64_t *count,
+                           struct error *error);
 
 /* The message of a row with the columns `received` and `self_test`. */
 struct message store_read_message(const struct db_rows *rows);

@@ -1,5 +1,7 @@
 #include "sql/store/campaign_evidence.h"
 
+#include <stdlib.h>
+
 #include "base/memory.h"
 #include "sql/db/query.h"
 #include "sql/store/campaigns.h"
@@ -81,21 +83,25 @@ bool store_load_campaign_solutions(struct db *db, const struct campaign *campaig
 bool store_load_schedule_orbits(struct db *db, const struct norad_set *satellites, utc_t from,
                                 utc_t to, struct orbit_library *orbits, struct error *error)
 {
-    bool done = true;
-    for (size_t i = 0; done && i < satellites->count; i++)
-        done = store_load_orbits(db, satellites->items[i], from - SCHEDULE_MARGIN,
-                                 to + SCHEDULE_MARGIN, orbits, error);
+    struct orbit_spans spans = {0};
+    for (size_t i = 0; i < satellites->count; i++)
+        *LIST_APPEND(&spans) =
+            (struct orbit_span){satellites->items[i], from - SCHEDULE_MARGIN, to + SCHEDULE_MARGIN};
+    bool done = store_load_orbit_spans(db, &spans, orbits, error);
+    free(spans.items);
     return done;
 }
 
-bool store_find_last_burst(struct db *db, const struct norad_set *satellites, utc_t *time,
-                           struct error *error)
+bool store_find_last_burst(struct db *db, const struct campaign *campaign,
+                           const struct norad_set *satellites, utc_t *time, struct error *error)
 {
     struct text array = {0};
     store_add_satellites(&array, satellites);
     struct db_rows rows = {0};
-    bool done =
-        db_query(db, "campaign_evidence.last_burst", DB_ARGS(db_array(&array)), &rows, error);
+    bool done = db_query(db, "campaign_evidence.last_burst",
+                         DB_ARGS(db_array(&array), db_text(campaign->hex_id),
+                                 db_time(campaign->from), db_time(campaign->to)),
+                         &rows, error);
     *time = done && db_next(&rows) ? db_get_time(&rows, "time") : UTC_UNKNOWN;
     db_rows_free(&rows);
     text_free(&array);

@@ -19,6 +19,6 @@ bool store_load_campaign_solutions(struct db *db, const struct campaign *campaig
 bool store_load_schedule_orbits(struct db *db, const struct norad_set *satellites, utc_t from,
                                 utc_t to, struct orbit_library *orbits, struct error *error);
 
-/* The latest burst of any beacon through these satellites; UTC_UNKNOWN for none. */
-bool store_find_last_burst(struct db *db, const struct norad_set *satellites, utc_t *time,
-                           struct error *error);
+/* The latest burst through these satellites that the campaign can believe; UTC_UNKNOWN for none. */
+bool store_find_last_burst(struct db *db, const struct campaign *campaign,
+                           const struct norad_set *satellites, utc_t *time, struct error *error);

@@ -3,7 +3,7 @@
 #include <ctype.h>
 
 #include "base/memory.h"
-#include "sql/db/query.h"
+#include "sql/db/batch.h"
 
 const char *const delivery_state_names[] = {
     [DELIVERY_PENDING] = "pending",
@@ -23,6 +23,8 @@ static struct delivery read_delivery(const struct db_rows *rows)
         .due_at = db_get_time(rows, "due_at"),
         .finished_at = db_get_time(rows, "finished_at"),
     };
+    delivery.in_flight = delivery.state != DELIVERY_DELIVERED && db_has_column(rows, "in_flight") &&
+                         db_get_bool(rows, "in_flight");
     string_copy(delivery.webhook, sizeof delivery.webhook, db_get_text(rows, "webhook"));
     string_copy(delivery.hex_id, sizeof delivery.hex_id, db_get_text(rows, "hex_id"));
     string_copy(delivery.message_id, sizeof delivery.message_id, db_get_text(rows, "message_id"));
@@ -43,12 +45,15 @@ static bool query_one(struct db *db, const char *name, struct db_arguments argum
     return true;
 }
 
-bool store_queue_delivery(struct db *db, const struct alert *alert, const char *webhook,
-                          struct error *error)
+bool store_queue_deliveries(struct db *db, const struct alert_list *alerts, const bool *wanted,
+                            const char *webhook, struct error *error)
 {
-    return db_execute(
-        db, "deliveries.insert",
-        DB_ARGS(db_integer(alert->id), db_text(webhook), db_text(alert->message.hex_id)), error);
+    struct db_batch batch = {0};
+    for (size_t i = 0; i < alerts->count; i++)
+        if (wanted[i])
+            db_batch_add(&batch, DB_ARGS(db_integer(alerts->items[i].id), db_text(webhook),
+                                         db_text(alerts->items[i].message.hex_id)));
+    return db_execute_batch(db, "deliveries.insert", &batch, error);
 }
 
 bool store_claim_delivery(struct db *db, const char *webhook, double lease_s,

@@ -25,6 +25,7 @@ struct delivery {
     char message_id[37]; /* a UUID */
     enum delivery_state state;
     int attempts;
+    bool in_flight; /* a daemon is sending it now */
     utc_t created_at, due_at, finished_at;
     char last_error[128];
 };
@@ -36,9 +37,9 @@ struct delivery_list {
     size_t capacity;
 };
 
-/* In the transaction that stores the alert. */
-bool store_queue_delivery(struct db *db, const struct alert *alert, const char *webhook,
-                          struct error *error);
+/* Queues those that the webhook wants, in the transaction that stores the alerts. */
+bool store_queue_deliveries(struct db *db, const struct alert_list *alerts, const bool *wanted,
+                            const char *webhook, struct error *error);
 
 /* Takes a delivery that is due and first in line for its beacon, and counts an attempt. No other
  * claim gets it, or one behind it, until its result is stored or the lease has run out. */

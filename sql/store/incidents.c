@@ -1,7 +1,9 @@
 #include "sql/store/incidents.h"
 
+#include <stdlib.h>
+
 #include "base/memory.h"
-#include "sql/db/query.h"
+#include "sql/db/batch.h"
 #include "sql/store/positions.h"
 
 static struct cancellations read_cancellations(const struct db_rows *rows)
@@ -23,6 +25,8 @@ static struct incident read_incident(const struct db_rows *rows)
         .last_detection = db_get_time(rows, "last_detection"),
         .state = (enum incident_state)db_get_choice(rows, "state", incident_state_names),
         .end = (enum incident_end)db_get_choice(rows, "closed_by", incident_end_names),
+        .ended_at = db_get_time(rows, "ended_at"),
+        .merged_into = db_get_integer(rows, "merged_into"),
         .alerts = (unsigned)db_get_integer(rows, "alerts"),
         .reference = store_read_position(rows, "reference"),
         .encoded = store_read_position(rows, "encoded"),
@@ -31,25 +35,36 @@ static struct incident read_incident(const struct db_rows *rows)
         .cancellations = read_cancellations(rows),
     };
     message_decode(db_get_text(rows, "received"), &incident.message);
+    string_copy(incident.operator, sizeof incident.operator, db_get_text(rows, "operator"));
     incident.pass_count = store_read_dopplers(rows, "passes", incident.passes, INCIDENT_MAX_PASSES);
     store_read_dopplers(rows, "told_doppler", &incident.told.doppler, 1);
     return incident;
 }
 
-bool store_load_history(struct db *db, const char *hex_id, utc_t from, utc_t to,
-                        struct history *history, struct error *error)
+bool store_load_histories(struct db *db, const struct beacon_spans *spans,
+                          struct history *histories, struct error *error)
 {
+    struct db_batch batch = {0};
+    for (size_t i = 0; i < spans->count; i++)
+        db_batch_add(&batch, DB_ARGS(db_text(spans->items[i].hex_id), db_time(spans->items[i].from),
+                                     db_time(spans->items[i].to)));
     struct db_rows rows;
-    if (!db_query(db, "incidents.around", DB_ARGS(db_text(hex_id), db_time(from), db_time(to)),
-                  &rows, error))
+    if (!db_query_batch(db, "incidents.around", &batch, &rows, error))
         return false;
-    while (db_next(&rows))
+    while (db_next(&rows)) {
+        struct history *history = &histories[db_get_integer(&rows, "span") - 1];
         *LIST_APPEND(history) = (struct history_entry){.incident = read_incident(&rows)};
+    }
     db_rows_free(&rows);
     return true;
 }
 
-bool store_incident(struct db *db, struct incident *incident, utc_t silence, struct error *error)
+static struct db_value db_ended_at(const struct incident *incident)
+{
+    return db_time(incident->end == END_NONE ? UTC_UNKNOWN : incident->ended_at);
+}
+
+static void add_incident(struct db_batch *batch, const struct incident *incident, utc_t silence)
 {
     struct text reference = {0}, encoded = {0}, passes = {0}, cancellations = {0};
     struct position_arrays told = position_arrays_of(&incident->told);
@@ -62,9 +77,8 @@ bool store_incident(struct db *db, struct incident *incident, utc_t silence, str
     struct positions positions = incident_positions(incident);
     struct position best = positions_best(&positions);
 
-    struct db_rows rows;
-    bool done = db_query(
-        db, incident->id ? "incidents.update" : "incidents.insert",
+    db_batch_add(
+        batch,
         DB_ARGS(db_integer(incident->id), db_time(incident->first_detection),
                 db_time(incident->last_detection), db_time(incident->last_detection + silence),
                 db_text_or_null(incident_end_names[incident->end]),
@@ -73,17 +87,74 @@ bool store_incident(struct db *db, struct incident *incident, utc_t silence, str
                 db_array(&passes), db_array(&told.reference), db_array(&told.encoded),
                 db_array(&told.doppler), db_time(incident->cancellations.last_distress),
                 db_array(&cancellations), db_text(incident->message.hex_id),
-                db_text(incident->message.received), db_bool(incident_is_test(incident))),
-        &rows, error);
-    done = done && (db_next(&rows) || error_set(error, "an incident was deleted while in use"));
-    if (done)
-        incident->id = db_get_integer(&rows, "id");
-    db_rows_free(&rows);
+                db_text(incident->message.received), db_bool(incident_is_test(incident)),
+                db_ended_at(incident),
+                db_integer_or_null(incident->merged_into, incident->merged_into != 0),
+                db_text(incident->operator)));
     text_free(&reference);
     text_free(&encoded);
     text_free(&passes);
     text_free(&cancellations);
     position_arrays_free(&told);
+}
+
+static bool number_new_incidents(struct db *db, struct history *histories, size_t count,
+                                 struct error *error)
+{
+    int64_t needed = 0;
+    for (const struct history *history = histories; history < histories + count; history++)
+        for (size_t i = 0; i < history->count; i++)
+            needed += history->items[i].incident.id == 0;
+    struct db_rows ids;
+    if (needed == 0)
+        return true;
+    if (!db_query(db, "incidents.new_ids", DB_ARGS(db_integer(needed)), &ids, error))
+        return false;
+    for (struct history *history = histories; history < histories + count; history++)
+        for (size_t i = 0; i < history->count; i++)
+            if (history->items[i].incident.id == 0 && db_next(&ids))
+                history->items[i].incident.id = db_get_integer(&ids, "id");
+    db_rows_free(&ids);
+    return true;
+}
+
+static int64_t heir_of(const struct history *history, const struct history_entry *entry)
+{
+    while (entry->incident.end == END_MERGE)
+        entry = &history->items[entry->merged_with];
+    return entry->incident.id;
+}
+
+static bool pass_notes_on(struct db *db, const struct history *history, struct error *error)
+{
+    for (size_t i = 0; i < history->count; i++) {
+        const struct incident *merged = &history->items[i].incident;
+        if (merged->end == END_MERGE &&
+            !db_execute(db, "incidents.take_over_notes",
+                        DB_ARGS(db_integer(merged->id), db_integer(merged->merged_into)), error))
+            return false;
+    }
+    return true;
+}
+
+bool store_histories(struct db *db, struct history *histories, size_t count, utc_t silence,
+                     struct error *error)
+{
+    if (!number_new_incidents(db, histories, count, error))
+        return false;
+    struct db_batch batch = {0};
+    for (struct history *history = histories; history < histories + count; history++) {
+        for (size_t i = 0; i < history->count; i++) {
+            struct history_entry *entry = &history->items[i];
+            if (entry->incident.end == END_MERGE)
+                entry->incident.merged_into = heir_of(history, entry);
+            if (entry->changed)
+                add_incident(&batch, &entry->incident, silence);
+        }
+    }
+    bool done = db_execute_batch(db, "incidents.store", &batch, error);
+    for (size_t i = 0; done && i < count; i++)
+        done = pass_notes_on(db, &histories[i], error);
     return done;
 }
 
@@ -102,11 +173,37 @@ static struct stored_incident read_stored(const struct db_rows *rows, utc_t data
 {
     struct stored_incident stored = {.incident = read_incident(rows),
                                      .acknowledged_at = db_get_time(rows, "acknowledged_at")};
-    string_copy(stored.note, sizeof stored.note, db_get_text(rows, "note"));
     utc_t expires_at = db_get_time(rows, "expires_at");
+    stored.silence = expires_at == UTC_UNKNOWN ? 0 : expires_at - stored.incident.last_detection;
     if (stored.incident.end == END_NONE && expires_at != UTC_UNKNOWN && expires_at < data_time)
         stored.incident.end = END_SILENCE;
     return stored;
+}
+
+static bool load_notes(struct db *db, struct stored_incident *incidents, size_t count,
+                       struct error *error)
+{
+    struct db_batch batch = {0};
+    for (size_t i = 0; i < count; i++)
+        db_batch_add(&batch, DB_ARGS(db_integer(incidents[i].incident.id)));
+    struct db_rows rows;
+    if (!db_query_batch(db, "incidents.notes", &batch, &rows, error))
+        return false;
+    while (db_next(&rows)) {
+        struct stored_incident *stored = &incidents[db_get_integer(&rows, "incident") - 1];
+        struct incident_note *note = LIST_APPEND(&stored->notes);
+        note->time = db_get_time(&rows, "time");
+        string_copy(note->text, sizeof note->text, db_get_text(&rows, "text"));
+    }
+    db_rows_free(&rows);
+    return true;
+}
+
+void stored_incident_list_free(struct stored_incident_list *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        free(list->items[i].notes.items);
+    free(list->items);
 }
 
 bool store_page_incidents(struct db *db, struct page *page, struct incident_filter filter,
@@ -124,7 +221,7 @@ bool store_page_incidents(struct db *db, struct page *page, struct incident_filt
     while (db_next(&rows))
         *LIST_APPEND(incidents) = read_stored(&rows, data_time);
     db_rows_free(&rows);
-    return true;
+    return load_notes(db, incidents->items, incidents->count, error);
 }
 
 bool store_load_incident(struct db *db, int64_t id, struct stored_incident *stored, bool *found,
@@ -139,15 +236,32 @@ bool store_load_incident(struct db *db, int64_t id, struct stored_incident *stor
     if (*found)
         *stored = read_stored(&rows, data_time);
     db_rows_free(&rows);
-    return true;
+    return load_notes(db, stored, *found, error);
 }
 
-bool store_acknowledge_incident(struct db *db, int64_t id, const char *note, enum incident_end end,
+/* The close is dated by the database's clock, as the arrival of bursts is. */
+bool store_acknowledge_incident(struct db *db, const struct stored_incident *stored, bool close,
                                 struct error *error)
 {
-    return db_execute(
-        db, "incidents.acknowledge",
-        DB_ARGS(db_integer(id), db_text(note), db_text_or_null(incident_end_names[end])), error);
+    struct db_rows rows;
+    if (!db_query(db, "incidents.now", DB_NO_ARGS, &rows, error))
+        return false;
+    struct incident incident = stored->incident;
+    if (incident.end == END_SILENCE)
+        incident.end = END_NONE;
+    if (close && db_next(&rows))
+        incident_close(&incident, db_get_time(&rows, "now"), stored->silence);
+    db_rows_free(&rows);
+    return db_execute(db, "incidents.acknowledge",
+                      DB_ARGS(db_integer(incident.id),
+                              db_text_or_null(incident_end_names[incident.end]),
+                              db_ended_at(&incident)),
+                      error);
+}
+
+bool store_add_note(struct db *db, int64_t id, const char *text, struct error *error)
+{
+    return db_execute(db, "incidents.add_note", DB_ARGS(db_integer(id), db_text(text)), error);
 }
 
 bool store_count_unacknowledged(struct db *db, int64_t *count, struct error *error)

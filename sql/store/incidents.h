@@ -4,32 +4,46 @@
 
 #include "mcc/history.h"
 #include "sql/db/page.h"
+#include "sql/store/span.h"
 
 enum {
     INCIDENT_MAX_NOTE_BYTES = 500
 };
 
-/* Appends the beacon's incidents that overlap the span, as history_apply needs them. */
-bool store_load_history(struct db *db, const char *hex_id, utc_t from, utc_t to,
-                        struct history *history, struct error *error);
+/* Appends the incidents that overlap each span to the history of the same index, as history_apply
+ * needs them. */
+bool store_load_histories(struct db *db, const struct beacon_spans *spans,
+                          struct history *histories, struct error *error);
 
-/* Gives a new incident its ID. */
-bool store_incident(struct db *db, struct incident *incident, utc_t silence, struct error *error);
+/* Stores the incidents that have changed, and gives the new ones their IDs. */
+bool store_histories(struct db *db, struct history *histories, size_t count, utc_t silence,
+                     struct error *error);
+
+struct incident_note {
+    utc_t time;
+    char text[INCIDENT_MAX_NOTE_BYTES + 1];
+};
 
 /* As users see it. Its end is END_SILENCE once the station's newest burst is a silence after its
  * last detection. */
 struct stored_incident {
     struct incident incident;
     utc_t acknowledged_at; /* UTC_UNKNOWN until then */
-    char note[INCIDENT_MAX_NOTE_BYTES + 1];
+    utc_t silence;         /* that it was stored with */
+    struct {
+        struct incident_note *items; /* oldest first; release with free() */
+        size_t count;
+        size_t capacity;
+    } notes;
 };
 
-/* Release `items` with free(). */
 struct stored_incident_list {
     struct stored_incident *items;
     size_t count;
     size_t capacity;
 };
+
+void stored_incident_list_free(struct stored_incident_list *list);
 
 struct incident_filter {
     enum truth_filter open, test, acknowledged;
@@ -43,9 +57,12 @@ bool store_page_incidents(struct db *db, struct page *page, struct incident_filt
 bool store_load_incident(struct db *db, int64_t id, struct stored_incident *stored, bool *found,
                          struct error *error);
 
-/* Keeps the time of the first acknowledgement, the old note for NULL, and an earlier end. */
-bool store_acknowledge_incident(struct db *db, int64_t id, const char *note, enum incident_end end,
+/* Keeps the time of the first acknowledgement. With `close`, ends the incident unless it has ended.
+ */
+bool store_acknowledge_incident(struct db *db, const struct stored_incident *stored, bool close,
                                 struct error *error);
+
+bool store_add_note(struct db *db, int64_t id, const char *text, struct error *error);
 
 /* Those of beacons with an operational code. */
 bool store_count_unacknowledged(struct db *db, int64_t *count, struct error *error);

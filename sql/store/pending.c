@@ -3,25 +3,33 @@
 #include "base/memory.h"
 #include "sql/db/query.h"
 
-/* Keeps one transaction, and its memory, small when a long history is replayed. */
+/* A claim is large enough to share the cost of its statements, and small enough that a live beacon
+ * waits for under a tenth of a second behind it. */
 enum {
-    MAX_SPANS_A_CLAIM = 64
+    MAX_BEACONS_A_CLAIM = 128,
+    MAX_SPANS_A_BEACON = 64,
+    MAX_SPANS_A_CLAIM = 192,
 };
 
 bool store_claim_pending(struct db *db, struct claim *claim, struct error *error)
 {
     struct db_rows rows;
     if (!db_execute(db, "pending.hold_orbits", DB_NO_ARGS, error) ||
-        !db_query(db, "pending.claim", DB_ARGS(db_integer(MAX_SPANS_A_CLAIM)), &rows, error))
+        !db_query(db, "pending.claim",
+                  DB_ARGS(db_integer(MAX_BEACONS_A_CLAIM), db_integer(MAX_SPANS_A_BEACON),
+                          db_integer(MAX_SPANS_A_CLAIM)),
+                  &rows, error))
         return false;
     while (db_next(&rows)) {
-        string_copy(claim->hex_id, sizeof claim->hex_id, db_get_text(&rows, "hex_id"));
-        *LIST_APPEND(claim) = (struct pending_span){
+        struct pending_span *span = LIST_APPEND(claim);
+        *span = (struct pending_span){
             .norad = (uint32_t)db_get_integer(&rows, "norad"),
             .first_burst = db_get_time(&rows, "first_burst"),
             .last_burst = db_get_time(&rows, "last_burst"),
             .new_bursts = db_get_bool(&rows, "new_bursts"),
+            .corrected = db_get_bool(&rows, "corrected"),
         };
+        string_copy(span->hex_id, sizeof span->hex_id, db_get_text(&rows, "hex_id"));
     }
     db_rows_free(&rows);
     return true;

@@ -9,21 +9,23 @@
 
 /* Some of a beacon's bursts at one satellite, or heard directly (norad 0). */
 struct pending_span {
+    char hex_id[HEX_ID_SIZE];
     uint32_t norad;
     utc_t first_burst, last_burst;
     bool new_bursts; /* false when only orbits, references or settings changed */
+    bool corrected;  /* bursts or elements were withdrawn or replaced */
 };
 
-/* One beacon's waiting spans, by satellite and time. Release `items` with free(). */
+/* Waiting spans, by beacon, satellite and time. Release `items` with free(). */
 struct claim {
-    char hex_id[HEX_ID_SIZE];
     struct pending_span *items;
     size_t count;
     size_t capacity;
 };
 
-/* Inside a transaction, takes the earliest spans of a beacon that no other solver has, and keeps
- * the beacon until the transaction ends. No spans means no work. A rollback returns them. */
+/* Inside a transaction, takes the earliest spans of the most urgent beacons that no other solver
+ * has, and keeps those beacons until the transaction ends. No spans means no work. A rollback
+ * returns them. */
 bool store_claim_pending(struct db *db, struct claim *claim, struct error *error);
 
 /* Inside a transaction, waits until no solver has the beacon, and keeps them from it. */

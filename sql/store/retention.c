@@ -4,7 +4,7 @@
 #include "sql/store/incidents.h"
 
 enum {
-    BURSTS_A_STEP = 5000,
+    BURSTS_A_STEP = 1000,
     INCIDENTS_A_STEP = 500,
 };
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "sql/db/query.h"
+#include "sql/db/batch.h"
 
 enum {
     NUMBERS_A_POINT = 4
@@ -60,37 +60,70 @@ static void read_points(const struct db_rows *rows, struct solution *solution)
     free(numbers);
 }
 
-bool store_delete_solutions(struct db *db, const char *hex_id, uint32_t norad, utc_t from, utc_t to,
-                            struct error *error)
+static void add_solution(struct db_batch *batch, const struct solution *solution)
 {
-    return db_execute(db, "solutions.delete_span",
-                      DB_ARGS(db_text(hex_id), db_integer(norad), db_time(from), db_time(to)),
-                      error);
-}
-
-bool store_solution(struct db *db, const struct solution *solution, struct error *error)
-{
-    struct text a = {0}, b = {0}, points = {0};
+    struct text a = {0}, b = {0}, points = {0}, sources = {0}, offsets = {0};
+    const struct clocks *clocks = solution->clocks ? solution->clocks : &(struct clocks){0};
     store_add_fix(&a, &solution->location.a);
     store_add_fix(&b, &solution->location.b);
     add_points(&points, solution);
-    bool done = db_execute(
-        db, "solutions.insert",
-        DB_ARGS(db_text(solution->hex_id), db_integer(solution->norad),
-                db_time(solution->first_burst), db_time(solution->last_burst),
-                db_integer(solution->bursts), db_integer(solution->bursts_used),
-                db_text(solution_quality_name(solution->quality)),
-                db_text(solution_reason_name(solution->reason)), db_time(solution->tca),
-                db_real(solution->cta_deg), db_bool(solution->brackets_tca),
-                db_real(solution->carrier_hz), db_real(solution->drift_hz_per_min),
-                db_real(solution->residual_hz), db_bool(solution->warming_up),
-                db_bool(solution->calibrated), db_text(solution->rejected_reference),
-                db_time(solution->elements_epoch), db_array(&a), db_array(&b), db_array(&points)),
-        error);
+    for (size_t i = 0; i < clocks->count; i++) {
+        db_array_add(&sources, db_text(clocks->sources[i].source));
+        db_array_add(&offsets, db_real(clocks->sources[i].offset_s));
+    }
+    db_batch_add(batch,
+                 DB_ARGS(db_text(solution->hex_id), db_integer(solution->norad),
+                         db_time(solution->first_burst), db_time(solution->last_burst),
+                         db_integer(solution->bursts), db_integer(solution->bursts_used),
+                         db_text(solution_quality_name(solution->quality)),
+                         db_text(solution_reason_name(solution->reason)), db_time(solution->tca),
+                         db_real(solution->cta_deg), db_bool(solution->brackets_tca),
+                         db_real(solution->carrier_hz), db_real(solution->drift_hz_per_min),
+                         db_real(solution->residual_hz), db_bool(solution->warming_up),
+                         db_bool(solution->calibrated), db_text(solution->rejected_reference),
+                         db_time(solution->elements_epoch), db_array(&a), db_array(&b),
+                         db_array(&points), db_text(CLOCK_BASIS_NAMES[clocks->basis]),
+                         db_integer(clocks->rank), db_array(&sources), db_array(&offsets)));
     text_free(&a);
     text_free(&b);
     text_free(&points);
-    return done;
+    text_free(&sources);
+    text_free(&offsets);
+}
+
+bool store_replace_solutions(struct db *db, const struct beacon_spans *stale,
+                             const struct solution_list *solutions, struct error *error)
+{
+    struct db_batch batch = {0};
+    for (size_t i = 0; i < stale->count; i++) {
+        const struct beacon_span *span = &stale->items[i];
+        db_batch_add(&batch, DB_ARGS(db_text(span->hex_id), db_integer(span->norad),
+                                     db_time(span->from), db_time(span->to)));
+    }
+    if (!db_execute_batch(db, "solutions.delete_spans", &batch, error))
+        return false;
+    for (size_t i = 0; i < solutions->count; i++)
+        add_solution(&batch, &solutions->items[i]);
+    return db_execute_batch(db, "solutions.insert", &batch, error);
+}
+
+static struct clocks *read_clocks(const struct db_rows *rows)
+{
+    struct string_list sources = {0};
+    if (db_get_texts(rows, "clock_sources", &sources) == 0)
+        return NULL;
+    double offsets_s[MAX_SOURCE_CLOCKS];
+    db_get_reals(rows, "clock_offsets_s", offsets_s, MAX_SOURCE_CLOCKS);
+    struct clocks *clocks =
+        clocks_allocate(sources.count < MAX_SOURCE_CLOCKS ? sources.count : MAX_SOURCE_CLOCKS);
+    clocks->basis = (enum clock_basis)db_get_choice(rows, "clock_basis", CLOCK_BASIS_NAMES);
+    clocks->rank = (unsigned)db_get_integer(rows, "clock_rank");
+    for (size_t i = 0; i < clocks->count; i++) {
+        string_copy(clocks->sources[i].source, SOURCE_NAME_SIZE, sources.items[i]);
+        clocks->sources[i].offset_s = offsets_s[i];
+    }
+    string_list_free(&sources);
+    return clocks;
 }
 
 static enum solution_quality quality_named(const char *name)
@@ -119,6 +152,7 @@ static struct solution read_solution(const struct db_rows *rows)
         .bursts_used = (unsigned)db_get_integer(rows, "bursts_used"),
         .quality = quality_named(db_get_text(rows, "quality")),
         .reason = reason_named(db_get_text(rows, "reason")),
+        .clocks = read_clocks(rows),
         .tca = db_get_time(rows, "tca"),
         .cta_deg = db_get_real(rows, "cta_deg"),
         .brackets_tca = db_get_bool(rows, "brackets_tca"),
@@ -162,11 +196,24 @@ bool store_load_solutions(struct db *db, const char *hex_id, utc_t from, utc_t t
            store_read_solutions(&rows, solutions);
 }
 
-bool store_load_latest_located(struct db *db, const char *hex_id, long limit,
-                               struct solution_list *solutions, struct error *error)
+bool store_load_latest_located(struct db *db, const struct string_list *hex_ids, long limit,
+                               struct solution_list *lists, struct error *error)
 {
+    struct db_batch batch = {0};
+    for (size_t i = 0; i < hex_ids->count; i++)
+        db_batch_add(&batch, DB_ARGS(db_text(hex_ids->items[i]), db_integer(limit)));
     struct db_rows rows;
-    return db_query(db, "solutions.latest_located", DB_ARGS(db_text(hex_id), db_integer(limit)),
-                    &rows, error) &&
-           store_read_solutions(&rows, solutions);
+    if (!db_query_batch(db, "solutions.latest_located", &batch, &rows, error))
+        return false;
+    while (db_next(&rows)) {
+        struct solution_list *list = &lists[db_get_integer(&rows, "beacon") - 1];
+        *LIST_APPEND(list) = (struct solution){
+            .norad = (uint32_t)db_get_integer(&rows, "norad"),
+            .quality = QUALITY_MARGINAL,
+            .tca = db_get_time(&rows, "time"),
+            .location = location_of(store_read_fix(&rows, "a"), store_read_fix(&rows, "b")),
+        };
+    }
+    db_rows_free(&rows);
+    return true;
 }

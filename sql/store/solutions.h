@@ -5,20 +5,22 @@
 
 #include "doppler/solution.h"
 #include "sql/db/page.h"
+#include "sql/store/span.h"
 
-/* Removes the solutions of the events that begin from `from` to `to`. */
-bool store_delete_solutions(struct db *db, const char *hex_id, uint32_t norad, utc_t from, utc_t to,
-                            struct error *error);
-bool store_solution(struct db *db, const struct solution *solution, struct error *error);
+/* Removes the solutions that overlap the spans, and stores these. */
+bool store_replace_solutions(struct db *db, const struct beacon_spans *stale,
+                             const struct solution_list *solutions, struct error *error);
 
 bool store_page_solutions(struct db *db, struct page *page, struct solution_list *solutions,
                           struct error *error);
 
-/* Both append in the order of locate_all. UTC_UNKNOWN leaves a bound out. */
+/* Appends in the order of locate_all. UTC_UNKNOWN leaves a bound out. */
 bool store_load_solutions(struct db *db, const char *hex_id, utc_t from, utc_t to,
                           struct solution_list *solutions, struct error *error);
-bool store_load_latest_located(struct db *db, const char *hex_id, long limit,
-                               struct solution_list *solutions, struct error *error);
+/* Appends each beacon's latest positions, with no more than combine_passes reads, to the list of
+ * the same index. */
+bool store_load_latest_located(struct db *db, const struct string_list *hex_ids, long limit,
+                               struct solution_list *lists, struct error *error);
 
 /* Appends rows of the table `solutions`, releases them, and returns true. */
 bool store_read_solutions(struct db_rows *rows, struct solution_list *solutions);

@@ -21,6 +21,8 @@ bool store_load_status(struct db *db, struct store_status *status, struct error 
         string_copy(source->name, sizeof source->name, db_get_text(&rows, "name"));
         source->bursts = db_get_integer(&rows, "bursts");
         source->last_burst = db_get_time(&rows, "last_burst");
+        source->clock_offset_s = db_get_real(&rows, "offset_s");
+        source->clock_settled = db_get_bool(&rows, "settled");
     }
     db_rows_free(&rows);
     return true;
@@ -31,6 +33,27 @@ bool store_remember(struct db *db, const char *name, const char *value, bool *ch
 {
     return db_execute_found(db, "station.set_state", DB_ARGS(db_text(name), db_text(value)),
                             changed, error);
+}
+
+bool store_recall(struct db *db, const char *name, struct text *value, struct error *error)
+{
+    struct db_rows rows;
+    if (!db_query(db, "station.get_state", DB_ARGS(db_text(name)), &rows, error))
+        return false;
+    if (db_next(&rows))
+        text_append(value, db_get_text(&rows, "value"));
+    db_rows_free(&rows);
+    return true;
+}
+
+bool store_forget(struct db *db, const char *prefix, bool *found, struct error *error)
+{
+    return db_execute_found(db, "station.forget_states", DB_ARGS(db_text(prefix)), found, error);
+}
+
+bool store_has_several_sources(struct db *db, bool *several, struct error *error)
+{
+    return db_execute_found(db, "station.several_sources", DB_NO_ARGS, several, error);
 }
 
 bool store_claim_turn(struct db *db, const char *job, double period_s, bool *ours,

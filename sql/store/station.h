@@ -18,6 +18,9 @@ struct store_status {
         char name[SOURCE_NAME_SIZE];
         int64_t bursts;
         utc_t last_burst;
+        double clock_offset_s; /* NaN until another source has reported the same bursts */
+        bool clock_settled; /* the offset is from a clock that most sources or a reference bear out
+                             */
     } sources[STATUS_MAX_SOURCES]; /* those heard most recently */
 };
 
@@ -26,6 +29,17 @@ bool store_load_status(struct db *db, struct store_status *status, struct error 
 /* Remembers a value between starts, and says whether it differs from the one before. */
 bool store_remember(struct db *db, const char *name, const char *value, bool *changed,
                     struct error *error);
+
+/* The start of the names under which an orbit server's refusal is remembered. */
+#define STATE_ORBIT_SERVER_HALTED "orbits halted "
+
+/* Appends a remembered value; nothing when there is none. */
+bool store_recall(struct db *db, const char *name, struct text *value, struct error *error);
+
+/* Forgets the values whose names start so. */
+bool store_forget(struct db *db, const char *prefix, bool *found, struct error *error);
+
+bool store_has_several_sources(struct db *db, bool *several, struct error *error);
 
 /* For a periodic job: true in `ours` for one caller a period, among all daemons and across their
  * restarts. */

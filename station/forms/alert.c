@@ -63,12 +63,24 @@ json_t *form_alert(const struct alert *alert, const struct satellite_list *satel
     form_set(form, "hex_id", form_string(alert->message.hex_id));
     form_set(form, "test", json_boolean(alert_is_test(alert)));
     form_set(form, "beacon", form_beacon_identity(&alert->message));
+    form_set(form, "reliable", json_boolean(message_is_reliable(&alert->message)));
+    form_set(form, "operator", form_string(alert->operator));
     form_set(form, "hex", form_string(alert->message.hex));
     form_set(form, "detected_at", form_time(alert->detected_at, 3));
     form_set(form, "satellite", form_string(satellite_name(satellites, alert->norad).text));
     form_set(form, "source", form_string(alert->source));
     form_set(form, "frequency_hz", form_number(alert->frequency_hz, 1));
     set_positions(form, alert->state, &alert->positions, satellites);
+    return form;
+}
+
+static json_t *form_notes(const struct stored_incident *stored)
+{
+    json_t *form = json_array();
+    for (size_t i = 0; i < stored->notes.count; i++)
+        json_array_append_new(form,
+                              json_pack("{soso}", "time", form_time(stored->notes.items[i].time, 3),
+                                        "text", form_string(stored->notes.items[i].text)));
     return form;
 }
 
@@ -86,7 +98,13 @@ json_t *form_incident(const struct stored_incident *stored, const struct satelli
     form_set(form, "first_detection", form_time(incident->first_detection, 6));
     form_set(form, "last_detection", form_time(incident->last_detection, 6));
     form_set(form, "acknowledged_at", form_time(stored->acknowledged_at, 3));
-    form_set(form, "note", form_string(stored->note));
+    size_t notes = stored->notes.count;
+    form_set(form, "note", form_string(notes ? stored->notes.items[notes - 1].text : NULL));
+    form_set(form, "notes", form_notes(stored));
+    form_set(form, "merged_into",
+             incident->merged_into ? json_integer(incident->merged_into) : json_null());
+    form_set(form, "reliable", json_boolean(message_is_reliable(&incident->message)));
+    form_set(form, "operator", form_string(incident->operator));
     form_set(form, "alerts", json_integer(incident->alerts));
     set_positions(form, incident->state, &positions, satellites);
     return form;
@@ -102,6 +120,11 @@ json_t *form_delivery(const struct delivery *delivery)
     form_set(form, "hex_id", form_string(delivery->hex_id));
     form_set(form, "message_id", form_string(delivery->message_id));
     form_set(form, "state", form_string(delivery_state_names[delivery->state]));
+    form_set(form, "in_flight", json_boolean(delivery->in_flight));
+    form_set(form, "warning",
+             form_string(delivery->in_flight && !pending
+                             ? "It was being sent when it was abandoned, and may still arrive."
+                             : NULL));
     form_set(form, "attempts", json_integer(delivery->attempts));
     form_set(form, "created_at", form_time(delivery->created_at, 3));
     form_set(form, "next_attempt", form_time(pending ? delivery->due_at : UTC_UNKNOWN, 3));

@@ -18,6 +18,24 @@ json_t *form_pass(const struct pass *pass, const struct satellite_list *satellit
     return form;
 }
 
+json_t *form_element_set(const struct element_set *set, const struct satellite_list *satellites)
+{
+    json_t *form = json_object();
+    form_set(form, "satellite", form_string(satellite_name(satellites, set->norad).text));
+    form_set(form, "norad", json_integer(set->norad));
+    form_set(form, "name", form_string(set->name));
+    form_set(form, "epoch", form_time(set->epoch, 6));
+    form_set(form, "mean_motion_rev_per_day", form_number(set->mean_motion_rev_per_day, 10));
+    form_set(form, "eccentricity", form_number(set->eccentricity, 10));
+    form_set(form, "inclination_deg", form_number(set->inclination_deg, 6));
+    form_set(form, "ascending_node_deg", form_number(set->ascending_node_deg, 6));
+    form_set(form, "argument_of_perigee_deg", form_number(set->argument_of_perigee_deg, 6));
+    form_set(form, "mean_anomaly_deg", form_number(set->mean_anomaly_deg, 6));
+    form_set(form, "bstar", form_number(set->bstar, 14));
+    form_set(form, "revolution", json_integer(set->revolution));
+    return form;
+}
+
 json_t *form_fix(const struct fix *fix)
 {
     if (isnan(fix->lat_deg))
@@ -54,6 +72,19 @@ static json_t *form_dropped(const struct solution *solution)
     return form;
 }
 
+/* Null unless several sources reported the event. */
+static json_t *form_clocks(const struct clocks *clocks)
+{
+    if (!clocks || clocks->count == 1)
+        return json_null();
+    json_t *sources = json_array();
+    for (size_t i = 0; i < clocks->count; i++)
+        json_array_append_new(sources,
+                              json_pack("{soso}", "source", form_string(clocks->sources[i].source),
+                                        "offset_s", form_number(clocks->sources[i].offset_s, 3)));
+    return json_pack("{ssso}", "basis", CLOCK_BASIS_NAMES[clocks->basis], "sources", sources);
+}
+
 json_t *form_solution(const struct solution *solution, const struct satellite_list *satellites)
 {
     bool located = solution->quality != QUALITY_NONE;
@@ -79,6 +110,7 @@ json_t *form_solution(const struct solution *solution, const struct satellite_li
              form_time(located ? solution->elements_epoch : UTC_UNKNOWN, 0));
     form_set(form, "a", located ? form_fix(&solution->location.a) : json_null());
     form_set(form, "b", located ? form_fix(&solution->location.b) : json_null());
+    form_set(form, "clocks", form_clocks(solution->clocks));
     form_set(form, "dropped", form_dropped(solution));
     return form;
 }

@@ -7,6 +7,8 @@
 
 json_t *form_pass(const struct pass *pass, const struct satellite_list *satellites);
 
+json_t *form_element_set(const struct element_set *set, const struct satellite_list *satellites);
+
 json_t *form_fix(const struct fix *fix);
 
 /* Names the dropped points in `dropped`; form_solution_points has them all. */

@@ -47,7 +47,7 @@ static json_t *form_row(const struct summary_row *row)
 }
 
 /* With the keys of an OMM, so that a report's sets can be read again as an orbit file. */
-static json_t *form_element_set(const struct element_set *set)
+static json_t *form_omm(const struct element_set *set)
 {
     json_t *form = json_object();
     form_set(form, "OBJECT_NAME", json_string(set->name));
@@ -107,7 +107,7 @@ json_t *form_summary(const struct summary *summary)
     for (size_t i = 0; i < summary->rows.count; i++)
         json_array_append_new(passes, form_row(&summary->rows.items[i]));
     for (size_t i = 0; i < summary->element_sets.count; i++)
-        json_array_append_new(sets, form_element_set(&summary->element_sets.items[i]));
+        json_array_append_new(sets, form_omm(&summary->element_sets.items[i]));
     form_set(form, "passes", passes);
     form_set(form, "element_sets", sets);
     form_set(form, "version", form_string(LUT406_VERSION));

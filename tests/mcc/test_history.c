@@ -80,9 +80,10 @@ START_TEST(a_closed_incident_takes_late_data_and_a_new_burst_opens_another)
 {
     struct history history = {0};
     apply_steps(&history, (struct step[]){PASS(100, 0, 900), {0}}, true);
-    history.items[0].incident.end = END_OPERATOR;
+    incident_close(&history.items[0].incident, story_time(HOURS(1000)), 6 * UTC_HOUR);
     apply_steps(&history, (struct step[]){PASS(10, 0, -400), UNLOCATED(100), {0}}, true);
     check_history(&history, "10-100 operator initial");
+    ck_assert_int_eq(history.items[0].incident.state, INCIDENT_CONFIRMED);
     apply_steps(&history, (struct step[]){UNLOCATED(101), UNLOCATED(99), {0}}, true);
     check_history(&history, "10-100 operator initial; 101-101 open initial");
     history_free(&history);

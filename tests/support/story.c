@@ -48,6 +48,7 @@ struct detection step_detection(const struct step *step, bool elt_dt, struct bur
     burst_set_satellite(burst, step->norad);
     burst->message = (struct message){
         .valid = true,
+        .country_code = 227,
         .complete = step->kind != STEP_COARSE,
         .elt_dt = elt_dt,
         .cancellation = step->kind == STEP_CANCEL,

@@ -1,0 +1,50 @@
+#include "doppler/clocks.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+const char *const CLOCK_BASIS_NAMES[] = {"agreed", "majority", "reference", "unsettled", NULL};
+
+struct clocks *clocks_allocate(size_t count)
+{
+    struct clocks *clocks = memory_zeroed(1, sizeof *clocks + count * sizeof clocks->sources[0]);
+    clocks->count = count;
+    return clocks;
+}
+
+struct clocks *clocks_copy(const struct clocks *clocks)
+{
+    if (!clocks)
+        return NULL;
+    return memcpy(clocks_allocate(clocks->count), clocks,
+                  sizeof *clocks + clocks->count * sizeof clocks->sources[0]);
+}
+
+bool clocks_are_unsettled(const struct clocks *clocks)
+{
+    return clocks && clocks->basis == CLOCK_UNSETTLED;
+}
+
+bool clocks_are_alternative(const struct clocks *clocks)
+{
+    return clocks_are_unsettled(clocks) && clocks->rank > 0;
+}
+
+double clocks_least_disagreement_s(const struct clocks *clocks)
+{
+    double least_s = INFINITY;
+    for (size_t i = 0; clocks && i < clocks->count; i++)
+        if (fabs(clocks->sources[i].offset_s) > CLOCKS_AGREE_WITHIN_S)
+            least_s = fmin(least_s, fabs(clocks->sources[i].offset_s));
+    return least_s;
+}
+
+double clocks_offset_of(const struct clocks *clocks, const char *source)
+{
+    for (size_t i = 0; clocks && i < clocks->count; i++)
+        if (strcmp(clocks->sources[i].source, source) == 0)
+            return clocks->sources[i].offset_s;
+    return NAN;
+}
