@@ -22,12 +22,17 @@ bool doppler_is_checked(const struct doppler *doppler)
     return doppler->known && doppler->bursts_used >= LEAST_BURSTS_CHECKED;
 }
 
+bool doppler_is_full(const struct doppler *doppler)
+{
+    return doppler->nominal && doppler->bursts_used >= BURSTS_OF_A_FULL_CURVE;
+}
+
 struct reported_position reported_position_of_doppler(const struct doppler *doppler,
                                                       const struct incident_rules *rules)
 {
     struct position a = doppler_side(doppler, 0), b = doppler_side(doppler, 1);
     /* A full curve with a large error has old elements to blame, and waiting will not help it. */
-    bool is_full = doppler->nominal && doppler->bursts_used >= BURSTS_OF_A_FULL_CURVE;
+    bool is_full = doppler_is_full(doppler);
     if (!doppler_is_checked(doppler) || (a.error_km > rules->match_km && !is_full))
         return (struct reported_position){0};
     double wander = is_full ? FULL_CURVE_MIRROR_WANDER : SHORT_CURVE_MIRROR_WANDER;

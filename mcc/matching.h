@@ -25,6 +25,9 @@ struct reported_position reported_position_of_doppler(const struct doppler *dopp
 /* Whether a solution has a burst to spare, without which a wrong frequency cannot show. */
 bool doppler_is_checked(const struct doppler *doppler);
 
+/* Whether it is nominal and has most of a pass's bursts. */
+bool doppler_is_full(const struct doppler *doppler);
+
 enum relation {
     RELATION_UNDECIDED,
     RELATION_MATCH,

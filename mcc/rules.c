@@ -64,8 +64,9 @@ static enum alert_reason doppler_news(const struct positions *told, const struct
     double news_km = was_firm ? rules->match_km : fmin(told_a.error_km, rules->match_km);
     if (changed_sides || moved_km > fmax(news_km, rules->update_km))
         return BETTER_POSITION;
+    /* While a pass is in progress the probability always rises, which is no news. */
     bool likelier =
-        from_a_km == moved_km &&
+        doppler_is_full(&told->doppler) && from_a_km == moved_km &&
         pass->location.a.probability >= told->doppler.location.a.probability + NOTABLE_RISE;
     return likelier ? LIKELIER_A : NO_ALERT;
 }

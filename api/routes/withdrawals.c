@@ -75,7 +75,7 @@ static bool withdraw_orbit(struct request *request)
 }
 
 const struct route routes_withdrawals[] = {
-    {"DELETE", "/api/v1/bursts", ACCESS_ADMIN, WITH_DB, withdraw_bursts},
-    {"DELETE", "/api/v1/orbits", ACCESS_ADMIN, WITH_DB, withdraw_orbit},
+    {"POST", "/api/v1/bursts/withdraw", ACCESS_ADMIN, WITH_DB, withdraw_bursts},
+    {"POST", "/api/v1/orbits/withdraw", ACCESS_ADMIN, WITH_DB, withdraw_orbit},
     {0},
 };

@@ -15,7 +15,10 @@ interface Fix extends Place { probability: number; ellipse: Ellipse }
 interface Status {
   version: string; time: string; bursts: number; pending: number;
   site: (Place & { height_m: number }) | null;
-  sources: { source: string | null; bursts: number; last_burst: string }[];
+  sources: {
+    source: string | null; bursts: number; last_burst: string;
+    clock_offset_s: number | null; clock_settled: boolean | null;
+  }[];
   receivers?: Record<string, {
     up: boolean; center_hz: number | null; bursts: number; error: string | null;
   }>;
@@ -123,9 +126,14 @@ interface Alert extends Situation {
 interface Incident extends Situation {
   status: "open" | "closed"; closed_by: string | null; first_detection: string;
   last_detection: string; acknowledged_at: string | null; note: string | null; alerts: number;
+  notes: { time: string; text: string }[]; merged_into: number | null;
+  reliable: boolean; operator: string | null;
 }
 
+interface ElementSet { satellite: string; name: string | null; epoch: string; bstar: number }
+
 interface Delivery {
+  in_flight: boolean;
   id: number; alert: number; webhook: string; hex_id: string; attempts: number;
   state: "pending" | "delivered" | "abandoned"; created_at: string; next_attempt: string | null;
   last_error: string | null;

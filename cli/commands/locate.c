@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "cli/orbits.h"
 #include "doppler/leo/events.h"
+#include "doppler/orbits/orbit.h"
 #include "station/forms/doppler.h"
 
 extern const struct command command_locate;
@@ -42,6 +43,14 @@ static void print_points(const struct solution *solution, bool all)
     }
 }
 
+static void print_clocks(const struct clocks *clocks)
+{
+    for (size_t i = 0; clocks && i < clocks->count; i++)
+        if (fabs(clocks->sources[i].offset_s) > CLOCKS_AGREE_WITHIN_S)
+            printf("  clock of '%s' taken as %+.2f s off (%s)\n", clocks->sources[i].source,
+                   clocks->sources[i].offset_s, CLOCK_BASIS_NAMES[clocks->basis]);
+}
+
 static void print_solution(const struct solution *solution, const struct locate_request *request)
 {
     printf("%s  %s  ", *solution->hex_id ? solution->hex_id : "Curve",
@@ -61,6 +70,7 @@ static void print_solution(const struct solution *solution, const struct locate_
            solution->bursts_used, solution->bursts, solution->carrier_hz,
            solution->drift_hz_per_min, solution->warming_up ? " (warming up)" : "",
            solution->residual_hz);
+    print_clocks(solution->clocks);
     print_points(solution, request->points);
 }
 
@@ -77,7 +87,26 @@ struct orbit_note {
     uint32_t norad;
     utc_t greatest_age;
     size_t unsolved;
+    bool fell_back;
 };
+
+/* Says why the nearest set was not used, if it was not. */
+static bool warn_if_unusable(const struct element_set *nearest, const struct solution *solution)
+{
+    struct orbit orbit;
+    struct error error;
+    const struct orbit_library alone = {(struct element_set[]){*nearest}, 1, 1};
+    bool passed_over =
+        solution->reason == REASON_ELEMENTS_UNUSABLE ||
+        (solution->quality != QUALITY_NONE && solution->elements_epoch != nearest->epoch);
+    if (!passed_over ||
+        orbit_choose(&orbit, &alone, nearest->norad, solution->last_burst, 0, &error))
+        return false;
+    command_say("warning: %s; %s", error.text,
+                solution->quality == QUALITY_NONE ? "no other set stands in"
+                                                  : "the next set is used");
+    return true;
+}
 
 static void warn_of_orbits(const struct solution_list *solutions, const struct inputs *inputs)
 {
@@ -96,6 +125,8 @@ static void warn_of_orbits(const struct solution_list *solutions, const struct i
             orbit_library_nearest(&inputs->orbits, solution->norad, solution->first_burst);
         if (set && llabs(solution->first_burst - set->epoch) > notes.items[n].greatest_age)
             notes.items[n].greatest_age = llabs(solution->first_burst - set->epoch);
+        notes.items[n].fell_back =
+            notes.items[n].fell_back || (set && warn_if_unusable(set, solution));
         notes.items[n].unsolved += solution->reason == REASON_NO_ORBIT;
     }
     for (size_t n = 0; n < notes.count; n++) {

@@ -7,8 +7,7 @@
 
 #include "base/deadline.h"
 #include "base/file.h"
-#include "cli/options.h"
-#include "daemon/http_client.h"
+#include "cli/client.h"
 #include "ingest/records/records.h"
 #include "station/forms/form.h"
 
@@ -78,14 +77,12 @@ static bool send_piece(struct sending *sending, struct upload *upload, struct te
     sending->call.url = upload->url;
     sending->call.body = text_string(unsent);
     sending->call.body_size = size;
-    bool sent = post_patiently(sending, &answer, error);
-    json_t *form = json_loads(text_string(&answer.body), 0, NULL);
-    const char *detail = json_string_value(json_object_get(form, "detail"));
-    if (sent && answer.status == 200 && json_object_get(form, "accepted"))
+    json_t *form = post_patiently(sending, &answer, error)
+                       ? client_read_answer(&answer, "accepted", error)
+                       : NULL;
+    bool sent = form != NULL;
+    if (sent)
         take_receipt(upload, form);
-    else if (sent)
-        sent = error_set(error, "%s (HTTP %ld)", detail ? detail : "not a station's answer",
-                         answer.status);
     json_decref(form);
     text_free(&answer.body);
     for (size_t i = 0; i < size; i++)
@@ -154,9 +151,7 @@ static bool send_file(struct sending *sending, const char *path, const char *rou
 {
     struct error error;
     struct text url = {0};
-    size_t length = strlen(sending->url);
-    text_printf(&url, "%.*s/api/v1/%s%s", (int)length - (sending->url[length - 1] == '/'),
-                sending->url, route, text_string(&sending->query));
+    client_append_url(&url, sending->url, route, &sending->query);
     struct upload upload = {.name = file_display_name(path), .url = url.data};
     int fd = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY);
     bool sent = fd >= 0 ? send_stream(sending, &upload, fd, &error)
@@ -174,15 +169,10 @@ static bool send_file(struct sending *sending, const char *path, const char *rou
 
 static enum exit_status send_all(struct sending *sending, struct operands files)
 {
-    struct error error;
     if (files.count + sending->orbit_paths.count == 0)
         return command_fail("send needs a FILE or --orbits (see 'lut406 send --help')");
-    if (!http_check_url(sending->url, &error))
-        return command_fail("--url: %s", error.text);
-    const char *token = getenv("LUT406_TOKEN");
-    if (token && *token)
-        string_list_add(&sending->call.headers, "Authorization: Bearer %.*s",
-                        (int)strcspn(token, "\r\n"), token);
+    if (!client_prepare(sending->url, &sending->call))
+        return EXIT_UNUSABLE;
     for (size_t i = 0; i < sending->orbit_paths.count; i++)
         if (!send_file(sending, sending->orbit_paths.items[i], "orbits"))
             return EXIT_UNUSABLE;
@@ -192,42 +182,21 @@ static enum exit_status send_all(struct sending *sending, struct operands files)
     return sending->refused_rows ? EXIT_NEGATIVE : EXIT_DONE;
 }
 
-/* An option for the daemon's reader. */
-struct parameter {
-    struct text *query;
-    const char *name;
-};
-
-static bool option_parameter(const char *text, void *target, struct error *error)
-{
-    const struct parameter *parameter = target;
-    text_printf(parameter->query, "%c%s=", parameter->query->length ? '&' : '?', parameter->name);
-    text_append_url(parameter->query, text);
-    return *text || error_set(error, "is empty");
-}
-
-#define PARAMETER(name, value, help)                                                               \
-    {                                                                                              \
-        name, value, option_parameter, &(struct parameter){&sending.query, name}, help             \
-    }
-
 static enum exit_status run(int argc, char **argv)
 {
     struct sending sending = {
-        .url = "http://127.0.0.1:8406",
+        .url = STATION_DEFAULT_URL,
         .call = {.timeout_s = CALL_TIMEOUT_S, .max_answer_bytes = MAX_ANSWER_BYTES},
         .patience_s = 600,
     };
     const struct option options[] = {
-        {"url", "URL", option_string, &sending.url, "the daemon (default http://127.0.0.1:8406)"},
+        CLIENT_OPTIONS(&sending.url, &sending.call),
         {"orbits", "FILE", option_strings, &sending.orbit_paths,
          "element sets to send first; may be repeated"},
-        PARAMETER("source", "NAME", "for rows that name no source"),
-        PARAMETER("satellite", "NAME", "for rows that name no satellite"),
-        PARAMETER("date", "DATE", "the first day of a table with bare times"),
-        PARAMETER("date-order", "dmy|mdy", "how to read 09/05/2007"),
-        {"ca-file", "FILE", option_string, &sending.call.ca_file,
-         "trust this certificate for https"},
+        PARAMETER(&sending.query, "source", "NAME", "for rows that name no source"),
+        PARAMETER(&sending.query, "satellite", "NAME", "for rows that name no satellite"),
+        PARAMETER(&sending.query, "date", "DATE", "the first day of a table with bare times"),
+        PARAMETER(&sending.query, "date-order", "dmy|mdy", "how to read 09/05/2007"),
         {"patience", "S", option_nonnegative, &sending.patience_s,
          "how long to wait for a station that has gone away (default 600)"},
         {"json", NULL, option_flag, &sending.json, "print JSON Lines"},

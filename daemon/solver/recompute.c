@@ -232,8 +232,18 @@ static bool queue_neighbours(const struct recomputation *work, const struct job 
                                   work->error);
 }
 
+static int by_satellite(const void *left, const void *right)
+{
+    const struct solution *a = left, *b = right;
+    if (a->norad != b->norad)
+        return a->norad > b->norad ? 1 : -1;
+    return (a->first_burst > b->first_burst) - (a->first_burst < b->first_burst);
+}
+
 static bool replace_solutions(struct recomputation *work, struct solution_list *solutions)
 {
+    if (solutions->count > 0)
+        qsort(solutions->items, solutions->count, sizeof *solutions->items, by_satellite);
     struct solved **owners = memory_zeroed(solutions->count, sizeof(struct solved *));
     struct beacon_spans stale = {0};
     bool done = true;

@@ -19,7 +19,7 @@ enum {
 static const struct metric SOLVE_TIME = {
     "lut406_solve_duration_seconds",
     METRIC_HISTOGRAM,
-    "Time to solve and store one batch of pending bursts.",
+    "Time to solve and store one beacon's pending bursts, as its share of a batch.",
     {0},
 };
 
@@ -102,18 +102,17 @@ static struct solved_list beacons_of(const struct claim *claim)
 }
 
 static bool solve_claim(struct daemon *daemon, struct db *db, const struct claim *claim,
-                        struct error *error)
+                        struct solved_list *solved, struct error *error)
 {
-    struct solved_list solved = beacons_of(claim);
-    bool done = recompute_claim(db, claim, &daemon->settings->station, &solved, error) &&
-                update_combined_positions(db, &solved, error) &&
-                announce(daemon, db, &solved, error) &&
-                services_on_solved(daemon->services, db, &solved, error);
-    for (size_t i = 0; i < solved.count; i++) {
-        free(solved.items[i].bursts.items);
-        solution_list_free(&solved.items[i].solutions);
+    *solved = beacons_of(claim);
+    bool done = recompute_claim(db, claim, &daemon->settings->station, solved, error) &&
+                update_combined_positions(db, solved, error) &&
+                announce(daemon, db, solved, error) &&
+                services_on_solved(daemon->services, db, solved, error);
+    for (size_t i = 0; i < solved->count; i++) {
+        free(solved->items[i].bursts.items);
+        solution_list_free(&solved->items[i].solutions);
     }
-    free(solved.items);
     return done;
 }
 
@@ -121,18 +120,22 @@ static enum work_result solve_next(void *context, struct db *db, struct error *e
 {
     struct daemon *daemon = context;
     struct claim claim = {0};
+    struct solved_list solved = {0};
     double start_s = monotonic_s();
     bool done = db_begin(db, error) &&
                 db_end(db,
                        store_claim_pending(db, &claim, error) &&
-                           (claim.count == 0 || solve_claim(daemon, db, &claim, error)),
+                           (claim.count == 0 || solve_claim(daemon, db, &claim, &solved, error)),
                        error);
     free(claim.items);
+    free(solved.items);
     if (!done)
         return WORK_FAILED;
     if (claim.count == 0)
         return WORK_IDLE;
-    metrics_record(daemon->station.metrics, &SOLVE_TIME, NO_LABELS, monotonic_s() - start_s);
+    double share_s = (monotonic_s() - start_s) / (double)solved.count;
+    for (size_t i = 0; i < solved.count; i++)
+        metrics_record(daemon->station.metrics, &SOLVE_TIME, NO_LABELS, share_s);
     return WORK_MORE;
 }
 

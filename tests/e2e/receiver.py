@@ -4,6 +4,8 @@ import base64
 import hashlib
 import hmac
 import json
+import ssl
+import subprocess
 import threading
 import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -54,6 +56,7 @@ class Receiver:
 
     def __init__(self, answer=lambda body: 204, reply=b""):
         self.answer, self.reply = answer, reply
+        self.scheme = "http"
         self.messages = []
         self.closing = threading.Event()
         self.server = ThreadingHTTPServer(("127.0.0.1", 0), Handler, bind_and_activate=False)
@@ -63,8 +66,21 @@ class Receiver:
         self.port = self.server.socket.getsockname()[1]
         self.thread = threading.Thread(target=self.server.serve_forever, args=[0.02])
 
+    def secure(self, directory):
+        """Speaks HTTPS from now on, and returns the file of its self-signed certificate."""
+        certificate, key = directory / "receiver.pem", directory / "receiver.key"
+        subprocess.run(["openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt",
+                        "ec_paramgen_curve:P-256", "-nodes", "-subj", "/CN=test", "-addext",
+                        "subjectAltName=IP:127.0.0.1", "-out", certificate, "-keyout", key],
+                       check=True, capture_output=True)
+        context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+        context.load_cert_chain(certificate, key)
+        self.server.socket = context.wrap_socket(self.server.socket, server_side=True)
+        self.scheme = "https"
+        return certificate
+
     def section(self, name, settings="replays = yes", secret=SECRET):
-        return (f"[webhook {name}]\nurl = http://127.0.0.1:{self.port}{PATH}\n"
+        return (f"[webhook {name}]\nurl = {self.scheme}://127.0.0.1:{self.port}{PATH}\n"
                 f"secret = {secret}\n{settings}\n")
 
     def start(self):

@@ -212,8 +212,8 @@ def test_an_operational_beacon_stands_out_until_an_operator_acknowledges_it(stat
 
     assert station.post(f"{path}/close") == {**acknowledged, "status": "closed",
                                              "closed_by": "operator"}
-    assert send(station, heard(beacon, -50, now)) == [alert]
-    assert types(send(station, heard(beacon, 50, now))) == ["initial", "initial"]
+    assert send(station, heard(beacon, -50, now), heard(beacon, 50, now)) == [alert]
+    assert types(send(station, heard(beacon, 400, now))) == ["initial", "initial"]
     assert len(station.items("incidents", acknowledged="false")) == 1
 
 

@@ -82,24 +82,30 @@ class Catalogue(http.server.BaseHTTPRequestHandler):
         self.wfile.write(b"No GP data found" if self.path == "/empty" else ORBITS.read_bytes())
 
 
-def test_orbits_are_fetched_once_a_period_and_kept_on_failure(serve):
+@pytest.mark.parametrize("refused, status", [("/moved", "301"), ("/blocked", "403")])
+def test_orbits_are_fetched_once_a_period_until_the_server_refuses(serve, refused, status):
     with http.server.HTTPServer(("127.0.0.1", 0), Catalogue) as catalogue:
         catalogue.paths = []
         threading.Thread(target=catalogue.serve_forever, args=[0.05]).start()
-        paths = ["/good?key=secret", "/moved", "/blocked", "/empty"]
+        paths = ["/good?key=secret", "/empty", refused, "/last"]
         urls = [f"url = http://127.0.0.1:{catalogue.server_port}{path}\n" for path in paths]
+
+        def last_report():
+            return wait_until(lambda: station.get("status").get("orbit_refresh", {}).get("url 4"),
+                              "the refresh")
         try:
             station = serve("[orbits]\n" + "".join(urls))
-            wait_until(lambda: "url 4" in station.get("status").get("orbit_refresh", {}), "fetches")
-            assert "403" in station.get("status")["orbit_refresh"]["url 3"]["error"]
-            assert station.metric('lut406_orbit_fetches_total{outcome="failed"}') == 3
+            assert status in last_report()["error"] and last_report()["halted"]
+            assert station.metric('lut406_orbit_fetches_total{outcome="failed"}') == 2
+            assert station.metric("lut406_orbit_refresh_halted") == 1
             assert station.get("satellites", satellite="S13")["items"][0]["epoch"]
-            assert "secret" not in station.log()
+            assert "secret" not in station.log() and "is not asked again" in station.log()
 
-            station.config += urls[1].replace("moved", "new")
             station.restart()
-            wait_until(lambda: "url 5" in station.log(), "the new URL")
-            assert catalogue.paths == [*paths, "/new"]
+            assert last_report()["halted"] and catalogue.paths == paths[:3]
+            assert station.post("orbits/resume") == {"resumed": True}
+            station.restart()
+            assert not last_report()["halted"] and catalogue.paths == paths
         finally:
             catalogue.shutdown()
 

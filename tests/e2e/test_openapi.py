@@ -105,6 +105,15 @@ def handle_alerts(api):
     api("GET", "incidents/1")
     api("POST", "incidents/1/acknowledge", {"note": "ours"})
     api("POST", "incidents/1/close")
+    api("POST", "incidents/1/notes", {"note": "told the RCC"})
+
+
+def correct_the_record(api):
+    last = api("GET", "orbits")["items"][-1]
+    api("GET", "orbits", format="csv")
+    api("POST", "orbits/withdraw", satellite=last["satellite"], epoch=last["epoch"])
+    api("POST", "orbits/resume")
+    api("POST", "bursts/withdraw", source="nobody", from_=START, to="2099-01-01")
 
 
 def test_every_answer_is_as_described(serve):
@@ -115,6 +124,7 @@ def test_every_answer_is_as_described(serve):
         run_campaigns(api)
         read_the_lists(api)
         handle_alerts(api)
+        correct_the_record(api)
         for route in ["status", "tiles", "/healthz", "/readyz", "/metrics", "/", "/report",
                       "/web/main.js", "/web/icon.svg", "/web/report.html"]:
             api("GET", route)

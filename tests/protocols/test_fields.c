@@ -180,7 +180,7 @@ START_TEST(countries_have_names)
     int allocated = 0;
     for (unsigned code = 0; code < 1024; code++)
         allocated += country_name(code) != NULL;
-    ck_assert_int_eq(allocated, 292);
+    ck_assert_int_eq(allocated, 299);
     ck_assert_str_eq(country_name(201), "Albania");
     ck_assert_str_eq(country_name(775), "Venezuela");
     ck_assert_ptr_null(country_name(217));

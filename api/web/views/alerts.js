@@ -27,8 +27,8 @@ function filterLinks(chosen) {
 function abandon({ id, alert, webhook }) {
   openDialog({
     title: `Abandon delivery ${id}`,
-    content: h("p", {}, `Alert ${alert} will never be sent to ${webhook}. The beacon's later ` +
-      "alerts then stop waiting behind it."),
+    content: h("p", {}, `Alert ${alert} will not be sent to ${webhook} again. If an attempt is ` +
+      "in flight, it may still arrive. The beacon's later alerts stop waiting behind it."),
     submit: "Abandon delivery",
     style: "danger",
     action: async () => {

@@ -26,24 +26,38 @@ const ENDINGS = {
   cancellation: "the beacon cancelled its alert",
   operator: "an operator closed it",
   merge: "late bursts joined it to another incident",
+  withdrawal: "its bursts were withdrawn",
 };
 
 /**
  * @param {Incident} incident
  * @param {"acknowledge" | "close"} verb
  */
-function openChange({ id, note }, verb) {
+function openChange({ id }, verb) {
   const effect = verb === "close"
     ? "This also acknowledges it. If the beacon goes on sending, it opens a new incident."
     : "It no longer asks for attention. While it is open, it still raises alerts.";
   openDialog({
     title: `${format.words(verb)} incident ${id}`,
-    content: [h("p", {}, effect), field("note", "Note", { value: note, spellcheck: "true" },
+    content: [h("p", {}, effect), field("note", "Note", { spellcheck: "true" },
       "Optional: what was found, and who was told.")],
     submit: `${format.words(verb)} incident`,
     action: async (filled) => {
       const text = textOf(filled, "note");
       await call("POST", `incidents/${id}/${verb}`, { body: text ? { note: text } : {} });
+    },
+  });
+}
+
+/** @param {Incident} incident */
+function openNote({ id }) {
+  openDialog({
+    title: `Add a note to incident ${id}`,
+    content: field("note", "Note", { required: true, spellcheck: "true" },
+      "A note is dated, and cannot be changed afterwards."),
+    submit: "Add note",
+    action: async (filled) => {
+      await call("POST", `incidents/${id}/notes`, { body: { note: textOf(filled, "note") } });
     },
   });
 }
@@ -56,7 +70,11 @@ function incidentFacts(incident) {
   return facts([
     ["Status", [statusText(incident), closed_by && `: ${ENDINGS[closed_by] ?? closed_by}`]],
     ["Beacon", beaconLink(hex_id)],
+    ["Taken over by", incident.merged_into && h("a",
+      { href: address("incidents", incident.merged_into) }, `Incident ${incident.merged_into}`)],
+    ["Message", !incident.reliable && "Unreliable: what it decodes to may be wrong"],
     ...identityFacts(incident.beacon),
+    ["Aircraft operator", incident.operator],
     ["First heard", format.dateTime(incident.first_detection)],
     ["Last heard", timeAndAge(last_detection)],
     ["Position", stateBadge(incident)],
@@ -68,7 +86,8 @@ function incidentFacts(incident) {
       { href: passAddress(hex_id, doppler.satellite, doppler.tca) },
       `${doppler.satellite}, ${format.dateMinute(doppler.tca)}`)],
     ["Acknowledged", incident.acknowledged_at && format.dateTime(incident.acknowledged_at)],
-    ["Note", incident.note],
+    ["Notes", incident.notes.length > 0 && incident.notes.map(({ time, text }) =>
+      h("div", {}, h("span", { class: "muted" }, format.dateMinute(time)), " ", text))],
   ]);
 }
 
@@ -126,6 +145,7 @@ export function incidentView({ params: [id], query, signal }) {
     fill(actions,
       !incident.acknowledged_at &&
         button("Acknowledge", () => openChange(incident, "acknowledge"), "primary"),
+      button("Add note", () => openNote(incident)),
       incident.status === "open" && button("Close incident", () => openChange(incident, "close")));
     fill(warning, needsAttention(incident) && notice("bad",
       h("strong", {}, "This beacon is not test-coded. "), "It is either a real emergency or a " +

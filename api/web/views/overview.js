@@ -10,6 +10,7 @@ import { openUpload } from "../parts/upload.js";
 import {
   badge, button, caption, code, columns, empty, heading, notice, panel, readouts, table,
 } from "../parts/widgets.js";
+import { openWithdrawBursts, openWithdrawOrbit } from "../parts/withdraw.js";
 
 const STALE_AFTER_MS = 7 * format.DAY_MS;
 
@@ -62,6 +63,14 @@ function stationReadouts([status, satellites]) {
   ]);
 }
 
+/** @param {Status["sources"][number]} source */
+function clockOffset({ clock_offset_s: offset, clock_settled: settled }) {
+  if (offset === null) return h("span", { class: "muted" }, "not compared");
+  if (Math.abs(offset) <= 0.1) return settled ? "agrees" : "in doubt";
+  return `${format.number(Math.abs(offset), 2)} s ${offset > 0 ? "ahead" : "behind"}` +
+    (settled ? "" : ", in doubt");
+}
+
 /** @param {Status} status */
 function sources(status) {
   if (status.sources.length === 0) {
@@ -73,6 +82,9 @@ function sources(status) {
     ["Bursts", ({ bursts }) => format.number(bursts), "number"],
     ["Last burst, UTC", ({ last_burst }) => format.dateMinute(last_burst), "wide-only"],
     ["Age", ({ last_burst }) => age(last_burst), "number"],
+    ["Clock", clockOffset, "number"],
+    ["Record", ({ source }) => button("Withdraw…", () => openWithdrawBursts(source), "quiet"),
+      "number wide-only"],
   ]);
 }
 
@@ -121,6 +133,8 @@ function orbits(satellites) {
     ["Host", (row) => row.host ?? format.UNKNOWN, "wide-only"],
     ["Epoch", (row) => age(row.epoch), "number"],
     ["State", orbitState],
+    ["Record", (row) => row.epoch &&
+      button("Withdraw…", () => openWithdrawOrbit(row.satellite), "quiet"), "number wide-only"],
   ], (row) => !row.in_service && "faint");
 }
 

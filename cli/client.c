@@ -1,0 +1,47 @@
+#include "cli/client.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool option_parameter(const char *text, void *target, struct error *error)
+{
+    const struct parameter *parameter = target;
+    text_printf(parameter->query, "%c%s=", parameter->query->length ? '&' : '?', parameter->name);
+    text_append_url(parameter->query, text);
+    return *text || error_set(error, "is empty");
+}
+
+bool client_prepare(const char *url, struct http_call *call)
+{
+    struct error error;
+    if (!http_check_url(url, &error)) {
+        command_say("--url: %s", error.text);
+        return false;
+    }
+    const char *token = getenv("LUT406_TOKEN");
+    if (token && *token)
+        string_list_add(&call->headers, "Authorization: Bearer %.*s", (int)strcspn(token, "\r\n"),
+                        token);
+    return true;
+}
+
+void client_append_url(struct text *text, const char *url, const char *route,
+                       const struct text *query)
+{
+    size_t length = strlen(url);
+    text_printf(text, "%.*s/api/v1/%s%s", (int)length - (url[length - 1] == '/'), url, route,
+                text_string(query));
+}
+
+json_t *client_read_answer(const struct http_answer *answer, const char *expected,
+                           struct error *error)
+{
+    json_t *form = json_loads(text_string(&answer->body), 0, NULL);
+    if (answer->status == 200 && json_object_get(form, expected))
+        return form;
+    const char *detail = json_string_value(json_object_get(form, "detail"));
+    error_format(error, "%s (HTTP %ld)", detail ? detail : "not a station's answer",
+                 answer->status);
+    json_decref(form);
+    return NULL;
+}

@@ -1,0 +1,37 @@
+#pragma once
+
+/* What the commands that speak to a daemon share. */
+
+#include "cli/options.h"
+#include "daemon/http_client.h"
+#include "station/forms/form.h"
+
+#define STATION_DEFAULT_URL "http://127.0.0.1:8406"
+
+/* Checks the URL, and adds the token of $LUT406_TOKEN to the call. False, having said why. */
+bool client_prepare(const char *url, struct http_call *call);
+
+/* Appends the URL of a route below /api/v1. */
+void client_append_url(struct text *text, const char *url, const char *route,
+                       const struct text *query);
+
+/* The JSON of a success that has the member `expected`. Otherwise NULL, with the station's reason.
+ */
+json_t *client_read_answer(const struct http_answer *answer, const char *expected,
+                           struct error *error);
+
+/* An option that becomes a parameter of the query. */
+struct parameter {
+    struct text *query;
+    const char *name;
+};
+option_parser option_parameter; /* struct parameter */
+
+/* clang-format off */
+#define PARAMETER(query, name, value, help)                                                        \
+    {name, value, option_parameter, &(struct parameter){query, name}, help}
+
+#define CLIENT_OPTIONS(url, call)                                                                  \
+    {"url", "URL", option_string, url, "the daemon (default " STATION_DEFAULT_URL ")"},            \
+    {"ca-file", "FILE", option_string, &(call)->ca_file, "trust this certificate for https"}
+/* clang-format on */

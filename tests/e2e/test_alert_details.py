@@ -1,0 +1,101 @@
+"""What the RCC manual asks of particular messages; notes; deliveries."""
+
+import pytest
+
+from activations import heard, message, send, types
+from program import ROOT, run
+from receiver import KEY, Receiver
+from station import Station, wait_until
+
+DATA = ROOT / "tests" / "data" / "alerts"
+HOUR = 3600
+
+
+def alerts_of(station, name):
+    return send(station, (DATA / f"{name}.jsonl").read_text())
+
+
+def sit185(station, alert):
+    return station.request("GET", f"alerts/{alert['id']}/sit185").text
+
+
+def test_a_coarse_rls_position_is_good_to_15_minutes(station):
+    assert alerts_of(station, "rls-coarse")[0]["encoded"]["error_km"] == pytest.approx(39.3, abs=.1)
+    assert types(alerts_of(station, "rls-jump")).count("conflict") == 1
+
+
+@pytest.mark.parametrize("name", ["eltdt-bad-pdf2", "mid100"])
+def test_nothing_is_decoded_from_an_unreliable_message(station, name):
+    [alert] = alerts_of(station, name)
+    assert not alert["reliable"] and alert["position"] is None
+    assert "UNLOCATED" in sit185(station, alert) and "NOT RELIABLE" in sit185(station, alert)
+
+
+def test_the_codes_of_a_ships_boats_are_valid(station):
+    [alert] = alerts_of(station, "mid983")
+    assert alert["reliable"] and "983/EPIRB_MMSI" in sit185(station, alert)
+
+
+def test_a_cancellation_names_the_operator_and_alone_raises_nothing(station):
+    assert alerts_of(station, "only-cancel") == []
+    cancellation = alerts_of(station, "eltdt-cancel")[-1]
+    assert (cancellation["type"], cancellation["operator"]) == ("cancellation", "AFR")
+    assert "AIRCRAFT OPERATOR DESIGNATOR AFR" in sit185(station, cancellation)
+
+
+def test_a_second_generation_position_is_good_to_10_metres(station):
+    assert "PLUS-MINUS 10 METRES" in sit185(station, alerts_of(station, "sgb")[0])
+
+
+def test_notes_are_only_added_also_after_a_close_and_across_a_merge(station):
+    send(station, heard(message(), 0), heard(message(), 30 * HOUR))
+    station.post("incidents/1/acknowledge", {"note": "first"})
+    station.post("incidents/2/acknowledge", {"note": "second"})
+    send(station, heard(message(), 15 * HOUR))
+    assert station.post("incidents/2/notes", {"note": "third"})["merged_into"] == 1
+    station.post("incidents/1/close", {"note": "fourth"})
+    incident = station.post("incidents/1/notes", {"note": "fifth"})
+    assert [note["text"] for note in incident["notes"]] == ["first", "second", "third", "fourth",
+                                                            "fifth"]
+    assert incident["note"] == "fifth" and incident["closed_by"] == "operator"
+    assert station.request("POST", "incidents/1/notes", {}).status == 400
+
+
+def test_a_delivery_abandoned_in_flight_may_still_arrive(serve):
+    with Receiver(lambda _: None).start() as hanging:
+        station = serve(hanging.section("slow"))
+        send(station, heard(message()))
+        wait_until(lambda: hanging.messages, "the attempt")
+        assert "may still arrive" in station.post("deliveries/1/abandon")["warning"]
+
+
+def test_a_webhook_over_https_needs_a_trusted_certificate(serve, tmp_path):
+    with Receiver() as receiver:
+        certificate = receiver.secure(tmp_path)
+        station = serve(receiver.start().section("doubting")
+                        + receiver.section("trusting", f"replays = yes\nca_file = {certificate}"))
+        [alert] = send(station, heard(message()))
+        [delivered] = receiver.accepted(1)
+        assert delivered.json() == alert and delivered.is_signed_with(KEY)
+        refusal = wait_until(
+            lambda: station.items("deliveries", webhook="doubting")[0]["last_error"], "a failure")
+        assert "certificate" in refusal and len(receiver.messages) == 1
+
+
+def test_a_section_name_that_would_be_cut_is_refused(tmp_path):
+    path = tmp_path / "lut406.conf"
+    path.write_text(f"\n[sdr {'x' * 46}]\nrtl_tcp = 127.0.0.1\n")
+    assert "lut406.conf:2: the section's name" in run("serve", "--check", "--config", path,
+                                                      status=2).stderr
+    path.write_text(f"[sdr {'x' * 45}]\nrtl_tcp = 127.0.0.1\n")
+    run("serve", "--check", "--config", path)
+
+
+def test_a_database_error_shows_no_path(cluster_dir):
+    with Station(cluster_dir / "host") as host, Station(cluster_dir / "guest",
+                                                        host.conninfo) as station:
+        host.stop()
+        answers = [station.request("GET", "bursts") for _ in range(4)]
+        assert {answer.status for answer in answers} == {503}
+        assert "path not shown" in answers[-1].text
+        assert not any(str(cluster_dir) in answer.text for answer in answers)
