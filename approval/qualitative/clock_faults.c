@@ -21,7 +21,7 @@ static struct steady_offset offset_over_test(const struct solution_list *own, co
     for (size_t i = 0; i < own->count; i++) {
         const struct clocks *clocks = own->items[i].clocks;
         double offset_s = clocks_offset_of(clocks, source);
-        if (isnan(offset_s) || clocks->count == 1 || clocks_are_alternative(clocks))
+        if (!clocks || isnan(offset_s) || clocks->count == 1 || clocks_are_alternative(clocks))
             continue;
         offsets_s[count++] = offset_s;
         steady.settled &= !clocks_are_unsettled(clocks);

@@ -89,6 +89,7 @@ def test_the_manual_lists_every_column_and_its_role_can_only_read_the_views(busy
 
     set_up, *examples = re.findall(r"```sql\n(.*?)```", MANUAL, re.DOTALL)
     psql(busy.conninfo, set_up)
+    load(busy, [{**burst, "source": "second"} for burst in relayed()])
     grafana = f"{busy.conninfo} user=grafana"
     for view, columns in documented.items():
         first, = psql(grafana, f"SELECT row_to_json(v) FROM {view} AS v LIMIT 1")

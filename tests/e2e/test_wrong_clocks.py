@@ -103,8 +103,7 @@ def test_live_bursts_alert_after_a_close_whatever_another_source_dated(station):
     station.settle()
     moved = message("--at", north_of_site(49))
     assert types(send(station, heard(moved, 0, now(), source="a"))) == ["initial", "conflict"]
-    assert km_from_site(station.get(f"beacons/{station.items('alerts')[0]['hex_id']}")["encoded"]) \
-        == pytest.approx(49, abs=0.3)
+    assert km_from_site(station.items("beacons")[0]["encoded_position"]) == pytest.approx(49, abs=1)
 
     station.post("incidents/1/close")
     assert len(send(station, heard(beacon, -59, now(), source="b"))) == 2

@@ -4,7 +4,7 @@ import { call, get } from "../lib/api.js";
 import { h } from "../lib/dom.js";
 import { field, openDialog, textOf } from "./forms.js";
 
-const EFFECT = "What was derived is worked out again. Closed campaigns and alerts stay as they are.";
+const EFFECT = "What was derived is worked out again. Closed campaigns and alerts stay.";
 
 /** @param {string | null} source */
 export function openWithdrawBursts(source) {
@@ -16,7 +16,8 @@ export function openWithdrawBursts(source) {
     submit: "Withdraw bursts",
     style: "danger",
     action: async (filled) => {
-      const query = { source, unnamed: !source, from: textOf(filled, "from"), to: textOf(filled, "to") };
+      const [from, to] = [textOf(filled, "from"), textOf(filled, "to")];
+      const query = { source, unnamed: !source, from, to };
       const { withdrawn } = await call("POST", "bursts/withdraw", { query });
       if (withdrawn === 0) throw new Error("This source has no burst in that span.");
     },
@@ -34,7 +35,8 @@ export async function openWithdrawOrbit(satellite) {
     submit: "Withdraw element set",
     style: "danger",
     action: async (filled) => {
-      await call("POST", "orbits/withdraw", { query: { satellite, epoch: textOf(filled, "epoch") } });
+      const query = { satellite, epoch: textOf(filled, "epoch") };
+      await call("POST", "orbits/withdraw", { query });
     },
   });
 }
