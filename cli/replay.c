@@ -9,6 +9,7 @@
 #include "base/file.h"
 #include "ingest/live/sample_clock.h"
 #include "ingest/recordings/recording.h"
+#include "protocols/downlink/bands.h"
 
 #define PROGRESS_INTERVAL (UTC_SECOND / 4)
 
@@ -35,7 +36,8 @@ bool option_replay_start(const char *text, void *target, struct error *error)
 
 void replay_init(struct replay *replay)
 {
-    *replay = (struct replay){.given = stream_info_unknown()};
+    *replay =
+        (struct replay){.given = stream_info_unknown(), .downlink.scales = sarp_scales_default()};
 }
 
 static void progress_wipe(struct progress_line *progress)
@@ -64,7 +66,7 @@ static void pass_on(const struct reception *reception, void *context)
     struct replay_state *run = context;
     struct reception timed = *reception;
     if (run->clock.received > 0)
-        timed.burst.time = sample_clock_utc(&run->clock, timed.burst.offset_s);
+        reception_date(&timed, sample_clock_utc(&run->clock, timed.burst.offset_s));
     progress_wipe(&run->progress);
     run->handler(&timed, run->context);
 }
@@ -109,7 +111,17 @@ static void say_doubts(const struct replay *replay, const char *name)
                     " bursts; their frequencies have been mirrored back",
                     name, counts->swapped, counts->bursts);
     if (counts->undecoded > 0)
-        command_say("%s: bursts too weak to decode: %" PRIu64, name, counts->undecoded);
+        command_say("%s: bursts too weak to decode%s: %" PRIu64, name,
+                    downlink_is_heard(replay->center_hz, replay->rate_hz) ? " when they came" : "",
+                    counts->undecoded);
+    if (counts->frames > 0)
+        command_say("%s: frames of processed data: %" PRIu64
+                    "; their times and frequencies follow a layout that is unverified",
+                    name, counts->frames);
+    if (counts->undated > 0)
+        command_say("%s: records of processed data with no time: %" PRIu64
+                    "; that needs live records, or --sarp-epoch",
+                    name, counts->undated);
 }
 
 static struct recording *open_recording(struct replay *replay, const char *path)
@@ -138,6 +150,7 @@ bool replay_run(struct replay *replay, const char *path, reception_handler *hand
         return false;
     const struct stream_info *info = recording_info(recording);
     replay->rate_hz = info->rate_hz;
+    replay->center_hz = info->center_hz;
     replay->length_s = 0;
     struct replay_state run = {{.wanted = isatty(STDERR_FILENO),
                                 .due = utc_now() + PROGRESS_INTERVAL,
@@ -145,9 +158,10 @@ bool replay_run(struct replay *replay, const char *path, reception_handler *hand
                                {.rate_hz = info->rate_hz},
                                handler,
                                context};
-    struct receiver *receiver = receiver_open(
-        &(struct receiver_settings){info->content, info->rate_hz, pass_on, &run, trace},
-        (struct stream_origin){0, info->start, info->center_hz});
+    struct receiver *receiver =
+        receiver_open(&(struct receiver_settings){info->content, info->rate_hz, pass_on, &run,
+                                                  trace, &replay->downlink},
+                      (struct stream_origin){0, info->start, info->center_hz});
     struct error error;
     bool read = feed(replay, recording, receiver, &run, &error);
     receiver_close(receiver);

@@ -10,9 +10,11 @@ option_parser option_replay_start; /* struct replay */
 struct replay {
     struct stream_info given;
     bool starts_now, audio, iq;
+    struct downlink_settings downlink;
 
     /* From replay_run(). */
     double rate_hz;
+    double center_hz;
     double length_s; /* of the samples, without the gaps between them */
     struct receiver_counts counts;
 };

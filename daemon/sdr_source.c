@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "protocols/downlink/bands.h"
 #include "radio/receiver.h"
 
 #define RTL_TCP_PORT 1234
@@ -83,11 +84,17 @@ static bool settle(struct sdr_source *source, const char *satellite,
         return error_set(error, "give either rtl_tcp or command");
     if (radio->command ? !settle_command(radio, error) : !settle_rtl_tcp(radio, error))
         return false;
+    if (!sarp_scales_check(&radio->downlink.scales, error))
+        return false;
     if (!satellite)
         return true;
     source->norad = satellite_parse(satellites, satellite);
     if (source->norad == 0)
         return error_set(error, "'%s' is not a known satellite or a NORAD number", satellite);
+    if (downlink_is_heard(radio->stream.center_hz, radio->stream.rate_hz) &&
+        !downlink_covers_carrier(radio->stream.center_hz, radio->stream.rate_hz))
+        return error_set(
+            error, "satellite names the low-orbit downlink at 1544.5M, which is not in this band");
     return (radio->stream.content == STREAM_IQ && !isnan(radio->stream.center_hz)) ||
            error_set(error, "a satellite's bursts need frequencies, so IQ and its center");
 }
@@ -101,6 +108,8 @@ bool sdr_source_read(struct sdr_source *source, struct config *config, const cha
                                             .ppm = RADIO_AS_IT_IS,
                                             .bias_tee = RADIO_AS_IT_IS}};
     struct radio_settings *radio = &source->radio;
+    struct sarp_scales *scales = &radio->downlink.scales;
+    *scales = sarp_scales_default();
     const char *satellite = NULL;
     bool audio = false;
     const struct setting settings[] = {
@@ -114,6 +123,11 @@ bool sdr_source_read(struct sdr_source *source, struct config *config, const cha
         {"ppm", BOUNDED(&radio->ppm, -1000, 1000), ONCE},
         {"bias_tee", option_switch, &radio->bias_tee, ONCE},
         {"satellite", option_string, &satellite, ONCE},
+        {"frames", option_string, &source->frames_path, ONCE},
+        {"sarp_count_s", option_number, &scales->count_s, ONCE},
+        {"sarp_step_hz", option_number, &scales->step_hz, ONCE},
+        {"sarp_zero_hz", option_hertz, &scales->zero_hz, ONCE},
+        {"sarp_epoch", option_time, &scales->epoch, ONCE},
         {"start", option_time, &radio->stream.start, ONCE},
         {"timeout_s", BOUNDED(&radio->timeout_s, 1, 3600), ONCE},
         {0},

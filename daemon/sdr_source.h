@@ -9,7 +9,8 @@
 
 struct sdr_source {
     char name[SOURCE_NAME_SIZE];
-    uint32_t norad; /* 0 when it hears beacons directly */
+    uint32_t norad;          /* 0 when it hears beacons directly */
+    const char *frames_path; /* or NULL */
     struct radio_settings radio;
 };
 

@@ -12,8 +12,12 @@ const char *const BURST_PATH_NAMES[] = {"direct", "satellite", "downlink", NULL}
 #define CONDITION_ROW(name, decimals, slot)                                                        \
     {#name, GROUP_CONDITIONS, decimals, slot, offsetof(struct burst, name)},
 
-const struct measurement MEASUREMENTS[MEASUREMENT_COUNT] = {RECEPTION_MEASUREMENTS(
-    RECEPTION_ROW) SIGNAL_MEASUREMENTS(SIGNAL_ROW) CONDITION_MEASUREMENTS(CONDITION_ROW)};
+#define DOWNLINK_ROW(name, decimals, slot)                                                         \
+    {#name, GROUP_DOWNLINK, decimals, slot, offsetof(struct burst, downlink.name)},
+
+const struct measurement MEASUREMENTS[MEASUREMENT_COUNT] = {
+    RECEPTION_MEASUREMENTS(RECEPTION_ROW) SIGNAL_MEASUREMENTS(SIGNAL_ROW)
+        CONDITION_MEASUREMENTS(CONDITION_ROW) DOWNLINK_MEASUREMENTS(DOWNLINK_ROW)};
 
 double burst_get(const struct burst *burst, const struct measurement *measurement)
 {
@@ -46,4 +50,17 @@ void burst_set_satellite(struct burst *burst, uint32_t norad)
 {
     burst->norad = norad;
     burst->path = norad ? BURST_PATH_SATELLITE : BURST_PATH_DIRECT;
+}
+
+bool burst_is_processed(const struct burst *burst)
+{
+    return !isnan(burst->downlink.time_count);
+}
+
+void burst_name_satellite(struct burst *burst, uint32_t norad)
+{
+    if (burst->path != BURST_PATH_DOWNLINK || (norad && burst_is_processed(burst)))
+        burst_set_satellite(burst, norad);
+    else if (!isnan(burst->downlink.carrier_hz))
+        burst->norad = norad;
 }

@@ -22,6 +22,10 @@ struct burst_signal {
     SIGNAL_MEASUREMENTS(MEASUREMENT_MEMBER)
 };
 
+struct burst_downlink {
+    DOWNLINK_MEASUREMENTS(MEASUREMENT_MEMBER)
+};
+
 struct burst {
     utc_t time;      /* the middle of the burst; UTC_UNKNOWN in a recording with no start */
     utc_t stored_at; /* by the station's own clock; UTC_UNKNOWN outside the store */
@@ -36,6 +40,7 @@ struct burst {
     int upstream_errors[2]; /* bits that it corrected before `message.received` */
     RECEPTION_MEASUREMENTS(MEASUREMENT_MEMBER)
     struct burst_signal signal;
+    struct burst_downlink downlink;
 
     CONDITION_MEASUREMENTS(MEASUREMENT_MEMBER)
 };
@@ -60,6 +65,14 @@ bool burst_has(const struct burst *burst, enum measurement_group group);
 
 /* Sets the satellite and the default path: `satellite`, or `direct` when `norad` is 0. */
 void burst_set_satellite(struct burst *burst, uint32_t norad);
+
+/* Whether it is of processed data. Its time and frequency are then as at the satellite on any path,
+ * and rest on a layout that is unverified. */
+bool burst_is_processed(const struct burst *burst);
+
+/* Gives a receiver's burst the satellite that its user named, or 0. Of a downlink's bursts, that
+ * is only for those that came on the low-orbit carrier. */
+void burst_name_satellite(struct burst *burst, uint32_t norad);
 
 /* The names in records and in the store, in the order of the enum and ending with NULL. */
 extern const char *const BURST_PATH_NAMES[];

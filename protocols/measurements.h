@@ -40,21 +40,32 @@
 #define CONDITION_MEASUREMENTS(ROW)                                                                \
     ROW(temperature_c, 2, 21)
 
+/* What a downlink's receiver adds. These are nested in `downlink`. The carrier is that of a
+ * low-orbit satellite, as the station heard it when the record came down. */
+#define DOWNLINK_MEASUREMENTS(ROW)                                                                 \
+    ROW(carrier_hz, 3, 22)                                                                         \
+    ROW(carrier_sweep_hz_per_s, 1, 23)                                                             \
+    ROW(combined, 0, 24)   /* the copies whose bits decided the message */                         \
+    ROW(time_count, 0, 25) /* of a record of processed data */                                     \
+    ROW(stored_s, 3, 26)   /* from that record's time until it came down */
+
 /* Rows for the tables above. */
 #define MEASUREMENT_MEMBER(name, decimals, slot) double name;
 #define MEASUREMENT_INDEX(name, decimals, slot) MEASUREMENT_##name,
 #define MEASUREMENT_NAME(name, decimals, slot) #name,
 #define MEASUREMENT_SIGNAL_NAME(name, decimals, slot) "signal." #name,
+#define MEASUREMENT_DOWNLINK_NAME(name, decimals, slot) "downlink." #name,
 
 /* The names of all of them in a table's header, each followed by a comma. */
 #define MEASUREMENT_NAMES                                                                          \
     RECEPTION_MEASUREMENTS(MEASUREMENT_NAME) SIGNAL_MEASUREMENTS(MEASUREMENT_SIGNAL_NAME)          \
-    CONDITION_MEASUREMENTS(MEASUREMENT_NAME)
+    CONDITION_MEASUREMENTS(MEASUREMENT_NAME) DOWNLINK_MEASUREMENTS(MEASUREMENT_DOWNLINK_NAME)
 
 enum {
     RECEPTION_MEASUREMENTS(MEASUREMENT_INDEX)
     SIGNAL_MEASUREMENTS(MEASUREMENT_INDEX)
     CONDITION_MEASUREMENTS(MEASUREMENT_INDEX)
+    DOWNLINK_MEASUREMENTS(MEASUREMENT_INDEX)
     MEASUREMENT_COUNT
 };
 
@@ -65,6 +76,7 @@ enum measurement_group {
     GROUP_RECEPTION,
     GROUP_SIGNAL,
     GROUP_CONDITIONS,
+    GROUP_DOWNLINK,
 };
 
 struct measurement {

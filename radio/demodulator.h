@@ -24,6 +24,7 @@ struct reception {
     double sweep_hz_per_s;
     bool swapped; /* I and Q are exchanged; the frequencies in `burst` already allow for it */
     const struct signal_trace *trace; /* the one in the settings; NULL if it was not filled */
+    double time_period_s; /* above 0 when `burst` has a time already, but for multiples of this */
 };
 
 typedef void reception_handler(const struct reception *reception, void *context);
@@ -31,9 +32,10 @@ typedef void reception_handler(const struct reception *reception, void *context)
 struct demodulator_settings {
     enum stream_content content;
     double rate_hz;
-    double center_hz;           /* as beacons transmit it, also behind a downlink; or NaN */
-    const double *run_offset_s; /* where the current run starts in the recording */
-    reception_handler *emit;    /* gets `offset_s` and `offset_hz`, but no time or frequency */
+    double center_hz;                  /* as beacons transmit it, also behind a downlink; or NaN */
+    double heard_from_hz, heard_to_hz; /* from the centre; beyond, the samples may be silent */
+    const double *run_offset_s;        /* where the current run starts in the recording */
+    reception_handler *emit; /* gets `offset_s` and `offset_hz`, but no time or frequency */
     void *context;
     struct signal_trace *trace; /* may be NULL */
     uint64_t *undecoded;        /* counts the bursts that were found but could not be trusted */

@@ -4,15 +4,37 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "protocols/downlink/bands.h"
 #include "radio/demodulator_set.h"
+#include "radio/downlink/front_end.h"
 #include "radio/first/demodulator.h"
 
 struct receiver {
     struct receiver_settings settings;
     struct stream_origin origin;
     struct receiver_counts counts;
+    /* One or the other. */
     struct demodulator_set demodulators;
+    struct front_end *front_end;
 };
+
+void reception_date(struct reception *reception, utc_t heard)
+{
+    /* The satellite's clock, and the one that gave its epoch, may differ by this. */
+    const double clock_doubt_s = 60;
+    struct burst *burst = &reception->burst;
+    double period_s = reception->time_period_s, *stored_s = &burst->downlink.stored_s;
+    if (heard == UTC_UNKNOWN)
+        return;
+    if (period_s > 0) {
+        *stored_s = utc_seconds_between(burst->time, heard);
+        *stored_s -= period_s * floor((*stored_s + clock_doubt_s) / period_s);
+    }
+    if (!burst_is_processed(burst))
+        burst->time = heard;
+    else if (!isnan(*stored_s))
+        burst->time = utc_add_seconds(heard, -*stored_s);
+}
 
 /* Turns a demodulator's offsets into a time and a frequency. */
 static void take_reception(const struct reception *relative, void *context)
@@ -22,9 +44,12 @@ static void take_reception(const struct reception *relative, void *context)
     struct reception reception = *relative;
     struct burst *burst = &reception.burst;
     if (origin->time != UTC_UNKNOWN)
-        burst->time = utc_add_seconds(origin->time, burst->offset_s);
+        reception_date(&reception, utc_add_seconds(origin->time, burst->offset_s));
     burst->offset_s += origin->offset_s;
-    burst->frequency_hz = origin->center_hz + burst->offset_hz;
+    if (burst_is_processed(burst))
+        receiver->counts.undated += burst->time == UTC_UNKNOWN && isnan(burst->downlink.stored_s);
+    else
+        burst->frequency_hz = origin->center_hz + burst->offset_hz;
     receiver->counts.bursts++;
     receiver->counts.swapped += reception.swapped;
     receiver->settings.handler(&reception, receiver->settings.context);
@@ -36,13 +61,29 @@ static void start_demodulators(struct receiver *receiver)
         .content = receiver->settings.content,
         .rate_hz = receiver->settings.rate_hz,
         .center_hz = receiver->origin.center_hz,
+        .heard_from_hz = -receiver->settings.rate_hz / 2,
+        .heard_to_hz = receiver->settings.rate_hz / 2,
         .run_offset_s = &receiver->origin.offset_s,
         .emit = take_reception,
         .context = receiver,
         .trace = receiver->settings.trace,
         .undecoded = &receiver->counts.undecoded,
     };
-    demodulator_set_open(&receiver->demodulators, &demodulator_first_generation, &settings);
+    const struct downlink_settings defaults = {.scales = sarp_scales_default()},
+                                   *given = receiver->settings.downlink;
+    if (settings.content != STREAM_AUDIO && downlink_is_heard(settings.center_hz, settings.rate_hz))
+        receiver->front_end = front_end_open(&settings, given ? given : &defaults);
+    else
+        demodulator_set_open(&receiver->demodulators, &demodulator_first_generation, &settings);
+}
+
+static void stop_demodulators(struct receiver *receiver)
+{
+    receiver->counts = receiver_counts(receiver);
+    if (receiver->front_end)
+        front_end_close(receiver->front_end);
+    receiver->front_end = NULL;
+    demodulator_set_close(&receiver->demodulators);
 }
 
 struct receiver *receiver_open(const struct receiver_settings *settings,
@@ -57,12 +98,18 @@ struct receiver *receiver_open(const struct receiver_settings *settings,
 
 void receiver_push(struct receiver *receiver, const float complex *samples, size_t count)
 {
-    demodulator_set_push(&receiver->demodulators, samples, count);
+    if (receiver->front_end)
+        front_end_push(receiver->front_end, samples, count);
+    else
+        demodulator_set_push(&receiver->demodulators, samples, count);
 }
 
 void receiver_flush(struct receiver *receiver)
 {
-    demodulator_set_flush(&receiver->demodulators);
+    if (receiver->front_end)
+        front_end_flush(receiver->front_end);
+    else
+        demodulator_set_flush(&receiver->demodulators);
 }
 
 void receiver_restart(struct receiver *receiver, struct stream_origin origin)
@@ -71,18 +118,25 @@ void receiver_restart(struct receiver *receiver, struct stream_origin origin)
     bool retuned = !isnan(origin.center_hz) && origin.center_hz != receiver->origin.center_hz;
     receiver->origin = origin;
     if (retuned) {
-        demodulator_set_close(&receiver->demodulators);
+        stop_demodulators(receiver);
         start_demodulators(receiver);
     }
 }
 
 struct receiver_counts receiver_counts(const struct receiver *receiver)
 {
-    return receiver->counts;
+    struct receiver_counts counts = receiver->counts;
+    counts.frames += receiver->front_end ? front_end_frame_count(receiver->front_end) : 0;
+    return counts;
+}
+
+struct carrier_status receiver_carrier(const struct receiver *receiver)
+{
+    return receiver->front_end ? front_end_carrier(receiver->front_end) : CARRIER_UNLOCKED;
 }
 
 void receiver_close(struct receiver *receiver)
 {
-    demodulator_set_close(&receiver->demodulators);
+    stop_demodulators(receiver);
     free(receiver);
 }

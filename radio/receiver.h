@@ -1,9 +1,11 @@
 #pragma once
 
 /* Finds and decodes every burst in a stream of samples, anywhere in its band, in constant memory.
+ * Tuned from 1544 to 1545 MHz, it takes them off the satellites' downlinks.
  * A receiver has no clock and no I/O; different receivers may run in different threads. */
 
 #include "radio/demodulator.h"
+#include "radio/downlink/settings.h"
 
 #define RECEIVER_LEAST_RATE_HZ 4e3
 #define RECEIVER_GREATEST_RATE_HZ 10e6
@@ -20,13 +22,16 @@ struct receiver_settings {
     double rate_hz; /* within the limits above */
     reception_handler *handler;
     void *context;
-    struct signal_trace *trace; /* passed to signal_measure; may be NULL */
+    struct signal_trace *trace;               /* passed to signal_measure; may be NULL */
+    const struct downlink_settings *downlink; /* NULL for the defaults */
 };
 
 struct receiver_counts {
     uint64_t bursts;
     uint64_t swapped;   /* of those */
     uint64_t undecoded; /* a carrier and a sync were there, but the bits could not be trusted */
+    uint64_t frames;    /* of processed data */
+    uint64_t undated;   /* of the bursts: records of processed data whose time is not known */
 };
 
 struct receiver;
@@ -35,7 +40,7 @@ struct receiver *receiver_open(const struct receiver_settings *settings,
                                struct stream_origin origin);
 
 /* Calls the handler once for each burst, within a second of its end. Bursts that do not
- * overlap come in order of time. */
+ * overlap come in order of time. A downlink's take two seconds, and some wait for later ones. */
 void receiver_push(struct receiver *receiver, const float complex *samples, size_t count);
 
 /* Ends the run, and reports the bursts that are still held back. */
@@ -45,4 +50,10 @@ void receiver_flush(struct receiver *receiver);
 void receiver_restart(struct receiver *receiver, struct stream_origin origin);
 
 struct receiver_counts receiver_counts(const struct receiver *receiver);
+struct carrier_status receiver_carrier(const struct receiver *receiver);
 void receiver_close(struct receiver *receiver);
+
+/* Sets the burst's time from that at which it was heard, which may be UTC_UNKNOWN. The receiver
+ * does that when its origin has a time. A record of processed data is older, or stays without one.
+ */
+void reception_date(struct reception *reception, utc_t heard);

@@ -1,7 +1,10 @@
+#include <errno.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/file.h"
 #include "cli/replay.h"
+#include "protocols/downlink/bands.h"
 #include "station/forms/burst.h"
 
 extern const struct command command_demod;
@@ -9,7 +12,7 @@ extern const struct command command_demod;
 struct demod {
     struct replay replay;
     struct satellite_list satellites;
-    const char *satellite, *source;
+    const char *satellite, *source, *frames_path;
     bool json;
     uint32_t norad;
     size_t printed;
@@ -27,12 +30,14 @@ static void print_row(const struct burst *burst, bool with_heading)
 {
     const struct message *message = &burst->message;
     bool dated = burst->time != UTC_UNKNOWN, tuned = !isnan(burst->frequency_hz);
+    bool wide = dated || burst_is_processed(burst);
     if (with_heading)
-        printf("%*s  %14s  %5s  %-15s  %-30s  %s\n", dated ? -24 : 10,
-               dated ? "Time" : "Offset (s)", tuned ? "Frequency (Hz)" : "Offset (Hz)", "C/N0",
-               "Beacon", "Message", "Notes");
+        printf("%*s  %14s  %5s  %-15s  %-30s  %s\n", wide ? -24 : 10, wide ? "Time" : "Offset (s)",
+               tuned ? "Frequency (Hz)" : "Offset (Hz)", "C/N0", "Beacon", "Message", "Notes");
     if (dated)
         printf("%s  ", utc_format(burst->time, 3).text);
+    else if (burst_is_processed(burst))
+        printf("%-24s  ", "unknown");
     else
         print_number(burst->offset_s, 10, 3);
     print_number(tuned ? burst->frequency_hz : burst->offset_hz, 14, 2);
@@ -43,6 +48,8 @@ static void print_row(const struct burst *burst, bool with_heading)
     for (size_t i = 0; i < 2; i++)
         corrected +=
             burst->upstream_errors[i] + (message->bit_errors[i] > 0 ? message->bit_errors[i] : 0);
+    if (burst_is_processed(burst))
+        printf("  processed data");
     if (message->self_test)
         printf("  self-test");
     if (!message->valid || !message->complete)
@@ -58,7 +65,7 @@ static void print_burst(const struct reception *reception, void *context)
 {
     struct demod *demod = context;
     struct burst burst = reception->burst;
-    burst_set_satellite(&burst, demod->norad);
+    burst_name_satellite(&burst, demod->norad);
     string_copy(burst.source, sizeof burst.source, demod->source);
     if (demod->json)
         form_print(stdout, form_burst(&burst, &demod->satellites));
@@ -67,6 +74,43 @@ static void print_burst(const struct reception *reception, void *context)
     demod->printed++;
     /* Whatever reads a live stream's records wants each as it comes. */
     fflush(stdout);
+}
+
+static void write_frame(const unsigned char bytes[SARP_FRAME_BYTES], void *file)
+{
+    fwrite(bytes, SARP_FRAME_BYTES, 1, file);
+    fflush(file);
+}
+
+/* Runs the recording, with the file for its frames open. False, having said why, if either fails.
+ */
+static bool replay_with_frames(struct demod *demod, const char *path)
+{
+    if (!demod->frames_path)
+        return replay_run(&demod->replay, path, print_burst, demod, NULL);
+    FILE *frames = fopen(demod->frames_path, "abe");
+    demod->replay.downlink.on_frame = write_frame;
+    demod->replay.downlink.context = frames;
+    bool replayed = frames && replay_run(&demod->replay, path, print_burst, demod, NULL);
+    bool failed = !frames || ferror(frames);
+    if ((frames && fclose(frames) != 0) || failed) {
+        command_say("%s: %s", demod->frames_path, strerror(errno));
+        return false;
+    }
+    return replayed;
+}
+
+static void explain_silence(const struct replay *replay, const char *name)
+{
+    command_say("%s: no burst in %.1f s at %.0f samples/s", name, replay->length_s,
+                replay->rate_hz);
+    bool covered = false;
+    for (enum downlink_band_id band = 0; band < BAND_COUNT; band++)
+        covered |= downlink_covers(replay->center_hz, replay->rate_hz, band);
+    if (!covered && downlink_is_heard(replay->center_hz, replay->rate_hz))
+        command_say("%s: no repeater's band is that near to %.3f MHz; Galileo is at 1544.1, and "
+                    "Sarsat takes 500,000 samples/s at 1544.5",
+                    name, replay->center_hz / 1e6);
 }
 
 static enum exit_status demodulate(struct demod *demod, const struct operands *files)
@@ -79,11 +123,13 @@ static enum exit_status demodulate(struct demod *demod, const struct operands *f
             return command_fail("--satellite: '%s' is not a known satellite or a NORAD number",
                                 demod->satellite);
     }
-    if (!replay_run(&demod->replay, files->items[0], print_burst, demod, NULL))
+    struct error error;
+    if (!sarp_scales_check(&demod->replay.downlink.scales, &error))
+        return command_fail("%s", error.text);
+    if (!replay_with_frames(demod, files->items[0]))
         return EXIT_UNUSABLE;
     if (demod->printed == 0)
-        command_say("%s: no burst in %.1f s at %.0f samples/s", file_display_name(files->items[0]),
-                    demod->replay.length_s, demod->replay.rate_hz);
+        explain_silence(&demod->replay, file_display_name(files->items[0]));
     return EXIT_DONE;
 }
 
@@ -92,10 +138,21 @@ static enum exit_status run(int argc, char **argv)
     struct demod demod = {.source = ""};
     replay_init(&demod.replay);
     satellite_list_init_default(&demod.satellites);
+    struct sarp_scales *scales = &demod.replay.downlink.scales;
     const struct option options[] = {
         REPLAY_OPTIONS(&demod.replay),
         {"satellite", "NAME", option_string, &demod.satellite,
-         "the recording is the band as this satellite heard it"},
+         "whose low-orbit downlink this is, or who heard this band"},
+        {"frames", "FILE", option_string, &demod.frames_path,
+         "append the frames of processed data, 75 bytes each"},
+        {"sarp-count", "S", option_number, &scales->count_s,
+         "a time count of processed data (default 0.02)"},
+        {"sarp-step", "HZ", option_number, &scales->step_hz,
+         "a step of its Doppler word (default 0.015)"},
+        {"sarp-zero", "HZ", option_hertz, &scales->zero_hz,
+         "where that word is 0 (default 406.05M)"},
+        {"sarp-epoch", "TIME", option_time, &scales->epoch,
+         "when its count was 0 (default: from live records)"},
         {"source", "NAME", option_string, &demod.source, "the station's name, for the records"},
         {"json", NULL, option_flag, &demod.json, "print burst records as JSON Lines"},
         {0},
@@ -114,8 +171,10 @@ const struct command command_demod = {
     .synopsis = "[OPTION]... FILE",
     .details =
         "FILE is raw IQ, SigMF, WAV, RF64 or other audio. Options override its metadata and\n"
-        "its name.\n\n"
+        "its name. With a centre from 1544 to 1545 MHz it is the satellites' downlinks.\n\n"
         "  lut406 demod scanner.wav\n"
+        "  lut406 demod --json galileo.sigmf-meta |\n"
+        "      lut406 locate --orbits galileo.tle --station 47.2,8.5,500 -\n"
         "  rtl_sdr -f 406.05M -s 250k - |\n"
         "      lut406 demod --format cu8 --rate 250k --center 406.05M --start now --json -",
     .run = run,

@@ -13,6 +13,7 @@
 #include "daemon/sdr_source.h"
 #include "daemon/spool.h"
 #include "ingest/live/live.h"
+#include "protocols/downlink/bands.h"
 #include "station/forms/form.h"
 
 #define FIRST_PAUSE_S 0.5
@@ -49,10 +50,47 @@ struct feed {
     struct sdr *sdr;
     struct sdr_source source;
     bool up;
+    struct live_view view;
+    FILE *frames; /* or NULL */
     struct live_counts total;
     uint64_t failures;
     struct error last_failure; /* empty while it is up */
 };
+
+static json_t *form_bands(const struct stream_info *stream)
+{
+    json_t *form = json_array();
+    for (enum downlink_band_id band = 0; band < BAND_COUNT; band++)
+        if (stream->content == STREAM_IQ &&
+            downlink_covers(stream->center_hz, stream->rate_hz, band))
+            json_array_append_new(form, json_string(DOWNLINK_BANDS[band].name));
+    return form;
+}
+
+/* Null for a source that cannot hear the low-orbit carrier. */
+static json_t *form_carrier(const struct feed *feed)
+{
+    const struct stream_info *stream = &feed->source.radio.stream;
+    const struct carrier_status *carrier = feed->up ? &feed->view.carrier : &CARRIER_UNLOCKED;
+    if (!downlink_covers_carrier(stream->center_hz, stream->rate_hz))
+        return json_null();
+    json_t *form = json_object();
+    form_set(form, "locked", json_boolean(carrier->locked));
+    form_set(form, "frequency_hz", form_number(carrier->frequency_hz, 1));
+    form_set(form, "sweep_hz_per_s", form_number(carrier->sweep_hz_per_s, 1));
+    form_set(form, "cn0_dbhz", form_number(carrier->cn0_dbhz, 1));
+    return form;
+}
+
+static json_t *form_spectrum(const struct feed *feed)
+{
+    if (!feed->up || isnan(feed->view.spectrum_dbfs[0]))
+        return json_null();
+    json_t *form = json_array();
+    for (size_t i = 0; i < SPECTRUM_BINS; i++)
+        json_array_append_new(form, form_number(feed->view.spectrum_dbfs[i], 1));
+    return form;
+}
 
 static void publish(const struct feed *feed)
 {
@@ -70,6 +108,11 @@ static void publish(const struct feed *feed)
     form_set(form, "swapped", json_integer((json_int_t)total->receiver.swapped));
     form_set(form, "failures", json_integer((json_int_t)feed->failures));
     form_set(form, "error", form_string(feed->last_failure.text));
+    form_set(form, "bands", form_bands(stream));
+    form_set(form, "carrier", form_carrier(feed));
+    form_set(form, "frames", json_integer((json_int_t)total->receiver.frames));
+    form_set(form, "undated", json_integer((json_int_t)total->receiver.undated));
+    form_set(form, "spectrum_dbfs", form_spectrum(feed));
     station_report(station, "receivers", feed->source.name, form);
     metrics_record(station->metrics, &UP, LABELS(feed->source.name), feed->up);
 }
@@ -78,9 +121,22 @@ static void on_burst(const struct reception *reception, void *context)
 {
     struct feed *feed = context;
     struct burst burst = reception->burst;
-    burst_set_satellite(&burst, feed->source.norad);
+    burst_name_satellite(&burst, feed->source.norad);
     string_copy(burst.source, sizeof burst.source, feed->source.name);
-    spool_add(feed->sdr->spool, &burst);
+    if (burst.time != UTC_UNKNOWN)
+        spool_add(feed->sdr->spool, &burst);
+}
+
+static void on_frame(const unsigned char bytes[SARP_FRAME_BYTES], void *context)
+{
+    struct feed *feed = context;
+    if (!feed->frames ||
+        (fwrite(bytes, SARP_FRAME_BYTES, 1, feed->frames) == 1 && fflush(feed->frames) == 0))
+        return;
+    log_warning("receiver %s: %s: %s; no more frames are written", feed->source.name,
+                feed->source.frames_path, strerror(errno));
+    fclose(feed->frames);
+    feed->frames = NULL;
 }
 
 static void log_news(const struct feed *feed, const struct live_counts *added)
@@ -93,14 +149,30 @@ static void log_news(const struct feed *feed, const struct live_counts *added)
                     added->dropped_samples);
     if (added->receiver.swapped > 0 && feed->total.receiver.swapped == 0)
         log_warning("receiver %s: I and Q are swapped; frequencies are mirrored back", name);
+    if (added->receiver.undated > 0)
+        log_warning(
+            "receiver %s: %" PRIu64
+            " records of processed data have no time, and are not stored; sarp_epoch can give it",
+            name, added->receiver.undated);
 }
 
-static void on_counts(const struct live_counts *added, void *context)
+static void log_lock(const struct feed *feed, const struct carrier_status *carrier)
+{
+    if (carrier->locked && !feed->view.carrier.locked)
+        log_info("receiver %s: locked to a carrier at %.0f Hz, %.0f dB-Hz", feed->source.name,
+                 carrier->frequency_hz, carrier->cn0_dbhz);
+    if (!carrier->locked && feed->view.carrier.locked)
+        log_info("receiver %s: the carrier is gone", feed->source.name);
+}
+
+static void on_counts(const struct live_counts *added, const struct live_view *view, void *context)
 {
     struct feed *feed = context;
     struct metrics *metrics = feed->sdr->daemon->station.metrics;
     const char *name = feed->source.name;
     log_news(feed, added);
+    log_lock(feed, &view->carrier);
+    feed->view = *view;
     if (added->samples > 0) {
         feed->up = true;
         feed->last_failure.text[0] = '\0';
@@ -166,6 +238,18 @@ static bool configure(void *state, struct config *config, const struct settings 
     return read;
 }
 
+static bool open_frames(struct feed *feed, struct error *error)
+{
+    const char *path = feed->source.frames_path;
+    if (!path)
+        return true;
+    feed->source.radio.downlink.on_frame = on_frame;
+    feed->source.radio.downlink.context = feed;
+    feed->frames = fopen(path, "abe");
+    return feed->frames ||
+           error_set(error, "[sdr %s] frames: %s: %s", feed->source.name, path, strerror(errno));
+}
+
 static bool start(void *state, struct daemon *daemon, struct error *error)
 {
     struct sdr *sdr = state;
@@ -180,7 +264,11 @@ static bool start(void *state, struct daemon *daemon, struct error *error)
         return error_set(error, "cannot start the receivers: %s", strerror(errno));
     for (struct feed *feed = sdr->feeds; feed < sdr->feeds + sdr->count; feed++) {
         feed->sdr = sdr;
-        on_counts(&(struct live_counts){0}, feed);
+        if (!open_frames(feed, error))
+            return false;
+    }
+    for (struct feed *feed = sdr->feeds; feed < sdr->feeds + sdr->count; feed++) {
+        on_counts(&(struct live_counts){0}, &(struct live_view){0}, feed);
         daemon_start_thread(daemon, listen_to, feed);
     }
     return true;
@@ -199,6 +287,9 @@ static void release(void *state)
     if (sdr->spool && sdr->stop_fd >= 0)
         close(sdr->stop_fd);
     spool_close(sdr->spool);
+    for (size_t i = 0; i < sdr->count; i++)
+        if (sdr->feeds[i].frames)
+            fclose(sdr->feeds[i].frames);
     free(sdr->feeds);
 }
 

@@ -15,6 +15,7 @@ struct live_session {
     const struct live_listener *listener;
     struct receiver *receiver;
     struct sample_clock clock;
+    struct spectrum_meter spectrum;
     struct live_counts told;
     unsigned char bytes[BUFFER_BYTES];
     float complex samples[BUFFER_BYTES];
@@ -27,6 +28,8 @@ void live_counts_add(struct live_counts *total, const struct live_counts *added)
     total->receiver.bursts += added->receiver.bursts;
     total->receiver.swapped += added->receiver.swapped;
     total->receiver.undecoded += added->receiver.undecoded;
+    total->receiver.frames += added->receiver.frames;
+    total->receiver.undated += added->receiver.undated;
 }
 
 static bool is_replay(const struct live_session *session)
@@ -36,10 +39,10 @@ static bool is_replay(const struct live_session *session)
 
 static void stamp(const struct reception *reception, void *context)
 {
-    const struct live_session *session = context;
+    struct live_session *session = context;
     struct reception timed = *reception;
     if (!is_replay(session))
-        timed.burst.time = sample_clock_utc(&session->clock, timed.burst.offset_s);
+        reception_date(&timed, sample_clock_utc(&session->clock, timed.burst.offset_s));
     session->listener->on_burst(&timed, session->listener->context);
 }
 
@@ -49,13 +52,16 @@ static void tell_counts(struct live_session *session)
     const struct live_counts now = {session->clock.received,
                                     is_replay(session) ? 0 : session->clock.dropped,
                                     receiver_counts(session->receiver)};
-    const struct live_counts added = {now.samples - told.samples,
-                                      now.dropped_samples - told.dropped_samples,
-                                      {now.receiver.bursts - told.receiver.bursts,
-                                       now.receiver.swapped - told.receiver.swapped,
-                                       now.receiver.undecoded - told.receiver.undecoded}};
+    const struct live_counts added = {
+        now.samples - told.samples,
+        now.dropped_samples - told.dropped_samples,
+        {now.receiver.bursts - told.receiver.bursts, now.receiver.swapped - told.receiver.swapped,
+         now.receiver.undecoded - told.receiver.undecoded,
+         now.receiver.frames - told.receiver.frames, now.receiver.undated - told.receiver.undated}};
+    struct live_view view = {.carrier = receiver_carrier(session->receiver)};
+    spectrum_meter_take(&session->spectrum, view.spectrum_dbfs);
     session->told = now;
-    session->listener->on_counts(&added, session->listener->context);
+    session->listener->on_counts(&added, &view, session->listener->context);
 }
 
 static void pump(struct live_session *session, struct radio *radio, struct error *reason)
@@ -68,6 +74,7 @@ static void pump(struct live_session *session, struct radio *radio, struct error
         sample_clock_count(&session->clock, count, sample_clock_now_s());
         samples_convert(format, session->bytes, count, session->samples);
         receiver_push(session->receiver, session->samples, count);
+        spectrum_meter_push(&session->spectrum, session->samples, count);
         held = (held + added) % size;
         memmove(session->bytes, session->bytes + count * size, held);
         if (session->told.samples == 0 || session->clock.dropped > dropped ||
@@ -86,13 +93,19 @@ void live_listen(const struct radio_settings *settings, int stop_fd,
         session->stream = stream;
         session->listener = listener;
         session->clock.rate_hz = stream->rate_hz;
-        session->receiver = receiver_open(
-            &(struct receiver_settings){stream->content, stream->rate_hz, stamp, session, NULL},
-            (struct stream_origin){0, stream->start, stream->center_hz});
+        spectrum_meter_init(&session->spectrum, stream->rate_hz);
+        session->receiver =
+            receiver_open(&(struct receiver_settings){.content = stream->content,
+                                                      .rate_hz = stream->rate_hz,
+                                                      .handler = stamp,
+                                                      .context = session,
+                                                      .downlink = &settings->downlink},
+                          (struct stream_origin){0, stream->start, stream->center_hz});
         pump(session, &radio, reason);
         receiver_flush(session->receiver);
         tell_counts(session);
         receiver_close(session->receiver);
+        spectrum_meter_close(&session->spectrum);
         free(session);
     }
     radio_close(&radio);

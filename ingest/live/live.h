@@ -3,10 +3,17 @@
 /* Runs one connection to a radio through the receiver. */
 
 #include "ingest/live/radio.h"
+#include "radio/dsp/spectrum_meter.h"
 
 struct live_counts {
     uint64_t samples, dropped_samples;
     struct receiver_counts receiver;
+};
+
+/* How the band has looked since the last time that this was told. */
+struct live_view {
+    float spectrum_dbfs[SPECTRUM_BINS]; /* NaN when unknown */
+    struct carrier_status carrier;
 };
 
 struct live_listener {
@@ -14,7 +21,7 @@ struct live_listener {
 
     /* What has been added since the last call: with the first samples, about every second of
      * them, and at the end. */
-    void (*on_counts)(const struct live_counts *added, void *context);
+    void (*on_counts)(const struct live_counts *added, const struct live_view *view, void *context);
     void *context;
 };
 

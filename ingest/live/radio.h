@@ -16,6 +16,8 @@ struct radio_settings {
     const char *command;       /* for the shell; NULL for rtl_tcp */
     long timeout_s;            /* of silence, and of an attempt to connect */
 
+    struct downlink_settings downlink;
+
     /* For rtl_tcp, which also needs the centre. */
     char host[256], port[8];
     double gain_db; /* NaN to leave it as it is */

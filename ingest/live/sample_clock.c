@@ -12,6 +12,9 @@
 /* The first samples may have waited this long in buffers. */
 #define GREATEST_BUFFERING_S 1.5
 
+/* The copies of a burst through several satellites come within this of each other. */
+#define ONE_BURST_S 0.1
+
 /* How far to move the clock at the end of a window. */
 static double correction_s(const struct sample_clock *clock)
 {
@@ -60,7 +63,11 @@ double sample_clock_now_s(void)
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-utc_t sample_clock_utc(const struct sample_clock *clock, double offset_s)
+utc_t sample_clock_utc(struct sample_clock *clock, double offset_s)
 {
-    return utc_add_seconds(utc_now(), clock->first_s + offset_s - sample_clock_now_s());
+    if (!clock->dated || offset_s > clock->latest_offset_s + ONE_BURST_S)
+        clock->start = utc_add_seconds(utc_now(), clock->first_s - sample_clock_now_s());
+    clock->latest_offset_s = clock->dated ? fmax(clock->latest_offset_s, offset_s) : offset_s;
+    clock->dated = true;
+    return utc_add_seconds(clock->start, offset_s);
 }

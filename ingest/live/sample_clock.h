@@ -5,6 +5,7 @@
  * never bring one early. A delay that does not go away means that samples were lost. A source that
  * is faster than real time keeps the time of its count. */
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -19,6 +20,11 @@ struct sample_clock {
     uint64_t windows; /* that have ended */
     double window_end_s;
     double least_delay_s, previous_delay_s; /* in this window, and in the one before */
+
+    /* For sample_clock_utc(). */
+    bool dated;
+    utc_t start;            /* of the stream, as it was last worked out */
+    double latest_offset_s; /* that was asked for */
 };
 
 void sample_clock_count(struct sample_clock *clock, size_t count, double arrival_s);
@@ -26,4 +32,6 @@ void sample_clock_count(struct sample_clock *clock, size_t count, double arrival
 /* The only two functions here that read the computer's clocks. The first is not moved by setting
  * the date, so that does not pass for a loss. */
 double sample_clock_now_s(void);
-utc_t sample_clock_utc(const struct sample_clock *clock, double offset_s);
+/* Times that are asked for within a tenth of a second of each other differ exactly as their offsets
+ * do. The copies of a burst need that to a microsecond. */
+utc_t sample_clock_utc(struct sample_clock *clock, double offset_s);

@@ -214,11 +214,12 @@ static void read_path(struct reading *reading, const struct record_row *row, str
     }
 }
 
-static const struct band *band_of(enum burst_path path)
+static const struct band *band_of(const struct burst *burst)
 {
-    return path == BURST_PATH_DIRECT      ? &DIRECT_BAND
-           : path == BURST_PATH_SATELLITE ? &SATELLITE_BAND
-                                          : &DOWNLINK_BAND;
+    if (burst->path == BURST_PATH_DIRECT)
+        return &DIRECT_BAND;
+    return burst->path == BURST_PATH_SATELLITE || burst_is_processed(burst) ? &SATELLITE_BAND
+                                                                            : &DOWNLINK_BAND;
 }
 
 bool burst_from_row(struct reading *reading, const struct record_row *row, enum record_kind kind,
@@ -239,8 +240,9 @@ bool burst_from_row(struct reading *reading, const struct record_row *row, enum 
 
     read_path(reading, row, burst);
     if (!read_message(reading, row, &burst->message, error) ||
-        !read_frequency(row, band_of(burst->path), &burst->frequency_hz, error) ||
-        !read_upstream_errors(row, burst, error) || !read_measurements(row, burst, error) ||
+        !read_measurements(row, burst, error) ||
+        !read_frequency(row, band_of(burst), &burst->frequency_hz, error) ||
+        !read_upstream_errors(row, burst, error) ||
         !read_source(row, reading->options->source, burst->source, error))
         return false;
     if (burst->message.form == MESSAGE_ID_ONLY && !reading->first_bare_id_line)

@@ -1,5 +1,6 @@
 #include "radio/first/bit_clock.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -71,6 +72,24 @@ void bit_clock_read(const struct waveform *waveform, const struct bit_clock *clo
         values[i] = scale * (2 * at_middle - at_start - at_end);
         at_start = at_end;
     }
+}
+
+/* The real part has the same noise as the bits and none of their signal. Taken from the middle of
+ * the preamble on, at every half bit. */
+double bit_clock_noise(const struct channel *channel, struct bit_clock clock)
+{
+    struct waveform in_phase = waveform_from_channel(channel, 1);
+    double sum = 0;
+    clock.first_bit_s -= FRAME_PREAMBLE_S / 2;
+    for (int half = 0; half < 2; half++) {
+        float values[FRAME_LONG_BITS];
+        bit_clock_read(&in_phase, &clock, values, FRAME_LONG_BITS);
+        for (size_t i = 0; i < FRAME_LONG_BITS; i++)
+            sum += values[i] * values[i];
+        clock.first_bit_s = bit_clock_time(&clock, 0.5);
+    }
+    free(in_phase.sums);
+    return sum / (2 * FRAME_LONG_BITS);
 }
 
 struct scored_clock {

@@ -35,6 +35,9 @@ double waveform_mean(const struct waveform *waveform, double from_s, double to_s
 void bit_clock_read(const struct waveform *waveform, const struct bit_clock *clock, float *values,
                     size_t count);
 
+/* The variance of the matched filter's noise, in a channel whose carrier has been removed. */
+double bit_clock_noise(const struct channel *channel, struct bit_clock clock);
+
 /* The likeliest clock within BIT_RATE_REACH of a guess, whose first bit is within `reach_s`. */
 struct bit_clock bit_clock_search(const struct waveform *waveform, struct bit_clock guess,
                                   double reach_s);

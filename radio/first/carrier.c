@@ -10,6 +10,12 @@
 #define OFFSET_STEP_HZ 0.8
 #define EARLIEST_START_S (-0.208) /* from the time of the onset */
 #define CARRIER_UNDER_DATA 0.45F
+#define SHORT_BURST_S (FRAME_PREAMBLE_S + FRAME_SHORT_BITS / FRAME_BIT_RATE)
+
+/* The integral of the square of the carrier's envelope. */
+#define TEMPLATE_S                                                                                 \
+    (FRAME_PREAMBLE_S +                                                                            \
+     (SHORT_BURST_S - FRAME_PREAMBLE_S) * CARRIER_UNDER_DATA * CARRIER_UNDER_DATA)
 
 /* The search sums samples twice: into chips of 2 ms, which keep a sweeping carrier, and once the
  * sweep is removed into cells of 16 ms. */
@@ -21,6 +27,12 @@ enum {
     START_CELLS = 17,
     CELLS = 48,
     CHIPS = CELLS * CELL_CHIPS,
+};
+
+/* Rounding turns a phasor by under a thousandth of a radian in this many samples. */
+enum {
+    TURN_LANES = 16,
+    TURN_SAMPLES = 128 * TURN_LANES,
 };
 
 struct carrier_search {
@@ -93,9 +105,8 @@ struct carrier_match carrier_search(const struct channel *channel, double time_s
     struct carrier_search search = {0};
     sum_chips(channel, time_s, offset_hz, &search);
     double cell_s = CELL_CHIPS * search.chip_s;
-    double short_burst_s = FRAME_PREAMBLE_S + FRAME_SHORT_BITS / FRAME_BIT_RATE;
     search.preamble_cells = dsp_index(FRAME_PREAMBLE_S / cell_s, CELLS - START_CELLS);
-    search.burst_cells = dsp_index(short_burst_s / cell_s, CELLS - START_CELLS);
+    search.burst_cells = dsp_index(SHORT_BURST_S / cell_s, CELLS - START_CELLS);
     for (int sweep = -SWEEP_STEPS; sweep <= SWEEP_STEPS; sweep++) {
         float complex cells[CELLS];
         sum_cells(&search, sweep * SWEEP_STEP_HZ_PER_S, cells);
@@ -105,13 +116,16 @@ struct carrier_match carrier_search(const struct channel *channel, double time_s
                                           .sweep_hz_per_s = sweep * SWEEP_STEP_HZ_PER_S});
     }
     struct carrier_match match = search.best;
-    double template_s = FRAME_PREAMBLE_S + (short_burst_s - FRAME_PREAMBLE_S) * CARRIER_UNDER_DATA *
-                                               CARRIER_UNDER_DATA;
     match.carrier.epoch_s = time_s;
     match.carrier.offset_hz += offset_hz;
     match.start_s += time_s;
-    match.energy /= channel->rate_hz * channel->rate_hz * template_s;
+    match.energy /= channel->rate_hz * channel->rate_hz * TEMPLATE_S;
     return match;
+}
+
+double carrier_match_amplitude(const struct carrier_match *match)
+{
+    return sqrt(match->energy / TEMPLATE_S);
 }
 
 static double carrier_phase_at(const struct carrier *carrier, double time_s)
@@ -121,18 +135,59 @@ static double carrier_phase_at(const struct carrier *carrier, double time_s)
            2 * M_PI * (carrier->offset_hz + carrier->sweep_hz_per_s * t / 2) * t;
 }
 
-/* Within a chip the frequency is constant, to a thousandth of a radian. */
+/* A phasor for each of TURN_LANES samples in a row, and what takes it to the next such row. */
+struct turning {
+    float real[TURN_LANES], imaginary[TURN_LANES];
+    float step_real[TURN_LANES], step_imaginary[TURN_LANES];
+    float change_real, change_imaginary; /* of each step, by the sweep */
+};
+
+static struct turning turning_from(const struct channel *channel, const struct carrier *carrier,
+                                   size_t first)
+{
+    double row_s = TURN_LANES / channel->rate_hz;
+    float complex change = dsp_phasor(-2 * M_PI * carrier->sweep_hz_per_s * row_s * row_s);
+    struct turning turning = {.change_real = crealf(change), .change_imaginary = cimagf(change)};
+    for (size_t i = 0; i < TURN_LANES; i++) {
+        double time_s = channel_time(channel, first + i);
+        float complex turn = dsp_phasor(-carrier_phase_at(carrier, time_s));
+        float complex step =
+            dsp_phasor(-2 * M_PI * carrier_offset_at(carrier, time_s + row_s / 2) * row_s);
+        turning.real[i] = crealf(turn);
+        turning.imaginary[i] = cimagf(turn);
+        turning.step_real[i] = crealf(step);
+        turning.step_imaginary[i] = cimagf(step);
+    }
+    return turning;
+}
+
+DSP_VECTORISED static void turn_rows(float *restrict samples, size_t rows,
+                                     struct turning *restrict by)
+{
+    for (float *row = samples; row < samples + 2 * rows * TURN_LANES; row += 2 * (size_t)TURN_LANES)
+        for (size_t i = 0; i < TURN_LANES; i++) {
+            float x = row[2 * i], y = row[2 * i + 1], c = by->real[i], s = by->imaginary[i];
+            float step_c = by->step_real[i], step_s = by->step_imaginary[i];
+            row[2 * i] = x * c - y * s;
+            row[2 * i + 1] = x * s + y * c;
+            by->real[i] = c * step_c - s * step_s;
+            by->imaginary[i] = c * step_s + s * step_c;
+            by->step_real[i] = step_c * by->change_real - step_s * by->change_imaginary;
+            by->step_imaginary[i] = step_c * by->change_imaginary + step_s * by->change_real;
+        }
+}
+
 void carrier_remove(struct channel *channel, const struct carrier *carrier)
 {
-    for (size_t from = 0; from < channel->count; from += CHIP_SAMPLES) {
-        double offset_hz =
-            carrier_offset_at(carrier, channel_time(channel, from + CHIP_SAMPLES / 2));
-        float complex turn = dsp_phasor(-carrier_phase_at(carrier, channel_time(channel, from)));
-        float complex step = dsp_phasor(-2 * M_PI * offset_hz / channel->rate_hz);
-        for (size_t i = from; i < from + CHIP_SAMPLES && i < channel->count; i++) {
-            channel->samples[i] = dsp_times(channel->samples[i], turn);
-            turn = dsp_times(turn, step);
-        }
+    for (size_t first = 0; first < channel->count; first += TURN_SAMPLES) {
+        size_t count =
+            channel->count - first < TURN_SAMPLES ? channel->count - first : TURN_SAMPLES;
+        float complex *samples = channel->samples + first;
+        struct turning turning = turning_from(channel, carrier, first);
+        turn_rows((float *)samples, count / TURN_LANES, &turning);
+        samples += count - count % TURN_LANES;
+        for (size_t i = 0; i < count % TURN_LANES; i++)
+            samples[i] = dsp_times(samples[i], dsp_complex(turning.real[i], turning.imaginary[i]));
     }
 }
 

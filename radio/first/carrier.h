@@ -18,6 +18,8 @@ struct carrier_match {
 /* The best match among bursts whose preamble is near `offset_hz` at `time_s`. */
 struct carrier_match carrier_search(const struct channel *channel, double time_s, double offset_hz);
 
+double carrier_match_amplitude(const struct carrier_match *match);
+
 /* Turns the samples back by the carrier's phase. */
 void carrier_remove(struct channel *channel, const struct carrier *carrier);
 

@@ -36,6 +36,24 @@ double decoded_middle_s(const struct decoded_burst *decoded)
     return (decoded_start_s(decoded) + decoded_end_s(decoded)) / 2;
 }
 
+struct reception decoded_reception(const struct decoded_burst *decoded)
+{
+    struct reception reception = {.burst = burst_unknown(), .frame = decoded->decision.frame};
+    /* Exchanging I and Q mirrors the spectrum, and the phase with it. */
+    reception.swapped = !isnan(decoded->offset_hz) && decoded->clock.polarity < 0;
+    reception.sweep_hz_per_s = decoded->clock.polarity * decoded->sweep_hz_per_s;
+
+    struct burst *burst = &reception.burst;
+    message_decode(frame_to_hex(&reception.frame).text, &burst->message);
+    burst->upstream_errors[0] = decoded->decision.corrected[0];
+    burst->upstream_errors[1] = decoded->decision.corrected[1];
+    burst->offset_s = decoded_middle_s(decoded);
+    burst->offset_hz = decoded->clock.polarity * decoded->offset_hz;
+    burst->cn0_dbhz = decoded->cn0_dbhz;
+    burst->signal.bit_rate = decoded->clock.bit_rate;
+    return reception;
+}
+
 static bool is_same_burst(const struct decoded_burst *a, const struct decoded_burst *b)
 {
     double apart_s = fabs(a->clock.first_bit_s - b->clock.first_bit_s);

@@ -2,6 +2,7 @@
 
 /* What a demodulator makes of one burst, and the recent bursts that must not be found again. */
 
+#include "radio/demodulator.h"
 #include "radio/first/bit_clock.h"
 #include "radio/first/decision.h"
 
@@ -31,6 +32,8 @@ struct decoded_list {
 struct decoded_burst decoded_none(void);
 
 void decoded_keep_better(struct decoded_burst *best, struct decoded_burst other);
+
+struct reception decoded_reception(const struct decoded_burst *decoded);
 
 double decoded_start_s(const struct decoded_burst *decoded);
 double decoded_middle_s(const struct decoded_burst *decoded);

@@ -58,27 +58,9 @@ static void close_receiver(void *state)
     free(receiver);
 }
 
-static struct reception describe(const struct decoded_burst *decoded)
-{
-    struct reception reception = {.burst = burst_unknown(), .frame = decoded->decision.frame};
-    /* Exchanging I and Q mirrors the spectrum, and the phase with it. */
-    reception.swapped = !isnan(decoded->offset_hz) && decoded->clock.polarity < 0;
-    reception.sweep_hz_per_s = decoded->clock.polarity * decoded->sweep_hz_per_s;
-
-    struct burst *burst = &reception.burst;
-    message_decode(frame_to_hex(&reception.frame).text, &burst->message);
-    burst->upstream_errors[0] = decoded->decision.corrected[0];
-    burst->upstream_errors[1] = decoded->decision.corrected[1];
-    burst->offset_s = decoded_middle_s(decoded);
-    burst->offset_hz = decoded->clock.polarity * decoded->offset_hz;
-    burst->cn0_dbhz = decoded->cn0_dbhz;
-    burst->signal.bit_rate = decoded->clock.bit_rate;
-    return reception;
-}
-
 static void report(struct first_receiver *receiver, const struct decoded_burst *decoded)
 {
-    struct reception reception = describe(decoded);
+    struct reception reception = decoded_reception(decoded);
     if (iq_signal_measure(&receiver->iq_signal, &receiver->spectrogram, decoded,
                           &reception.burst.signal, receiver->settings.trace))
         reception.trace = receiver->settings.trace;

@@ -23,6 +23,10 @@
 /* The end of the preamble, which must be plain carrier. */
 #define PLAIN_CARRIER_S 0.06
 
+/* Under the data the carrier is cot 1.1 = 0.51 of the bits' size; these allow 0.85 to 1.3 rad. */
+#define LEAST_CARRIER_SHARE 0.28
+#define GREATEST_CARRIER_SHARE 0.88
+
 /* In bit/s. Error correction can complete a message while its clock is still moving by more. */
 #define SETTLED_BIT_RATE 0.4
 
@@ -34,6 +38,12 @@ enum {
 static const struct passband {
     double pass_hz, stop_hz;
 } PASSBANDS[] = {{2900, 3700}, {1300, 1700}, {600, 900}};
+
+enum burst_kind {
+    BURST_STANDARD,
+    BURST_ODD,
+    BURST_BARE, /* its bits alone, as when a recording is started by a burst */
+};
 
 /* One try at a burst. The carrier, and any wander, have been removed from the channel. */
 struct attempt {
@@ -101,24 +111,6 @@ static struct waveform quadrature(const struct channel *channel)
     return waveform_from_channel(channel, -I);
 }
 
-/* The real part has the same noise as the bits and none of their signal. Taken from the middle of
- * the preamble on, at every half bit. */
-static double bit_noise(const struct channel *channel, struct bit_clock clock)
-{
-    struct waveform in_phase = waveform_from_channel(channel, 1);
-    double sum = 0;
-    clock.first_bit_s -= FRAME_PREAMBLE_S / 2;
-    for (int half = 0; half < 2; half++) {
-        float values[FRAME_LONG_BITS];
-        bit_clock_read(&in_phase, &clock, values, FRAME_LONG_BITS);
-        for (size_t i = 0; i < FRAME_LONG_BITS; i++)
-            sum += values[i] * values[i];
-        clock.first_bit_s = bit_clock_time(&clock, 0.5);
-    }
-    free(in_phase.sums);
-    return sum / (2 * FRAME_LONG_BITS);
-}
-
 static void refine(struct attempt *attempt)
 {
     struct decoded_burst *decoded = &attempt->decoded;
@@ -130,7 +122,7 @@ static void refine(struct attempt *attempt)
     struct waveform waveform = quadrature(&attempt->channel);
     bit_clock_refine(&waveform, decoded->decision.beliefs, decoded->decision.frame.count,
                      &decoded->clock);
-    struct noise noise = {.least_variance = bit_noise(&attempt->channel, decoded->clock)};
+    struct noise noise = {.least_variance = bit_clock_noise(&attempt->channel, decoded->clock)};
     decoded->decision = decision_from_waveform(&waveform, &decoded->clock, noise);
     free(waveform.sums);
 }
@@ -202,13 +194,39 @@ static bool has_preamble(const struct channel *channel, const struct decoded_bur
     return carrier > 0.3 * hypot(under_data, decoded->decision.size);
 }
 
+/* With no preamble to show it, the carrier is known by its size under bits that the code vouches
+ * for. */
+static bool has_carrier_under_data(const struct channel *channel,
+                                   const struct decoded_burst *decoded)
+{
+    struct waveform in_phase = waveform_from_channel(channel, 1);
+    double share = waveform_mean(&in_phase, decoded->clock.first_bit_s,
+                                 bit_clock_time(&decoded->clock, FRAME_SHORT_BITS)) /
+                   decoded->decision.size;
+    free(in_phase.sums);
+    return decoded->decision.grade >= DECISION_FIRST_FIELD && share > LEAST_CARRIER_SHARE &&
+           share < GREATEST_CARRIER_SHARE;
+}
+
+/* From the data alone. */
+static void measure_bare_levels(const struct channel *channel, struct decoded_burst *decoded)
+{
+    struct bit_clock clock = decoded->clock;
+    clock.first_bit_s += FRAME_PREAMBLE_S / 2;
+    double amplitude = decoded->decision.size / sin(FRAME_PHASE_RAD);
+    decoded->power = amplitude * amplitude;
+    decoded->cn0_dbhz =
+        10 * log10(decoded->power * FRAME_BIT_RATE / (2 * bit_clock_noise(channel, clock)));
+}
+
 /* Takes the channel's samples. */
 static struct decoded_burst attempt_burst(struct channel channel, const struct carrier_match *match,
-                                          bool odd)
+                                          enum burst_kind kind)
 {
+    bool odd = kind == BURST_ODD, bare = kind == BURST_BARE;
     struct attempt attempt = {.channel = channel, .carrier = match->carrier};
     struct decoded_burst *decoded = &attempt.decoded;
-    double first_bit_s = match->start_s + FRAME_PREAMBLE_S;
+    double first_bit_s = match->start_s + (bare ? 0 : FRAME_PREAMBLE_S);
     carrier_remove(&attempt.channel, &attempt.carrier);
     if (odd) {
         attempt.wander_rad = memory_zeroed(channel.count, sizeof(float));
@@ -225,14 +243,14 @@ static struct decoded_burst attempt_burst(struct channel channel, const struct c
     }
     struct carrier left = carrier_left(&attempt);
     if (decoded->decision.grade == DECISION_NO_SYNC || fabs(left.offset_hz) > GREATEST_WANDER_HZ ||
-        !has_preamble(&attempt.channel, decoded)) {
+        !(bare ? has_carrier_under_data : has_preamble)(&attempt.channel, decoded)) {
         *decoded = decoded_none();
     } else {
         struct carrier carrier = carrier_sum(attempt.carrier, left);
         decoded->offset_hz =
             channel.center_hz + carrier_offset_at(&carrier, decoded_middle_s(decoded));
         decoded->sweep_hz_per_s = carrier.sweep_hz_per_s;
-        measure_levels(&attempt.channel, decoded);
+        (bare ? measure_bare_levels : measure_levels)(&attempt.channel, decoded);
     }
     free(attempt.wander_rad);
     free(channel.samples);
@@ -251,14 +269,18 @@ struct decoded_burst iq_demodulate(struct iq_demodulator *demodulator,
         free(channel.samples);
         return decoded_none();
     }
-    struct decoded_burst best = attempt_burst(channel, &match, false);
+    struct decoded_burst best = attempt_burst(channel, &match, BURST_STANDARD);
     if (energy > ODD_BEACON_ENERGY && best.decision.grade != DECISION_COMPLETE)
-        decoded_keep_better(
-            &best,
-            attempt_burst(extract(demodulator, spectrogram, onset, PASSBANDS[0]), &match, true));
+        decoded_keep_better(&best,
+                            attempt_burst(extract(demodulator, spectrogram, onset, PASSBANDS[0]),
+                                          &match, BURST_ODD));
     for (size_t i = 1; i < COUNT_OF(PASSBANDS) && best.decision.grade != DECISION_COMPLETE; i++)
-        decoded_keep_better(
-            &best,
-            attempt_burst(extract(demodulator, spectrogram, onset, PASSBANDS[i]), &match, false));
+        decoded_keep_better(&best,
+                            attempt_burst(extract(demodulator, spectrogram, onset, PASSBANDS[i]),
+                                          &match, BURST_STANDARD));
+    if (best.decision.grade < DECISION_FIRST_FIELD)
+        decoded_keep_better(&best,
+                            attempt_burst(extract(demodulator, spectrogram, onset, PASSBANDS[0]),
+                                          &match, BURST_BARE));
     return best;
 }

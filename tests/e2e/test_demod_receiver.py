@@ -71,6 +71,13 @@ def test_a_short_preamble_does_not_pass_for_noise(rng, cn0_dbhz):
     assert record["cn0_dbhz"] == pytest.approx(cn0_dbhz, abs=1)
 
 
+@pytest.mark.parametrize("first_bit_s", [0, 0.003, 0.4])
+def test_bits_with_no_preamble_before_them(rng, first_bit_s):
+    burst = Burst(message(rng), first_bit_s + 0.18, 2000, -50, 40, preamble_s=0)
+    [record] = demod(radio.iq(rng, RATE, 1, [burst]))
+    assert record["hex"] == burst.hex and record["cn0_dbhz"] == pytest.approx(40, abs=1.5)
+
+
 def test_a_bit_rate_just_beyond_the_first_search_is_measured_well(rng):
     """The search's clock is off by 2 bit/s, yet this message can be corrected with it."""
     rates = np.arange(390.2, 390.3, 0.002)

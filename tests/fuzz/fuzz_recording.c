@@ -23,7 +23,7 @@ static void receive(struct recording *recording)
     /* A receiver for a high rate would take most of the time. */
     struct receiver *receiver = receiver_open(
         &(struct receiver_settings){info->content, fmin(info->rate_hz, RECEIVER_LEAST_RATE_HZ),
-                                    check_burst, NULL, NULL},
+                                    check_burst, NULL, NULL, NULL},
         (struct stream_origin){0, info->start, info->center_hz});
     struct sample_block block;
     struct error error;

@@ -36,7 +36,7 @@ static float complex *record(size_t rate_hz, double start_s)
 static struct receiver *open_into(struct burst_list *bursts, size_t rate_hz)
 {
     return receiver_open(
-        &(struct receiver_settings){STREAM_IQ, (double)rate_hz, keep, bursts, NULL},
+        &(struct receiver_settings){STREAM_IQ, (double)rate_hz, keep, bursts, NULL, NULL},
         (struct stream_origin){0, UTC_UNKNOWN, NAN});
 }
 

@@ -99,9 +99,9 @@ static struct burst receive_one(const struct bench_beacon *beacon)
                         count);
 
     struct burst heard = burst_unknown();
-    struct receiver *receiver =
-        receiver_open(&(struct receiver_settings){STREAM_IQ, RATE_HZ, keep_burst, &heard, NULL},
-                      (struct stream_origin){0, UTC_UNKNOWN, NAN});
+    struct receiver *receiver = receiver_open(
+        &(struct receiver_settings){STREAM_IQ, RATE_HZ, keep_burst, &heard, NULL, NULL},
+        (struct stream_origin){0, UTC_UNKNOWN, NAN});
     receiver_push(receiver, samples, count);
     receiver_flush(receiver);
     receiver_close(receiver);

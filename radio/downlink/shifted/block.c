@@ -1,0 +1,161 @@
+#include "radio/downlink/shifted/block.h"
+
+#include <string.h>
+
+#define LEAST_LENGTH_S 2.0
+enum {
+    WIDE_BINS = 32000
+};
+
+void block_init(struct band_block *block, double rate_hz)
+{
+    size_t size = fft_fast_size(LEAST_LENGTH_S * rate_hz);
+    *block = (struct band_block){.rate_hz = rate_hz, .bin_hz = rate_hz / (double)size};
+    fft_init(&block->spectrum, size, FFT_FORWARD);
+    fft_init(block->inverses + CHANNEL_NARROW, BLOCK_NARROW_BINS, FFT_INVERSE);
+    fft_init(block->inverses + CHANNEL_MEDIUM, WIDE_BINS / 2, FFT_INVERSE);
+    fft_init(block->inverses + CHANNEL_WIDE, WIDE_BINS, FFT_INVERSE);
+    fft_init(&block->cancelling, WIDE_BINS, FFT_FORWARD);
+}
+
+void block_close(struct band_block *block)
+{
+    fft_close(&block->spectrum);
+    for (size_t i = 0; i < CHANNEL_WIDTH_COUNT; i++)
+        fft_close(block->inverses + i);
+    fft_close(&block->cancelling);
+}
+
+/* sums += scale * values */
+DSP_VECTORISED static void add_scaled(float *restrict sums, const float *restrict values,
+                                      float scale, size_t count)
+{
+    size_t done = 0;
+    for (; done + DSP_LANES <= count; done += DSP_LANES)
+        for (size_t i = 0; i < DSP_LANES; i++)
+            sums[done + i] += scale * values[done + i];
+    for (; done < count; done++)
+        sums[done] += scale * values[done];
+}
+
+/* Scaled so that a channel's samples are the size of the stream's. */
+void block_load(struct band_block *block, const float complex *samples, double start_s,
+                double end_s)
+{
+    const struct fft *spectrum = &block->spectrum;
+    block->start_s = start_s;
+    block->from_s = fmax(start_s, 0);
+    block->to_s = end_s;
+    memset(spectrum->input, 0, spectrum->size * sizeof *samples);
+    add_scaled((float *)spectrum->input, (const float *)samples, 1 / (float)spectrum->size,
+               2 * spectrum->size);
+    fft_run(spectrum);
+}
+
+/* Bins that lie in a row both in the block's spectrum and in a channel's. */
+struct bin_run {
+    float complex *in_block;
+    size_t in_channel, count;
+};
+
+/* The run that starts `offset` bins from a channel's centre. Both spectra wrap around. */
+static struct bin_run run_at(const struct band_block *block, long center_bin, long offset,
+                             size_t channel_bins)
+{
+    long size = (long)block->spectrum.size, bins = (long)channel_bins;
+    long index = ((center_bin + offset) % size + size) % size;
+    long left = offset < 0 ? -offset : bins / 2 - offset;
+    return (struct bin_run){block->spectrum.output + index,
+                            (size_t)(offset < 0 ? offset + bins : offset),
+                            (size_t)(left < size - index ? left : size - index)};
+}
+
+static long bin_of(const struct band_block *block, double frequency_hz)
+{
+    return lround(frequency_hz / block->bin_hz);
+}
+
+static struct channel channel_of(const struct band_block *block, float complex *samples,
+                                 size_t count, double center_hz)
+{
+    return (struct channel){samples, count, block->bin_hz * (double)count, block->start_s,
+                            (double)bin_of(block, center_hz) * block->bin_hz};
+}
+
+struct channel block_extract(struct band_block *block, enum channel_width width, double center_hz)
+{
+    const struct fft *inverse = block->inverses + width;
+    for (long half = (long)inverse->size / 2, offset = -half; offset < half;) {
+        struct bin_run run = run_at(block, bin_of(block, center_hz), offset, inverse->size);
+        memcpy(inverse->input + run.in_channel, run.in_block, run.count * sizeof(float complex));
+        offset += (long)run.count;
+    }
+    fft_run(inverse);
+    return channel_of(block, inverse->output, inverse->size, center_hz);
+}
+
+struct channel block_blank(struct band_block *block, double center_hz)
+{
+    const struct fft *cancelling = &block->cancelling;
+    memset(cancelling->input, 0, cancelling->size * sizeof(float complex));
+    return channel_of(block, cancelling->input, cancelling->size, center_hz);
+}
+
+void block_subtract(struct band_block *block, const struct channel *blank)
+{
+    const struct fft *cancelling = &block->cancelling;
+    fft_run(cancelling);
+    for (long half = (long)cancelling->size / 2, offset = -half; offset < half;) {
+        struct bin_run run =
+            run_at(block, bin_of(block, blank->center_hz), offset, cancelling->size);
+        add_scaled((float *)run.in_block, (const float *)(cancelling->output + run.in_channel),
+                   -1 / (float)cancelling->size, 2 * run.count);
+        offset += (long)run.count;
+    }
+}
+
+void block_notch(struct band_block *block, double center_hz, double reach_hz)
+{
+    long last = bin_of(block, center_hz + reach_hz);
+    for (long bin = bin_of(block, center_hz - reach_hz); bin <= last; bin++)
+        *run_at(block, bin, 0, 2).in_block = 0;
+}
+
+double block_noise_density(const struct band_block *block, double center_hz)
+{
+    float powers[BLOCK_NARROW_BINS];
+    for (long half = BLOCK_NARROW_BINS / 2, offset = -half; offset < half;) {
+        struct bin_run run = run_at(block, bin_of(block, center_hz), offset, BLOCK_NARROW_BINS);
+        for (size_t i = 0; i < run.count; i++)
+            powers[run.in_channel + i] = dsp_power(run.in_block[i]);
+        offset += (long)run.count;
+    }
+    return dsp_noise_power(powers, BLOCK_NARROW_BINS) /
+           (block->bin_hz * block->bin_hz * (block->to_s - block->from_s));
+}
+
+/* A channel is the band times exp(-j 2 pi center_hz t), with t from the block's start. */
+static struct carrier shifted(const struct channel *whole, struct carrier carrier, double by_hz)
+{
+    double turns = by_hz * (carrier.epoch_s - whole->start_s);
+    carrier.phase_rad += 2 * M_PI * (turns - round(turns));
+    carrier.offset_hz += by_hz;
+    return carrier;
+}
+
+struct carrier carrier_in_channel(const struct channel *whole, struct carrier carrier)
+{
+    return shifted(whole, carrier, -whole->center_hz);
+}
+
+struct carrier carrier_in_band(const struct channel *whole, struct carrier carrier)
+{
+    return shifted(whole, carrier, whole->center_hz);
+}
+
+struct channel channel_between(const struct channel *channel, double from_s, double to_s)
+{
+    size_t from = channel_index(channel, from_s), to = channel_index(channel, to_s);
+    return (struct channel){channel->samples + from, to > from ? to - from : 0, channel->rate_hz,
+                            channel_time(channel, from), channel->center_hz};
+}

@@ -1,0 +1,227 @@
+#include "radio/downlink/shifted/cancellation.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+/* A copy's sidebands can hide a carrier this far away. */
+#define HIDING_REACH_HZ 1500.0
+
+/* Of a steady carrier, which may drift a little. */
+#define NOTCH_REACH_HZ 6.0
+
+/* How far from the carrier's estimate the first bit is looked for. */
+#define START_DOUBT_S 0.03
+
+/* The log-likelihood of bits under a carrier: about 50 at 26 dB-Hz, and below 0 with none. */
+#define LEAST_WEAK_EVIDENCE 8.0
+
+/* E / N0 of a preamble at 30 dB-Hz, which ought to decode. If it does not, it may sweep fast, as
+ * it does for a receiver that is itself in orbit. */
+#define STRONG_PREAMBLE_ENERGY 160.0
+
+/* The search places a preamble to this. */
+#define PREAMBLE_DOUBT_HZ 8.0
+
+/* These bound the work that interference can cause in a block. */
+enum {
+    GREATEST_ROUNDS = 10,
+    GREATEST_FAILURES = 150,
+    GREATEST_BURSTS = 64,
+};
+
+void cancellation_init(struct cancellation_state *state, double rate_hz, double from_hz,
+                       double to_hz)
+{
+    *state = (struct cancellation_state){0};
+    block_init(&state->block, rate_hz);
+    preamble_search_init(&state->search, &state->block, from_hz, to_hz);
+}
+
+void cancellation_close(struct cancellation_state *state)
+{
+    block_close(&state->block);
+    preamble_search_close(&state->search);
+    free(state->preambles.items);
+    free(state->bursts.items);
+    free(state->weak.items);
+    free(state->earlier.items);
+    free(state->late.items);
+}
+
+static void take_copy(struct cancellation_state *state, struct known_burst *burst,
+                      struct relayed_copy *copy, struct channel *baseband)
+{
+    known_burst_add(burst, &state->block, copy, baseband);
+    preamble_search_renew(&state->search, copy->carrier.offset_hz, HIDING_REACH_HZ);
+    weak_list_forget(&state->earlier, copy);
+}
+
+/* Finds the bit clock, and decides from this copy alone. */ static struct decision
+read_blind(struct relayed_copy *copy, struct channel *baseband)
+{
+    copy_fit_carrier(copy, baseband);
+    struct waveform quadrature = waveform_from_channel(baseband, -I);
+    copy->clock = bit_clock_search(&quadrature, copy->clock, START_DOUBT_S);
+    struct decision decision = decision_from_waveform(&quadrature, &copy->clock, (struct noise){0});
+    free(quadrature.sums);
+
+    copy_read_bits(copy, baseband);
+    copy_fit_carrier(copy, baseband);
+    quadrature = waveform_from_channel(baseband, -I);
+    bit_clock_refine(&quadrature, decision.beliefs, decision.frame.count, &copy->clock);
+    struct noise noise = {.least_variance = bit_clock_noise(baseband, copy->clock)};
+    decision = decision_from_waveform(&quadrature, &copy->clock, noise);
+    free(quadrature.sums);
+    copy->density = 2 * noise.least_variance / FRAME_BIT_RATE;
+    return decision;
+}
+
+/* True when the carrier's burst could be read, and has been cancelled. */
+static bool read_carrier(struct cancellation_state *state, const struct carrier_match *match,
+                         double density)
+{
+    struct relayed_copy copy = {
+        .carrier = match->carrier,
+        .clock = {match->start_s + FRAME_PREAMBLE_S, FRAME_BIT_RATE, 1},
+        .amplitude = carrier_match_amplitude(match),
+        .density = density,
+    };
+    struct channel baseband = copy_baseband(&state->block, &copy);
+    for (size_t i = 0; i < state->bursts.count; i++)
+        if (known_burst_recognises(state->bursts.items + i, &copy, &baseband)) {
+            take_copy(state, state->bursts.items + i, &copy, &baseband);
+            return true;
+        }
+    struct decision decision = read_blind(&copy, &baseband);
+    double mean_llr = copy_read_bits(&copy, &baseband);
+    if (decision_is_reportable(&decision) && state->bursts.count < GREATEST_BURSTS) {
+        struct known_burst *burst = LIST_APPEND(&state->bursts);
+        known_burst_init(burst, &decision, &copy);
+        take_copy(state, burst, &copy, &baseband);
+        return true;
+    }
+    if (combining_evidence(&copy, mean_llr, NULL) > LEAST_WEAK_EVIDENCE) {
+        weak_list_forget(&state->weak, &copy);
+        weak_list_forget(&state->earlier, &copy);
+        weak_copy_init(LIST_APPEND(&state->weak), &copy, &baseband, mean_llr);
+    }
+    return false;
+}
+
+static bool read_fast_sweep(struct cancellation_state *state, const struct preamble *preamble,
+                            const struct carrier_match *slow)
+{
+    /* The best sweep must be clearly better than the slow one that has failed. */
+    const double least_gain = 1.2;
+    struct channel whole = block_extract(&state->block, CHANNEL_MEDIUM, preamble->offset_hz);
+    struct carrier_match match =
+        carrier_search(&whole, preamble->start_s + FRAME_PREAMBLE_S / 2, 0);
+    match.carrier = carrier_in_band(&whole, match.carrier);
+    return match.energy > least_gain * slow->energy &&
+           read_carrier(state, &match, preamble->density);
+}
+
+enum outcome {
+    OUTCOME_NOTHING,
+    OUTCOME_FAILED,
+    OUTCOME_CANCELLED,
+};
+
+static enum outcome follow(struct cancellation_state *state, const struct preamble *preamble)
+{
+    struct carrier_match match;
+    enum preamble_kind kind = preamble_examine(&state->block, preamble, &match);
+    if (kind == PREAMBLE_STEADY_CARRIER) {
+        block_notch(&state->block, match.carrier.offset_hz, NOTCH_REACH_HZ);
+        return OUTCOME_NOTHING;
+    }
+    if (kind == PREAMBLE_GONE || match.start_s > state->to_s)
+        return OUTCOME_NOTHING;
+    bool strong = preamble->energy > STRONG_PREAMBLE_ENERGY * preamble->density;
+    return read_carrier(state, &match, preamble->density) ||
+                   (strong && read_fast_sweep(state, preamble, &match))
+               ? OUTCOME_CANCELLED
+               : OUTCOME_FAILED;
+}
+
+/* The copies of this block are found again, with their message. The earlier ones are gone from the
+ * samples, and are reported as they were read. */
+static void accept_sum(struct cancellation_state *state, const struct weak_sum *sum)
+{
+    struct known_burst *burst = LIST_APPEND(&state->bursts);
+    known_burst_init(burst, &sum->decision, sum->copies);
+    for (const struct relayed_copy *copy = sum->copies; copy < sum->copies + sum->count; copy++)
+        if (copy->clock.first_bit_s - FRAME_PREAMBLE_S < state->from_s - START_DOUBT_S ||
+            copy->clock.first_bit_s < sum->copies[0].clock.first_bit_s - 2 * COPIES_SPREAD_S) {
+            *LIST_APPEND(&state->late) = (struct late_copy){*copy, sum->decision, sum->count};
+            weak_list_forget(&state->earlier, copy);
+            weak_list_forget(&state->weak, copy);
+            burst->combined++;
+        }
+}
+
+/* Copies that were too doubtful to be given a message must not give it a second time. */
+static bool is_known(const struct cancellation_state *state, const struct weak_sum *sum)
+{
+    for (size_t i = 0; i < state->bursts.count; i++) {
+        const struct known_burst *burst = state->bursts.items + i;
+        if (fabs(burst->clock.first_bit_s - sum->copies[0].clock.first_bit_s) < COPIES_SPREAD_S &&
+            memcmp(burst->decision.frame.bits, sum->decision.frame.bits, FRAME_FIRST_FIELD_END) ==
+                0)
+            return true;
+    }
+    return false;
+}
+
+/* True when some weak copies give a message together. */
+static bool add_up_weak_copies(struct cancellation_state *state)
+{
+    for (size_t i = 0; i < state->weak.count && state->bursts.count < GREATEST_BURSTS; i++) {
+        struct weak_sum sum;
+        if (weak_copies_add_up(state->weak.items + i, &state->weak, &state->earlier, &sum) &&
+            !is_known(state, &sum)) {
+            accept_sum(state, &sum);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns whether another round may find more. */
+static bool run_round(struct cancellation_state *state, size_t *failures)
+{
+    for (size_t i = 0; i < state->weak.count; i++)
+        preamble_search_renew(&state->search, state->weak.items[i].copy.carrier.offset_hz,
+                              PREAMBLE_DOUBT_HZ);
+    state->weak.count = 0;
+    preamble_search_run(&state->search, &state->block, state->from_s, state->to_s,
+                        &state->preambles);
+    bool cancelled = false;
+    for (size_t i = 0; i < state->preambles.count && *failures < GREATEST_FAILURES; i++) {
+        enum outcome outcome = follow(state, state->preambles.items + i);
+        cancelled |= outcome == OUTCOME_CANCELLED;
+        *failures += outcome == OUTCOME_FAILED;
+        /* It may be a copy of a message that is not known yet. */
+        if (outcome == OUTCOME_FAILED)
+            preamble_search_renew(&state->search, state->preambles.items[i].offset_hz, 1);
+    }
+    for (size_t i = 0; i < state->bursts.count; i++)
+        known_burst_refit(state->bursts.items + i, &state->block);
+    return *failures < GREATEST_FAILURES && (cancelled || add_up_weak_copies(state));
+}
+
+void cancellation_run(struct cancellation_state *state, double from_s, double to_s)
+{
+    state->from_s = from_s;
+    state->to_s = to_s;
+    state->weak.count = state->late.count = 0;
+    for (size_t i = 0; i < state->bursts.count; i++)
+        for (size_t j = 0; j < state->bursts.items[i].count; j++)
+            copy_cancel(&state->block, state->bursts.items[i].copies + j);
+    preamble_search_renew(&state->search, 0, state->block.rate_hz);
+    size_t failures = 0;
+    for (int round = 0; round < GREATEST_ROUNDS && run_round(state, &failures); round++)
+        continue;
+}

@@ -1,0 +1,350 @@
+/* The model of a copy is
+ *
+ *     z(t) = A exp(j (theta + 2 pi f t + pi s t^2 + m(t))) + noise,
+ *
+ * where m is 0 in the preamble and then plus or minus the deviation, with half-cosine edges at the
+ * times of the bit clock. With the carrier turned back, r(t) = Im(z exp(-j m)) / A is the error of
+ * the model's phase. Gauss-Newton steps fit the carrier to r over the whole burst, the deviation to
+ * r times the sign of m, and each edge's delay, -sum(r m') / sum(m'^2), to a straight line.
+ *
+ * The time of the middle of the data then has the variance 1 / (2 C/N0 integral of m'^2), which is
+ * (5 us)^2 for a long burst at 35 dB-Hz, and does not depend on the error of the bit rate. */
+
+#include "radio/downlink/shifted/copy.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/normal_equations.h"
+
+/* A half cosine that rises from 5 to 95 % in the nominal 150 us. */
+#define EDGE_S 210e-6
+
+/* The baseband reaches this far beyond the burst, for the search of the bit clock. */
+#define MARGIN_S 0.04
+#define LONGEST_DATA_S 0.37
+
+/* A fit has settled when a step moves the edges by less than this, and the phase too. */
+#define SETTLED_S 6e-6
+#define SETTLED_RAD 0.1
+
+/* C/S T.001 allows 1.0 to 1.2 rad; a fit beyond these is noise. */
+#define LEAST_DEVIATION_RAD 0.8
+#define GREATEST_DEVIATION_RAD 1.4
+
+/* Medium orbits and a radio's drift sweep by about this. A weak copy's own estimate is worse, so it
+ * is drawn towards zero; unless it is plainly of another kind. */
+#define USUAL_SWEEP_HZ_PER_S 1.5
+#define GREATEST_USUAL_SWEEP_HZ_PER_S 12.0
+
+enum {
+    GREATEST_STEPS = 6,
+    CELL_SAMPLES = 32, /* 2 ms, in which what is left of the carrier does not turn */
+    NOISE_CELL_SAMPLES = 8,
+};
+
+static double start_s(const struct relayed_copy *copy)
+{
+    return copy->clock.first_bit_s - FRAME_PREAMBLE_S;
+}
+
+static struct channel around(const struct channel *whole, const struct relayed_copy *copy)
+{
+    return channel_between(whole, start_s(copy) - MARGIN_S,
+                           copy->clock.first_bit_s + LONGEST_DATA_S + MARGIN_S);
+}
+
+struct channel copy_baseband(struct band_block *block, const struct relayed_copy *copy)
+{
+    struct channel whole = block_extract(block, CHANNEL_WIDE, copy->carrier.offset_hz);
+    struct channel baseband = around(&whole, copy);
+    struct carrier carrier = carrier_in_channel(&whole, copy->carrier);
+    carrier_remove(&baseband, &carrier);
+    return baseband;
+}
+
+/* The sign of m in a half bit: 0 before the first. */
+static float side_of(const struct relayed_copy *copy, long half)
+{
+    if (half < 0)
+        return 0;
+    return copy->sent.bits[half / 2] != half % 2 ? copy->clock.polarity : -copy->clock.polarity;
+}
+
+/* The first sample at or after a time. */
+static size_t sample_from(const struct channel *channel, double time_s)
+{
+    return dsp_index(ceil((time_s - channel->start_s) * channel->rate_hz), channel->count);
+}
+
+/* The move of m into a half bit, and the samples that it covers. */
+struct phase_edge {
+    double time_s;
+    float from_rad, swing_rad;
+    size_t first, end;
+};
+
+static struct phase_edge edge_into(const struct relayed_copy *copy, const struct channel *channel,
+                                   long half)
+{
+    float deviation_rad = (float)copy->deviation_rad, from = side_of(copy, half - 1);
+    double time_s = bit_clock_time(&copy->clock, (double)half / 2);
+    return (struct phase_edge){
+        time_s, from * deviation_rad, (side_of(copy, half) - from) * deviation_rad,
+        sample_from(channel, time_s - EDGE_S / 2), sample_from(channel, time_s + EDGE_S / 2)};
+}
+
+/* From -pi / 2 to pi / 2 along the edge. */
+static float edge_angle(const struct phase_edge *edge, const struct channel *channel, size_t index)
+{
+    return (float)((channel_time(channel, index) - edge->time_s) * (M_PI / EDGE_S));
+}
+
+static size_t fill_until(float complex *samples, size_t next, size_t end, float complex value)
+{
+    for (; next < end; next++)
+        samples[next] = value;
+    return next;
+}
+
+/* exp(j m) at each sample of a channel, and 0 outside the burst. Release it with free(). */
+static float complex *modulation(const struct relayed_copy *copy, const struct channel *channel)
+{
+    float complex *keyed = memory_zeroed(channel->count, sizeof *keyed), level = 1;
+    float cosine = cosf((float)copy->deviation_rad), sine = sinf((float)copy->deviation_rad);
+    size_t next = sample_from(channel, start_s(copy));
+    for (long half = 0; half < 2 * (long)copy->sent.count; half++) {
+        if (side_of(copy, half) == side_of(copy, half - 1))
+            continue;
+        struct phase_edge edge = edge_into(copy, channel, half);
+        for (next = fill_until(keyed, next, edge.first, level); next < edge.end; next++) {
+            float share = (1 + sinf(edge_angle(&edge, channel, next))) / 2;
+            float phase_rad = edge.from_rad + edge.swing_rad * share;
+            keyed[next] = dsp_complex(cosf(phase_rad), sinf(phase_rad));
+        }
+        level = dsp_complex(cosine, sine * side_of(copy, half));
+    }
+    double end_s = bit_clock_time(&copy->clock, (double)copy->sent.count);
+    fill_until(keyed, next, sample_from(channel, end_s), level);
+    return keyed;
+}
+
+/* Sums over a cell, of z conj(e) and so on, where e is the expected sample. */
+struct cell_sums {
+    float real, imaginary, energy;
+    float sided, sided_energy; /* the imaginary part times Im e, and the square of Im e */
+};
+
+static struct cell_sums sum_cell(const float complex *samples, const float complex *expected)
+{
+    struct cell_sums sums = {0};
+    for (size_t i = 0; i < CELL_SAMPLES; i++) {
+        float complex product = dsp_times(samples[i], conjf(expected[i]));
+        sums.real += crealf(product);
+        sums.imaginary += cimagf(product);
+        sums.energy += dsp_power(expected[i]);
+        sums.sided += cimagf(product) * cimagf(expected[i]);
+        sums.sided_energy += cimagf(expected[i]) * cimagf(expected[i]);
+    }
+    return sums;
+}
+
+/* One step for the carrier, the amplitude and the deviation. Returns the most that it turned the
+ * baseband. */
+static double step_carrier(struct relayed_copy *copy, struct channel *baseband,
+                           const float complex *expected)
+{
+    struct normal_equations equations = {.size = 3};
+    struct cell_sums all = {0};
+    for (size_t first = 0; first + CELL_SAMPLES <= baseband->count; first += CELL_SAMPLES) {
+        struct cell_sums cell = sum_cell(baseband->samples + first, expected + first);
+        if (cell.energy == 0)
+            continue;
+        double t = channel_time(baseband, first) + (CELL_SAMPLES - 1) / 2.0 / baseband->rate_hz -
+                   copy->carrier.epoch_s;
+        normal_equations_add(&equations, (double[]){1, 2 * M_PI * t, M_PI * t * t},
+                             cell.imaginary / cell.energy, cell.energy);
+        all = (struct cell_sums){all.real + cell.real, all.imaginary + cell.imaginary,
+                                 all.energy + cell.energy, all.sided + cell.sided,
+                                 all.sided_energy + cell.sided_energy};
+    }
+    double terms[3], amplitude = hypotf(all.real, all.imaginary) / all.energy;
+    double sweep = copy->carrier.sweep_hz_per_s, usual = USUAL_SWEEP_HZ_PER_S * amplitude;
+    if (fabs(sweep) < GREATEST_USUAL_SWEEP_HZ_PER_S)
+        normal_equations_add(&equations, (double[]){0, 0, 1}, -sweep * amplitude,
+                             copy->density * baseband->rate_hz / (2 * usual * usual));
+    if (!(amplitude > 0) || !normal_equations_solve(&equations, terms))
+        return 0;
+    struct carrier left = {copy->carrier.epoch_s, terms[0] / amplitude, terms[1] / amplitude,
+                           terms[2] / amplitude};
+    carrier_remove(baseband, &left);
+    copy->carrier = carrier_sum(copy->carrier, left);
+    copy->amplitude = amplitude;
+    if (all.sided_energy > 0)
+        copy->deviation_rad = fmin(fmax(copy->deviation_rad + all.sided * sin(copy->deviation_rad) /
+                                                                  (all.sided_energy * amplitude),
+                                        LEAST_DEVIATION_RAD),
+                                   GREATEST_DEVIATION_RAD);
+    double t = LONGEST_DATA_S;
+    return fmax(fabs(left.phase_rad),
+                fabs(left.phase_rad + M_PI * t * (2 * left.offset_hz + left.sweep_hz_per_s * t)));
+}
+
+/* One step for the bit clock. Returns the most that it moved an edge. */
+static double step_clock(struct relayed_copy *copy, const struct channel *baseband,
+                         const float complex *expected)
+{
+    struct normal_equations equations = {.size = 2};
+    double middle = (double)copy->sent.count / 2, terms[2];
+    for (long half = 0; half < 2 * (long)copy->sent.count; half++) {
+        if (side_of(copy, half) == side_of(copy, half - 1))
+            continue;
+        struct phase_edge edge = edge_into(copy, baseband, half);
+        double steepest = edge.swing_rad * M_PI / (2 * EDGE_S), gradient = 0;
+        for (size_t i = edge.first; i < edge.end; i++)
+            gradient += cimagf(dsp_times(baseband->samples[i], conjf(expected[i]))) *
+                        cosf(edge_angle(&edge, baseband, i));
+        double weight = steepest * steepest * EDGE_S * baseband->rate_hz / 2;
+        normal_equations_add(&equations, (double[]){1, (double)half / 2 - middle},
+                             -gradient * steepest / (copy->amplitude * weight), weight);
+    }
+    if (!normal_equations_solve(&equations, terms))
+        return 0;
+    /* Beyond an edge's length the gradient says nothing. */
+    double moved_s = fabs(terms[0]) + fabs(terms[1]) * middle;
+    double share = fmin(1, EDGE_S / 2 / moved_s);
+    copy->clock.first_bit_s += share * (terms[0] - terms[1] * middle);
+    copy->clock.bit_rate = 1 / (1 / copy->clock.bit_rate + share * terms[1]);
+    return moved_s;
+}
+
+void copy_fit_carrier(struct relayed_copy *copy, struct channel *baseband)
+{
+    float complex *expected = memory_zeroed(baseband->count, sizeof *expected);
+    size_t next = fill_until(expected, sample_from(baseband, start_s(copy)),
+                             sample_from(baseband, copy->clock.first_bit_s), 1);
+    bool knows_bits = false;
+    for (size_t bit = 0; bit < FRAME_LONG_BITS; bit++) {
+        float side = tanhf(copy->llrs[bit] / 2) * copy->clock.polarity;
+        float complex value =
+            dsp_complex((float)cos(FRAME_PHASE_RAD), (float)sin(FRAME_PHASE_RAD) * side);
+        next = fill_until(expected, next,
+                          sample_from(baseband, bit_clock_time(&copy->clock, (double)bit + 0.5)),
+                          value);
+        next = fill_until(expected, next,
+                          sample_from(baseband, bit_clock_time(&copy->clock, (double)bit + 1)),
+                          conjf(value));
+        knows_bits |= side != 0;
+    }
+    double amplitude = copy->amplitude;
+    step_carrier(copy, baseband, expected);
+    /* Beliefs that come from the same noise would overstate it. */
+    copy->amplitude = knows_bits ? amplitude : copy->amplitude;
+    free(expected);
+}
+
+double copy_read_bits(struct relayed_copy *copy, const struct channel *baseband)
+{
+    struct waveform quadrature = waveform_from_channel(baseband, -I);
+    bit_clock_read(&quadrature, &copy->clock, copy->llrs, FRAME_LONG_BITS);
+    free(quadrature.sums);
+    double size = copy->amplitude * sin(FRAME_PHASE_RAD);
+    double variance = bit_clock_noise(baseband, copy->clock) + 1e-6 * size * size;
+    for (size_t i = 0; i < FRAME_LONG_BITS; i++)
+        copy->llrs[i] *= (float)(2 * size / variance);
+    return 2 * size * size / variance;
+}
+
+/* In the 2 kHz around the carrier, of what the model leaves. */
+static double noise_density(const struct relayed_copy *copy, const struct channel *baseband,
+                            const float complex *expected)
+{
+    double sum = 0;
+    size_t cells = 0;
+    for (size_t first = 0; first + NOISE_CELL_SAMPLES <= baseband->count;
+         first += NOISE_CELL_SAMPLES) {
+        float complex left = 0;
+        for (size_t i = first; i < first + NOISE_CELL_SAMPLES; i++)
+            left += baseband->samples[i] - (float)copy->amplitude * expected[i];
+        sum += expected[first] != 0 ? dsp_power(left) : 0;
+        cells += expected[first] != 0;
+    }
+    return sum / ((double)cells * NOISE_CELL_SAMPLES * baseband->rate_hz);
+}
+
+/* Returns the modulation of the result. Release it with free(). */
+static float complex *fit(struct relayed_copy *copy, struct channel *baseband)
+{
+    float complex *expected = modulation(copy, baseband);
+    for (int step = 0; step < GREATEST_STEPS; step++) {
+        double turned_rad = step_carrier(copy, baseband, expected);
+        double moved_s = step_clock(copy, baseband, expected);
+        free(expected);
+        expected = modulation(copy, baseband);
+        if (turned_rad < SETTLED_RAD && moved_s < SETTLED_S)
+            break;
+    }
+    copy->density = noise_density(copy, baseband, expected);
+    return expected;
+}
+
+/* Makes `part`, of a whole channel, the copy's samples. `expected` is its modulation there. */
+static void render(const struct relayed_copy *copy, const struct channel *whole,
+                   struct channel *part, const float complex *expected)
+{
+    for (size_t i = 0; i < part->count; i++)
+        part->samples[i] = (float)copy->amplitude * expected[i];
+    struct carrier carrier = carrier_in_channel(whole, copy->carrier);
+    carrier_remove(part, &(struct carrier){carrier.epoch_s, -carrier.phase_rad, -carrier.offset_hz,
+                                           -carrier.sweep_hz_per_s});
+}
+
+/* The part of a whole channel that covers the same time as `other`. */
+static struct channel same_part(const struct channel *whole, const struct channel *other)
+{
+    return channel_between(whole, other->start_s, channel_time(other, other->count));
+}
+
+void copy_fit_and_cancel(struct band_block *block, struct relayed_copy *copy,
+                         struct channel *baseband, const struct frame *sent)
+{
+    copy->sent = *sent;
+    copy->deviation_rad = FRAME_PHASE_RAD;
+    float complex *expected = fit(copy, baseband);
+    struct channel blank = block_blank(block, baseband->center_hz);
+    struct channel part = same_part(&blank, baseband);
+    render(copy, &blank, &part, expected);
+    block_subtract(block, &blank);
+    free(expected);
+}
+
+void copy_refit(struct band_block *block, struct relayed_copy *copy, const struct frame *sent)
+{
+    struct channel baseband = copy_baseband(block, copy);
+    struct channel blank = block_blank(block, baseband.center_hz);
+    struct channel part = same_part(&blank, &baseband);
+    float complex *expected = modulation(copy, &baseband);
+    render(copy, &blank, &part, expected);
+    for (size_t i = 0; i < baseband.count; i++)
+        baseband.samples[i] += (float)copy->amplitude * expected[i];
+    free(expected);
+
+    copy->sent = *sent;
+    expected = fit(copy, &baseband);
+    copy_read_bits(copy, &baseband);
+    render(copy, &blank, &baseband, expected);
+    for (size_t i = 0; i < part.count; i++)
+        part.samples[i] = baseband.samples[i] - part.samples[i];
+    block_subtract(block, &blank);
+    free(expected);
+}
+
+void copy_cancel(struct band_block *block, const struct relayed_copy *copy)
+{
+    struct channel blank = block_blank(block, copy->carrier.offset_hz);
+    struct channel part = around(&blank, copy);
+    float complex *expected = modulation(copy, &part);
+    render(copy, &blank, &part, expected);
+    block_subtract(block, &blank);
+    free(expected);
+}

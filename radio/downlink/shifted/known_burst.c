@@ -1,0 +1,154 @@
+#include "radio/downlink/shifted/known_burst.h"
+
+#include <stdlib.h>
+
+/* The carrier alone gives the start to this, also beside another. */
+#define START_DOUBT_S 0.03
+
+/* Half of this step costs a quarter of the correlation. */
+#define DELAY_STEP_S 0.4e-3
+
+/* A log-likelihood that noise gives once in e^20 tries. A copy at 24 dB-Hz has about 70. */
+#define LEAST_EVIDENCE 20.0
+
+/* What phase noise, hum and an imperfect fit leave of a strong copy has its delay or its frequency.
+ * Two satellites agree that well in one burst out of a hundred. */
+#define ECHO_DELAY_S 0.15e-3
+#define ECHO_OFFSET_HZ 4.0
+#define ECHO_POWER_SHARE 0.1
+
+/* 22 dB-Hz. The search finds nothing weaker, so a fit that falls below it has lost its copy. */
+#define LEAST_CN0_HZ 160.0
+
+void known_burst_init(struct known_burst *burst, const struct decision *decision,
+                      const struct relayed_copy *first)
+{
+    burst->decision = *decision;
+    burst->clock = first->clock;
+    burst->offset_hz = first->carrier.offset_hz;
+    burst->combined = burst->count = burst->refitted = burst->reported = 0;
+}
+
+/* With the end of a long message that is reported without it. */
+static struct frame sent_frame(const struct known_burst *burst)
+{
+    struct frame frame = burst->decision.frame;
+    frame.count = burst->decision.bits_sent;
+    return frame;
+}
+
+/* The clock near a guess at which the waveform is most like the frame. */
+static struct bit_clock align(const struct waveform *waveform, const struct frame *frame,
+                              struct bit_clock guess)
+{
+    float signs[FRAME_LONG_BITS], values[FRAME_LONG_BITS], best_sum = -INFINITY;
+    for (size_t i = 0; i < frame->count; i++)
+        signs[i] = frame->bits[i] ? 1 : -1;
+    struct bit_clock best = guess;
+    const int steps = (int)(START_DOUBT_S / DELAY_STEP_S);
+    for (int step = -steps; step <= steps; step++) {
+        struct bit_clock clock = guess;
+        clock.first_bit_s += step * DELAY_STEP_S;
+        bit_clock_read(waveform, &clock, values, frame->count);
+        float sum = 0;
+        for (size_t i = 0; i < frame->count; i++)
+            sum += signs[i] * values[i];
+        if (sum > best_sum) {
+            best_sum = sum;
+            best = clock;
+        }
+    }
+    bit_clock_refine(waveform, signs, frame->count, &best);
+    return best;
+}
+
+bool known_burst_recognises(const struct known_burst *burst, struct relayed_copy *copy,
+                            const struct channel *baseband)
+{
+    if (burst->count == COMBINING_LIMIT ||
+        fabs(copy->clock.first_bit_s - burst->clock.first_bit_s) >
+            COPIES_SPREAD_S + START_DOUBT_S ||
+        fabs(copy->carrier.offset_hz - burst->offset_hz) > COPIES_SPREAD_HZ)
+        return false;
+    struct frame frame = sent_frame(burst);
+    struct relayed_copy trial = *copy;
+    struct waveform quadrature = waveform_from_channel(baseband, -I);
+    trial.clock = align(
+        &quadrature, &frame,
+        (struct bit_clock){copy->clock.first_bit_s, burst->clock.bit_rate, burst->clock.polarity});
+    free(quadrature.sums);
+    double mean_llr = copy_read_bits(&trial, baseband);
+    if (!(combining_evidence(&trial, mean_llr, &frame) > LEAST_EVIDENCE) ||
+        !combining_admits(&trial, &frame))
+        return false;
+    *copy = trial;
+    return true;
+}
+
+void known_burst_add(struct known_burst *burst, struct band_block *block, struct relayed_copy *copy,
+                     struct channel *baseband)
+{
+    struct frame frame = sent_frame(burst);
+    copy_fit_and_cancel(block, copy, baseband, &frame);
+    burst->copies[burst->count++] = *copy;
+    if (burst->count == 1)
+        burst->clock = copy->clock;
+}
+
+static void decide_again(struct known_burst *burst)
+{
+    struct copy_choice real = {0};
+    for (size_t i = 0; i < burst->count; i++)
+        if (known_burst_copy_is_real(burst, burst->copies + i))
+            real.items[real.count++] = burst->copies + i;
+    if (real.count < 2)
+        return;
+    struct decision decision = combining_decide(&real);
+    if (decision.grade >= burst->decision.grade)
+        burst->decision = decision;
+}
+
+/* The copies share the beacon's bit rate, to 3 parts in a million. */
+static double mean_bit_rate(const struct known_burst *burst)
+{
+    double sum = 0, weights = 0;
+    for (const struct relayed_copy *copy = burst->copies; copy < burst->copies + burst->count;
+         copy++) {
+        sum += copy->amplitude * copy->amplitude * copy->clock.bit_rate;
+        weights += copy->amplitude * copy->amplitude;
+    }
+    return sum / weights;
+}
+
+void known_burst_refit(struct known_burst *burst, struct band_block *block)
+{
+    if (burst->refitted == burst->count)
+        return;
+    burst->refitted = burst->count;
+    /* Copies that have been reported stay as they are, and the rest must agree with them. */
+    bool settled = burst->reported > 0;
+    if (!settled)
+        decide_again(burst);
+    struct frame frame = sent_frame(burst);
+    for (size_t i = burst->reported; i < burst->count; i++)
+        copy_refit(block, burst->copies + i, &frame);
+    if (!settled) {
+        decide_again(burst);
+        burst->clock.bit_rate = mean_bit_rate(burst);
+    }
+}
+
+bool known_burst_copy_is_real(const struct known_burst *burst, const struct relayed_copy *copy)
+{
+    for (const struct relayed_copy *other = burst->copies; other < burst->copies + burst->count;
+         other++) {
+        bool same_delay = fabs(other->clock.first_bit_s - copy->clock.first_bit_s) < ECHO_DELAY_S;
+        bool same_offset =
+            fabs(other->carrier.offset_hz - copy->carrier.offset_hz) < ECHO_OFFSET_HZ;
+        double share = copy->amplitude * copy->amplitude / (other->amplitude * other->amplitude);
+        if (same_delay && same_offset ? share < 1
+                                      : (same_delay || same_offset) && share < ECHO_POWER_SHARE)
+            return false;
+    }
+    return copy_cn0_hz(copy) > LEAST_CN0_HZ;
+}

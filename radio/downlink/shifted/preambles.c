@@ -1,0 +1,232 @@
+/* A burst's carrier has the envelope w(t): 1 for 160 ms, and cos 1.1 = 0.45 under the data. In a
+ * channel z(t) with the noise density N0, the energy
+ *
+ *     E(t0, f, s) = | integral of z(t) w(t - t0) exp(-j (2 pi f t + pi s t^2)) dt |^2 / integral
+ * w^2
+ *
+ * is exponential with the mean N0 where there is no burst. The search takes the preamble alone, on
+ * a grid of 40 ms and 4 Hz: at 26 dB-Hz that gives E / N0 = 64, less 2.5 dB at worst for the grid.
+ * The closer look takes the whole of a short burst, which gives 87. */
+
+#include "radio/downlink/shifted/preambles.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "radio/first/frame.h"
+
+/* E / N0. Noise passes the first about once a block, and the second once in an hour. */
+#define LEAST_PREAMBLE_ENERGY 14.0
+#define LEAST_BURST_ENERGY 26.0
+
+#define CARRIER_UNDER_DATA 0.45F
+#define SHORT_BURST_S (FRAME_PREAMBLE_S + FRAME_SHORT_BITS / FRAME_BIT_RATE)
+#define LONGEST_BURST_S 0.53
+#define WINDOW_STEP_S 0.04
+
+/* A window's own estimate of the noise is rough, so it counts only where it is plainly higher. */
+#define WINDOW_NOISE_SHARE 0.6
+
+/* The closer look. A medium orbit sweeps by under 1 Hz/s, and a radio that warms up by a few. */
+#define START_REACH_S 0.08
+#define OFFSET_STEP_HZ 0.7
+#define SWEEP_STEP_HZ_PER_S 7.0
+
+/* What a sweep must add to E / N0 to be believed: odds of 400 to 1 against it. */
+#define SWEEP_ENERGY 6.0
+
+/* A carrier is steady when it has this share of its power both well before and after the burst. */
+#define STEADY_SHARE 0.25
+#define STEADY_LOOK_S 0.12
+
+enum {
+    WINDOW_BINS = 64,
+    STRIP_BINS = 52, /* of a window; the rest is spoilt by the channel's edges */
+    OFFSET_STEPS = 5,
+};
+
+void preamble_search_init(struct preamble_search *search, const struct band_block *block,
+                          double from_hz, double to_hz)
+{
+    double strip_hz = block->bin_hz * BLOCK_NARROW_BINS * STRIP_BINS / WINDOW_BINS;
+    size_t count = (size_t)fmax(floor((to_hz - from_hz) / strip_hz), 0);
+    *search = (struct preamble_search){.from_hz = from_hz,
+                                       .strip_hz = strip_hz,
+                                       .strip_count = count,
+                                       .stale = memory_zeroed(count, sizeof(bool))};
+    fft_init(&search->window, WINDOW_BINS, FFT_FORWARD);
+}
+
+void preamble_search_close(struct preamble_search *search)
+{
+    fft_close(&search->window);
+    free(search->stale);
+}
+
+void preamble_search_renew(struct preamble_search *search, double offset_hz, double reach_hz)
+{
+    double from = floor((offset_hz - reach_hz - search->from_hz) / search->strip_hz);
+    double to = ceil((offset_hz + reach_hz - search->from_hz) / search->strip_hz);
+    for (size_t i = dsp_index(from, search->strip_count); i < dsp_index(to, search->strip_count);
+         i++)
+        search->stale[i] = true;
+}
+
+/* Stores the powers of a window's bins, and returns how many are above a threshold. */
+DSP_VECTORISED static int window_powers(const float *restrict bins, float *restrict powers,
+                                        float threshold)
+{
+    int count = 0;
+    for (size_t i = 0; i < WINDOW_BINS; i++) {
+        powers[i] = bins[2 * i] * bins[2 * i] + bins[2 * i + 1] * bins[2 * i + 1];
+        count += powers[i] > threshold;
+    }
+    return count;
+}
+
+/* Keeps the best start for each bin of a window, in `best`. */
+static void search_window(const struct fft *window, const struct channel *strip, size_t first,
+                          double density, struct preamble *best)
+{
+    size_t length = (size_t)(FRAME_PREAMBLE_S * strip->rate_hz);
+    double to_energy = 1 / ((double)length * strip->rate_hz);
+    float powers[WINDOW_BINS];
+    memset(window->input, 0, WINDOW_BINS * sizeof *window->input);
+    memcpy(window->input, strip->samples + first, length * sizeof *window->input);
+    fft_run(window);
+    if (!window_powers((const float *)window->output, powers,
+                       (float)(LEAST_PREAMBLE_ENERGY * density / to_energy)))
+        return;
+    double local = WINDOW_NOISE_SHARE * dsp_noise_power(powers, WINDOW_BINS) * to_energy;
+    for (size_t i = 0; i < WINDOW_BINS; i++) {
+        double energy = powers[i] * to_energy;
+        if (energy > LEAST_PREAMBLE_ENERGY * fmax(density, local) && energy > best[i].energy)
+            best[i] = (struct preamble){channel_time(strip, first), 0, energy, density};
+    }
+}
+
+static void search_strip(const struct preamble_search *search, struct band_block *block,
+                         double center_hz, const double span_s[2], struct preamble_list *preambles)
+{
+    double density = block_noise_density(block, center_hz);
+    if (!(density > 0))
+        return;
+    struct channel strip = block_extract(block, CHANNEL_NARROW, center_hz);
+    struct preamble best[WINDOW_BINS] = {0};
+    size_t step = (size_t)lround(WINDOW_STEP_S * strip.rate_hz);
+    for (size_t first = channel_index(&strip, span_s[0]); first <= channel_index(&strip, span_s[1]);
+         first += step)
+        search_window(&search->window, &strip, first, density, best);
+
+    for (int bin = -STRIP_BINS / 2; bin < STRIP_BINS / 2; bin++) {
+        struct preamble found = best[(bin + WINDOW_BINS) % WINDOW_BINS];
+        for (int near = bin - 2; near <= bin + 2 && found.energy > 0; near++)
+            if (best[(near + WINDOW_BINS) % WINDOW_BINS].energy > found.energy)
+                found.energy = 0;
+        found.offset_hz = strip.center_hz + bin * strip.rate_hz / WINDOW_BINS;
+        if (found.energy > 0)
+            *LIST_APPEND(preambles) = found;
+    }
+}
+
+static int strongest_first(const void *a, const void *b)
+{
+    double first = ((const struct preamble *)a)->energy,
+           second = ((const struct preamble *)b)->energy;
+    return (first < second) - (first > second);
+}
+
+void preamble_search_run(struct preamble_search *search, struct band_block *block, double from_s,
+                         double to_s, struct preamble_list *preambles)
+{
+    preambles->count = 0;
+    for (size_t i = 0; i < search->strip_count; i++) {
+        if (search->stale[i])
+            search_strip(search, block, search->from_hz + ((double)i + 0.5) * search->strip_hz,
+                         (double[]){from_s, to_s}, preambles);
+        search->stale[i] = false;
+    }
+    if (preambles->count > 1)
+        qsort(preambles->items, preambles->count, sizeof *preambles->items, strongest_first);
+}
+
+/* Tries every start for one carrier, whose frequency counts from the channel's centre. */
+static void match_starts(const struct channel *channel, struct carrier carrier,
+                         struct carrier_match *best)
+{
+    size_t preamble = (size_t)lround(FRAME_PREAMBLE_S * channel->rate_hz);
+    size_t burst = (size_t)lround(SHORT_BURST_S * channel->rate_hz);
+    double t = channel->start_s - carrier.epoch_s, dt = 1 / channel->rate_hz;
+    double slope = -2 * M_PI * carrier.offset_hz, curve = -M_PI * carrier.sweep_hz_per_s;
+    float complex turn = dsp_phasor((slope + curve * t) * t);
+    float complex step = dsp_phasor((slope + curve * (2 * t + dt)) * dt);
+    float complex step_change = dsp_phasor(2 * curve * dt * dt), sums[BLOCK_NARROW_BINS + 1];
+    sums[0] = 0;
+    for (size_t i = 0; i < channel->count; i++) {
+        sums[i + 1] = sums[i] + dsp_times(channel->samples[i], turn);
+        turn = dsp_times(turn, step);
+        step = dsp_times(step, step_change);
+    }
+    double weights =
+        (double)preamble + (double)(burst - preamble) * CARRIER_UNDER_DATA * CARRIER_UNDER_DATA;
+    double to_energy = 1 / (weights * channel->rate_hz);
+    for (size_t start = 0; start + burst <= channel->count; start++) {
+        float complex at_data = sums[start + preamble];
+        float complex sum =
+            at_data - sums[start] + CARRIER_UNDER_DATA * (sums[start + burst] - at_data);
+        if (dsp_power(sum) * to_energy > best->energy) {
+            carrier.phase_rad = cargf(sum);
+            *best = (struct carrier_match){carrier, channel_time(channel, start) - dt / 2,
+                                           dsp_power(sum) * to_energy};
+        }
+    }
+}
+
+/* The power at the channel's centre in STEADY_LOOK_S, or NaN where the stream has no samples. */
+static double power_from(const struct band_block *block, const struct channel *channel,
+                         double from_s)
+{
+    if (from_s < block->from_s || from_s + STEADY_LOOK_S > block->to_s)
+        return NAN;
+    struct channel part = channel_between(channel, from_s, from_s + STEADY_LOOK_S);
+    float complex sum = 0;
+    for (size_t i = 0; i < part.count; i++)
+        sum += part.samples[i];
+    return dsp_power(sum) / (double)(part.count * part.count);
+}
+
+static bool is_steady(const struct band_block *block, const struct channel *channel,
+                      const struct preamble *preamble)
+{
+    double least = STEADY_SHARE * preamble->energy / FRAME_PREAMBLE_S;
+    double before = power_from(block, channel, preamble->start_s - START_REACH_S - STEADY_LOOK_S);
+    double after = power_from(block, channel, preamble->start_s + START_REACH_S + LONGEST_BURST_S);
+    return fmin(before, after) > least;
+}
+
+enum preamble_kind preamble_examine(struct band_block *block, const struct preamble *preamble,
+                                    struct carrier_match *match)
+{
+    struct channel whole = block_extract(block, CHANNEL_NARROW, preamble->offset_hz);
+    /* Cancelling has taken most of it, or all. What is left is searched again. */
+    if (power_from(block, &whole, preamble->start_s + (FRAME_PREAMBLE_S - STEADY_LOOK_S) / 2) <
+        STEADY_SHARE * preamble->energy / FRAME_PREAMBLE_S)
+        return PREAMBLE_GONE;
+    struct channel channel = channel_between(&whole, preamble->start_s - START_REACH_S,
+                                             preamble->start_s + SHORT_BURST_S + START_REACH_S);
+    *match = (struct carrier_match){0};
+    struct carrier_match swept = {0};
+    for (int sweep = -1; sweep <= 1; sweep++)
+        for (int offset = -OFFSET_STEPS; offset <= OFFSET_STEPS; offset++)
+            match_starts(&channel,
+                         (struct carrier){preamble->start_s + FRAME_PREAMBLE_S, 0,
+                                          offset * OFFSET_STEP_HZ, sweep * SWEEP_STEP_HZ_PER_S},
+                         sweep ? &swept : match);
+    if (swept.energy > match->energy + SWEEP_ENERGY * preamble->density)
+        *match = swept;
+    match->carrier = carrier_in_band(&whole, match->carrier);
+    if (!(match->energy > LEAST_BURST_ENERGY * preamble->density))
+        return PREAMBLE_GONE;
+    return is_steady(block, &whole, preamble) ? PREAMBLE_STEADY_CARRIER : PREAMBLE_OF_BURST;
+}

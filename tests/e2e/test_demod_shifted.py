@@ -1,0 +1,137 @@
+"""`demod` on the shifted bands: Galileo, BeiDou, GLONASS and the geostationary satellites."""
+
+import dataclasses
+from datetime import datetime
+
+import numpy as np
+import pytest
+
+import radio
+from downlinks import GALILEO_HZ, MSG_HZ, copies, demod, matched
+from program import csv_rows, reference, run, run_json
+
+RATE = 32000
+
+
+@pytest.fixture
+def rng():
+    return np.random.default_rng(7)
+
+
+def hear(rng, length_s, bursts, center=GALILEO_HZ):
+    return demod(radio.iq(rng, RATE, length_s, bursts), RATE, center)
+
+
+def neighbour(hex):
+    """The valid message whose first field differs from this one's in the fewest bits."""
+    field = int(hex, 16) >> 38
+    changes = (radio.with_parity(data, radio.BCH_1) for data in range(1, 1 << 14))
+    return f"{(field ^ min(changes, key=int.bit_count)) << 38 | int(hex, 16) % (1 << 38):030X}"
+
+
+def test_overlapping_copies_are_all_found_and_timed_wherever_the_blocks_end(rng):
+    bursts = sum((copies(rng, [35] * 6, 0.5 + 0.613 * i, spread_hz=200) for i in range(12)), [])
+    for i, burst in enumerate(bursts):
+        burst.offset_hz += 410 * (i % 6)
+    found = matched(hear(rng, 7.7, bursts), bursts)
+    assert all(record and record["path"] == "downlink" for record in found)
+    late_s = np.reshape([r["offset_s"] - b.middle_s for r, b in zip(found, bursts)], (12, 6))
+    assert np.sqrt(late_s.var(axis=1, ddof=1).mean()) < 7.5e-6
+    assert np.std([r["frequency_hz"] - GALILEO_HZ - b.offset_hz
+                   for r, b in zip(found, bursts)]) < 0.03
+    assert np.mean([record["cn0_dbhz"] for record in found]) == pytest.approx(35, abs=0.3)
+
+
+@pytest.mark.parametrize("apart_hz", [12, 60, 400])
+def test_a_weak_copy_under_a_strong_one(rng, apart_hz):
+    strong, = copies(rng, [48], 0.5)
+    weak = dataclasses.replace(strong, middle_s=0.511, offset_hz=strong.offset_hz + apart_hz,
+                               cn0_dbhz=29)
+    assert all(matched(hear(rng, 1, [strong, weak]), [strong, weak]))
+
+
+@pytest.mark.parametrize("cn0_dbhz", [55, 70, 90])
+def test_what_a_strong_imperfect_copy_leaves_behind_is_no_copy(rng, cn0_dbhz):
+    burst = radio.Burst(radio.message(rng), 0.5, 1000, 0, cn0_dbhz, 403, 1.19, 260e-6, False, 0.161)
+    samples = np.zeros(RATE, np.complex64)
+    burst.add_to(samples, RATE, rng)
+    samples *= np.exp(0.1j * np.sin(2 * np.pi * 100 * np.arange(RATE) / RATE))
+    samples += 0.03 * samples.conj() + radio.noise(rng, RATE, 1)
+    assert all(matched(demod(samples, RATE, GALILEO_HZ), [burst], within_s=1e-3))
+
+
+def test_four_copies_that_are_too_weak_alone(rng):
+    groups = [copies(rng, [26] * 4, 0.5 + 0.8 * i) for i in range(20)]
+    records = hear(rng, 16.2, sum(groups, []))
+    matched(records, sum(groups, []))
+    assert sum(any(r["hex"] == group[0].hex for r in records) for group in groups) >= 17
+
+
+def test_successive_bursts_add_up_and_two_beacons_on_one_frequency_stay_apart(rng):
+    first = radio.message(rng)
+    bursts = [radio.Burst([first, neighbour(first)][i % 2], 0.5 + 1.1 * i, 700 + 5 * i, 0, 27.4)
+              for i in range(12)]
+    records = hear(rng, 13.2, bursts, MSG_HZ)
+    assert sum(map(bool, matched(records, bursts))) >= 7
+    assert {record["hex"] for record in records} == {first, neighbour(first)}
+    assert max(record["downlink"]["combined"] for record in records) >= 2
+
+
+def test_a_known_message_is_not_given_to_its_neighbour_or_to_a_plain_carrier(rng):
+    known, others = [], []
+    for i in range(12):
+        known += copies(rng, [40], 0.5 + 0.7 * i)
+        others += [dataclasses.replace(known[-1], hex=neighbour(known[-1].hex), cn0_dbhz=28,
+                                       middle_s=known[-1].middle_s + 0.01, offset_hz=6000)]
+    plain = [dataclasses.replace(b, phase_rad=0, offset_hz=-6000, cn0_dbhz=35) for b in known]
+    found = matched(hear(rng, 8.7, known + others + plain), known + others)
+    assert all(found[:len(known)])
+
+
+def test_a_weak_burst_is_not_named_after_an_earlier_strong_one(rng):
+    strong = radio.Burst(radio.message(rng), 0.5, 700, 0, 40)
+    weak = dataclasses.replace(strong, middle_s=3, cn0_dbhz=25)
+    assert len(hear(rng, 3.5, [strong, weak], MSG_HZ)) == 1
+
+
+def test_steady_carriers_hide_no_copy_and_noise_gives_none(rng):
+    bursts = [radio.Burst(radio.message(rng), 1 + 1.7 * i, hz, 0, 33)
+              for i, hz in enumerate([-400, 60, 2950])]
+    samples = radio.iq(rng, RATE, 8, bursts)
+    samples += 300 + 300 * np.exp(2j * np.pi * 3000.3 * np.arange(len(samples)) / RATE)
+    assert all(matched(demod(samples, RATE, GALILEO_HZ), bursts))
+
+
+def test_short_messages_self_tests_and_swapped_i_and_q(rng):
+    bursts = copies(rng, [36, 30], 0.4, 3000, radio.message(rng, long=False))
+    bursts += [dataclasses.replace(b, self_test=True) for b in copies(rng, [36, 30], 1.2, 3000)]
+    samples = radio.iq(rng, RATE, 1.6, bursts)
+    found = matched(demod(samples.imag + 1j * samples.real, RATE, GALILEO_HZ + 5000), bursts)
+    assert [(r["hex"], r["self_test"]) for r in found] == [(b.hex, b.self_test) for b in bursts]
+
+
+def test_a_tuning_between_the_bands_is_explained(rng):
+    said = run("demod", "--format=cf32", "--rate", RATE, "--center=1544.7M", "-",
+               stdin=radio.encode(radio.noise(rng, RATE, 0.1), "cf32")).stderr
+    assert "no repeater's band" in said
+
+
+def test_the_reference_scene_of_galileo():
+    truth = csv_rows(reference("simulated/galileo-truth.csv"))
+    messages = {row["hex_id"]: row["hex"]
+                for row in csv_rows(reference("simulated/galileo-beacons.csv"))}
+    start = datetime.fromisoformat(truth[0]["capture"])
+    bursts = [radio.Burst(messages[row["hex_id"]], float(row["middle_s"]) +
+                          (datetime.fromisoformat(row["capture"]) - start).total_seconds(),
+                          float(row["offset_hz"])) for row in truth]
+    records = run_json("demod", reference("simulated/galileo.sigmf-meta"))
+    assert sum(map(bool, matched(records, bursts, 50e-6, 0.3))) >= 410
+
+
+def test_every_real_first_generation_burst():
+    for row in csv_rows(reference("public/iq/manifest.csv")):
+        if row["content"].startswith("real"):
+            [record] = run_json("demod", "--rate", row["rate"], "--center", row["center_hz"],
+                                reference("public/iq") / row["file"])
+            assert record["hex"] == row["hex"]
+            assert (record["path"] == "downlink") == ("downlink" in row["file"])
