@@ -149,6 +149,14 @@ bool replay_run(struct replay *replay, const char *path, reception_handler *hand
     if (!recording)
         return false;
     const struct stream_info *info = recording_info(recording);
+    struct search_settings search = replay->search;
+    struct error error;
+    bool relayed = replay->relayed || downlink_is_heard(info->center_hz, info->rate_hz);
+    if (!search_settle(&search, info->content == STREAM_AUDIO, info->rate_hz, relayed, &error)) {
+        command_say("%s: %s", file_display_name(path), error.text);
+        recording_close(recording);
+        return false;
+    }
     replay->rate_hz = info->rate_hz;
     replay->center_hz = info->center_hz;
     replay->length_s = 0;
@@ -160,9 +168,8 @@ bool replay_run(struct replay *replay, const char *path, reception_handler *hand
                                context};
     struct receiver *receiver =
         receiver_open(&(struct receiver_settings){info->content, info->rate_hz, pass_on, &run,
-                                                  trace, &replay->downlink},
+                                                  trace, &replay->downlink, search},
                       (struct stream_origin){0, info->start, info->center_hz});
-    struct error error;
     bool read = feed(replay, recording, receiver, &run, &error);
     receiver_close(receiver);
     recording_close(recording);

@@ -9,6 +9,8 @@ option_parser option_replay_start; /* struct replay */
 
 struct replay {
     struct stream_info given;
+    struct search_settings search;
+    bool relayed; /* the band is as a satellite heard it */
     bool starts_now, audio, iq;
     struct downlink_settings downlink;
 
@@ -23,6 +25,10 @@ struct replay {
 #define REPLAY_OPTIONS(replay)                                                                     \
     {"format", "cf32|cs16|cs8|cu8", option_sample_format, &(replay)->given.format,                 \
      "of raw samples"},                                                                            \
+    {"generation", "1|2|both", option_generations, &(replay)->search.generations,                  \
+     "search fully (default: 1, and 2 where it is plain)"},                                        \
+    {"reach", "HZ", option_hertz, &(replay)->search.reach_hz,                                      \
+     "of that search around 406.05 MHz (default 8k; relayed 12k)"},                                \
     STREAM_OPTIONS(replay)
 
 #define STREAM_OPTIONS(replay)                                                                     \

@@ -84,7 +84,10 @@ static bool settle(struct sdr_source *source, const char *satellite,
         return error_set(error, "give either rtl_tcp or command");
     if (radio->command ? !settle_command(radio, error) : !settle_rtl_tcp(radio, error))
         return false;
-    if (!sarp_scales_check(&radio->downlink.scales, error))
+    bool relayed = satellite || downlink_is_heard(radio->stream.center_hz, radio->stream.rate_hz);
+    if (!sarp_scales_check(&radio->downlink.scales, error) ||
+        !search_settle(&radio->search, radio->stream.content == STREAM_AUDIO, radio->stream.rate_hz,
+                       relayed, error))
         return false;
     if (!satellite)
         return true;
@@ -119,6 +122,8 @@ bool sdr_source_read(struct sdr_source *source, struct config *config, const cha
         {"center", option_hertz, &radio->stream.center_hz, ONCE},
         {"format", option_sample_format, &radio->stream.format, ONCE},
         {"audio", option_yes_no, &audio, ONCE},
+        {"generation", option_generations, &radio->search.generations, ONCE},
+        {"reach_hz", option_hertz, &radio->search.reach_hz, ONCE},
         {"gain_db", option_nonnegative, &radio->gain_db, ONCE},
         {"ppm", BOUNDED(&radio->ppm, -1000, 1000), ONCE},
         {"bias_tee", option_switch, &radio->bias_tee, ONCE},

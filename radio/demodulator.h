@@ -9,6 +9,7 @@
 
 #include "protocols/burst.h"
 #include "radio/first/frame.h"
+#include "radio/search.h"
 
 enum stream_content {
     STREAM_UNKNOWN, /* two channels that may be either */
@@ -39,6 +40,7 @@ struct demodulator_settings {
     void *context;
     struct signal_trace *trace; /* may be NULL */
     uint64_t *undecoded;        /* counts the bursts that were found but could not be trusted */
+    struct search_settings search;
 };
 
 struct demodulator {

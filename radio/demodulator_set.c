@@ -1,5 +1,8 @@
 #include "radio/demodulator_set.h"
 
+#include "radio/second/demodulator.h"
+#include "radio/second/waveform.h"
+
 static void start(struct demodulator_set *set, const struct demodulator *demodulator,
                   const struct demodulator_settings *settings)
 {
@@ -11,7 +14,12 @@ void demodulator_set_open(struct demodulator_set *set, const struct demodulator 
                           const struct demodulator_settings *settings)
 {
     set->count = 0;
-    start(set, first_generation, settings);
+    enum generations wanted = settings->search.generations;
+    if (wanted != GENERATIONS_SECOND)
+        start(set, first_generation, settings);
+    if (wanted != GENERATIONS_FIRST && settings->content != STREAM_AUDIO &&
+        settings->rate_hz >= SECOND_LEAST_RATE_HZ)
+        start(set, &demodulator_second_generation, settings);
 }
 
 void demodulator_set_push(struct demodulator_set *set, const float complex *samples, size_t count)

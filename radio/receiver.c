@@ -68,6 +68,7 @@ static void start_demodulators(struct receiver *receiver)
         .context = receiver,
         .trace = receiver->settings.trace,
         .undecoded = &receiver->counts.undecoded,
+        .search = receiver->settings.search,
     };
     const struct downlink_settings defaults = {.scales = sarp_scales_default()},
                                    *given = receiver->settings.downlink;

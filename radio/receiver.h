@@ -24,6 +24,7 @@ struct receiver_settings {
     void *context;
     struct signal_trace *trace;               /* passed to signal_measure; may be NULL */
     const struct downlink_settings *downlink; /* NULL for the defaults */
+    struct search_settings search;            /* after search_settle */
 };
 
 struct receiver_counts {

@@ -8,6 +8,7 @@
 #include "doppler/orbits/satellites.h"
 #include "ingest/recordings/samples.h"
 #include "ingest/text/coordinates.h"
+#include "radio/search.h"
 
 bool option_flag(const char *text, void *target, struct error *error)
 {
@@ -99,4 +100,15 @@ bool option_hertz(const char *text, void *target, struct error *error)
         return error_set(error, "'%s' is not a frequency such as 250000 or 406.05M", text);
     *hertz *= scale;
     return true;
+}
+
+bool option_generations(const char *text, void *target, struct error *error)
+{
+    static const char *const names[] = {[GENERATIONS_FIRST] = "1", "2", "both"};
+    for (enum generations which = GENERATIONS_FIRST; which <= GENERATIONS_BOTH; which++)
+        if (strcmp(text, names[which]) == 0) {
+            *(enum generations *)target = which;
+            return true;
+        }
+    return error_set(error, "'%s' is not 1, 2 or both", text);
 }

@@ -19,4 +19,5 @@ option_parser option_hex_id;               /* char[HEX_ID_SIZE] */
 option_parser option_reference;            /* struct reference_list */
 option_parser option_satellite_definition; /* struct satellite_list */
 option_parser option_sample_format;        /* struct sample_format */
+option_parser option_generations;          /* enum generations */
 option_parser option_hertz;                /* double, above 0; takes 2.4M and 250k too */

@@ -118,6 +118,7 @@ static enum exit_status demodulate(struct demod *demod, const struct operands *f
     if (files->count != 1)
         return command_fail("demod takes one FILE, or - for standard input");
     if (demod->satellite) {
+        demod->replay.relayed = true;
         demod->norad = satellite_parse(&demod->satellites, demod->satellite);
         if (demod->norad == 0)
             return command_fail("--satellite: '%s' is not a known satellite or a NORAD number",

@@ -99,7 +99,8 @@ void live_listen(const struct radio_settings *settings, int stop_fd,
                                                       .rate_hz = stream->rate_hz,
                                                       .handler = stamp,
                                                       .context = session,
-                                                      .downlink = &settings->downlink},
+                                                      .downlink = &settings->downlink,
+                                                      .search = settings->search},
                           (struct stream_origin){0, stream->start, stream->center_hz});
         pump(session, &radio, reason);
         receiver_flush(session->receiver);

@@ -13,8 +13,9 @@
 
 struct radio_settings {
     struct stream_info stream; /* with a format, a content and a rate */
-    const char *command;       /* for the shell; NULL for rtl_tcp */
-    long timeout_s;            /* of silence, and of an attempt to connect */
+    struct search_settings search;
+    const char *command; /* for the shell; NULL for rtl_tcp */
+    long timeout_s;      /* of silence, and of an attempt to connect */
 
     struct downlink_settings downlink;
 

@@ -9,29 +9,29 @@
 enum {
     ORDER = 3,
     CHUNK_BITS = 7,
-    CHUNKS = 3,
+    MOST_CHUNKS = 7,
     CHUNK_MASK = (1 << CHUNK_BITS) - 1,
 };
 
 struct parity_column {
     size_t position;
-    uint32_t syndrome; /* of an error in this bit */
+    uint64_t syndrome; /* of an error in this bit */
     double odds;       /* of that error */
 };
 
 /* Once reduced, bit i of a syndrome stands for an error in `pivots[i]`. */
 struct decoder {
-    struct parity_column pivots[CHUNKS * CHUNK_BITS];
+    struct parity_column pivots[MOST_CHUNKS * CHUNK_BITS];
     struct parity_column free[SOFT_BCH_LENGTH_LIMIT];
-    size_t check_bits, free_count;
-    uint32_t syndrome;
-    double chunk_odds[CHUNKS][1 << CHUNK_BITS];
+    size_t check_bits, chunks, free_count;
+    uint64_t syndrome;
+    double chunk_odds[MOST_CHUNKS][1 << CHUNK_BITS];
 };
 
 struct pattern {
     size_t flips[ORDER]; /* among the free columns */
     size_t flip_count;
-    uint32_t syndrome; /* what is left for the pivots */
+    uint64_t syndrome; /* what is left for the pivots */
     double odds;       /* of the flips alone */
 };
 
@@ -41,10 +41,10 @@ struct codeword_odds {
 };
 
 /* Lists the bits, least reliable first, and returns the syndrome of the hard decisions. */
-static uint32_t sort_columns(const struct soft_code *code, size_t check_bits, const float *llrs,
+static uint64_t sort_columns(const struct soft_code *code, size_t check_bits, const float *llrs,
                              struct parity_column *columns)
 {
-    uint32_t remainder = 1, syndrome = 0;
+    uint64_t remainder = 1, syndrome = 0;
     for (size_t done = 0; done < soft_code_length(code); done++) {
         size_t position = soft_code_length(code) - 1 - done, place = done;
         struct parity_column column = {position, remainder, expf(-fabsf(llrs[position]))};
@@ -53,7 +53,7 @@ static uint32_t sort_columns(const struct soft_code *code, size_t check_bits, co
         columns[place] = column;
         syndrome ^= llrs[position] > 0 ? remainder : 0;
         remainder <<= 1;
-        remainder ^= remainder >> check_bits ? (uint32_t)code->bch->generator : 0;
+        remainder ^= remainder >> check_bits ? code->bch->generator : 0;
     }
     return syndrome;
 }
@@ -61,22 +61,23 @@ static uint32_t sort_columns(const struct soft_code *code, size_t check_bits, co
 /* Gaussian elimination that takes the least reliable independent columns as pivots. */
 static void reduce(struct decoder *decoder, struct parity_column *columns, size_t count)
 {
-    uint32_t used = 0;
+    uint64_t used = 0;
     for (size_t i = 0; i < count; i++) {
-        uint32_t unused = columns[i].syndrome & ~used;
+        uint64_t unused = columns[i].syndrome & ~used;
         if (!unused) {
             decoder->free[decoder->free_count++] = columns[i];
             continue;
         }
-        int row = __builtin_ctz(unused);
-        uint32_t bit = 1U << row, others = columns[i].syndrome ^ bit;
+        int row = __builtin_ctzll(unused);
+        uint64_t bit = UINT64_C(1) << row, others = columns[i].syndrome ^ bit;
         for (size_t later = i + 1; later < count; later++)
             columns[later].syndrome ^= columns[later].syndrome & bit ? others : 0;
         decoder->syndrome ^= decoder->syndrome & bit ? others : 0;
         decoder->pivots[row] = columns[i];
         used |= bit;
     }
-    for (size_t chunk = 0; chunk < CHUNKS; chunk++) {
+    decoder->chunks = (decoder->check_bits + CHUNK_BITS - 1) / CHUNK_BITS;
+    for (size_t chunk = 0; chunk < decoder->chunks; chunk++) {
         double *odds = decoder->chunk_odds[chunk];
         odds[0] = 1;
         for (unsigned set = 1; set <= CHUNK_MASK; set++)
@@ -89,7 +90,7 @@ static void count_pattern(const struct decoder *decoder, const struct pattern *p
                           struct codeword_odds *tally)
 {
     double odds = pattern->odds;
-    for (size_t chunk = 0; chunk < CHUNKS; chunk++)
+    for (size_t chunk = 0; chunk < decoder->chunks; chunk++)
         odds *= decoder->chunk_odds[chunk][pattern->syndrome >> (chunk * CHUNK_BITS) & CHUNK_MASK];
     tally->flip_odds += pattern->odds;
     tally->other_odds += odds > tally->best_odds ? tally->best_odds : odds;

@@ -2,7 +2,7 @@
 
 /* Soft-decision decoding of a shortened cyclic code by ordered statistics: the most reliable
  * independent bits are taken as right but for up to three, and the rest follow from them. For the
- * two codes of a beacon message that is maximum likelihood in all but name. */
+ * two codes of a first-generation message that is maximum likelihood in all but name. */
 
 #include <stddef.h>
 #include <stdint.h>
@@ -10,11 +10,11 @@
 #include "protocols/bch.h"
 
 enum {
-    SOFT_BCH_LENGTH_LIMIT = 82
+    SOFT_BCH_LENGTH_LIMIT = 250
 };
 
 struct soft_code {
-    const struct bch_code *bch; /* with 21 check bits at most */
+    const struct bch_code *bch; /* with 48 check bits at most */
     double outsider_odds;       /* that the bits are not a word of the code at all */
 };
 

@@ -98,7 +98,11 @@ void modulator_add(const struct transmission *transmission, double rate_hz, doub
                        transmission->step_hz * from_step_s;
         float phase_rad = (float)(2 * M_PI * (turns - floor(turns)) + transmission->phase_rad +
                                   keyed_phase(transmission, &pending, time_s));
-        samples[i] += (float)transmission->amplitude * (cosf(phase_rad) + I * sinf(phase_rad));
+        float complex sample =
+            (float)transmission->amplitude * (cosf(phase_rad) + I * sinf(phase_rad));
+        samples[i] += transmission->spread
+                          ? sample * spread_burst_at(transmission->spread, from_middle_s)
+                          : sample;
     }
 }
 

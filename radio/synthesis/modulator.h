@@ -6,6 +6,7 @@
 
 #include "base/random.h"
 #include "radio/first/frame.h"
+#include "radio/second/synthesiser.h"
 
 enum keying_state {
     KEYING_OFF,
@@ -42,6 +43,7 @@ struct transmission {
     const struct keying_change *changes; /* from its first KEYING_CARRIER to its KEYING_OFF */
     size_t change_count;
     struct modulation modulation;
+    const struct spread_burst *spread; /* of a second-generation burst, which has only those two */
     double amplitude;
     double phase_rad; /* of the carrier, in the middle */
     double offset_hz;

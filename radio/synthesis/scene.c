@@ -30,6 +30,18 @@ void scene_add_frame(struct scene *scene, struct transmission transmission,
     free(keying.items);
 }
 
+void scene_add_spread(struct scene *scene, struct transmission transmission,
+                      const struct spread_burst *spread, double middle_s)
+{
+    double reach_s = spread_burst_reach_s(spread);
+    const struct keying_change changes[] = {{middle_s - reach_s, KEYING_CARRIER},
+                                            {middle_s + reach_s, KEYING_OFF}};
+    transmission.changes = changes;
+    transmission.change_count = COUNT_OF(changes);
+    transmission.spread = spread;
+    scene_add(scene, transmission);
+}
+
 void scene_render(struct scene *scene, double first_s, float complex *samples, size_t count)
 {
     double noise_power = scene->rate_hz / pow(10, scene->cn0_dbhz / 10);
@@ -48,7 +60,9 @@ void scene_render(struct scene *scene, double first_s, float complex *samples, s
 
 void scene_free(struct scene *scene)
 {
-    for (size_t i = 0; i < scene->transmissions.count; i++)
+    for (size_t i = 0; i < scene->transmissions.count; i++) {
         free((struct keying_change *)scene->transmissions.items[i].changes);
+        free((struct spread_burst *)scene->transmissions.items[i].spread);
+    }
     free(scene->transmissions.items);
 }

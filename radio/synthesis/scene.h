@@ -25,6 +25,10 @@ void scene_add(struct scene *scene, struct transmission transmission);
 void scene_add_frame(struct scene *scene, struct transmission transmission,
                      const struct frame *frame, double start_s);
 
+/* A second-generation burst, which the scene takes over. */
+void scene_add_spread(struct scene *scene, struct transmission transmission,
+                      const struct spread_burst *spread, double middle_s);
+
 /* Scaled so that the noise and one transmission of amplitude 1 have SCENE_GREATEST_RMS. */
 void scene_render(struct scene *scene, double first_s, float complex *samples, size_t count);
 void scene_free(struct scene *scene);

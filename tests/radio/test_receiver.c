@@ -36,7 +36,8 @@ static float complex *record(size_t rate_hz, double start_s)
 static struct receiver *open_into(struct burst_list *bursts, size_t rate_hz)
 {
     return receiver_open(
-        &(struct receiver_settings){STREAM_IQ, (double)rate_hz, keep, bursts, NULL, NULL},
+        &(struct receiver_settings){
+            .content = STREAM_IQ, .rate_hz = (double)rate_hz, .handler = keep, .context = bursts},
         (struct stream_origin){0, UTC_UNKNOWN, NAN});
 }
 

@@ -100,7 +100,8 @@ static struct burst receive_one(const struct bench_beacon *beacon)
 
     struct burst heard = burst_unknown();
     struct receiver *receiver = receiver_open(
-        &(struct receiver_settings){STREAM_IQ, RATE_HZ, keep_burst, &heard, NULL, NULL},
+        &(struct receiver_settings){
+            .content = STREAM_IQ, .rate_hz = RATE_HZ, .handler = keep_burst, .context = &heard},
         (struct stream_origin){0, UTC_UNKNOWN, NAN});
     receiver_push(receiver, samples, count);
     receiver_flush(receiver);

@@ -52,7 +52,7 @@ START_TEST(the_odds_of_a_wrong_word_are_calibrated)
             values[i] *= (float)(2 / (deviation * deviation));
         double odds = soft_bch_decode(&code, values + FRAME_SYNC_BITS, word);
         expected += odds / (1 + odds);
-        wrong += memcmp(word, frame.bits + FRAME_SYNC_BITS, sizeof word) != 0;
+        wrong += memcmp(word, frame.bits + FRAME_SYNC_BITS, soft_code_length(&code)) != 0;
     }
     ck_assert_double_gt(wrong, 50);
     ck_assert_double_eq_tol(wrong, expected, 3 * sqrt(expected));

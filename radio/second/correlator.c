@@ -1,0 +1,154 @@
+#include "radio/second/correlator.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+enum {
+    TAPS = 24, /* of the interpolator, which is good to -60 dB within the channel's flat part */
+    PHASES = 64,
+    TURN_COUNT = 32, /* samples over which the carrier's frequency is taken as steady */
+};
+
+/* A windowed sinc for each fraction of a sample, with each weight twice: for I and for Q. */
+struct interpolator {
+    float weights[PHASES + 1][2 * TAPS];
+};
+
+static void interpolator_init(struct interpolator *interpolator)
+{
+    for (int phase = 0; phase <= PHASES; phase++)
+        for (size_t tap = 0; tap < TAPS; tap++) {
+            double x = M_PI * ((double)tap + 1 - TAPS / 2.0 - (double)phase / PHASES);
+            double window = 0.46 + 0.5 * cos(2 * x / TAPS) + 0.04 * cos(4 * x / TAPS);
+            interpolator->weights[phase][2 * tap] = interpolator->weights[phase][2 * tap + 1] =
+                (float)(x == 0 ? 1 : window * sin(x) / x);
+        }
+}
+
+/* out[i] is `in` at first + i * step, which must leave TAPS / 2 samples on either side. */
+DSP_VECTORISED static void interpolate(const float complex *in, double first, double step,
+                                       float complex *out, size_t count)
+{
+    enum {
+        WIDTH = 8
+    };
+    struct interpolator interpolator;
+    interpolator_init(&interpolator);
+    for (size_t i = 0; i < count; i++) {
+        double place = (first + (double)(long)i * step) * PHASES;
+        long whole = (long)place;
+        float share = (float)(place - (double)whole), sums[WIDTH] = {0};
+        const float *samples = (const float *)(in + whole / PHASES + 1 - TAPS / 2);
+        const float *below = interpolator.weights[whole % PHASES];
+        const float *above = interpolator.weights[whole % PHASES + 1];
+        for (size_t done = 0; done < 2 * TAPS; done += WIDTH)
+            for (size_t lane = 0; lane < WIDTH; lane++) {
+                size_t k = done + lane;
+                sums[lane] += samples[k] * (below[k] + share * (above[k] - below[k]));
+            }
+        out[i] = dsp_complex(sums[0] + sums[2] + sums[4] + sums[6],
+                             sums[1] + sums[3] + sums[5] + sums[7]);
+    }
+}
+
+double track_phase_rad(const struct burst_track *track, double from_middle_s)
+{
+    double place = (from_middle_s - symbol_time_s(0)) / SYMBOL_S;
+    place = fmin(fmax(place, -0.5), BURST_SYMBOLS - 0.5);
+    int below = (int)fmin(place, BURST_SYMBOLS - 2);
+    const float *wander = track->wander_rad + below;
+    return track->phase_rad + wander[0] + (place - below) * (wander[1] - wander[0]) +
+           M_PI * from_middle_s * (2 * track->offset_hz + track->sweep_hz_per_s * from_middle_s);
+}
+
+static double grid_time_s(const struct burst_track *track, int index)
+{
+    return (index - GRID_COUNT / 2.0) / (GRID_STEPS * track->chip_rate);
+}
+
+/* Puts the carrier on, or with a `sign` of -1 takes it off. */
+static void turn_grid(const struct burst_track *track, double sign, float complex *grid)
+{
+    double from_rad = sign * track_phase_rad(track, grid_time_s(track, 0));
+    for (int first = 0; first < GRID_COUNT; first += TURN_COUNT) {
+        double to_rad = sign * track_phase_rad(track, grid_time_s(track, first + TURN_COUNT));
+        float complex turn = dsp_phasor(from_rad),
+                      step = dsp_phasor((to_rad - from_rad) / TURN_COUNT);
+        for (int i = first; i < first + TURN_COUNT; i++) {
+            grid[i] = dsp_times(grid[i], turn);
+            turn = dsp_times(turn, step);
+        }
+        from_rad = to_rad;
+    }
+}
+
+void grid_sample(const struct sample_ring *ring, double rate_hz, const struct burst_track *track,
+                 float complex *grid)
+{
+    double place = (track->middle_s + grid_time_s(track, 0)) * rate_hz;
+    double step = rate_hz / (GRID_STEPS * track->chip_rate);
+    int64_t first = (int64_t)floor(place) - TAPS;
+    size_t count = (size_t)(GRID_COUNT * step) + 2 * TAPS;
+    float complex *samples = memory_resize(NULL, count, sizeof *samples);
+    sample_ring_read(ring, first, count, samples);
+    interpolate(samples, place - (double)first, step, grid, GRID_COUNT);
+    turn_grid(track, -1, grid);
+    free(samples);
+}
+
+void grid_subtract(struct sample_ring *ring, double rate_hz, const struct burst_track *track,
+                   float complex *grid)
+{
+    double place = (track->middle_s + grid_time_s(track, 0)) * rate_hz;
+    double step = GRID_STEPS * track->chip_rate / rate_hz;
+    int64_t first = (int64_t)floor(place) + TAPS;
+    size_t count = (size_t)(GRID_COUNT / step) - 2 * TAPS;
+    float complex *samples = memory_resize(NULL, count, sizeof *samples);
+    turn_grid(track, 1, grid);
+    interpolate(grid, ((double)first - place) * step, step, samples, count);
+    sample_ring_subtract(ring, first, count, samples);
+    free(samples);
+}
+
+DSP_VECTORISED static void despread_part(const float *restrict samples,
+                                         const int8_t *restrict levels, float *restrict sums)
+{
+    memset(sums, 0, 2 * LAGS * sizeof *sums);
+    for (size_t chip = 0; chip < PART_CHIPS; chip++, samples += 2 * GRID_STEPS)
+        for (size_t i = 0; i < 2 * LAGS; i++)
+            sums[i] += (float)levels[chip] * samples[i];
+}
+
+void grid_despread(const float complex *grid, const struct chips *chips,
+                   struct correlation *correlation)
+{
+    for (enum rail rail = RAIL_I; rail < RAILS; rail++)
+        for (int part = 0; part < BURST_PARTS; part++) {
+            float complex *sums = correlation->sums[rail][part];
+            despread_part((const float *)(grid + grid_index(rail, part * PART_CHIPS) - PROMPT_LAG),
+                          chips->levels[rail] + part * PART_CHIPS, (float *)sums);
+            for (int lag = 0; lag < LAGS && rail == RAIL_Q; lag++)
+                sums[lag] = dsp_complex(cimagf(sums[lag]), -crealf(sums[lag]));
+        }
+}
+
+DSP_VECTORISED static void spread_chips(float *restrict samples, const int8_t *restrict levels,
+                                        const float *restrict pulse)
+{
+    for (size_t chip = 0; chip < BURST_CHIPS; chip++, samples += 2 * GRID_STEPS)
+        for (size_t i = 0; i < 2 * LAGS; i++)
+            samples[i] += (float)levels[chip] * pulse[i];
+}
+
+void grid_spread(float complex *grid, const struct chips *chips, enum rail rail,
+                 const float complex *pulse)
+{
+    float complex turned[LAGS];
+    for (int lag = 0; lag < LAGS; lag++)
+        turned[lag] =
+            rail == RAIL_Q ? dsp_complex(-cimagf(pulse[lag]), crealf(pulse[lag])) : pulse[lag];
+    spread_chips((float *)(grid + grid_index(rail, 0) - PROMPT_LAG), chips->levels[rail],
+                 (const float *)turned);
+}

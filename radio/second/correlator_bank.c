@@ -1,0 +1,297 @@
+#include "radio/second/correlator_bank.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "radio/dsp/dsp.h"
+
+/* Vectors are passed by address only, so that the calling convention does not depend on the
+ * processor. */
+#define INLINE static inline __attribute__((always_inline))
+
+typedef int16_t lanes __attribute__((vector_size(BANK_LANES * sizeof(int16_t))));
+
+struct bank_point {
+    lanes real, imaginary;
+};
+
+/* In units of 2^-15. */
+struct bank_factor {
+    int16_t real, imaginary;
+};
+
+/* Their product has an rms of 5 units, to which rounding adds 2 % of noise. The transform makes
+ * that 640 at most, and leaves 34 dB for a peak. Only a very strong burst can overflow, and then it
+ * is still found on the flanks of its peak. */
+#define SPECTRUM_RMS 640.0F
+#define TEMPLATE_RMS 256.0F
+#define UNIT 32768.0F
+
+enum {
+    RADIX = 4,
+    LEAF = 256, /* points that are finished together, in the first-level cache */
+};
+
+static int16_t rounded(float value)
+{
+    value = value > INT16_MAX ? INT16_MAX : value > -INT16_MAX ? value : -INT16_MAX;
+    return (int16_t)(value + copysignf(0.5F, value));
+}
+
+static struct bank_factor factor_of(float complex value)
+{
+    return (struct bank_factor){rounded(crealf(value)), rounded(cimagf(value))};
+}
+
+static float rms_of(const float complex *values, size_t count)
+{
+    float sum = 1e-30F;
+    for (size_t i = 0; i < count; i++)
+        sum += dsp_power(values[i]);
+    return sqrtf(sum / (float)count);
+}
+
+void correlator_bank_init(struct correlator_bank *bank, size_t size, const float complex *bins)
+{
+    *bank = (struct correlator_bank){
+        .size = size,
+        .twiddles = memory_zeroed(size, sizeof(struct bank_factor)),
+        .template_bins = memory_zeroed(size, sizeof(struct bank_factor)),
+        .points = aligned_alloc(sizeof(struct bank_point), size * sizeof(struct bank_point)),
+    };
+    if (!bank->points)
+        abort();
+    float gain = TEMPLATE_RMS / rms_of(bins, size);
+    for (size_t i = 0; i < size; i++)
+        bank->template_bins[i] = factor_of(gain * conjf(bins[i]));
+    /* Three for each butterfly of a pass over `span` points, from index `size - span` on. */
+    struct bank_factor *twiddle = bank->twiddles;
+    for (size_t span = size; span > RADIX; span /= RADIX)
+        for (size_t i = 0; i < span / RADIX; i++)
+            for (size_t leg = 1; leg < RADIX; leg++)
+                *twiddle++ =
+                    factor_of(INT16_MAX * dsp_phasor(2 * M_PI * (double)(i * leg) / (double)span));
+}
+
+void correlator_bank_close(struct correlator_bank *bank)
+{
+    free(bank->twiddles);
+    free(bank->template_bins);
+    free(bank->points);
+}
+
+struct dealt_spectrum dealt_spectrum_new(const float complex *bins, size_t count, size_t step)
+{
+    size_t row_size = count / step + 1;
+    struct dealt_spectrum spectrum = {step, row_size,
+                                      memory_zeroed(step * row_size, sizeof(int16_t)),
+                                      memory_zeroed(step * row_size, sizeof(int16_t))};
+    float gain = SPECTRUM_RMS / rms_of(bins + count / 3, count / 3);
+    for (size_t row = 0; row < step; row++)
+        for (size_t bin = row, place = row * row_size; bin < count; bin += step, place++) {
+            spectrum.real[place] = rounded(gain * crealf(bins[bin]));
+            spectrum.imaginary[place] = rounded(gain * cimagf(bins[bin]));
+        }
+    return spectrum;
+}
+
+void dealt_spectrum_free(struct dealt_spectrum *spectrum)
+{
+    free(spectrum->real);
+    free(spectrum->imaginary);
+}
+
+/* Compilers know this form as one vector instruction. */
+INLINE int16_t times(int16_t a, int16_t b)
+{
+    return (int16_t)(((a * b >> 14) + 1) >> 1);
+}
+
+INLINE void turn(struct bank_point *out, const struct bank_point *in, const struct bank_factor *by)
+{
+    struct bank_point from = *in, to;
+    struct bank_factor factor = *by;
+    for (int i = 0; i < BANK_LANES; i++) {
+        to.real[i] = (int16_t)(times(from.real[i], factor.real) -
+                               times(from.imaginary[i], factor.imaginary));
+        to.imaginary[i] = (int16_t)(times(from.real[i], factor.imaginary) +
+                                    times(from.imaginary[i], factor.real));
+    }
+    out->real = to.real;
+    out->imaginary = to.imaginary;
+}
+
+/* The inverse transform of four points that lie `stride` apart. */
+INLINE void butterfly(struct bank_point out[RADIX], const struct bank_point *in, size_t stride)
+{
+    const struct bank_point *a = in, *b = a + stride, *c = b + stride, *d = c + stride;
+    struct bank_point even = {a->real + c->real, a->imaginary + c->imaginary};
+    struct bank_point odd = {b->real + d->real, b->imaginary + d->imaginary};
+    struct bank_point across = {a->real - c->real, a->imaginary - c->imaginary};
+    struct bank_point turned = {d->imaginary - b->imaginary, b->real - d->real};
+    out[0] = (struct bank_point){even.real + odd.real, even.imaginary + odd.imaginary};
+    out[1] = (struct bank_point){across.real + turned.real, across.imaginary + turned.imaginary};
+    out[2] = (struct bank_point){even.real - odd.real, even.imaginary - odd.imaginary};
+    out[3] = (struct bank_point){across.real - turned.real, across.imaginary - turned.imaginary};
+}
+
+INLINE void store_turned(struct bank_point *points, size_t stride,
+                         const struct bank_point legs[RADIX], const struct bank_factor *twiddles)
+{
+    points->real = legs[0].real;
+    points->imaginary = legs[0].imaginary;
+    turn(points + stride, legs + 1, twiddles);
+    turn(points + 2 * stride, legs + 2, twiddles + 1);
+    turn(points + 3 * stride, legs + 3, twiddles + 2);
+}
+
+/* One pass of decimation in frequency over each `span` of `count` points. */
+INLINE void pass(const struct correlator_bank *bank, struct bank_point *points, size_t span,
+                 size_t count)
+{
+    const struct bank_factor *twiddles = bank->twiddles + bank->size - span;
+    size_t stride = span / RADIX;
+    for (struct bank_point *group = points; group < points + count; group += span)
+        for (size_t i = 0; i < stride; i++) {
+            struct bank_point legs[RADIX];
+            butterfly(legs, group + i, stride);
+            store_turned(group + i, stride, legs, twiddles + (RADIX - 1) * i);
+        }
+}
+
+/* Walks through a dealt spectrum in the order of its bins. */
+struct bin_cursor {
+    size_t row, place;
+};
+
+INLINE struct bin_cursor cursor_at(const struct dealt_spectrum *spectrum, size_t bin)
+{
+    size_t row = bin % spectrum->step;
+    return (struct bin_cursor){row, row * spectrum->row_size + bin / spectrum->step};
+}
+
+INLINE void next_product(struct bank_point *product, const struct dealt_spectrum *spectrum,
+                         struct bin_cursor *cursor, const struct bank_factor *template_bin)
+{
+    lanes real, imaginary;
+    memcpy(&real, spectrum->real + cursor->place, sizeof real);
+    memcpy(&imaginary, spectrum->imaginary + cursor->place, sizeof imaginary);
+    turn(product, &(struct bank_point){real, imaginary}, template_bin);
+    cursor->place += spectrum->row_size;
+    if (++cursor->row == spectrum->step)
+        *cursor = (struct bin_cursor){0, cursor->place - spectrum->step * spectrum->row_size + 1};
+}
+
+/* The product of the spectra, and the first pass over it. */
+INLINE void first_pass(const struct correlator_bank *bank, struct dealt_spectrum spectrum,
+                       size_t first_bin)
+{
+    size_t stride = bank->size / RADIX;
+    struct bin_cursor a = cursor_at(&spectrum, first_bin),
+                      b = cursor_at(&spectrum, first_bin + stride),
+                      c = cursor_at(&spectrum, first_bin + 2 * stride),
+                      d = cursor_at(&spectrum, first_bin + 3 * stride);
+    for (size_t i = 0; i < stride; i++) {
+        struct bank_point products[RADIX], legs[RADIX];
+        next_product(products, &spectrum, &a, bank->template_bins + i);
+        next_product(products + 1, &spectrum, &b, bank->template_bins + i + stride);
+        next_product(products + 2, &spectrum, &c, bank->template_bins + i + 2 * stride);
+        next_product(products + 3, &spectrum, &d, bank->template_bins + i + 3 * stride);
+        butterfly(legs, products, 1);
+        store_turned(bank->points + i, stride, legs, bank->twiddles + (RADIX - 1) * i);
+    }
+}
+
+INLINE void flag_above(lanes *flags, const struct bank_point *point, int16_t threshold)
+{
+    lanes real = point->real, imaginary = point->imaginary, power;
+    for (int i = 0; i < BANK_LANES; i++)
+        power[i] = (int16_t)(times(real[i], real[i]) + times(imaginary[i], imaginary[i]));
+    *flags |= power > threshold;
+}
+
+/* The last pass over a leaf, which only says whether there is a peak. */
+INLINE int has_peak(const struct bank_point *leaf, int16_t threshold)
+{
+    lanes flags = {0};
+    for (size_t i = 0; i < LEAF; i += RADIX) {
+        struct bank_point legs[RADIX];
+        butterfly(legs, leaf + i, 1);
+        flag_above(&flags, legs, threshold);
+        flag_above(&flags, legs + 1, threshold);
+        flag_above(&flags, legs + 2, threshold);
+        flag_above(&flags, legs + 3, threshold);
+    }
+    int any = 0;
+    for (int lane = 0; lane < BANK_LANES; lane++)
+        any |= flags[lane];
+    return any;
+}
+
+/* A delay is its place in the output with the digits of base 4 reversed. */
+static size_t delay_at(size_t place, size_t size)
+{
+    size_t delay = 0;
+    for (; size > 1; size /= RADIX, place /= RADIX)
+        delay = RADIX * delay + place % RADIX;
+    return delay;
+}
+
+static void list_peaks(const struct correlator_bank *bank, size_t first, int16_t threshold,
+                       struct bank_peak_list *peaks)
+{
+    struct bank_point legs[RADIX];
+    for (size_t place = first; place < first + LEAF; place++) {
+        if (place % RADIX == 0)
+            butterfly(legs, bank->points + place, 1);
+        const struct bank_point *point = legs + place % RADIX;
+        for (size_t lane = 0; lane < BANK_LANES; lane++) {
+            float power = dsp_power(dsp_complex(point->real[lane], point->imaginary[lane]));
+            if (power > UNIT * (float)threshold)
+                *LIST_APPEND(peaks) = (struct bank_peak){lane, delay_at(place, bank->size), power};
+        }
+    }
+}
+
+DSP_VECTORISED static void correlate(const struct correlator_bank *bank,
+                                     const struct dealt_spectrum *spectrum, size_t first_bin,
+                                     int16_t threshold, struct bank_peak_list *peaks)
+{
+    first_pass(bank, *spectrum, first_bin);
+    /* Depth first, so that each part is finished while it is still in a cache. */
+    for (size_t first = 0; first < bank->size; first += LEAF) {
+        for (size_t span = bank->size / RADIX; span > RADIX; span /= RADIX)
+            if (first % span == 0)
+                pass(bank, bank->points + first, span, span > LEAF ? span : LEAF);
+        if (has_peak(bank->points + first, threshold))
+            list_peaks(bank, first, threshold, peaks);
+    }
+}
+
+/* The mean power that the correlation has, from the bins of one row. */
+static float mean_power(const struct correlator_bank *bank, const struct dealt_spectrum *spectrum,
+                        size_t first_bin)
+{
+    const float rounding = 0.45F; /* of the product and the passes, for each bin */
+    size_t place = cursor_at(spectrum, first_bin).place, count = 0;
+    float sum = 0;
+    for (size_t i = 0; i < bank->size; i += spectrum->step, place++, count++) {
+        const struct bank_factor *factor = bank->template_bins + i;
+        sum += dsp_power(dsp_complex(spectrum->real[place], spectrum->imaginary[place])) *
+               dsp_power(dsp_complex(factor->real, factor->imaginary));
+    }
+    return (sum / (UNIT * UNIT) / (float)count + rounding) * (float)bank->size;
+}
+
+void correlator_bank_run(const struct correlator_bank *bank, const struct dealt_spectrum *spectrum,
+                         size_t first_bin, float heard_share, float threshold,
+                         struct bank_peak_list *peaks)
+{
+    float noise = mean_power(bank, spectrum, first_bin) / heard_share;
+    size_t first_new = peaks->count;
+    correlate(bank, spectrum, first_bin, rounded(threshold * noise / UNIT), peaks);
+    for (size_t i = first_new; i < peaks->count; i++)
+        peaks->items[i].strength /= noise;
+}

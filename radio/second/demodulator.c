@@ -1,0 +1,247 @@
+#include "radio/second/demodulator.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "radio/second/energy_detector.h"
+#include "radio/second/searcher.h"
+
+/* The energy detector's error, twice over and more. */
+#define PLAIN_REACH_HZ 12e3
+#define PLAIN_ERROR_HZ 5e3
+
+/* Two searchers may find one burst, and what is left of a cancelled burst may be found again. An
+ * image, a spur or an echo of it keeps its time or its frequency, and is much weaker. A copy from
+ * another satellite differs in both, or else is not much weaker. */
+#define SAME_TIME_S (3 / CHIP_RATE)
+#define SAME_FREQUENCY_HZ 12.0
+#define GHOST_WEAKER_DB 15.0
+#define ECHO_REACH_S 2e-3
+
+/* Longer than any searcher lags. */
+#define REMEMBERED_S 4.0
+
+enum {
+    ORDERS = 2,        /* as it should be, and swapped */
+    HISTORY_LOOKS = 6, /* so that the bench sees a burst's start */
+};
+
+struct found_burst {
+    struct reception reception;
+    bool handled;
+};
+
+struct second_receiver {
+    struct demodulator_settings settings;
+    struct energy_detector detector;
+    float complex *history; /* a ring of looks */
+    uint64_t sample_count;  /* in the run */
+
+    struct searcher *full[ORDERS], *plain[ORDERS];
+    struct {
+        struct found_burst *items;
+        size_t count, capacity;
+    } found;
+};
+
+static void *open_receiver(const struct demodulator_settings *settings)
+{
+    struct second_receiver *receiver = memory_zeroed(1, sizeof *receiver);
+    receiver->settings = *settings;
+    energy_detector_init(&receiver->detector, settings->rate_hz);
+    receiver->history =
+        memory_zeroed(HISTORY_LOOKS * receiver->detector.look_size, sizeof *receiver->history);
+    return receiver;
+}
+
+static void close_searchers(struct searcher **searchers)
+{
+    for (int order = 0; order < ORDERS; order++) {
+        if (searchers[order])
+            searcher_close(searchers[order]);
+        searchers[order] = NULL;
+    }
+}
+
+static void close_receiver(void *state)
+{
+    struct second_receiver *receiver = state;
+    close_searchers(receiver->full);
+    close_searchers(receiver->plain);
+    energy_detector_close(&receiver->detector);
+    free(receiver->history);
+    free(receiver->found.items);
+    free(receiver);
+}
+
+static void keep_found(const struct reception *reception, void *context)
+{
+    struct second_receiver *receiver = context;
+    struct found_burst *place = LIST_APPEND(&receiver->found);
+    for (; place > receiver->found.items &&
+           place[-1].reception.burst.offset_s > reception->burst.offset_s;
+         place--)
+        *place = place[-1];
+    *place = (struct found_burst){*reception, false};
+}
+
+static bool is_decoded(const struct burst *burst)
+{
+    return burst->message.generation == 2;
+}
+
+static bool is_ghost_of(const struct burst *burst, const struct found_burst *found)
+{
+    const struct burst *other = &found->reception.burst;
+    double apart_s = fabs(burst->offset_s - other->offset_s);
+    bool same_time = apart_s < SAME_TIME_S;
+    bool same_frequency = fabs(burst->offset_hz - other->offset_hz) < SAME_FREQUENCY_HZ;
+    if (!is_decoded(burst))
+        return same_time && (found->handled || is_decoded(other));
+    if (!is_decoded(other))
+        return false;
+    if (same_time && same_frequency)
+        return found->handled;
+    return (same_time || (same_frequency && apart_s < ECHO_REACH_S)) &&
+           burst->cn0_dbhz < other->cn0_dbhz - GHOST_WEAKER_DB;
+}
+
+static void emit_found(struct second_receiver *receiver)
+{
+    struct found_burst *items = receiver->found.items;
+    for (size_t i = 0; i < receiver->found.count; i++) {
+        bool wanted = !items[i].handled;
+        for (size_t other = 0; other < receiver->found.count && wanted; other++)
+            wanted = other == i || !is_ghost_of(&items[i].reception.burst, items + other);
+        items[i].handled = true;
+        if (wanted && is_decoded(&items[i].reception.burst))
+            receiver->settings.emit(&items[i].reception, receiver->settings.context);
+        else if (wanted)
+            ++*receiver->settings.undecoded;
+    }
+    double now_s = (double)receiver->sample_count / receiver->settings.rate_hz;
+    if (receiver->found.count > 0 && items[0].reception.burst.offset_s < now_s - REMEMBERED_S)
+        memmove(items, items + 1, --receiver->found.count * sizeof *items);
+}
+
+static struct searcher *open_searcher(struct second_receiver *receiver, bool mirrored, bool full,
+                                      double center_hz, uint64_t first_sample)
+{
+    return searcher_open(&(struct searcher_settings){
+        .input_rate_hz = receiver->settings.rate_hz,
+        .center_hz = center_hz,
+        .mirrored = mirrored,
+        .reach_hz = full ? receiver->settings.search.reach_hz : PLAIN_REACH_HZ,
+        .full = full,
+        .start_s = (double)first_sample / receiver->settings.rate_hz,
+        .found = keep_found,
+        .context = receiver,
+    });
+}
+
+/* Where the full search looks. */
+static double channel_offset_hz(const struct demodulator_settings *settings)
+{
+    double offset_hz = SECOND_CARRIER_HZ - settings->center_hz;
+    return fabs(offset_hz) < settings->rate_hz / 2 ? offset_hz : 0;
+}
+
+static float complex *look_samples(const struct second_receiver *receiver, uint64_t look)
+{
+    return receiver->history + look % HISTORY_LOOKS * receiver->detector.look_size;
+}
+
+/* Opens searchers on a hump that the full search does not cover, and gives them the history. */
+static void open_plain(struct second_receiver *receiver, double hump_hz)
+{
+    const struct demodulator_settings *settings = &receiver->settings;
+    size_t size = receiver->detector.look_size;
+    uint64_t looks = receiver->sample_count / size;
+    uint64_t first = looks > HISTORY_LOOKS ? looks - HISTORY_LOOKS : 0;
+    for (int order = 0; order < ORDERS; order++) {
+        double center_hz = order ? -hump_hz : hump_hz;
+        if (receiver->plain[order] ||
+            (search_is_full(&settings->search) &&
+             fabs(center_hz - channel_offset_hz(settings)) + PLAIN_ERROR_HZ <
+                 settings->search.reach_hz))
+            continue;
+        receiver->plain[order] = open_searcher(receiver, order, false, center_hz, first * size);
+        for (uint64_t look = first; look < looks; look++)
+            searcher_push(receiver->plain[order], look_samples(receiver, look), size);
+    }
+}
+
+static void feed_searchers(struct second_receiver *receiver, const float complex *samples,
+                           size_t count)
+{
+    for (int order = 0; order < ORDERS; order++) {
+        if (search_is_full(&receiver->settings.search) && !receiver->full[order])
+            receiver->full[order] =
+                open_searcher(receiver, order, true, channel_offset_hz(&receiver->settings), 0);
+        if (receiver->full[order])
+            searcher_push(receiver->full[order], samples, count);
+        if (receiver->plain[order])
+            searcher_push(receiver->plain[order], samples, count);
+    }
+}
+
+static void take_look(struct second_receiver *receiver, const float complex *samples)
+{
+    feed_searchers(receiver, samples, receiver->detector.look_size);
+    double hump_hz, now_s = (double)receiver->sample_count / receiver->settings.rate_hz;
+    bool plain = energy_detector_look(&receiver->detector, samples, &hump_hz);
+    if (plain)
+        open_plain(receiver, hump_hz);
+    for (struct searcher **searcher = receiver->plain; searcher < receiver->plain + ORDERS;
+         searcher++) {
+        if (*searcher && plain) {
+            searcher_extend(*searcher, now_s);
+        } else if (*searcher && searcher_is_done(*searcher)) {
+            searcher_close(*searcher);
+            *searcher = NULL;
+        }
+    }
+    emit_found(receiver);
+}
+
+static void push_samples(void *state, const float complex *samples, size_t count)
+{
+    struct second_receiver *receiver = state;
+    size_t size = receiver->detector.look_size;
+    for (size_t done = 0; done < count;) {
+        float complex *look = look_samples(receiver, receiver->sample_count / size);
+        size_t fill = receiver->sample_count % size;
+        size_t taken = count - done < size - fill ? count - done : size - fill;
+        memcpy(look + fill, samples + done, taken * sizeof *samples);
+        receiver->sample_count += taken;
+        done += taken;
+        if (fill + taken == size)
+            take_look(receiver, look);
+    }
+}
+
+static void flush_receiver(void *state)
+{
+    struct second_receiver *receiver = state;
+    size_t size = receiver->detector.look_size;
+    if (receiver->sample_count == 0)
+        return;
+    feed_searchers(receiver, look_samples(receiver, receiver->sample_count / size),
+                   receiver->sample_count % size);
+    for (int order = 0; order < ORDERS; order++) {
+        if (receiver->full[order])
+            searcher_finish(receiver->full[order]);
+        if (receiver->plain[order])
+            searcher_finish(receiver->plain[order]);
+    }
+    emit_found(receiver);
+    close_searchers(receiver->full);
+    close_searchers(receiver->plain);
+    energy_detector_reset(&receiver->detector);
+    receiver->found.count = 0;
+    receiver->sample_count = 0;
+}
+
+const struct demodulator demodulator_second_generation = {open_receiver, push_samples,
+                                                          flush_receiver, close_receiver};

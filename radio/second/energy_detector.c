@@ -1,0 +1,205 @@
+#include "radio/second/energy_detector.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+#define LOOK_S 8e-3
+#define WIDEST_BIN_HZ 4e3
+#define STRIP_HZ 8e3
+#define HUMP_HZ 36e3
+
+/* The level follows within 40 ms, well inside a preamble, and the floor within a second. */
+#define LEVEL_WEIGHT 0.2F
+#define FLOOR_WEIGHT 0.008F
+
+/* After a strong signal the floor drops at once to this many times the level. */
+#define FLOOR_CEILING 1.5F
+
+/* In standard deviations. Noise lifts all the strips of a hump this far about once a day. */
+#define LEAST_RISE 2.2F
+
+/* A narrow signal this much stronger than a rise, and this near, may have made it with its skirts:
+ * the sidebands of biphase keying at 400 bit/s are 29 dB down or more in a strip 16 kHz away. */
+#define SKIRT_RATIO 500.0F
+#define SKIRT_REACH_HZ 100e3
+
+/* A run may begin within a burst. That shows as a hump of this many times the lower quartile. */
+#define OPENING_RATIO 2.0F
+
+enum {
+    FRAME_STRIDE = 3, /* one frame in so many is transformed */
+    OPENING_LOOKS = 4,
+};
+
+void energy_detector_init(struct energy_detector *detector, double rate_hz)
+{
+    size_t size = DSP_LANES;
+    while (rate_hz / (double)size > WIDEST_BIN_HZ)
+        size *= 2;
+    double bin_hz = rate_hz / (double)size, frames = round(LOOK_S * bin_hz / FRAME_STRIDE);
+    size_t strip_bins = (size_t)lround(STRIP_HZ / bin_hz), strips = size / strip_bins;
+    double strip_hz = (double)strip_bins * bin_hz;
+    *detector = (struct energy_detector){
+        .look_size = (size_t)frames * FRAME_STRIDE * size,
+        .window = memory_zeroed(2 * size, sizeof(float)),
+        .power = memory_zeroed(size, sizeof(float)),
+        .strip_bins = strip_bins,
+        .strips = strips,
+        .hump_strips = (size_t)fmin(round(HUMP_HZ / strip_hz), (double)strips),
+        .strip_hz = strip_hz,
+        .first_strip_hz = (strip_hz - bin_hz - rate_hz) / 2,
+        .level = memory_zeroed(strips, sizeof(float)),
+        .floor = memory_zeroed(strips, sizeof(float)),
+        /* Under a Hann window, n neighbouring bins are worth about (n + 1) / 2 independent ones. */
+        .look_spread = (float)(1 / sqrt(frames * ((double)strip_bins + 0.7) / 1.94)),
+    };
+    /* The alternating sign puts the lowest frequency in the first bin. */
+    for (size_t i = 0; i < size; i++)
+        detector->window[2 * i] = detector->window[2 * i + 1] =
+            (float)((i % 2 ? -1 : 1) * (1 - cos(2 * M_PI * (double)i / (double)size)));
+    fft_init(&detector->fft, size, FFT_FORWARD);
+}
+
+void energy_detector_reset(struct energy_detector *detector)
+{
+    detector->looks = 0;
+}
+
+void energy_detector_close(struct energy_detector *detector)
+{
+    fft_close(&detector->fft);
+    free(detector->window);
+    free(detector->power);
+    free(detector->level);
+    free(detector->floor);
+}
+
+DSP_VECTORISED static void apply_window(float *restrict out, const float *restrict in,
+                                        const float *restrict window, size_t count)
+{
+    for (size_t done = 0; done < count; done += DSP_LANES)
+        for (size_t i = 0; i < DSP_LANES; i++)
+            out[done + i] = in[done + i] * window[done + i];
+}
+
+DSP_VECTORISED static void add_power(float *restrict power, const float *restrict bins,
+                                     size_t count)
+{
+    for (size_t done = 0; done < count;
+         done += DSP_LANES, power += DSP_LANES, bins += 2 * DSP_LANES)
+        for (size_t i = 0; i < DSP_LANES; i++)
+            power[i] += bins[2 * i] * bins[2 * i] + bins[2 * i + 1] * bins[2 * i + 1];
+}
+
+static float larger(float a, float b)
+{
+    return a > b ? a : b;
+}
+
+static float smaller(float a, float b)
+{
+    return a < b ? a : b;
+}
+
+static void measure_strips(struct energy_detector *detector, const float complex *samples)
+{
+    const struct fft *fft = &detector->fft;
+    memset(detector->power, 0, fft->size * sizeof *detector->power);
+    for (size_t first = 0; first < detector->look_size; first += FRAME_STRIDE * fft->size) {
+        apply_window((float *)fft->input, (const float *)(samples + first), detector->window,
+                     2 * fft->size);
+        fft_run(fft);
+        add_power(detector->power, (const float *)fft->output, fft->size);
+    }
+    /* Both begin as plain means. */
+    float share = 1 / (float)++detector->looks;
+    for (size_t strip = 0; strip < detector->strips; strip++) {
+        float power = 1e-30F, *level = detector->level + strip, *floor = detector->floor + strip;
+        for (size_t bin = 0; bin < detector->strip_bins; bin++)
+            power += detector->power[strip * detector->strip_bins + bin];
+        *level =
+            detector->looks == 1 ? power : *level + larger(share, LEVEL_WEIGHT) * (power - *level);
+        *floor = smaller(*floor + larger(share, FLOOR_WEIGHT) * (power - *floor),
+                         FLOOR_CEILING * *level);
+    }
+}
+
+static int compare_floats(const void *a, const void *b)
+{
+    return (*(const float *)a > *(const float *)b) - (*(const float *)a < *(const float *)b);
+}
+
+/* Stores each strip's excess over what is usual, or 0 where noise would explain it. */
+static void find_excesses(const struct energy_detector *detector, float *excess)
+{
+    float quartile = INFINITY;
+    if (detector->looks == OPENING_LOOKS) {
+        memcpy(excess, detector->level, detector->strips * sizeof *excess);
+        qsort(excess, detector->strips, sizeof *excess, compare_floats);
+        quartile = excess[detector->strips / 4];
+    }
+    float spread = detector->look_spread * sqrtf(LEVEL_WEIGHT / (2 - LEVEL_WEIGHT));
+    for (size_t strip = 0; strip < detector->strips; strip++) {
+        float level = detector->level[strip], floor = detector->floor[strip];
+        if (level > OPENING_RATIO * quartile)
+            excess[strip] = level - quartile;
+        else
+            excess[strip] = level > floor * (1 + LEAST_RISE * spread) ? level - floor : 0;
+    }
+}
+
+/* The strips within `reach` of those from `first` to before `end`. */
+struct strip_range {
+    size_t first, end;
+};
+
+static struct strip_range around_hump(const struct energy_detector *detector, size_t first,
+                                      size_t reach)
+{
+    size_t end = first + detector->hump_strips + reach;
+    return (struct strip_range){first > reach ? first - reach : 0,
+                                end < detector->strips ? end : detector->strips};
+}
+
+/* The least excess in a hump's strips, unless a narrow signal nearby explains it. */
+static float hump_height(const struct energy_detector *detector, const float *excess, size_t first)
+{
+    float height = excess[first];
+    for (size_t strip = first; strip < first + detector->hump_strips && height > 0; strip++)
+        height = smaller(height, excess[strip]);
+    if (height == 0)
+        return 0;
+    struct strip_range near =
+        around_hump(detector, first, (size_t)(SKIRT_REACH_HZ / detector->strip_hz));
+    for (size_t strip = near.first; strip < near.end; strip++)
+        if (excess[strip] > SKIRT_RATIO * height)
+            return 0;
+    return height;
+}
+
+bool energy_detector_look(struct energy_detector *detector, const float complex *samples,
+                          double *center_hz)
+{
+    measure_strips(detector, samples);
+    float *excess = detector->power, height = 0;
+    find_excesses(detector, excess);
+    size_t highest = 0;
+    for (size_t first = 0; first + detector->hump_strips <= detector->strips; first++) {
+        float here = hump_height(detector, excess, first);
+        highest = here > height ? first : highest;
+        height = larger(height, here);
+    }
+    if (height == 0)
+        return false;
+    /* The centroid, with whatever stands on the hump cut off. */
+    double sum = 0, moment = 0;
+    struct strip_range near = around_hump(detector, highest, detector->hump_strips / 2);
+    for (size_t strip = near.first; strip < near.end; strip++) {
+        sum += smaller(excess[strip], height);
+        moment += smaller(excess[strip], height) * (double)strip;
+    }
+    *center_hz = detector->first_strip_hz + moment / sum * detector->strip_hz;
+    return true;
+}

@@ -1,0 +1,31 @@
+#pragma once
+
+/* Notices a second-generation burst that is plain in the spectrum, anywhere in a stream's band, at
+ * almost no cost. The band is cut into strips of about 8 kHz. A burst raises all the strips across
+ * 36 kHz together, which a first-generation burst or a voice channel does not. */
+
+#include <stdbool.h>
+
+#include "radio/dsp/dsp.h"
+#include "radio/dsp/fft.h"
+
+struct energy_detector {
+    size_t look_size; /* samples in a look: about 8 ms */
+
+    struct fft fft;
+    float *window; /* each weight twice: for I and for Q */
+    float *power;  /* of a look, by bin */
+    size_t strip_bins, strips, hump_strips;
+    double strip_hz, first_strip_hz;
+    float *level, *floor; /* by strip: the recent power, and the usual one */
+    float look_spread;    /* of the noise in one look at a strip, as a share of its mean */
+    size_t looks;         /* since the reset */
+};
+
+void energy_detector_init(struct energy_detector *detector, double rate_hz);
+void energy_detector_reset(struct energy_detector *detector);
+void energy_detector_close(struct energy_detector *detector);
+
+/* Takes the next `look_size` samples. True while a hump stands, with its centre to about 4 kHz. */
+bool energy_detector_look(struct energy_detector *detector, const float complex *samples,
+                          double *center_hz);

@@ -1,0 +1,261 @@
+#include "radio/second/searcher.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "protocols/second/second_generation.h"
+#include "radio/second/decision.h"
+#include "radio/second/replica.h"
+
+/* A burst with the grid's margins, at the slowest chip rate. */
+#define BURST_REACH_S 1.03
+
+/* Copies through medium and geostationary orbits come within this of each other. */
+#define COPY_SPREAD_S 0.06
+
+/* Sightings this near a failed one are its sidelobes. */
+#define SAME_START_S (3 / CHIP_RATE)
+#define SAME_CARRIER_HZ 300.0
+
+/* Noise does not reach this, so a sighting that does and then fails was a burst. */
+#define CERTAIN_STRENGTH 38.0
+
+/* A burst from 40 dB-Hz raises the noise by a decibel, and may have hidden others. */
+#define HIDING_CN0_HZ 1e4
+
+enum {
+    CODES = 2, /* normal, then self-test */
+    MOST_ROUNDS = 6,
+    MOST_FAILURES = 8, /* in a block, which bounds the time that interference can take */
+};
+
+/* The steps between carriers are about the inverse of the template's length, which costs 1 dB on
+ * average. These reach down to about 39, 31, 27 and 26 dB-Hz. A threshold of 13 leaves the second
+ * stage a tenth of the work. Self-tests and swapped I and Q get the cheaper of the deep searches.
+ */
+static const struct search_depth QUICK = {4096, 0.006, 11, 18};
+static const struct search_depth NEARBY = {16384, 0.04, 6, 14};
+static const struct search_depth DEEP = {16384, 0.09, 3, 13};
+static const struct search_depth DEEPEST = {16384, 0.12, 2, 13};
+
+struct search_pass {
+    struct code_acquisition acquisition;
+    bool self_test;
+    bool last;    /* no deeper pass will try its failures again */
+    int64_t next; /* the first start that it has not tried */
+};
+
+struct searcher {
+    struct searcher_settings settings;
+    struct spread_channel channel;
+    struct search_pass quick[CODES], deep[CODES];
+    double until_s;
+    struct sighting_list failures; /* of the last passes, lately */
+
+    /* Made for the first sighting. */
+    struct tracker *tracker;
+    struct replica *replica;
+};
+
+static void pass_init(struct search_pass *pass, const struct search_depth *depth, bool self_test,
+                      bool last, double rate_hz)
+{
+    code_acquisition_init(&pass->acquisition, depth, self_test, rate_hz);
+    pass->self_test = self_test;
+    pass->last = last;
+    /* The samples may begin within a preamble. */
+    pass->next = -(int64_t)pass->acquisition.preamble_count;
+}
+
+struct searcher *searcher_open(const struct searcher_settings *settings)
+{
+    struct searcher *searcher = memory_zeroed(1, sizeof *searcher);
+    bool full = settings->full;
+    searcher->settings = *settings;
+    searcher->until_s = full ? INFINITY : 0;
+    spread_channel_init(&searcher->channel, settings->input_rate_hz, settings->center_hz,
+                        settings->mirrored, full ? CHANNEL_LONG_RING : CHANNEL_SHORT_RING);
+    for (int code = 0; code < CODES; code++) {
+        const struct search_depth *deep = code == 0 && !settings->mirrored ? &DEEPEST : &DEEP;
+        pass_init(searcher->quick + code, &QUICK, code, !full, searcher->channel.rate_hz);
+        if (full)
+            pass_init(searcher->deep + code, deep, code, true, searcher->channel.rate_hz);
+    }
+    return searcher;
+}
+
+void searcher_close(struct searcher *searcher)
+{
+    for (int code = 0; code < CODES; code++) {
+        code_acquisition_close(&searcher->quick[code].acquisition);
+        if (searcher->deep[code].acquisition.preamble)
+            code_acquisition_close(&searcher->deep[code].acquisition);
+    }
+    spread_channel_close(&searcher->channel);
+    free(searcher->failures.items);
+    free(searcher->tracker);
+    free(searcher->replica);
+    free(searcher);
+}
+
+static struct reception reception_at(const struct searcher *searcher, double middle_s,
+                                     double offset_hz)
+{
+    struct reception reception = {.burst = burst_unknown(), .swapped = searcher->settings.mirrored};
+    reception.burst.offset_s = searcher->settings.start_s + middle_s;
+    reception.burst.offset_hz = searcher->channel.center_hz + offset_hz;
+    return reception;
+}
+
+static void report_and_cancel(struct searcher *searcher, const struct spread_decision *decision,
+                              bool self_test)
+{
+    struct spread_channel *channel = &searcher->channel;
+    const struct burst_track *track = &searcher->tracker->track;
+    struct reception reception = reception_at(searcher, track->middle_s, track->offset_hz);
+    char hex[MESSAGE_HEX_SIZE];
+    second_generation_hex(&decision->message, self_test, SECOND_GENERATION_DIGITS, hex);
+    message_decode(hex, &reception.burst.message);
+    reception.burst.upstream_errors[0] = decision->corrected;
+    reception.burst.cn0_dbhz = 10 * log10(tracker_cn0_hz(searcher->tracker));
+    reception.sweep_hz_per_s = track->sweep_hz_per_s;
+
+    chips_spread(&searcher->replica->chips, &decision->message, self_test);
+    replica_fit(searcher->replica, &channel->clean, channel->rate_hz, track);
+    replica_cancel(searcher->replica, &channel->clean, channel->rate_hz, track);
+    searcher->settings.found(&reception, searcher->settings.context);
+}
+
+static bool decode_sighting(struct searcher *searcher, const struct search_pass *pass,
+                            const struct sighting *sighting)
+{
+    if (!searcher->tracker) {
+        searcher->tracker = tracker_new();
+        searcher->replica = memory_zeroed(1, sizeof *searcher->replica);
+    }
+    struct spread_decision decision;
+    if (!spread_decide(searcher->tracker, &searcher->channel, sighting, pass->self_test, &decision))
+        return false;
+    report_and_cancel(searcher, &decision, pass->self_test);
+    return true;
+}
+
+static bool is_among(const struct sighting_list *list, const struct sighting *sighting)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (fabs(list->items[i].start_s - sighting->start_s) < SAME_START_S &&
+            (fabs(list->items[i].offset_hz - sighting->offset_hz) < SAME_CARRIER_HZ ||
+             sighting->strength < list->items[i].strength / 4))
+            return true;
+    return false;
+}
+
+/* One search of a block. Adds what it decoded to `decoded`, and returns whether to search again. */
+static bool search_round(struct searcher *searcher, const struct search_pass *pass, int64_t first,
+                         struct sighting_list *decoded)
+{
+    const struct sample_ring *ring = &searcher->channel.clean;
+    struct sighting_list found =
+        code_acquisition_search(&pass->acquisition, ring, first, searcher->settings.reach_hz);
+    bool uncovered = false;
+    searcher->failures.count = 0;
+    for (size_t i = 0; i < found.count && searcher->failures.count < MOST_FAILURES; i++) {
+        struct sighting sighting = found.items[i];
+        if (!code_acquisition_confirm(&pass->acquisition, ring, &sighting) ||
+            is_among(&searcher->failures, &sighting) || is_among(decoded, &sighting))
+            continue;
+        bool trusted = decode_sighting(searcher, pass, &sighting);
+        *LIST_APPEND(trusted ? decoded : &searcher->failures) = sighting;
+        uncovered |= trusted && tracker_cn0_hz(searcher->tracker) > HIDING_CN0_HZ;
+    }
+    free(found.items);
+    return uncovered;
+}
+
+/* Returns the start of the strongest burst that it decoded, or NaN. */
+static double search_block(struct searcher *searcher, const struct search_pass *pass, int64_t first)
+{
+    struct sighting_list decoded = {0};
+    for (int round = 0; round < MOST_ROUNDS && search_round(searcher, pass, first, &decoded);)
+        round++;
+    for (size_t i = 0; i < searcher->failures.count && pass->last; i++) {
+        const struct sighting *failure = searcher->failures.items + i;
+        struct reception reception =
+            reception_at(searcher, failure->start_s + 0.5, failure->offset_hz);
+        if (failure->strength > CERTAIN_STRENGTH)
+            searcher->settings.found(&reception, searcher->settings.context);
+    }
+    double start_s = decoded.count > 0 ? decoded.items[0].start_s : NAN;
+    free(decoded.items);
+    return start_s;
+}
+
+static void search_for_copies(struct searcher *searcher, int code, double start_s)
+{
+    struct search_pass *pass = searcher->deep + code;
+    if (!pass->acquisition.preamble)
+        pass_init(pass, &NEARBY, code, false, searcher->channel.rate_hz);
+    search_block(searcher, pass, llround((start_s - COPY_SPREAD_S) * searcher->channel.rate_hz));
+}
+
+/* The time up to which a pass has tried the starts, in the channel; or will have after a block. */
+static double tried_s(const struct search_pass *pass, int blocks)
+{
+    return (double)(pass->next + blocks * (int64_t)pass->acquisition.block_count) /
+           pass->acquisition.rate_hz;
+}
+
+/* Runs every block whose bursts end by `heard_s`, and begin before `end_s`. */
+static void advance(struct searcher *searcher, double heard_s, double end_s)
+{
+    bool full = searcher->settings.full;
+    end_s = fmin(end_s, searcher->until_s);
+    while (tried_s(searcher->quick, 0) < end_s &&
+           tried_s(searcher->quick, 1) + 2 * COPY_SPREAD_S + BURST_REACH_S < heard_s)
+        for (int code = 0; code < CODES; code++) {
+            struct search_pass *pass = searcher->quick + code;
+            double start_s = search_block(searcher, pass, pass->next);
+            pass->next += (int64_t)pass->acquisition.block_count;
+            if (!full && !isnan(start_s))
+                search_for_copies(searcher, code, start_s);
+        }
+    for (struct search_pass *pass = searcher->deep; full && pass < searcher->deep + CODES; pass++)
+        while (tried_s(pass, 0) < end_s && tried_s(pass, 1) + 2 * BURST_REACH_S < heard_s) {
+            search_block(searcher, pass, pass->next);
+            pass->next += (int64_t)pass->acquisition.block_count;
+        }
+}
+
+static double length_s(const struct searcher *searcher)
+{
+    return (double)searcher->channel.clean.count / searcher->channel.rate_hz;
+}
+
+void searcher_push(struct searcher *searcher, const float complex *samples, size_t count)
+{
+    spread_channel_push(&searcher->channel, samples, count);
+    advance(searcher, length_s(searcher), INFINITY);
+}
+
+void searcher_extend(struct searcher *searcher, double until_s)
+{
+    /* Blocks that were passed over while nothing was plain stay passed over. */
+    for (struct search_pass *pass = searcher->quick; pass < searcher->quick + CODES; pass++)
+        while (tried_s(pass, 0) >= searcher->until_s &&
+               tried_s(pass, 1) < length_s(searcher) - PREAMBLE_S - COPY_SPREAD_S)
+            pass->next += (int64_t)pass->acquisition.block_count;
+    searcher->until_s = until_s - searcher->settings.start_s;
+}
+
+bool searcher_is_done(const struct searcher *searcher)
+{
+    return tried_s(searcher->quick, 0) >= searcher->until_s;
+}
+
+void searcher_finish(struct searcher *searcher)
+{
+    /* The code can restore a burst's last 40 bits at best. */
+    const double least_s = 0.85;
+    spread_channel_finish(&searcher->channel);
+    advance(searcher, INFINITY, length_s(searcher) - least_s);
+}

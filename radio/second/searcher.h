@@ -1,0 +1,36 @@
+#pragma once
+
+/* Finds, decodes and cancels the bursts in one channel. A quick pass runs ahead and takes out the
+ * strong bursts, whose chips are noise to all others. A deeper pass follows: a second behind and
+ * everywhere for the full search, and otherwise only around a burst that was found, for its weaker
+ * copies. */
+
+#include "radio/demodulator.h"
+#include "radio/second/acquisition.h"
+
+struct searcher_settings {
+    double input_rate_hz;
+    double center_hz; /* in the input, after mirroring */
+    bool mirrored;
+    double reach_hz; /* of the carrier, on either side */
+    bool full;
+    double start_s; /* of the first sample, in the run */
+
+    /* Gets each burst's ghosts too, and for one that cannot be trusted, a record with no message.
+     */
+    reception_handler *found;
+    void *context;
+};
+
+struct searcher;
+
+struct searcher *searcher_open(const struct searcher_settings *settings);
+void searcher_push(struct searcher *searcher, const float complex *samples, size_t count);
+
+/* Without the full search, only bursts that start up to this time in the run are looked for. */
+void searcher_extend(struct searcher *searcher, double until_s);
+bool searcher_is_done(const struct searcher *searcher);
+
+/* Reports the bursts that it still holds. */
+void searcher_finish(struct searcher *searcher);
+void searcher_close(struct searcher *searcher);
