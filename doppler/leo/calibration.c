@@ -48,9 +48,8 @@ static bool measure(struct curve *curve, struct reference_pass *pass)
 
     struct equations equations;
     curve_linearise(curve, site.up, ALL_TERMS, &equations);
-    equations.cell[TERM_DRIFT][TERM_DRIFT] += hypothesis_drift_stiffness(&fit->hypothesis);
     equations_solve_for(&equations, TERM_CARRIER);
-    equations_solve_for(&equations, TERM_DRIFT);
+    hypothesis_solve_drift(&fit->hypothesis, &equations);
     equations_keep_shared(&equations);
     equations.cell[TERM_MEASURED][TERM_MEASURED] -= equations_misfit(&fit->solved);
     pass->shared = (struct equations){.terms = ALL_TERMS};

@@ -142,6 +142,8 @@ void curve_fill_rows(struct curve *curve, struct vector up, int terms)
             sample->frequency_hz - curve->middle_hz + sample->frequency_hz * beta * (1 + beta);
         row[TERM_CARRIER] = 1;
         row[TERM_DRIFT] = sample->minutes;
+        row[TERM_BEND] = sample->minutes * sample->minutes / 2;
+        row[TERM_TWIST] = row[TERM_BEND] * sample->minutes * (1.0 / 3);
         row[TERM_ALONG] = hz_per_m_per_s * 1000 * vector_dot(sight.turning, axes.along);
         row[TERM_ACROSS] = hz_per_m_per_s * 1000 * vector_dot(sight.turning, axes.across);
         row[TERM_FOLD] = hz_per_m_per_s * fold / 2 * range_rate * per_range * per_range;

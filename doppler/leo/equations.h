@@ -9,6 +9,8 @@ enum term {
     TERM_MEASURED, /* the right-hand side, in Hz */
     TERM_CARRIER,  /* Hz */
     TERM_DRIFT,    /* Hz a minute */
+    TERM_BEND,     /* the frequency's second derivative in minutes */
+    TERM_TWIST,    /* and its third */
     TERM_ALONG,    /* a move of the beacon along the ground track, in km */
     TERM_ACROSS,   /* and across it */
     TERM_FOLD,     /* the square of its distance from the ground track, in km2; never estimated */

@@ -11,6 +11,10 @@ enum {
 /* The beacon is somewhere in view, which bounds the ellipse when the curve does not. */
 #define FOOTPRINT_KM 2000.0
 
+/* About the least drift, and the least bend, that one pass of a beacon tells from none. */
+#define UNSEEN_DRIFT_HZ_PER_MIN 0.75
+#define UNSEEN_BEND_HZ_PER_MIN2 0.25
+
 /* Refraction, height and a rough position explain a satellite this far below the horizon. */
 #define HORIZON_ALLOWANCE_DEG 2.0
 #define HOPELESS_ELEVATION_DEG (-10.0)
@@ -35,11 +39,7 @@ static double solve_linear_terms(struct curve *curve, const struct equations *sh
 /* What two terms share once the drift is solved too. */
 static double beyond_drift(const struct fit *fit, int a, int b)
 {
-    const struct equations *equations = &fit->solved;
-    return equations_at(equations, a, b) - equations_at(equations, a, TERM_DRIFT) *
-                                               equations_at(equations, b, TERM_DRIFT) /
-                                               (equations->cell[TERM_DRIFT][TERM_DRIFT] +
-                                                hypothesis_drift_stiffness(&fit->hypothesis));
+    return hypothesis_beyond_drift(&fit->hypothesis, &fit->solved, a, b);
 }
 
 /* Under the ground track, frequencies depend on the square of the distance from it, so the linear
@@ -66,17 +66,12 @@ static bool weigh_hypotheses(const struct curve *curve, double determinant, stru
 {
     const struct equations *equations = &fit->solved;
     struct hypothesis before = fit->hypothesis;
-    fit->evidence = evidence_choose(curve, drift_equation_of(equations), &fit->hypothesis) -
-                    log(determinant) / 2;
+    struct drift_equation drift = drift_equation_of(equations);
+    fit->evidence =
+        evidence_choose(curve, &drift, fit->held_straight, &fit->hypothesis) - log(determinant) / 2;
     /* Only the shared terms were solved with the old noise. */
     return equations->terms == BEACON_TERMS ||
            fabs(fit->hypothesis.noise_hz / before.noise_hz - 1) < 0.05;
-}
-
-static void solve_drift(struct fit *fit)
-{
-    fit->solved.cell[TERM_DRIFT][TERM_DRIFT] += hypothesis_drift_stiffness(&fit->hypothesis);
-    equations_solve_for(&fit->solved, TERM_DRIFT);
 }
 
 /* Sets `fit->up`, and returns the length of the step. */
@@ -116,14 +111,14 @@ static void descend(struct curve *curve, const struct equations *shared, bool ne
         struct drift_equation here = drift_equation_of(&fit->solved);
         determinant *= solve_position(fit);
         bool settled = (near || last_chance) && weigh_hypotheses(curve, determinant, fit);
-        solve_drift(fit);
+        hypothesis_solve_drift(&fit->hypothesis, &fit->solved);
         double length_km = take_step(curve, fit);
         if (!isfinite(length_km) || (settled && length_km < LAST_STEP_KM))
             break;
         near = near || length_km < NEAR_STEP_KM;
         previous = fit->origin;
         /* With a variance to spare, as the priors are rescaled whenever the noise changes. */
-        misfit_to_beat = drift_equation_misfit(here, hypothesis_drift_stiffness(&fit->hypothesis)) +
+        misfit_to_beat = drift_equation_misfit(&here, &fit->hypothesis) +
                          fit->hypothesis.noise_hz * fit->hypothesis.noise_hz;
         if (near && !settled && shared)
             misfit_to_beat = INFINITY;
@@ -134,6 +129,7 @@ static void descend(struct curve *curve, const struct equations *shared, bool ne
 void fit_from(struct curve *curve, struct vector start, struct fit *fit)
 {
     fit->up = start;
+    fit->held_straight = false;
     fit->hypothesis = hypothesis_for_search(curve);
     fit->evidence = -INFINITY;
     descend(curve, NULL, false, fit);
@@ -145,6 +141,21 @@ void fit_refine(struct curve *curve, const struct equations *shared, struct fit 
         descend(curve, shared, true, fit);
 }
 
+struct oscillator_state fit_oscillator(const struct fit *fit, double minutes)
+{
+    struct oscillator_state state = {0};
+    for (int term = TERM_TWIST; term >= TERM_CARRIER; term--) {
+        if (!hypothesis_has_term(&fit->hypothesis, term))
+            continue;
+        int order = term - TERM_CARRIER;
+        double derivative = equations_estimate(&fit->solved, term);
+        state.offset_hz = derivative + state.offset_hz * minutes / (order + 1);
+        if (order > 0)
+            state.drift_hz_per_min = derivative + state.drift_hz_per_min * minutes / order;
+    }
+    return state;
+}
+
 void fit_prepare_rows(struct curve *curve, const struct fit *fit)
 {
     curve_fill_rows(curve, fit->origin, fit->solved.terms);
@@ -154,7 +165,7 @@ double fit_residual_hz(const struct fit *fit, const struct sample *sample)
 {
     double residual_hz = sample->row[TERM_MEASURED];
     for (int term = TERM_CARRIER; term < fit->solved.terms; term++)
-        if (term != TERM_FOLD)
+        if (hypothesis_has_term(&fit->hypothesis, term))
             residual_hz -= sample->row[term] * equations_estimate(&fit->solved, term);
     return residual_hz;
 }
@@ -164,8 +175,52 @@ double fit_leverage(const struct fit *fit, const struct sample *sample)
     double leverage = 0;
     for (int a = TERM_CARRIER; a <= TERM_ACROSS; a++)
         for (int b = TERM_CARRIER; b <= TERM_ACROSS; b++)
-            leverage += sample->row[a] * sample->row[b] * equations_covariance(&fit->solved, a, b);
+            if (hypothesis_has_term(&fit->hypothesis, a) &&
+                hypothesis_has_term(&fit->hypothesis, b))
+                leverage +=
+                    sample->row[a] * sample->row[b] * equations_covariance(&fit->solved, a, b);
     return leverage;
+}
+
+/* The median of x^2 + ratio y^2 for standard normal x and y: Wilson and Hilferty's, for the
+ * chi-squared distribution that has the same mean and variance. */
+static double median_of_squares(double ratio)
+{
+    double root = 1 - 2 * (1 + ratio * ratio) / (9 * (1 + ratio) * (1 + ratio));
+    return (1 + ratio) * root * root * root;
+}
+
+/* How far the place is moved, along TERM_ALONG or TERM_ACROSS, by what the oscillator may do
+ * unseen: for a slow one a drift that its prior has held back, and for a fast one a slight bend. */
+static double unseen_shift_km(const struct fit *fit, int term)
+{
+    const struct hypothesis *hypothesis = &fit->hypothesis;
+    if (hypothesis->drift <= DRIFT_SETTLING)
+        return UNSEEN_DRIFT_HZ_PER_MIN * hypothesis_drift_stiffness(hypothesis) *
+               equations_covariance(&fit->solved, term, TERM_DRIFT);
+    return hypothesis->bends_per_min > 0
+               ? 0
+               : UNSEEN_BEND_HZ_PER_MIN2 * equations_at(&fit->solved, term, TERM_BEND);
+}
+
+/* That shift is along one line. The ellipse is stretched along it, and then shrunk until it again
+ * holds half of the fit's probability. It is then about as true of an oscillator that does what
+ * the pass cannot see as of one that does not. */
+static struct covariance allow_for_unseen_drift(const struct fit *fit, struct covariance fitted)
+{
+    double along_km = unseen_shift_km(fit, TERM_ALONG),
+           across_km = unseen_shift_km(fit, TERM_ACROSS);
+    struct covariance stretched = {
+        .east = fitted.east + along_km * along_km,
+        .north = fitted.north + across_km * across_km,
+        .cross = fitted.cross + along_km * across_km,
+    };
+    double ratio = (fitted.east * fitted.north - fitted.cross * fitted.cross) /
+                   (stretched.east * stretched.north - stretched.cross * stretched.cross);
+    double scale = median_of_squares(fmin(fmax(ratio, 0), 1)) / median_of_squares(1);
+    return (struct covariance){.east = scale * stretched.east,
+                               .north = scale * stretched.north,
+                               .cross = scale * stretched.cross};
 }
 
 struct covariance fit_covariance(const struct curve *curve, const struct fit *fit, double factor)
@@ -178,6 +233,7 @@ struct covariance fit_covariance(const struct curve *curve, const struct fit *fi
         .north = scale * equations_covariance(&fit->solved, TERM_ACROSS, TERM_ACROSS),
         .cross = scale * equations_covariance(&fit->solved, TERM_ALONG, TERM_ACROSS),
     };
+    on_the_track = allow_for_unseen_drift(fit, on_the_track);
     struct vector east, north, along = curve_axes(curve, fit->up).along;
     earth_horizon(fit->up, &east, &north);
     return covariance_turn(on_the_track, vector_dot(along, east), vector_dot(along, north));

@@ -9,9 +9,10 @@
 struct fit {
     struct vector up;
     struct hypothesis hypothesis;
-    double evidence;         /* -INFINITY when there is no fit */
-    struct vector origin;    /* where `solved` was linearised: one short step from `up` */
-    struct equations solved; /* for every term but TERM_FOLD */
+    bool held_straight;   /* its hypothesis may not bend; its evidence still counts those that do */
+    double evidence;      /* -INFINITY when there is no fit */
+    struct vector origin; /* where `solved` was linearised: one short step from `up` */
+    struct equations solved; /* for the terms that the hypothesis has */
 };
 
 /* Takes the orbit and the path to be exact. */
@@ -20,6 +21,14 @@ void fit_from(struct curve *curve, struct vector start, struct fit *fit);
 /* Goes on from a fit. `shared` is NULL, or a prior on the shared terms, as equations of unit
  * variance. */
 void fit_refine(struct curve *curve, const struct equations *shared, struct fit *fit);
+
+/* What the beacon sent, and how fast that changed, so many minutes from the curve's middle. */
+struct oscillator_state {
+    double offset_hz; /* from `middle_hz` */
+    double drift_hz_per_min;
+};
+
+struct oscillator_state fit_oscillator(const struct fit *fit, double minutes);
 
 /* Fills the samples' rows for the two functions below. */
 void fit_prepare_rows(struct curve *curve, const struct fit *fit);

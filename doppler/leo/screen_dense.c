@@ -22,6 +22,10 @@ enum {
  * harmonics up to the third, and the blocks measure those about twice as high. */
 #define HIDDEN_WANDER 4.0
 
+/* A drift that bends does not end at its cubic term. The fit absorbs most of the later ones, which
+ * a dense curve's small ellipse then lacks. From the measured passes of Delfi-C3. */
+#define HIDDEN_BEND 3.0
+
 static int compare_numbers(const void *left, const void *right)
 {
     double a = *(const double *)left, b = *(const double *)right;
@@ -91,8 +95,12 @@ void screen_dense(struct curve *curve, struct screening *screening)
         if (round == MAX_ROUNDS || !clip(curve, residuals_hz, scratch)) {
             double share = independent_share(curve, residuals_hz);
             curve->weight = fmax(share, FEWEST_INDEPENDENT_POINTS / (double)curve->used);
-            screening->hidden_error = share < CORRELATED_SHARE ? HIDDEN_WANDER : 1;
+            /* Residuals of a bending fit hide that much, even if the new weight straightens it. */
+            bool bent = sides->fit[0].hypothesis.bends_per_min > 0;
             sides_refine(curve, NULL, sides);
+            screening->hidden_error = share < CORRELATED_SHARE ? HIDDEN_WANDER : 1;
+            if (bent || sides->fit[0].hypothesis.bends_per_min > 0)
+                screening->hidden_error *= HIDDEN_BEND;
             break;
         }
     }

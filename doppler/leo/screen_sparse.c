@@ -4,7 +4,8 @@
 
 enum {
     MAX_SUBSETS = 128,
-    FEW_POINTS = 6, /* so few that a wild one can hide behind the others */
+    FEW_POINTS = 6,       /* so few that a wild one can hide behind the others */
+    FEW_BENT_POINTS = 10, /* the same, when a bending drift helps it to */
     CONSENSUS_DRAWS = 24,
     CONSENSUS_POINTS = 4,
 };
@@ -122,17 +123,22 @@ static size_t fewest_points(const struct curve *curve)
     return curve->count < 6 ? 3 : curve->count / 2 + 1;
 }
 
+static bool could_hide_a_wild_point(const struct subset *subset)
+{
+    return count_points(subset->used) <=
+           (subset->hypothesis.bends_per_min > 0 ? FEW_BENT_POINTS : FEW_POINTS);
+}
+
 static bool needs_a_closer_look(const struct subset *subset)
 {
-    enum drift_class suspect =
-        count_points(subset->used) <= FEW_POINTS ? DRIFT_WARMING : DRIFT_FREE;
+    enum drift_class suspect = could_hide_a_wild_point(subset) ? DRIFT_WARMING : DRIFT_FREE;
     return isinf(subset->evidence) || subset->worst_is_wild || subset->hypothesis.noisy ||
            subset->hypothesis.drift >= suspect;
 }
 
 static const struct subset *drop_one(struct subset_search *search, const struct subset *from)
 {
-    if (count_points(from->used) > FEW_POINTS && isfinite(from->evidence))
+    if (!could_hide_a_wild_point(from) && isfinite(from->evidence))
         return try_points(search, from->used & ~bit(from->worst));
     const struct subset *best = NULL;
     for (size_t i = 0; i < search->curve->count; i++) {
@@ -212,5 +218,6 @@ void screen_sparse(struct curve *curve, struct screening *screening)
     } while (best != &search.subsets[search.best]);
 
     use_points(curve, best->used);
+    sides_straighten_mirror(curve, &screening->sides);
     list_rivals(&search, screening);
 }

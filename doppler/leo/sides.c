@@ -9,6 +9,8 @@ enum {
 
 #define GRID_STEP_RAD (5 * RADIANS_PER_DEGREE)
 
+#define HOPELESS_ODDS 20.0
+
 /* A start any nearer to the ground track could slide to the wrong side of it. */
 #define LEAST_OFFSET_M 50e3
 
@@ -101,6 +103,17 @@ void sides_refine(struct curve *curve, const struct equations *shared, struct si
     fit_refine(curve, shared, &sides->fit[0]);
     fit_refine(curve, shared, &sides->fit[1]);
     put_likelier_first(sides);
+}
+
+void sides_straighten_mirror(struct curve *curve, struct sides *sides)
+{
+    struct fit *a = &sides->fit[0], *b = &sides->fit[1];
+    if (!curve->is_beacon || isinf(b->evidence) || a->hypothesis.bends_per_min > 0 ||
+        a->evidence - b->evidence < log(HOPELESS_ODDS))
+        return;
+    b->held_straight = true;
+    if (b->hypothesis.bends_per_min > 0)
+        fit_refine(curve, NULL, b);
 }
 
 double sides_evidence(const struct sides *sides)

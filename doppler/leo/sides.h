@@ -18,3 +18,7 @@ void sides_refine(struct curve *curve, const struct equations *shared, struct si
 
 /* Of both together. */
 double sides_evidence(const struct sides *sides);
+
+/* A bend lets the wrong side of a beacon's pass fit a little less badly, by moving it. Where that
+ * side is out of the running anyway, it is put back: the mirror image of a straight drift. */
+void sides_straighten_mirror(struct curve *curve, struct sides *sides);

@@ -7,6 +7,7 @@
 enum {
     FEWEST_POINTS = 3,
     FEWEST_NOMINAL_POINTS = 4,
+    BEND_TERMS = 2, /* each fits one more frequency, whatever it is */
 };
 
 #define NOMINAL_LEAST_CTA_DEG 1.0
@@ -167,6 +168,9 @@ static enum solution_reason why_marginal(const struct solution *solution,
     if (solution->bursts_used == FEWEST_NOMINAL_POINTS &&
         (solution->warming_up || hypothesis->noisy))
         return REASON_UNCHECKED;
+    if (solution->bursts_used <= FEWEST_NOMINAL_POINTS + BEND_TERMS &&
+        hypothesis->bends_per_min > 0)
+        return REASON_UNCHECKED;
     if (solution->cta_deg < NOMINAL_LEAST_CTA_DEG)
         return REASON_NEAR_GROUND_TRACK;
     return solution->cta_deg > NOMINAL_GREATEST_CTA_DEG ? REASON_FAR_FROM_GROUND_TRACK
@@ -195,10 +199,10 @@ static enum solution_reason solve_curve(struct curve *curve,
     solution->elements_epoch = curve->orbit->epoch;
     solution->tca = utc_add_seconds(tca, -curve->clock_s);
     solution->cta_deg = vector_angle_deg(position_m, satellite.position_m);
-    solution->drift_hz_per_min = equations_estimate(&fit->solved, TERM_DRIFT);
-    solution->carrier_hz =
-        curve->middle_hz + equations_estimate(&fit->solved, TERM_CARRIER) +
-        solution->drift_hz_per_min * utc_seconds_between(curve->middle, solution->tca) / 60;
+    struct oscillator_state oscillator =
+        fit_oscillator(fit, utc_seconds_between(curve->middle, solution->tca) / 60);
+    solution->drift_hz_per_min = oscillator.drift_hz_per_min;
+    solution->carrier_hz = curve->middle_hz + oscillator.offset_hz;
     solution->warming_up = fit->hypothesis.drift >= DRIFT_WARMING;
     describe_sides(curve, &screening, solution);
     describe_points(curve, fit, solution);

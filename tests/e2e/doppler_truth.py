@@ -116,6 +116,8 @@ class Score:
         self.errors_km = [error_km(*side) for side in sides]
         self.held = np.mean([holds(*side) for side in sides])
         self.right = np.mean([true_side(*pair) is pair[0]["a"] for pair in pairs])
+        self.confident_mistakes = sum(s["a"]["probability"] >= 0.99 and side is not s["a"]
+                                      for (s, _), (side, _) in zip(pairs, sides))
 
     def percentile_km(self, percent):
         return np.percentile(self.errors_km, percent)

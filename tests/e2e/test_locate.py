@@ -67,7 +67,13 @@ def test_every_measured_curve_is_solved():
     pairs = locate_measured_curves(reference("public/doppler"))
     assert len(pairs) == 19 and all(solution["a"] for solution, _ in pairs)
     assert Score([p for p in pairs if p[1]["file"].startswith("Delfi-C3")]).percentile_km(50) <= 6
-    assert Score(pairs).held >= 0.25
+    assert 0.40 <= Score(pairs).held <= 0.65
+
+
+def test_curves_whose_drift_bends_claim_no_more_than_they_earn():
+    pairs = locate_measured_curves(reference("public/doppler-more"))
+    assert len(pairs) == 43 and Score(pairs).confident_mistakes == 0
+    assert 0.40 <= Score(pairs).held <= 0.65
 
 
 def test_a_log_without_frequencies_gets_no_position():

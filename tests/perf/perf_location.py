@@ -1,5 +1,6 @@
 """Accuracy of `locate` against its targets. An argument chooses other seeds."""
 
+import json
 import sys
 import tempfile
 from pathlib import Path
@@ -133,22 +134,57 @@ def field(seed: int) -> bool:
     return met
 
 
+def with_drift(bursts: str, truths: dict, kind: str, seed: int) -> str:
+    """Gives each event another oscillator: one that settles, or a warm-up that dies away."""
+    random, events, lines = np.random.default_rng(seed), {}, []
+    for burst in json_lines(bursts):
+        time = seconds(burst["time"])
+        start, sign, share, constant_min = events.setdefault(
+            (burst["hex_id"], burst["satellite"]),
+            (time, random.choice([-1, 1]), random.uniform(), random.uniform(5, 20)))
+        minutes = (time - start) / 60
+        change_hz = sign * ((0.2 + 0.2 * share) * minutes if kind == "settling" else
+                            (2 + 4 * share) * constant_min * -np.expm1(-minutes / constant_min))
+        burst["frequency_hz"] += change_hz - truths[burst["hex_id"]]["drift_hz_per_min"] * minutes
+        lines.append(json.dumps(burst))
+    return "\n".join(lines)
+
+
+def honesty_row(label: str, pairs: list, least_held: float = 0.40) -> bool:
+    score = Score(pairs)
+    return report(f"{label:28}{len(pairs):7}{score.percentile_km(50):11.3f}"
+                  f"{score.percentile_km(90):9.3f}{score.right:11.1%}"
+                  f"{score.confident_mistakes:15}{score.held:9.1%}",
+                  score.confident_mistakes == 0 and least_held <= score.held <= 0.65)
+
+
+def other_drifts(seed: int) -> bool:
+    print(f"\n{'Other drifts':28} passes  median km  90 % km  A is true  wrong at 99 %  ellipse")
+    print(f"{'target':66}{0:15}  40-65 %")
+    bursts, truths = simulate("--at", "0,0", "--spread", 20100, "--beacons", 1500, "--seed", seed,
+                              "--from", "2026-11-27T00:00Z", "--to", "2026-11-27T01:40Z")
+
+    def solved(kind: str) -> list:
+        solutions = run_json("locate", "--orbits", ORBITS, "--orbit-error", 0, "-",
+                             stdin=with_drift(bursts, truths, kind, seed))
+        return [(s, truths[s["hex_id"]]) for s in solutions
+                if s["quality"] == "nominal" and s["bursts"] >= 7]
+    return all([honesty_row("settling", solved("settling")),
+                honesty_row("bending (no ellipse target)", solved("bending"), least_held=0)])
+
+
 def measured_curves() -> bool:
-    pairs = locate_measured_curves(REFERENCE_DATA / "public/doppler")
-    print(f"\n{'Measured downlink':36} error km  ellipse km  side  plain fit km  with drift")
-    for solution, row in pairs:
-        fix = true_side(solution, row)
-        print(f"{row['file'][:-4]:36}{error_km(fix, row):9.2f}{fix['ellipse']['major_km']:12.2f}"
-              f"{'A' if fix is solution['a'] else 'B':>6}{float(row['baseline_error_km']):14.2f}"
-              f"{float(row['baseline_error_with_drift_km']):12.2f}")
-    delfi = Score([pair for pair in pairs if pair[1]["file"].startswith("Delfi-C3")])
-    return report(f"Delfi-C3: median {delfi.percentile_km(50):.2f} km (target 6); "
-                  f"ellipses hold {Score(pairs).held:.0%} of all", delfi.percentile_km(50) <= 6)
+    first, more = (locate_measured_curves(REFERENCE_DATA / "public" / folder)
+                   for folder in ("doppler", "doppler-more"))
+    met = honesty_row("measured, all", first + more) & honesty_row("measured, bending", more)
+    delfi = Score([pair for pair in first if pair[1]["file"].startswith("Delfi-C3")])
+    return met & report(f"Delfi-C3's {delfi.passes} straighter passes: median "
+                        f"{delfi.percentile_km(50):.2f} km (target 6)", delfi.percentile_km(50) <= 6)
 
 
 def main() -> int:
     seed = int(sys.argv[1]) if len(sys.argv) > 1 else 1
-    met = [exact_orbits(seed), field(seed)]
+    met = [exact_orbits(seed), field(seed), other_drifts(seed)]
     if (REFERENCE_DATA / "public/doppler").exists():
         met.append(measured_curves())
     else:

@@ -103,8 +103,8 @@ static struct simulated_beacon new_drifting_beacon(double hz_per_min)
     return beacon;
 }
 
-/* No pass tells this drift from none, so it costs accuracy; this bounds how much. */
-START_TEST(a_settling_oscillator_is_partly_allowed_for)
+/* No pass tells this drift from none, so it costs accuracy, and the ellipse must say so. */
+START_TEST(a_settling_oscillator_is_allowed_for)
 {
     struct tally tally = {0};
     sky_init(&sky, 16);
@@ -113,7 +113,69 @@ START_TEST(a_settling_oscillator_is_partly_allowed_for)
         count(&tally, sky_locate(&sky, &beacon), beacon.place);
     }
     ck_assert_double_le(quantile(tally.errors_km, tally.count, 0.5), 0.225);
-    ck_assert_double_ge(tally.held, 0.2 * TRIALS);
+    ck_assert_double_eq_tol(tally.held / TRIALS, 0.51, 0.11);
+    sky_close(&sky);
+}
+END_TEST
+
+static double minutes_from_tca(const struct pass *pass, const struct burst *burst)
+{
+    return utc_seconds_between(pass->tca, burst->time) / 60;
+}
+
+static void expect_no_confident_mistake(const struct solution *solution, struct place truth)
+{
+    const struct fix *a = &solution->location.a;
+    REQUIRE(a->probability < 0.99 || true_side(solution, truth) == a, "%.0f km off at %f",
+            fix_error_km(a, truth), a->probability);
+}
+
+/* A straight drift puts these 0.9 km off at the median, and some on the wrong side. */
+START_TEST(a_warm_up_that_dies_away_is_followed)
+{
+    struct tally tally = {0};
+    sky_init(&sky, 17);
+    while (tally.count < TRIALS) {
+        struct pass pass;
+        struct simulated_beacon beacon = sky_new_beacon(&sky, 2, 17, &pass);
+        double hz_per_min = tally.count % 2 ? 3 : -3, minutes = random_uniform(&sky.random, 6, 12);
+        for (size_t i = 0; i < sky.bursts.count; i++)
+            sky.bursts.items[i].frequency_hz -=
+                hz_per_min * minutes *
+                expm1(-minutes_from_tca(&pass, &sky.bursts.items[i]) / minutes);
+        const struct solution *solution = sky_locate(&sky, &beacon);
+        count(&tally, solution, beacon.place);
+        expect_no_confident_mistake(solution, beacon.place);
+    }
+    ck_assert_double_le(quantile(tally.errors_km, tally.count, 0.5), 0.4);
+    ck_assert_double_ge(tally.held, 0.35 * TRIALS);
+    sky_close(&sky);
+}
+END_TEST
+
+START_TEST(a_dense_curve_that_bends_is_not_sure_of_the_wrong_side)
+{
+    struct tally tally = {0};
+    sky_init(&sky, 18);
+    sky.impairments.noise_hz = 2;
+    while (tally.count < TRIALS / 4) {
+        struct pass pass;
+        struct simulated_beacon beacon = sky_new_beacon(&sky, 3, 17, &pass);
+        beacon.period_s = 5;
+        sky.bursts.count = 0;
+        sky_listen(&sky, &beacon, &pass);
+        beacon.message = (struct message){0};
+        double bend = 3 * random_normal(&sky.random), twist = random_normal(&sky.random);
+        for (size_t i = 0; i < sky.bursts.count; i++) {
+            double t = minutes_from_tca(&pass, &sky.bursts.items[i]);
+            sky.bursts.items[i].frequency_hz += t * (-35 + t * (bend / 2 + t * twist / 6));
+            sky.bursts.items[i].message = beacon.message;
+        }
+        const struct solution *solution = sky_locate(&sky, &beacon);
+        count(&tally, solution, beacon.place);
+        expect_no_confident_mistake(solution, beacon.place);
+    }
+    ck_assert_double_le(quantile(tally.errors_km, tally.count, 0.5), 1);
     sky_close(&sky);
 }
 END_TEST
@@ -383,5 +445,6 @@ TEST_SUITE("doppler/leo/solver", exact_frequencies_give_the_place_and_the_oscill
            poles_and_the_180th_meridian_are_like_any_place, under_the_ground_track_is_marginal,
            three_bursts_are_marginal_and_leave_the_side_open,
            four_bursts_are_nominal_only_when_they_check_each_other,
-           a_settling_oscillator_is_partly_allowed_for, bursts_on_one_side_of_tca_are_marginal,
-           a_low_pass_is_marginal)
+           a_settling_oscillator_is_allowed_for, bursts_on_one_side_of_tca_are_marginal,
+           a_warm_up_that_dies_away_is_followed,
+           a_dense_curve_that_bends_is_not_sure_of_the_wrong_side, a_low_pass_is_marginal)
