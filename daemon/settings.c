@@ -70,6 +70,7 @@ static bool read_station(struct settings *settings, struct config *config, struc
     const char *data_dir = NULL;
     const struct setting station[] = {
         {"data_dir", option_string, &data_dir, ONCE},
+        {"name", option_string, &settings->station.name, ONCE},
         {"at", option_place, &settings->station.place, ONCE},
         {"satellite", option_satellite_definition, &settings->station.satellites, REPEATED},
         {0},

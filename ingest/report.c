@@ -6,7 +6,8 @@
 
 void read_report_reject(struct read_report *report, unsigned long line, const char *reason)
 {
-    if (report->rejected_total++ >= REPORT_MAX_REJECTIONS)
+    size_t most = report->max_rejections ? report->max_rejections : REPORT_MAX_REJECTIONS;
+    if (report->rejected_total++ >= most)
         return;
     /* A reason quotes users' text, and stays one line. */
     char *copy = memory_copy_string(reason);
@@ -22,5 +23,5 @@ void read_report_free(struct read_report *report)
         free(report->rejections.items[i].reason);
     free(report->rejections.items);
     string_list_free(&report->notes);
-    *report = (struct read_report){0};
+    *report = (struct read_report){.max_rejections = report->max_rejections};
 }

@@ -6,7 +6,8 @@
 
 /* Later refusals are counted but not listed, so a large wrong file costs little memory. */
 enum {
-    REPORT_MAX_REJECTIONS = 1000
+    REPORT_MAX_REJECTIONS = 1000,
+    REPORT_GREATEST_MAX_REJECTIONS = 100000,
 };
 
 struct rejection {
@@ -20,6 +21,7 @@ struct read_report {
         size_t count;
         size_t capacity;
     } rejections;
+    size_t max_rejections; /* 0 for REPORT_MAX_REJECTIONS; outlasts read_report_free */
     size_t rejected_total;
     size_t unsupported_total; /* of those, the undamaged ones, such as deep-space sets */
     struct string_list notes; /* such as how an ambiguous date was settled */

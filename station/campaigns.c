@@ -1,16 +1,25 @@
 #include "station/campaigns.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/memory.h"
 #include "sql/store/beacons.h"
+#include "sql/store/bursts.h"
 #include "sql/store/campaign_evidence.h"
 #include "sql/store/pending.h"
+
+/* Sixty days of a beacon that is relayed all the time come to a tenth of this. */
+enum {
+    MOST_BURSTS_SOLVED_AGAIN = 1000000
+};
 
 struct campaign_evidence {
     const struct station_settings *settings;
     struct db *db;
     struct error *error;
 
+    char hex_id[HEX_ID_SIZE];    /* as the beacon is stored */
     struct norad_set satellites; /* all that the test may turn out to need */
     struct orbit_library orbits;
     struct solution_list solutions;
@@ -74,8 +83,82 @@ static bool load_solutions(const struct campaign *campaign, struct campaign_evid
     done = done && note_unsolved(evidence, as_stored.hex_id, campaign) &&
            store_load_campaign_solutions(evidence->db, &as_stored, &evidence->solutions,
                                          evidence->error);
+    memcpy(evidence->hex_id, as_stored.hex_id, HEX_ID_SIZE);
     for (size_t i = 0; i < evidence->solutions.count; i++)
         norad_set_add(&evidence->satellites, evidence->solutions.items[i].norad);
+    return done;
+}
+
+static struct page span_of(const char *hex_id, utc_t from, utc_t to, long limit)
+{
+    struct page span = page_first(limit);
+    span.from = from;
+    span.to = to;
+    string_copy(span.hex_id, sizeof span.hex_id, hex_id);
+    return span;
+}
+
+static bool note_direct_bursts(const struct campaign *campaign, struct campaign_evidence *evidence)
+{
+    struct page span = span_of(evidence->hex_id, campaign->from, campaign->to, 1);
+    span.by_satellite = true;
+    struct burst_list bursts = {0};
+    bool done = store_load_bursts(evidence->db, &span, &bursts, evidence->error);
+    evidence->progress.heard_directly = bursts.count > 0;
+    free(bursts.items);
+    return done;
+}
+
+static int by_first_burst(const void *left, const void *right)
+{
+    const struct solution *a = left, *b = right;
+    return a->first_burst != b->first_burst
+               ? (a->first_burst > b->first_burst) - (a->first_burst < b->first_burst)
+               : strcmp(a->hex_id, b->hex_id);
+}
+
+/* Takes this beacon's solutions from `fresh`, which it releases, in place of those it had. */
+static void replace_solutions(struct solution_list *solutions, struct solution_list *fresh,
+                              const char *hex_id)
+{
+    struct solution_list kept = {0}, dropped = {0};
+    for (size_t i = 0; i < solutions->count; i++) {
+        struct solution_list *list =
+            strcmp(solutions->items[i].hex_id, hex_id) == 0 ? &dropped : &kept;
+        *LIST_APPEND(list) = solutions->items[i];
+    }
+    for (size_t i = 0; i < fresh->count; i++) {
+        struct solution_list *list = strcmp(fresh->items[i].hex_id, hex_id) == 0 ? &kept : &dropped;
+        *LIST_APPEND(list) = fresh->items[i];
+    }
+    if (kept.count > 0)
+        qsort(kept.items, kept.count, sizeof *kept.items, by_first_burst);
+    free(solutions->items);
+    free(fresh->items);
+    solution_list_free(&dropped);
+    *solutions = kept;
+}
+
+/* The stored solutions are at the station's height. For another, the beacon's bursts are solved
+ * again, with those of the references. Other beacons only have to be near, and keep theirs. */
+static bool solve_at_height(const struct campaign *campaign, struct campaign_evidence *evidence)
+{
+    struct locate_options options = evidence->settings->locate;
+    options.height_m = campaign_solving_height_m(campaign, options.height_m);
+    if (options.height_m == evidence->settings->locate.height_m)
+        return true;
+    struct burst_list bursts = {0};
+    bool done = true;
+    for (size_t i = 0; done && i <= options.references.count; i++) {
+        struct page span =
+            span_of(i == 0 ? evidence->hex_id : options.references.items[i - 1].hex_id,
+                    campaign->from - UTC_HOUR, campaign->to + UTC_HOUR, MOST_BURSTS_SOLVED_AGAIN);
+        done = store_load_bursts(evidence->db, &span, &bursts, evidence->error);
+    }
+    struct solution_list again = {0};
+    locate_all(bursts.items, bursts.count, &evidence->orbits, &options, &again);
+    free(bursts.items);
+    replace_solutions(&evidence->solutions, &again, evidence->hex_id);
     return done;
 }
 
@@ -86,7 +169,9 @@ static bool load_evidence(const struct stored_campaign *stored, struct campaign_
     return (stored->has_table ? load_table(stored, evidence)
                               : load_solutions(campaign, evidence)) &&
            store_load_schedule_orbits(evidence->db, &evidence->satellites, campaign->from,
-                                      campaign->to, &evidence->orbits, evidence->error);
+                                      campaign->to, &evidence->orbits, evidence->error) &&
+           (stored->has_table ||
+            (note_direct_bursts(campaign, evidence) && solve_at_height(campaign, evidence)));
 }
 
 static enum judgement judge(const struct stored_campaign *stored,
@@ -97,11 +182,23 @@ static enum judgement judge(const struct stored_campaign *stored,
         return JUDGEMENT_TOO_EARLY;
     const struct constellation sky = {&evidence->settings->satellites, &evidence->orbits};
     struct progress progress = ending ? PROGRESS_FINISHED : evidence->progress;
+    progress.heard_directly = evidence->progress.heard_directly;
     bool judged = stored->has_table ? judge_table(&stored->campaign, &sky, &evidence->table,
                                                   progress, summary, evidence->error)
                                     : judge_solutions(&stored->campaign, &sky, &evidence->solutions,
                                                       progress, summary, evidence->error);
-    return judged ? JUDGED : JUDGEMENT_FAILED;
+    if (!judged)
+        return JUDGEMENT_FAILED;
+    bool closed = stored->closed_at != UTC_UNKNOWN;
+    summary->issue = (struct report_issue){
+        .number = stored->id,
+        .closed = closed,
+        .time = closed ? stored->closed_at : evidence->progress.now,
+        .station = evidence->settings->name,
+        .solved_height_m =
+            campaign_solving_height_m(&stored->campaign, evidence->settings->locate.height_m),
+    };
+    return JUDGED;
 }
 
 enum judgement station_judge_campaign(const struct station_settings *settings, struct db *db,

@@ -135,6 +135,13 @@ static bool commit(struct intake_batch *batch, struct error *error)
 static bool take_burst(void *context, const struct burst *burst, struct error *error)
 {
     struct intake_batch *batch = context;
+    struct intake_progress *progress = batch->receipt->progress;
+    if (progress) {
+        progress->accepted = batch->receipt->accepted;
+        batch->receipt->stopped = progress->stop;
+    }
+    if (batch->receipt->stopped)
+        return error_set(error, "stopped by its sender");
     *LIST_APPEND(&batch->bursts) = *burst;
     return batch->bursts.count < BURSTS_A_COMMIT || commit(batch, error);
 }
@@ -181,8 +188,9 @@ enum intake_result intake_bursts(struct station *station, struct db *db, const c
     naming.find_satellite = find_satellite;
     naming.find_context = &batch;
     bool done = records_read(bytes, size, &naming, &sink, &receipt->report, error) ||
-                (!batch.store_failed && read_with_orbits(&batch, bytes, size, naming, error));
-    done = done && commit(&batch, error);
+                (!batch.store_failed && !receipt->stopped &&
+                 read_with_orbits(&batch, bytes, size, naming, error));
+    done = (done || receipt->stopped) && commit(&batch, error);
     free(batch.bursts.items);
     if (!done)
         return batch.store_failed ? INTAKE_STORE_FAILED : INTAKE_UNUSABLE;
@@ -252,6 +260,7 @@ json_t *form_receipt(const struct receipt *receipt)
     form_set(form, "dated_ahead", json_integer((json_int_t)receipt->dated_ahead));
     form_set(form, "rejected", rejected);
     form_set(form, "rejected_total", json_integer((json_int_t)receipt->report.rejected_total));
+    form_set(form, "stopped", json_boolean(receipt->stopped));
     form_set(form, "notes", form_strings(&receipt->report.notes));
     return form;
 }

@@ -3,8 +3,16 @@
 /* The one way into the store for bursts and element sets, whether they come by HTTP, by TCP or from
  * a receiver. */
 
+#include <stdatomic.h>
+
 #include "ingest/records/records.h"
 #include "station/station.h"
+
+/* Lets another thread follow a long file, and stop it after the next commit. */
+struct intake_progress {
+    atomic_size_t accepted;
+    atomic_bool stop;
+};
 
 /* Start from all zero, and release `report` with read_report_free. */
 struct receipt {
@@ -13,6 +21,8 @@ struct receipt {
     size_t replaced;    /* of those accepted: element sets that took the place of one with the same
                            epoch */
     size_t dated_ahead; /* of those accepted: bursts from after the present */
+    bool stopped;       /* before the end of the file; what is counted is kept */
+    struct intake_progress *progress; /* may be NULL */
     struct read_report report;
 };
 

@@ -16,6 +16,7 @@ struct station_settings {
     struct satellite_list satellites;
     struct locate_options locate;
     struct place place; /* of the test site; lat_deg is NaN when it is not set */
+    const char *name;   /* for reports; or NULL */
     struct tile_settings tiles;
 };
 

@@ -70,6 +70,7 @@ bool guard_check_token(const struct guard *guard, struct request *request, enum 
 {
     unsigned grants =
         tokens_grant(&guard->tokens, request_header(request, MHD_HTTP_HEADER_AUTHORIZATION));
+    request->grants = grants;
     if ((grants & needed) == needed)
         return true;
     const char *role = needed == ACCESS_READ     ? "a read or admin"

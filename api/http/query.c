@@ -74,6 +74,21 @@ bool query_truth_filter(struct request *request, const char *name, enum truth_fi
     return true;
 }
 
+bool query_text(struct request *request, const char *name, const char **text)
+{
+    enum {
+        MOST_BYTES = 400
+    };
+    *text = request_query(request, name);
+    if (!*text)
+        return true;
+    json_t *checked = strlen(*text) <= MOST_BYTES ? json_string(*text) : NULL;
+    bool usable = checked != NULL;
+    json_decref(checked);
+    return usable || request_refuse(request, MHD_HTTP_BAD_REQUEST,
+                                    "%s: expected UTF-8 text of up to %d bytes", name, MOST_BYTES);
+}
+
 bool query_span(struct request *request, utc_t *from, utc_t *to)
 {
     return query_time(request, "from", from) && query_time(request, "to", to) &&

@@ -12,6 +12,9 @@ bool query_long(struct request *request, const char *name, long least, long grea
 bool query_flag(struct request *request, const char *name, bool *value);
 bool query_truth_filter(struct request *request, const char *name, enum truth_filter *filter);
 
+/* Valid UTF-8 of a modest length; NULL when it is absent. */
+bool query_text(struct request *request, const char *name, const char **text);
+
 /* The index of the value among `choices`, which end with NULL. */
 bool query_choice(struct request *request, const char *name, const char *const *choices,
                   int *choice);

@@ -29,6 +29,7 @@ struct request {
     struct station *station;
     struct db *db; /* for a route WITH_DB */
     struct error error;
+    unsigned grants; /* what its token allows: a set of enum access */
     const char *path;
     const char *body; /* followed by a NUL */
     size_t body_size;

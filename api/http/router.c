@@ -54,6 +54,8 @@ const struct route *router_find(struct request *request, const char *method)
                 return route;
             }
             text_printf(&allowed, "%s%s", allowed.length ? ", " : "", route->method);
+            if (strcmp(route->method, MHD_HTTP_METHOD_GET) == 0)
+                text_append(&allowed, ", " MHD_HTTP_METHOD_HEAD);
         }
     }
     if (allowed.length > 0) {

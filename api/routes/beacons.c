@@ -6,12 +6,12 @@
 
 static const struct list_shape SHAPE = {
     .name = "beacons",
-    .columns =
-        (const char *const[]){"hex_id", "protocol", "country_code", "country", "use", "bursts",
-                              "first_burst", "last_burst", "hex", "position.lat", "position.lon",
-                              "position.ellipse.major_km", "position.ellipse.minor_km",
-                              "position.ellipse.heading_deg", "position.passes",
-                              "encoded_position.lat", "encoded_position.lon", NULL},
+    .columns = (const char *const[]){"hex_id", "protocol", "country_code", "country", "use",
+                                     "bursts", "first_burst", "last_burst", "hex", "position.lat",
+                                     "position.lon", "position.ellipse.major_km",
+                                     "position.ellipse.minor_km", "position.ellipse.heading_deg",
+                                     "position.passes", "encoded_position.lat",
+                                     "encoded_position.lon", "position.probability", NULL},
     .points = (const char *const[]){"position", "encoded_position", NULL},
 };
 
@@ -27,8 +27,12 @@ static bool list_beacons(struct request *request)
 {
     struct list list;
     struct beacon_list beacons = {0};
-    return list_begin(request, &SHAPE, &list) &&
-           store_page_beacons(request->db, &list.page, &beacons, &request->error) &&
+    const char *text;
+    if (!list_begin(request, &SHAPE, &list) || !query_text(request, "search", &text))
+        return false;
+    struct beacon_search search = beacon_search_for(text ? text : "");
+    return store_page_beacons(request->db, &list.page, text ? &search : NULL, &beacons,
+                              &request->error) &&
            respond_beacons(request, &list, &beacons);
 }
 
@@ -39,7 +43,7 @@ static bool get_beacon(struct request *request)
     struct beacon_list beacons = {0};
     if (!list_begin(request, &SHAPE, &list) ||
         !request_parse_hex_id(request, request_path_value(request, "hex_id"), page.hex_id) ||
-        !store_page_beacons(request->db, &page, &beacons, &request->error))
+        !store_page_beacons(request->db, &page, NULL, &beacons, &request->error))
         return false;
     if (beacons.count == 0)
         return request_refuse(request, MHD_HTTP_NOT_FOUND, "beacon %s has not been heard",

@@ -16,9 +16,9 @@ static const struct list_shape SHAPE = {
 static bool post_bursts(struct request *request)
 {
     struct read_options options;
-    if (!query_read_options(request, &options))
+    struct receipt receipt;
+    if (!query_read_options(request, &options) || !request_open_receipt(request, &receipt))
         return false;
-    struct receipt receipt = {0};
     enum intake_result result =
         intake_bursts(request->station, request->db, request->body, request->body_size, &options,
                       &receipt, &request->error);
@@ -29,8 +29,9 @@ static bool list_bursts(struct request *request)
 {
     struct list list;
     struct burst_list bursts = {0};
-    if (!list_begin(request, &SHAPE, &list) ||
-        !store_page_bursts(request->db, &list.page, &bursts, &request->error))
+    const char *source;
+    if (!list_begin(request, &SHAPE, &list) || !query_text(request, "source", &source) ||
+        !store_page_bursts(request->db, &list.page, source, &bursts, &request->error))
         return false;
     for (size_t i = 0; i < bursts.count; i++)
         list_add(&list, form_burst(&bursts.items[i], &request->station->settings->satellites));

@@ -1,17 +1,33 @@
 /* A campaign's report: judged anew while it is open, and frozen when it is closed. */
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "api/campaigns.h"
+#include "api/http/query.h"
 #include "station/forms/summary.h"
 
-static bool write_report(struct request *request, const struct stored_campaign *stored,
+/* Ends a span that is still running. Returns whether the campaign has begun. */
+static bool end_now(struct campaign *campaign, utc_t now)
+{
+    utc_t end = utc_floor(now, UTC_SECOND) + UTC_SECOND;
+    if (campaign->from < end && end < campaign->to)
+        campaign->to = end;
+    return campaign->from < end;
+}
+
+static bool write_report(struct request *request, struct stored_campaign *stored,
                          const struct report_format *format, struct text *document)
 {
     if (stored->closed_at != UTC_UNKNOWN)
         return store_load_report(request->db, stored->id, format->name, document, &request->error);
     struct summary summary;
-    if (!request_judge_campaign(request, stored, false, &summary))
+    bool closing = false;
+    if (!query_flag(request, "closing", &closing))
+        return false;
+    if (closing)
+        end_now(&stored->campaign, utc_now());
+    if (!request_judge_campaign(request, stored, closing, &summary))
         return false;
     format->write(document, &summary);
     summary_free(&summary);
@@ -58,30 +74,40 @@ static bool store_reports(struct request *request, int64_t id, const struct summ
     return done;
 }
 
-static bool freeze(struct request *request, struct stored_campaign *stored, void *unused)
+/* `context` is the name of the verdict that the caller means to freeze, or NULL for any. */
+static bool freeze(struct request *request, struct stored_campaign *stored, void *context)
 {
-    (void)unused;
+    const char *expected = context;
     stored->closed_at = utc_now();
-    utc_t end = utc_floor(stored->closed_at, UTC_SECOND) + UTC_SECOND;
-    if (stored->campaign.from < end && end < stored->campaign.to)
-        stored->campaign.to = end;
+    bool begun = end_now(&stored->campaign, stored->closed_at);
 
     struct summary summary;
     if (!request_judge_campaign(request, stored, true, &summary))
         return false;
     stored->verdict = summary.verdict;
+    const char *verdict = verdict_name(summary.verdict);
+    bool done;
     /* One that lies in the future can only have been simulated. */
-    bool begun = stored->campaign.from < end || summary.with_right_id > 0;
-    bool done = begun ? store_reports(request, stored->id, &summary)
-                      : request_refuse(request, MHD_HTTP_CONFLICT,
-                                       "the campaign has not begun; delete it instead");
+    if (!begun && summary.with_right_id == 0)
+        done = request_refuse(request, MHD_HTTP_CONFLICT,
+                              "the campaign has not begun; delete it instead");
+    else if (expected && strcmp(expected, verdict) != 0)
+        done = request_refuse(request, MHD_HTTP_CONFLICT,
+                              "the verdict is now %s, not %s, so the campaign stays open", verdict,
+                              expected);
+    else
+        done = store_reports(request, stored->id, &summary);
     summary_free(&summary);
     return done;
 }
 
 static bool close_campaign(struct request *request)
 {
-    return request_change_campaign(request, freeze, NULL);
+    const char *const verdicts[] = {verdict_name(VERDICT_PASS), verdict_name(VERDICT_FAIL),
+                                    verdict_name(VERDICT_INCOMPLETE), NULL};
+    int unused;
+    return query_choice(request, "verdict", verdicts, &unused) &&
+           request_change_campaign(request, freeze, (void *)request_query(request, "verdict"));
 }
 
 const struct route routes_campaign_reports[] = {

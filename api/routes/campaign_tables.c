@@ -4,10 +4,11 @@
 
 #include "api/campaigns.h"
 #include "api/http/query.h"
+#include "api/receipt.h"
 #include "base/memory.h"
 #include "sql/store/campaign_evidence.h"
 #include "sql/store/orbits.h"
-#include "station/intake.h"
+#include "station/campaign_span.h"
 
 enum {
     TABLE_MAX_ROWS = 5000
@@ -22,7 +23,25 @@ static bool take_fix(void *context, const struct reported_fix *fix, struct error
     return true;
 }
 
-static bool read_table(struct request *request, const struct campaign *campaign,
+/* Whether every row takes its date from the options: then it moves with that date. */
+static bool has_bare_times(const struct request *request, struct read_options options,
+                           const struct reported_fix_list *fixes)
+{
+    struct reported_fix_list later = {0};
+    struct read_report report = {0};
+    struct error unused;
+    options.date += UTC_DAY;
+    bool bare = records_collect(request->body, request->body_size, &options, NULL, &later, &report,
+                                &unused) &&
+                later.count == fixes->count;
+    for (size_t i = 0; bare && i < later.count; i++)
+        bare = later.items[i].tca == fixes->items[i].tca + UTC_DAY;
+    free(later.items);
+    read_report_free(&report);
+    return bare;
+}
+
+static bool read_table(struct request *request, struct stored_campaign *stored,
                        struct reported_fix_list *fixes, struct read_report *report)
 {
     struct read_options options;
@@ -31,11 +50,13 @@ static bool read_table(struct request *request, const struct campaign *campaign,
         !store_sample_orbits(request->db, &orbits, &request->error))
         return false;
     options.orbits = &orbits;
-    if (options.date == UTC_UNKNOWN)
-        options.date = utc_floor(campaign->from, UTC_DAY);
+    bool date_given = options.date != UTC_UNKNOWN;
+    if (!date_given)
+        options.date = utc_floor(stored->campaign.from, UTC_DAY);
     const struct record_sink sink = {.take_fix = take_fix, .context = fixes};
     bool usable =
         records_read(request->body, request->body_size, &options, &sink, report, &request->error);
+    stored->bare_times = usable && !date_given && has_bare_times(request, options, fixes);
     orbit_library_free(&orbits);
     if (!usable)
         return request_refuse(request, MHD_HTTP_BAD_REQUEST, "%s", request->error.text);
@@ -46,35 +67,72 @@ static bool read_table(struct request *request, const struct campaign *campaign,
            request_refuse(request, MHD_HTTP_BAD_REQUEST, "the table has no rows");
 }
 
+static void note_span(const struct stored_campaign *stored, const struct reported_fix_list *fixes,
+                      struct string_list *notes)
+{
+    const struct campaign *campaign = &stored->campaign;
+    size_t outside = 0;
+    for (size_t i = 0; i < fixes->count; i++)
+        outside += fixes->items[i].tca < campaign->from || fixes->items[i].tca > campaign->to;
+    if (stored->bare_times)
+        string_list_add(notes,
+                        "the times have no date, and begin on the campaign's first day, %.10s; "
+                        "they follow if that is corrected",
+                        report_time(campaign->from).text);
+    if (outside > 0)
+        string_list_add(
+            notes,
+            "%zu of the %zu rows lie outside the campaign's span, %s to %s, and are not judged",
+            outside, fixes->count, report_time(campaign->from).text,
+            report_time(campaign->to).text);
+}
+
+static bool take_span(struct request *request, struct stored_campaign *stored,
+                      const struct reported_fix_list *fixes)
+{
+    campaign_fit_span(stored, fixes);
+    return campaign_check(&stored->campaign, utc_now(), &request->error) ||
+           request_refuse(request, MHD_HTTP_BAD_REQUEST,
+                          "going by the table, %s: give the campaign its span",
+                          request->error.text);
+}
+
 static bool replace_table(struct request *request, struct stored_campaign *stored, void *context)
 {
     struct receipt *receipt = context;
     struct reported_fix_list fixes = {0};
-    bool done = read_table(request, &stored->campaign, &fixes, &receipt->report) &&
+    bool done = read_table(request, stored, &fixes, &receipt->report) &&
+                take_span(request, stored, &fixes) &&
                 store_campaign_fixes(request->db, stored->id, &fixes, &request->error);
+    note_span(stored, &fixes, &receipt->report.notes);
     stored->has_table = true;
     stored->refused_rows = receipt->report.rejected_total;
-    receipt->accepted = fixes.count;
+    receipt->accepted = done ? fixes.count : 0;
     free(fixes.items);
     return done;
 }
 
 static bool put_table(struct request *request)
 {
-    struct receipt receipt = {0};
+    struct receipt receipt;
+    if (!request_open_receipt(request, &receipt))
+        return false;
     bool done = request_change_campaign(request, replace_table, &receipt) &&
                 respond_json(request, MHD_HTTP_OK, form_receipt(&receipt));
-    read_report_free(&receipt.report);
+    receipt_close(&receipt);
     return done;
 }
 
 static bool remove_table(struct request *request, struct stored_campaign *stored, void *unused)
 {
     (void)unused;
-    stored->has_table = false;
+    const struct reported_fix_list none = {0};
+    if (!stored->has_table)
+        return true;
+    stored->has_table = stored->bare_times = false;
     stored->refused_rows = 0;
-    return store_campaign_fixes(request->db, stored->id, &(struct reported_fix_list){0},
-                                &request->error);
+    return take_span(request, stored, &none) &&
+           store_campaign_fixes(request->db, stored->id, &none, &request->error);
 }
 
 static bool delete_table(struct request *request)

@@ -1,16 +1,20 @@
 /* Creating, listing, changing and deleting campaigns. */
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 #include "api/campaigns.h"
 #include "api/http/list.h"
+#include "sql/store/campaign_evidence.h"
+#include "station/campaign_span.h"
 #include "station/forms/campaign.h"
 
 static const struct list_shape SHAPE = {
     .name = "campaigns",
-    .columns = (const char *const[]){"id", "hex_id", "lat", "lon", "height_m", "from", "to",
-                                     "satellites", "model", "configuration", "min_passes", "source",
-                                     "created_at", "closed_at", "verdict", NULL},
+    .columns =
+        (const char *const[]){"id", "hex_id", "lat", "lon", "height_m", "from", "to", "satellites",
+                              "model", "configuration", "min_passes", "source", "created_at",
+                              "closed_at", "verdict", "antenna", "battery", "station", NULL},
 };
 
 static json_t *form_of(const struct request *request, const struct stored_campaign *stored)
@@ -26,20 +30,64 @@ static bool complete_definition(struct campaign *campaign, struct error *error)
         campaign->from = utc_floor(utc_now(), UTC_SECOND);
     if (campaign->to == UTC_UNKNOWN)
         campaign->to = campaign->from + UTC_DAY;
-    return campaign_check(campaign, utc_now(), error);
+    return true;
 }
 
-static bool read_definition(struct request *request, struct stored_campaign *stored, void *unused)
+static bool refuse_definition(struct request *request)
 {
-    (void)unused;
+    return request_refuse(request, MHD_HTTP_BAD_REQUEST, "%s", request->error.text);
+}
+
+/* A bound that is sent back as it was fetched has not been chosen. */
+static bool read_definition(struct request *request, struct stored_campaign *stored)
+{
+    const struct satellite_list *satellites = &request->station->settings->satellites;
+    struct campaign *campaign = &stored->campaign;
     json_t *body = request_json(request);
     if (!body)
         return false;
-    bool usable = form_read_campaign(body, &request->station->settings->satellites,
-                                     &stored->campaign, &request->error) &&
-                  complete_definition(&stored->campaign, &request->error);
+    utc_t from = campaign->from, to = campaign->to;
+    const char *changed =
+        stored->id ? form_changed_member(json_object_get(body, "was"), stored, satellites) : NULL;
+    bool usable = changed ? request_refuse(request, MHD_HTTP_CONFLICT,
+                                           "%s: it has been changed meanwhile", changed)
+                          : form_read_campaign(body, satellites, campaign, &request->error) ||
+                                refuse_definition(request);
     json_decref(body);
-    return usable || request_refuse(request, MHD_HTTP_BAD_REQUEST, "%s", request->error.text);
+    stored->start_chosen |= campaign->from != from;
+    stored->end_chosen |= campaign->to != to;
+    return usable && (complete_definition(campaign, &request->error) || refuse_definition(request));
+}
+
+static bool check_definition(struct request *request, const struct stored_campaign *stored)
+{
+    return campaign_check(&stored->campaign, utc_now(), &request->error) ||
+           refuse_definition(request);
+}
+
+static bool follow_table(struct request *request, struct stored_campaign *stored,
+                         utc_t earlier_start)
+{
+    struct reported_fix_list fixes = {0};
+    bool done = store_load_campaign_fixes(request->db, stored->id, &fixes, &request->error) &&
+                (!campaign_move_bare_times(stored, earlier_start, &fixes) ||
+                 store_campaign_fixes(request->db, stored->id, &fixes, &request->error));
+    campaign_fit_span(stored, &fixes);
+    free(fixes.items);
+    return done;
+}
+
+static bool change_definition(struct request *request, struct stored_campaign *stored, void *unused)
+{
+    (void)unused;
+    struct campaign *campaign = &stored->campaign;
+    utc_t earlier_start = campaign->from;
+    if (!read_definition(request, stored) ||
+        (stored->has_table && !follow_table(request, stored, earlier_start)))
+        return false;
+    if (!stored->has_table && !stored->end_chosen && campaign->from != earlier_start)
+        campaign->to = campaign->from + UTC_DAY;
+    return check_definition(request, stored);
 }
 
 static bool create(struct request *request, struct stored_campaign *stored)
@@ -51,7 +99,8 @@ static bool create(struct request *request, struct stored_campaign *stored)
 static bool post_campaign(struct request *request)
 {
     struct stored_campaign stored = {.campaign = campaign_default()};
-    bool done = read_definition(request, &stored, NULL) && db_begin(request->db, &request->error) &&
+    bool done = read_definition(request, &stored) && check_definition(request, &stored) &&
+                db_begin(request->db, &request->error) &&
                 db_end(request->db, create(request, &stored), &request->error) &&
                 respond_json(request, MHD_HTTP_CREATED, form_of(request, &stored));
     if (done)
@@ -84,7 +133,7 @@ static bool get_campaign(struct request *request)
 
 static bool patch_campaign(struct request *request)
 {
-    return request_change_campaign(request, read_definition, NULL);
+    return request_change_campaign(request, change_definition, NULL);
 }
 
 static bool remove_campaign(struct request *request)

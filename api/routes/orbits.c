@@ -42,7 +42,9 @@ static bool resume_refresh(struct request *request)
 
 static bool post_orbits(struct request *request)
 {
-    struct receipt receipt = {0};
+    struct receipt receipt;
+    if (!request_open_receipt(request, &receipt))
+        return false;
     enum intake_result result = intake_orbits(request->db, request->body, request->body_size, false,
                                               &receipt, &request->error);
     return respond_receipt(request, result, &receipt);

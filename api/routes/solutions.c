@@ -17,13 +17,26 @@ static const struct list_shape SHAPE = {
     .points = (const char *const[]){"a", NULL},
 };
 
+/* NULL for any. */
+static bool query_quality(struct request *request, const char **quality)
+{
+    const char *const names[] = {solution_quality_name(QUALITY_NOMINAL),
+                                 solution_quality_name(QUALITY_MARGINAL),
+                                 solution_quality_name(QUALITY_NONE), NULL};
+    int unused;
+    *quality = request_query(request, "quality");
+    return query_choice(request, "quality", names, &unused);
+}
+
 static bool list_solutions(struct request *request)
 {
     struct list list;
     struct solution_list solutions = {0};
     bool with_points = false;
+    const char *quality;
     if (!list_begin(request, &SHAPE, &list) || !query_flag(request, "points", &with_points) ||
-        !store_page_solutions(request->db, &list.page, &solutions, &request->error))
+        !query_quality(request, &quality) ||
+        !store_page_solutions(request->db, &list.page, quality, &solutions, &request->error))
         return false;
     for (size_t i = 0; i < solutions.count; i++) {
         json_t *form = form_solution(&solutions.items[i], &request->station->settings->satellites);

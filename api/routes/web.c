@@ -87,11 +87,19 @@ static bool get_tiles(struct request *request)
     return respond_json(request, MHD_HTTP_OK, form);
 }
 
+static bool get_access(struct request *request)
+{
+    return respond_json(request, MHD_HTTP_OK,
+                        json_pack("{sbsb}", "ingest", request->grants & ACCESS_INGEST, "admin",
+                                  request->grants & ACCESS_ADMIN));
+}
+
 const struct route routes_web[] = {
     {"GET", "/", ACCESS_OPEN, WITHOUT_DB, get_dashboard},
     {"GET", "/report", ACCESS_OPEN, WITHOUT_DB, get_report_viewer},
     {"GET", "/web/{file*}", ACCESS_OPEN, WITHOUT_DB, get_asset},
     {"GET", "/api/v1/openapi.json", ACCESS_OPEN, WITHOUT_DB, get_description},
     {"GET", "/api/v1/tiles", ACCESS_READ, WITHOUT_DB, get_tiles},
+    {"GET", "/api/v1/access", ACCESS_READ, WITHOUT_DB, get_access},
     {0},
 };

@@ -1,9 +1,11 @@
 // The frame around the views: signing in, the menu, the clock, the event stream and the alarm.
 
-import { get, token } from "./lib/api.js";
+import { readAccess } from "./lib/access.js";
+import { get } from "./lib/api.js";
 import { runClock, setClock } from "./lib/clock.js";
 import { byId, fill } from "./lib/dom.js";
 import { followEvents } from "./lib/events.js";
+import { onSignOutElsewhere, token } from "./lib/token.js";
 import { watchAlarm } from "./parts/alarm.js";
 import { startTheme } from "./parts/theme.js";
 import { route } from "./router.js";
@@ -14,7 +16,7 @@ let session = new AbortController();
 let visit = new AbortController();
 
 function retitle() {
-  const alarm = byId("alarm").hasChildNodes() ? "⚠ Operational beacon · " : "";
+  const alarm = document.querySelector(".alarm-banner") ? "⚠ Operational beacon · " : "";
   document.title = `${alarm}${main.querySelector("h1")?.textContent ?? "Loading"} · lut406`;
 }
 
@@ -58,16 +60,38 @@ async function readStatus() {
 /** @param {boolean} takeFocus */
 async function startSession(takeFocus) {
   const { signal } = session = new AbortController();
-  await readStatus();
+  await Promise.all([readStatus(), readAccess()]);
   if (signal.aborted) return;
   const showRoute = (/** @type {boolean} */ focus) =>
     show((visitSignal) => route(location.hash, visitSignal), focus);
   addEventListener("hashchange", () => showRoute(true), { signal });
   showRoute(takeFocus);
-  watchAlarm(signal, retitle);
+  followStation(signal);
+}
+
+/**
+ * The page is live only while it both hears events and can check for operational beacons.
+ * @param {AbortSignal} signal
+ */
+function followStation(signal) {
+  /** @type {{connected?: boolean, checked?: boolean}} */
+  const link = {};
+  const update = () => {
+    retitle();
+    if (signal.aborted) return;
+    if (link.connected === false) showLink("No connection", "bad");
+    else if (link.checked === false) showLink("Station failing", "bad");
+    else if (link.connected && link.checked) showLink("Live", "good");
+    else showLink("Connecting", "plain");
+  };
+  watchAlarm(signal, (checked) => {
+    link.checked = checked;
+    update();
+  });
   followEvents(signal, (connected) => {
-    showLink(connected ? "Live" : "No connection", connected ? "good" : "bad");
-    if (connected) readStatus();
+    link.connected = connected;
+    update();
+    if (connected) Promise.all([readStatus(), readAccess()]);
   });
 }
 
@@ -80,7 +104,11 @@ function signOut() {
 }
 
 addEventListener("unauthorized", signOut);
-byId("sign-out").addEventListener("click", signOut);
+onSignOutElsewhere(signOut);
+byId("sign-out").addEventListener("click", () => {
+  token.forgetEverywhere();
+  signOut();
+});
 byId("token").addEventListener("click", openTokenDialog);
 byId("skip").addEventListener("click", () => main.focus());
 startTheme(byId("theme"));

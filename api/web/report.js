@@ -2,6 +2,7 @@
 
 import { messageOf, request } from "./lib/api.js";
 import { byId } from "./lib/dom.js";
+import { onSignOutElsewhere } from "./lib/token.js";
 
 async function showReport() {
   const { of: path = "", ...query } = Object.fromEntries(new URLSearchParams(location.search));
@@ -13,6 +14,9 @@ async function showReport() {
   const report = new DOMParser().parseFromString(await response.text(), "text/html");
   document.documentElement.replaceWith(report.documentElement);
 }
+
+// Loading again takes the report off the screen, and asks for a token.
+onSignOutElsewhere(() => location.reload());
 
 showReport().catch((error) => {
   byId("state").textContent = messageOf(error);

@@ -35,7 +35,7 @@ interface Satellite {
 
 interface Receipt {
   accepted: number; duplicates?: number; rejected_total?: number; notes: string[];
-  rejected: { line: number; reason: string }[];
+  rejected: { line: number; reason: string }[]; stopped?: boolean;
 }
 
 interface Burst {
@@ -89,9 +89,12 @@ interface Solution {
 
 type Verdict = "PASS" | "FAIL" | "INCOMPLETE";
 
+interface Waiver { satellite: string; tca: string; reason: string }
+
 interface Campaign extends Place {
   id: number; hex_id: string; height_m: number; from: string; to: string;
   satellites: string[] | null; model: string | null; configuration: string | null;
+  antenna: string | null; battery: string | null; station: string | null;
   min_passes: number; source: "bursts" | "table"; closed_at: string | null; verdict: Verdict | null;
 }
 
@@ -106,7 +109,7 @@ interface Summary extends Place {
   location_criterion: boolean | null; qualifying: number; with_right_id: number;
   within_5km: number; ratio_percent: number | null; bracketed: number;
   bracketed_within_5km: number; min_passes: number; hex_id: string; beacon: Identity | null;
-  from: string; to: string; satellites: string[]; passes: SummaryRow[];
+  from: string; to: string; satellites: string[]; passes: SummaryRow[]; unmatched_waivers: Waiver[];
 }
 
 /** What an alert and an incident both say about a beacon. */
@@ -117,6 +120,8 @@ interface Situation {
   reference: (Place & { error_km: number | null }) | null;
   encoded: Place | null;
   doppler: { satellite: string; tca: string; a: Fix; b: Fix | null } | null;
+  /** The dashboard's own: in a conflict, what earlier alerts said otherwise. */
+  earlier?: { encoded?: Place | null; doppler?: Situation["doppler"] };
 }
 
 interface Alert extends Situation {

@@ -89,7 +89,8 @@ static void say_awaited_records(const struct assessment *assessment)
         string_list_add(&summary->reasons, "Bursts of this test are still being solved.");
         return;
     }
-    if (assessment->progress.now != UTC_UNKNOWN && assessment->progress.now < summary->to)
+    if (assessment_lacks_relayed_records(assessment) ||
+        (assessment->progress.now != UTC_UNKNOWN && assessment->progress.now < summary->to))
         return;
     for (size_t i = 0; i < summary->rows.count; i++) {
         const struct summary_row *row = &summary->rows.items[i];

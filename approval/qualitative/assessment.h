@@ -19,6 +19,14 @@ struct assessment {
     struct schedule schedule;
 };
 
+/* A receiver beside the beacon is no LUT. Unless a satellite's records of the site show that the
+ * beacon could have been heard, nothing is known against it. */
+static inline bool assessment_lacks_relayed_records(const struct assessment *assessment)
+{
+    return assessment->progress.heard_directly && assessment->own.count == 0 &&
+           assessment->others.count == 0;
+}
+
 /* Once the rows are in: names the sources whose clocks are off, and gives a reason where one of
  * them may be what fails a pass. */
 void assessment_explain_clocks(const struct assessment *assessment);

@@ -46,6 +46,11 @@ bool campaign_check(const struct campaign *campaign, utc_t now, struct error *er
                                  campaign->min_passes, error);
 }
 
+double campaign_solving_height_m(const struct campaign *campaign, double station_height_m)
+{
+    return campaign->place.height_m != 0 ? campaign->place.height_m : station_height_m;
+}
+
 bool campaign_copy_text(char destination[CAMPAIGN_TEXT_SIZE], const char *text, struct error *error)
 {
     return string_copy(destination, CAMPAIGN_TEXT_SIZE, text) ||

@@ -31,6 +31,9 @@ struct campaign {
     long min_passes;
     char model[CAMPAIGN_TEXT_SIZE];
     char configuration[CAMPAIGN_TEXT_SIZE];
+    char antenna[CAMPAIGN_TEXT_SIZE];
+    char battery[CAMPAIGN_TEXT_SIZE];
+    char station[CAMPAIGN_TEXT_SIZE]; /* that received the beacon */
     struct {
         struct waiver *items;
         size_t count;
@@ -48,6 +51,9 @@ bool campaign_check_limits(utc_t from, utc_t to, long min_passes, struct error *
 /* The same for a test's own definition. One that is still running at `now` may have any end, which
  * is how an engineer says "until further notice". */
 bool campaign_check(const struct campaign *campaign, utc_t now, struct error *error);
+
+/* The height to solve at: the campaign's, or the station's where that is left at 0. */
+double campaign_solving_height_m(const struct campaign *campaign, double station_height_m);
 
 /* Copies the engineer's words for the report. Refuses too many. */
 bool campaign_copy_text(char destination[CAMPAIGN_TEXT_SIZE], const char *text,

@@ -70,6 +70,7 @@ static void apply_waiver(struct summary *summary, const struct waiver *waiver)
         row->waiver = waiver->reason;
         return;
     }
+    *LIST_APPEND(&summary->unmatched_waivers) = *waiver;
     struct satellite_name name = satellite_name(summary->satellite_list, waiver->norad);
     string_list_add(&summary->warnings, "The waiver of %s matches no qualifying pass.",
                     pass_label(name.text, waiver->tca).text);

@@ -15,9 +15,10 @@ struct progress {
     utc_t now;           /* UTC_UNKNOWN when the test is known to be over */
     utc_t records_until; /* later records may still arrive; UTC_UNKNOWN when none will */
     bool solving;        /* some of its bursts are not solved yet */
+    bool heard_directly; /* the beacon has bursts in the span that came through no satellite */
 };
 
-#define PROGRESS_FINISHED ((struct progress){UTC_UNKNOWN, UTC_UNKNOWN, false})
+#define PROGRESS_FINISHED ((struct progress){.now = UTC_UNKNOWN, .records_until = UTC_UNKNOWN})
 
 /* Both fill a summary, to be released with summary_free. They fail, leaving nothing to release,
  * only when the span breaks campaign_check_limits. */

@@ -236,7 +236,8 @@ static void add_pass(struct assessment *assessment, const struct pass *pass)
                                ? ANSWER_YES
                                : ANSWER_NO;
     criteria_grade(&row, assessment->campaign);
-    if (qualifies && is_awaited(&assessment->progress, pass, own))
+    if (qualifies && (is_awaited(&assessment->progress, pass, own) ||
+                      assessment_lacks_relayed_records(assessment)))
         row.status = ROW_AWAITED;
     *LIST_APPEND(&assessment->summary->rows) = row;
 }
@@ -261,7 +262,11 @@ static bool judge(struct assessment *assessment, struct error *error)
     criteria_limit_span(summary);
     if (!campaign_check_limits(summary->from, summary->to, assessment->campaign->min_passes, error))
         return false;
-    if (assessment->own.count == 0)
+    if (assessment_lacks_relayed_records(assessment))
+        string_list_add(&summary->reasons,
+                        "The beacon's bursts were all heard directly. The test needs records that "
+                        "came through the satellites, or another LUT's table.");
+    else if (assessment->own.count == 0)
         string_list_add(&summary->warnings, "No satellite has heard the beacon %s.",
                         assessment->campaign->hex_id);
     if (summary->from != UTC_UNKNOWN && summary->to != UTC_UNKNOWN) {

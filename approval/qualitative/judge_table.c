@@ -26,11 +26,35 @@ struct review {
     struct schedule schedule;
 };
 
+static bool is_in_span(const struct reported_fix *fix, const struct campaign *campaign)
+{
+    return (campaign->from == UTC_UNKNOWN || fix->tca >= campaign->from) &&
+           (campaign->to == UTC_UNKNOWN || fix->tca <= campaign->to);
+}
+
 static bool is_of_the_test(const struct reported_fix *fix, const struct campaign *campaign)
 {
     return (campaign->satellites.count == 0 || norad_set_has(&campaign->satellites, fix->norad)) &&
-           (campaign->from == UTC_UNKNOWN || fix->tca >= campaign->from) &&
-           (campaign->to == UTC_UNKNOWN || fix->tca <= campaign->to);
+           is_in_span(fix, campaign);
+}
+
+/* Rows that are left out for one reason. */
+struct rows_left_out {
+    size_t count;
+    struct text names;
+};
+
+static void leave_out(struct rows_left_out *rows, const char *satellite, utc_t tca)
+{
+    text_printf(&rows->names, "%s%s", rows->count++ ? ", " : "", pass_label(satellite, tca).text);
+}
+
+static void say_left_out(struct review *review, struct rows_left_out *rows, const char *reason)
+{
+    if (rows->count > 0)
+        string_list_add(&review->summary->warnings, "Rows left out, as %s: %zu of %zu (%s).",
+                        reason, rows->count, review->fixes->count, rows->names.data);
+    text_free(&rows->names);
 }
 
 static void find_span_and_satellites(struct review *review)
@@ -116,16 +140,17 @@ static struct summary_row *find_row(const struct summary *summary, const char *s
 
 /* A pass has one row: the first with the beacon's ID, never the one nearer the truth. NULL when the
  * pass has it already. */
-static struct summary_row *place_for(struct review *review, const struct reported_fix *fix)
+static struct summary_row *place_for(struct review *review, const struct reported_fix *fix,
+                                     struct rows_left_out *other_ids)
 {
     const char *hex_id = review->campaign->hex_id;
     struct summary_row *earlier = find_row(review->summary, fix->satellite, fix->orbit, fix->tca);
     if (!earlier)
         return LIST_APPEND(&review->summary->rows);
-    if (!hex_ids_match(fix->hex_id, hex_id))
-        return NULL;
-    if (!hex_ids_match(earlier->hex_id, hex_id))
-        return earlier;
+    if (!hex_ids_match(fix->hex_id, hex_id) || !hex_ids_match(earlier->hex_id, hex_id)) {
+        leave_out(other_ids, fix->satellite, fix->tca);
+        return hex_ids_match(fix->hex_id, hex_id) ? earlier : NULL;
+    }
     string_list_add(&review->summary->warnings,
                     "%s: line %lu lists this pass again; the first row counts.",
                     pass_label(fix->satellite, fix->tca).text, fix->line);
@@ -160,41 +185,43 @@ static void add_rows(struct review *review)
 {
     const struct campaign *campaign = review->campaign;
     bool ids_as_printed = lists_the_id(review), ids_changed = false;
-    size_t left_out = 0;
+    struct rows_left_out outside = {0}, unnamed = {0}, other_ids = {0};
     for (size_t i = 0; i < review->fixes->count; i++) {
         const struct reported_fix *fix = &review->fixes->items[i];
         const struct pass *pass =
             schedule_find(&review->schedule, fix->norad, fix->tca, TCA_TOLERANCE);
-        if (!is_of_the_test(fix, campaign) ||
-            (pass && !pass_is_inside(pass, campaign->from, campaign->to))) {
-            left_out++;
+        if (!is_of_the_test(fix, campaign)) {
+            leave_out(is_in_span(fix, campaign) ? &unnamed : &outside, fix->satellite, fix->tca);
             continue;
         }
         struct reported_fix judged = *fix;
         if (!ids_as_printed && hex_id_parse(fix->hex_id, judged.hex_id))
             ids_changed |= strcmp(fix->hex_id, judged.hex_id) != 0;
-        struct summary_row *row = place_for(review, &judged);
+        struct summary_row *row = place_for(review, &judged, &other_ids);
         if (row)
             fill_row(review, row, &judged, pass);
     }
     if (ids_changed)
         string_list_add(&review->summary->warnings,
                         "The table's IDs have position bits, which are set to their defaults.");
-    if (left_out > 0)
-        string_list_add(&review->summary->warnings,
-                        "Rows left out, as outside the test's span or satellites: %zu of %zu.",
-                        left_out, review->fixes->count);
+    say_left_out(review, &outside, "outside the test's span");
+    say_left_out(review, &unnamed, "not of the test's satellites");
+    say_left_out(review, &other_ids, "they give another ID on a pass that has its row");
 }
 
+/* A table says nothing of the time before its first row, or after its last. */
 static void say_omitted_passes(struct review *review)
 {
     struct summary *summary = review->summary;
+    utc_t first = INT64_MAX, last = INT64_MIN;
+    for (size_t i = 0; i < summary->rows.count; i++) {
+        first = summary->rows.items[i].tca < first ? summary->rows.items[i].tca : first;
+        last = summary->rows.items[i].tca > last ? summary->rows.items[i].tca : last;
+    }
     for (size_t i = 0; i < review->schedule.passes.count; i++) {
         const struct pass *pass = &review->schedule.passes.items[i];
         struct satellite_name name = satellite_name(review->sky->satellites, pass->norad);
-        if (pass_qualifies(pass->cta_deg) && pass->tca >= summary->from &&
-            pass->tca <= summary->to &&
-            pass_is_inside(pass, review->campaign->from, review->campaign->to) &&
+        if (pass_qualifies(pass->cta_deg) && pass->tca >= first && pass->tca <= last &&
             !find_row(summary, name.text, -1, pass->tca))
             string_list_add(&summary->warnings,
                             "%s: the table omits this qualifying pass (CTA %.1f degrees).",

@@ -60,6 +60,15 @@ struct summary_row {
     const char *waiver; /* the reason, in the campaign; or NULL */
 };
 
+/* Which report this is. The judges leave it to their caller. */
+struct report_issue {
+    int64_t number;         /* of the campaign; 0 for none */
+    bool closed;            /* final, and no draft */
+    utc_t time;             /* 0 when it is not issued */
+    const char *station;    /* for a campaign that names none; or NULL */
+    double solved_height_m; /* of locations from burst records */
+};
+
 /* Borrows its campaign and the list of satellites. */
 struct summary {
     const struct campaign *campaign;
@@ -83,6 +92,12 @@ struct summary {
     enum verdict verdict;
     struct string_list reasons; /* why it is not PASS */
     struct string_list warnings;
+    struct {
+        struct waiver *items;
+        size_t count;
+        size_t capacity;
+    } unmatched_waivers;
+    struct report_issue issue;
 };
 
 void summary_free(struct summary *summary);

@@ -5,7 +5,9 @@
     "satellite,orbit,tca,cta_deg,qualifies,hex_id,brackets_tca,lat,lon,error_km,status,remark"
 #define TEST_COLUMNS                                                                               \
     "test_from,test_to,test_model,test_beacon,test_beacon_decoded,test_site_lat,test_site_lon,"    \
-    "test_configuration,test_ratio_percent,test_id_criterion,test_location_criterion,test_verdict"
+    "test_configuration,test_ratio_percent,test_id_criterion,test_location_criterion,test_"        \
+    "verdict,"                                                                                     \
+    "test_campaign,test_status,test_issued_on,test_station,test_antenna,test_battery"
 
 static void add_text(struct text *out, const char *text)
 {
@@ -53,7 +55,13 @@ static void add_test(struct text *out, const struct summary *summary)
     add_number(out, summary_ratio_percent(summary), 2);
     add_answer(out, summary->id_criterion);
     add_answer(out, summary->location_criterion);
-    text_append(out, verdict_name(summary->verdict));
+    add_text(out, verdict_name(summary->verdict));
+    add_text(out, summary_number(summary).text);
+    add_text(out, summary_status(summary));
+    add_text(out, summary_issue_date(summary).text);
+    add_text(out, summary_station(summary));
+    add_text(out, campaign->antenna);
+    text_append_csv(out, campaign->battery);
 }
 
 static void add_pass(struct text *out, const struct summary_row *row)

@@ -13,6 +13,20 @@ static void write_verdict(struct text *html, const struct summary *summary)
     page_verdict(html, summary->verdict);
 }
 
+static void write_status(struct text *html, const struct summary *summary)
+{
+    page_element(html, "div", "status", "%s", summary_status(summary));
+}
+
+/* It stands in a CSS string, so it holds none of the engineer's own words. */
+static void write_running_title(struct text *css, const struct summary *summary)
+{
+    text_printf(css, SUMMARY_TITLE ": %s", summary->campaign->hex_id);
+    if (summary->issue.number)
+        text_printf(css, ", campaign %s", summary_number(summary).text);
+    text_printf(css, " (%s)", summary_status(summary));
+}
+
 static void write_heading(struct text *html, const struct summary *summary)
 {
     facts_write_html(html, summary_heading(summary));
@@ -153,6 +167,7 @@ void summary_report_html(struct text *out, const struct summary *summary)
         {"beacon", write_beacon},     {"plot", write_plot},
         {"criteria", write_criteria}, {"reasons", write_reasons},
         {"warnings", write_warnings}, {"waivers", write_waivers},
+        {"status", write_status},     {"running_title", write_running_title},
         {"rows", write_rows},         {"element_sets", write_element_sets},
     };
     struct text html[COUNT_OF(parts)] = {0}, title = {0};
@@ -161,7 +176,7 @@ void summary_report_html(struct text *out, const struct summary *summary)
         parts[i].write(&html[i], summary);
         slots[i] = (struct page_slot){parts[i].slot, &html[i]};
     }
-    text_printf(&title, SUMMARY_TITLE ": %s", summary->campaign->hex_id);
+    write_running_title(&title, summary);
     page_render(out, title.data, "approval/qualitative/summary.html", slots);
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         text_free(&html[i]);

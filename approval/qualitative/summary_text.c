@@ -45,6 +45,8 @@ void summary_report_text(struct text *out, const struct summary *summary)
     if (summary->warnings.count > 0)
         text_append(out, "\nWarnings\n");
     append_sentences(out, &summary->warnings);
+    text_append(out, "\nTest engineer: ____________________  Signature: ____________________  "
+                     "Date: __________\n");
     text_printf(out, "\nVerdict: %s\n", verdict_name(summary->verdict));
     append_sentences(out, &summary->reasons);
 }

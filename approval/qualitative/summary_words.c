@@ -1,5 +1,6 @@
 #include "approval/qualitative/summary_words.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -31,12 +32,37 @@ static struct phrase configuration_phrase(const char *configuration)
     return phrase_of("%s", configuration);
 }
 
-static const char *evidence_phrase(const struct summary *summary)
+static struct phrase evidence_phrase(const struct summary *summary)
 {
     if (!summary->from_table)
-        return "solved from burst records";
-    return summary->element_sets.count > 0 ? "another LUT's table, checked against orbits"
-                                           : "another LUT's table, not checked against orbits";
+        return phrase_of("solved from burst records, at a height of %g m",
+                         summary->issue.solved_height_m);
+    return phrase_of("another LUT's table, %schecked against orbits",
+                     summary->element_sets.count > 0 ? "" : "not ");
+}
+
+const char *summary_status(const struct summary *summary)
+{
+    return summary->issue.closed ? "closed" : "draft";
+}
+
+const char *summary_station(const struct summary *summary)
+{
+    /* A table comes from another station than this one. */
+    bool ours = !*summary->campaign->station && !summary->from_table && summary->issue.station;
+    return ours ? summary->issue.station : summary->campaign->station;
+}
+
+struct phrase summary_number(const struct summary *summary)
+{
+    return summary->issue.number ? phrase_of("%" PRId64, summary->issue.number)
+                                 : (struct phrase){""};
+}
+
+struct phrase summary_issue_date(const struct summary *summary)
+{
+    return summary->issue.time ? phrase_of("%.10s", report_time(summary->issue.time).text)
+                               : (struct phrase){""};
 }
 
 struct facts summary_heading(const struct summary *summary)
@@ -45,14 +71,20 @@ struct facts summary_heading(const struct summary *summary)
     struct text satellites = {0};
     norad_set_append_names(&satellites, &summary->satellites, summary->satellite_list);
     struct facts facts = {0};
+    facts_add(&facts, "Campaign", summary_number(summary).text);
+    facts_add(&facts, "Status", summary->issue.closed ? "closed" : "draft: it may still change");
+    facts_add(&facts, "Date of issue", summary_issue_date(summary).text);
+    facts_add(&facts, "Station", summary_station(summary));
     facts_add(&facts, "Start of the test", report_time(summary->from).text);
     facts_add(&facts, "End of the test", report_time(summary->to).text);
     facts_add(&facts, "Beacon model", campaign->model);
     facts_add(&facts, "Beacon 15 Hex ID", campaign->hex_id);
+    facts_add(&facts, "Antenna", campaign->antenna);
+    facts_add(&facts, "Battery", campaign->battery);
     facts_add_place(&facts, "Actual location", campaign->place);
     facts_add(&facts, "Test configuration", configuration_phrase(campaign->configuration).text);
     facts_add(&facts, "Satellites", satellites.length ? satellites.data : "none");
-    facts_add(&facts, "Doppler locations", evidence_phrase(summary));
+    facts_add(&facts, "Doppler locations", evidence_phrase(summary).text);
     text_free(&satellites);
     return facts;
 }

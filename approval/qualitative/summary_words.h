@@ -15,6 +15,12 @@ struct phrase {
 
 struct phrase phrase_number(double value, int decimals);
 
+/* "draft" or "closed" */
+const char *summary_status(const struct summary *summary);
+const char *summary_station(const struct summary *summary);
+struct phrase summary_number(const struct summary *summary);
+struct phrase summary_issue_date(const struct summary *summary);
+
 /* The heading of the form. */
 struct facts summary_heading(const struct summary *summary);
 

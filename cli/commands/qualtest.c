@@ -13,6 +13,8 @@ struct qualtest_request {
     struct campaign campaign;
     struct string_list satellites, waivers;
     const struct report_format *format;
+    long number;
+    bool closed;
     bool json;
     struct operands files;
 };
@@ -59,11 +61,25 @@ static bool complete_campaign(struct qualtest_request *request)
     return done;
 }
 
+static bool was_heard_directly(const struct campaign *campaign, const struct burst_list *bursts)
+{
+    for (size_t i = 0; i < bursts->count; i++) {
+        const struct burst *burst = &bursts->items[i];
+        if (burst->norad == 0 && hex_ids_match(burst->message.hex_id, campaign->hex_id) &&
+            (campaign->from == UTC_UNKNOWN || burst->time >= campaign->from) &&
+            (campaign->to == UTC_UNKNOWN || burst->time <= campaign->to))
+            return true;
+    }
+    return false;
+}
+
 static bool judge(const struct qualtest_request *request, const struct burst_list *bursts,
                   const struct lut_table *table, struct summary *summary, struct error *error)
 {
     const struct constellation sky = {&request->inputs.satellites, &request->inputs.orbits};
-    const struct progress progress = {utc_now(), .records_until = UTC_UNKNOWN};
+    const struct progress progress = {utc_now(), .records_until = UTC_UNKNOWN,
+                                      .heard_directly =
+                                          was_heard_directly(&request->campaign, bursts)};
     if (table->fixes.count > 0)
         return judge_table(&request->campaign, &sky, table, progress, summary, error);
 
@@ -83,6 +99,8 @@ static enum exit_status report(const struct qualtest_request *request,
         return command_fail("give either burst records or another LUT's solutions, not both");
     if (!judge(request, bursts, table, &summary, &error))
         return command_fail("going by the records, %s: give --from and --to", error.text);
+    summary.issue = (struct report_issue){request->number, request->closed, utc_now(),
+                                          .solved_height_m = request->locate.height_m};
     struct text document = {0};
     request->format->write(&document, &summary);
     fwrite(document.data, 1, document.length, stdout);
@@ -106,6 +124,13 @@ static enum exit_status qualtest(struct qualtest_request *request)
     if (!*campaign->hex_id || isnan(campaign->place.lat_deg) || request->files.count == 0)
         return command_fail(
             "qualtest needs --beacon, --at and a file (see 'lut406 qualtest --help')");
+    double height_m = campaign_solving_height_m(campaign, request->locate.height_m);
+    if (request->locate.height_m != 0 && request->locate.height_m != height_m)
+        command_say("warning: solving at the height in --at, %g m, and not at that of --height",
+                    height_m);
+    request->locate.height_m = height_m;
+    if (request->inputs.read.date == UTC_UNKNOWN && campaign->from != UTC_UNKNOWN)
+        request->inputs.read.date = utc_floor(campaign->from, UTC_DAY);
     if (!locate_options_check(&request->locate, &error) ||
         !campaign_check(campaign, utc_now(), &error))
         return command_fail("%s", error.text);
@@ -133,7 +158,8 @@ static enum exit_status run(int argc, char **argv)
     inputs_init(&request.inputs);
     const struct option options[] = {
         {"beacon", "HEXID", option_hex_id, campaign->hex_id, "the beacon under test"},
-        {"at", "LAT,LON[,HEIGHT]", option_place, &campaign->place, "its surveyed position"},
+        {"at", "LAT,LON[,HEIGHT]", option_place, &campaign->place,
+         "its surveyed position; it is solved at that height"},
         ORBIT_OPTIONS(&request.inputs),
         {"from", "TIME", option_time, &campaign->from,
          "the test's start (default: the first pass on record)"},
@@ -146,6 +172,12 @@ static enum exit_status run(int argc, char **argv)
         {"model", "TEXT", option_report_text, campaign->model, "for the report's heading"},
         {"configuration", "TEXT", option_report_text, campaign->configuration,
          "likewise: 5, 7, 8 or your own words"},
+        {"antenna", "TEXT", option_report_text, campaign->antenna, "likewise"},
+        {"battery", "TEXT", option_report_text, campaign->battery, "likewise"},
+        {"station-name", "TEXT", option_report_text, campaign->station,
+         "likewise: the station that received the beacon"},
+        {"campaign", "N", option_count, &request.number, "likewise: the test's number"},
+        {"closed", NULL, option_flag, &request.closed, "the report is final, and no draft"},
         {"format", "text|json|csv|html", option_format, &request.format, "(default text)"},
         {"json", NULL, option_flag, &request.json, "the same as --format json"},
         READ_OPTIONS(&request.inputs),

@@ -13,6 +13,7 @@ LATERAL ((SELECT received, self_test FROM bursts WHERE hex_id = b.hex_id AND val
 WHERE b.trusted
   AND ($1 IS NULL OR b.last_burst >= $1) AND ($2 IS NULL OR b.first_burst <= $2)
   AND ($3 IS NULL OR b.hex_id = $3)
+  AND ($10 IS NULL OR strpos(b.hex_id, $10) > 0 OR b.hex_id = ANY ($11::text[]))
   AND CASE WHEN $4 IS NULL THEN true
            WHEN $4 = 0 THEN EXISTS (SELECT FROM bursts WHERE hex_id = b.hex_id AND norad = 0)
            ELSE EXISTS (SELECT FROM solutions WHERE hex_id = b.hex_id AND norad = $4) END
@@ -32,6 +33,9 @@ WITH given AS (
 )
 INSERT INTO combined_positions SELECT hex_id, fix::float8[], passes FROM given WHERE passes > 0
 ON CONFLICT (hex_id) DO UPDATE SET fix = excluded.fix, passes = excluded.passes;
+
+-- name: ids
+SELECT hex_id FROM beacons WHERE trusted;
 
 -- name: starting_with
 SELECT hex_id FROM beacons WHERE hex_id ^@ $1 AND trusted LIMIT 2;

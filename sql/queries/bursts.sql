@@ -43,7 +43,7 @@ SELECT time, norad, received, frequency_hz, source FROM stored ORDER BY time;
 SELECT *, time AS page_time, id AS page_number
 FROM bursts
 WHERE ($1 IS NULL OR time >= $1) AND ($2 IS NULL OR time <= $2)
-  AND ($3 IS NULL OR hex_id = $3) AND ($4 IS NULL OR norad = $4)
+  AND ($3 IS NULL OR hex_id = $3) AND ($4 IS NULL OR norad = $4) AND ($10 IS NULL OR source = $10)
   AND ($5 IS NULL OR CASE WHEN $8 THEN (time, id) < ($5, $6) ELSE (time, id) > ($5, $6) END)
 ORDER BY CASE WHEN $8 THEN time END DESC, CASE WHEN $8 THEN id END DESC, time, id
 LIMIT $9;

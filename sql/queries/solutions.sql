@@ -28,6 +28,7 @@ SELECT *, time AS page_time, norad AS page_number, hex_id AS page_text
 FROM solutions
 WHERE ($1 IS NULL OR time >= $1) AND ($2 IS NULL OR time <= $2)
   AND ($3 IS NULL OR hex_id = $3) AND ($4 IS NULL OR norad = $4)
+  AND ($10 IS NULL OR quality = $10)
   AND ($5 IS NULL OR CASE WHEN $8 THEN (time, norad, hex_id) < ($5, $6, $7)
                                   ELSE (time, norad, hex_id) > ($5, $6, $7) END)
 ORDER BY CASE WHEN $8 THEN time END DESC, CASE WHEN $8 THEN norad END DESC,

@@ -5,11 +5,31 @@
 #include "sql/store/bursts.h"
 #include "sql/store/solutions.h"
 
-bool store_page_beacons(struct db *db, struct page *page, struct beacon_list *beacons,
-                        struct error *error)
+/* Only the decoder knows what an ID says, so words are sought here, and digits by the database. */
+static bool find_by_words(struct db *db, const struct beacon_search *search, struct text *ids,
+                          struct error *error)
 {
     struct db_rows rows;
-    if (!db_query_page(db, "beacons.page", page, &rows, error))
+    if (!db_query(db, "beacons.ids", DB_NO_ARGS, &rows, error))
+        return false;
+    while (db_next(&rows))
+        if (beacon_search_finds_words(search, db_get_text(&rows, "hex_id")))
+            db_array_add(ids, db_text(db_get_text(&rows, "hex_id")));
+    db_rows_free(&rows);
+    return true;
+}
+
+bool store_page_beacons(struct db *db, struct page *page, const struct beacon_search *search,
+                        struct beacon_list *beacons, struct error *error)
+{
+    struct db_rows rows;
+    struct text ids = {0};
+    bool done = (!search || !*search->words || find_by_words(db, search, &ids, error)) &&
+                db_query_filtered_page(
+                    db, "beacons.page", page,
+                    DB_ARGS(db_text(search ? search->digits : NULL), db_array(&ids)), &rows, error);
+    text_free(&ids);
+    if (!done)
         return false;
     while (db_next(&rows)) {
         *LIST_APPEND(beacons) = (struct beacon_summary){

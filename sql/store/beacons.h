@@ -3,6 +3,7 @@
 /* Every ID that a valid message has carried. */
 
 #include "doppler/combine.h"
+#include "protocols/beacon_search.h"
 #include "sql/db/page.h"
 
 struct beacon_summary {
@@ -20,9 +21,9 @@ struct beacon_list {
     size_t capacity;
 };
 
-/* In the order first heard. */
-bool store_page_beacons(struct db *db, struct page *page, struct beacon_list *beacons,
-                        struct error *error);
+/* In the order first heard. `search` is NULL for all. */
+bool store_page_beacons(struct db *db, struct page *page, const struct beacon_search *search,
+                        struct beacon_list *beacons, struct error *error);
 
 /* One position for each ID. One of no passes is removed. */
 bool store_combined_positions(struct db *db, const struct string_list *hex_ids,

@@ -147,11 +147,11 @@ static void read_bursts(struct db_rows *rows, struct burst_list *bursts)
     db_rows_free(rows);
 }
 
-bool store_page_bursts(struct db *db, struct page *page, struct burst_list *bursts,
-                       struct error *error)
+bool store_page_bursts(struct db *db, struct page *page, const char *source,
+                       struct burst_list *bursts, struct error *error)
 {
     struct db_rows rows;
-    if (!db_query_page(db, "bursts.page", page, &rows, error))
+    if (!db_query_filtered_page(db, "bursts.page", page, DB_ARGS(db_text(source)), &rows, error))
         return false;
     read_bursts(&rows, bursts);
     return true;

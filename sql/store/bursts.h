@@ -9,8 +9,9 @@
 bool store_bursts(struct db *db, const struct burst *bursts, size_t count, bool *is_new,
                   struct error *error);
 
-bool store_page_bursts(struct db *db, struct page *page, struct burst_list *bursts,
-                       struct error *error);
+/* `source` is NULL for any. */
+bool store_page_bursts(struct db *db, struct page *page, const char *source,
+                       struct burst_list *bursts, struct error *error);
 
 /* Appends one beacon's earliest bursts that pass the filters of `span`, up to its limit. */
 bool store_load_bursts(struct db *db, const struct page *span, struct burst_list *bursts,

@@ -6,13 +6,15 @@
 #include "base/memory.h"
 #include "sql/db/query.h"
 
-/* $1 to $10 of both insert and update. */
-#define DEFINITION(campaign, satellites)                                                           \
+/* $1 to $15 of both insert and update. */
+#define DEFINITION(stored, campaign, satellites)                                                   \
     db_text((campaign)->hex_id), db_real((campaign)->place.lat_deg),                               \
         db_real((campaign)->place.lon_deg), db_real((campaign)->place.height_m),                   \
         db_time((campaign)->from), db_time((campaign)->to), db_array(satellites),                  \
         db_text((campaign)->model), db_text((campaign)->configuration),                            \
-        db_integer((campaign)->min_passes)
+        db_integer((campaign)->min_passes), db_text((campaign)->antenna),                          \
+        db_text((campaign)->battery), db_text((campaign)->station),                                \
+        db_bool((stored)->start_chosen), db_bool((stored)->end_chosen)
 
 void stored_campaign_list_free(struct stored_campaign_list *list)
 {
@@ -33,13 +35,16 @@ bool store_new_campaign(struct db *db, struct stored_campaign *stored, struct er
     struct text satellites = {0};
     store_add_satellites(&satellites, &stored->campaign.satellites);
     struct db_rows rows = {0};
-    bool done = db_query(db, "campaigns.insert",
-                         DB_ARGS(DEFINITION(&stored->campaign, &satellites)), &rows, error) &&
-                db_next(&rows);
+    bool done =
+        db_query(db, "campaigns.insert",
+                 DB_ARGS(DEFINITION(stored, &stored->campaign, &satellites)), &rows, error) &&
+        db_next(&rows);
     if (done)
         *stored = (struct stored_campaign){
             .id = db_get_integer(&rows, "id"),
             .campaign = stored->campaign,
+            .start_chosen = stored->start_chosen,
+            .end_chosen = stored->end_chosen,
             .created_at = db_get_time(&rows, "created_at"),
             .closed_at = UTC_UNKNOWN,
         };
@@ -72,12 +77,12 @@ bool store_update_campaign(struct db *db, const struct stored_campaign *stored, 
     struct text satellites = {0};
     store_add_satellites(&satellites, &stored->campaign.satellites);
     const char *verdict = stored->closed_at == UTC_UNKNOWN ? NULL : verdict_name(stored->verdict);
-    bool done =
-        db_execute(db, "campaigns.update",
-                   DB_ARGS(DEFINITION(&stored->campaign, &satellites), db_bool(stored->has_table),
-                           db_integer((int64_t)stored->refused_rows), db_time(stored->closed_at),
-                           db_text(verdict), db_integer(stored->id)),
-                   error);
+    bool done = db_execute(
+        db, "campaigns.update",
+        DB_ARGS(DEFINITION(stored, &stored->campaign, &satellites), db_bool(stored->has_table),
+                db_integer((int64_t)stored->refused_rows), db_bool(stored->bare_times),
+                db_time(stored->closed_at), db_text(verdict), db_integer(stored->id)),
+        error);
     text_free(&satellites);
     return done && replace_waivers(db, stored, error);
 }
@@ -118,10 +123,16 @@ static struct stored_campaign read_campaign(const struct db_rows *rows)
     string_copy(campaign.model, sizeof campaign.model, db_get_text(rows, "model"));
     string_copy(campaign.configuration, sizeof campaign.configuration,
                 db_get_text(rows, "configuration"));
+    string_copy(campaign.antenna, sizeof campaign.antenna, db_get_text(rows, "antenna"));
+    string_copy(campaign.battery, sizeof campaign.battery, db_get_text(rows, "battery"));
+    string_copy(campaign.station, sizeof campaign.station, db_get_text(rows, "station"));
     read_satellites(rows, &campaign.satellites);
     return (struct stored_campaign){
         .id = db_get_integer(rows, "id"),
         .campaign = campaign,
+        .start_chosen = db_get_bool(rows, "start_chosen"),
+        .end_chosen = db_get_bool(rows, "end_chosen"),
+        .bare_times = db_get_bool(rows, "bare_times"),
         .has_table = db_get_bool(rows, "has_table"),
         .refused_rows = (size_t)db_get_integer(rows, "refused_rows"),
         .created_at = db_get_time(rows, "created_at"),

@@ -9,7 +9,9 @@
 struct stored_campaign {
     int64_t id;
     struct campaign campaign;
-    bool has_table; /* it is judged on another LUT's table, not on bursts */
+    bool start_chosen, end_chosen; /* a bound that was not follows the table, if there is one */
+    bool bare_times;               /* the table's rows have no dates, and lie on the campaign's */
+    bool has_table;                /* it is judged on another LUT's table, not on bursts */
     size_t refused_rows;
     utc_t created_at;
     utc_t closed_at;      /* UTC_UNKNOWN while it is open */

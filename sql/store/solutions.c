@@ -179,11 +179,12 @@ bool store_read_solutions(struct db_rows *rows, struct solution_list *solutions)
     return true;
 }
 
-bool store_page_solutions(struct db *db, struct page *page, struct solution_list *solutions,
-                          struct error *error)
+bool store_page_solutions(struct db *db, struct page *page, const char *quality,
+                          struct solution_list *solutions, struct error *error)
 {
     struct db_rows rows;
-    return db_query_page(db, "solutions.page", page, &rows, error) &&
+    return db_query_filtered_page(db, "solutions.page", page, DB_ARGS(db_text(quality)), &rows,
+                                  error) &&
            store_read_solutions(&rows, solutions);
 }
 

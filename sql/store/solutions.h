@@ -11,8 +11,9 @@
 bool store_replace_solutions(struct db *db, const struct beacon_spans *stale,
                              const struct solution_list *solutions, struct error *error);
 
-bool store_page_solutions(struct db *db, struct page *page, struct solution_list *solutions,
-                          struct error *error);
+/* `quality` is its name, or NULL for any. */
+bool store_page_solutions(struct db *db, struct page *page, const char *quality,
+                          struct solution_list *solutions, struct error *error);
 
 /* Appends in the order of locate_all. UTC_UNKNOWN leaves a bound out. */
 bool store_load_solutions(struct db *db, const char *hex_id, utc_t from, utc_t to,

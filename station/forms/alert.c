@@ -19,8 +19,13 @@ static json_t *form_best_position(const struct positions *positions)
     static const char *const origins[] = {
         [FROM_REFERENCE] = "reference", [FROM_ENCODED] = "encoded", [FROM_DOPPLER] = "doppler"};
     json_t *form = form_position(positions_best(positions));
-    if (json_is_object(form))
-        form_set(form, "from", form_string(origins[positions_best_origin(positions)]));
+    if (!json_is_object(form))
+        return form;
+    enum position_origin origin = positions_best_origin(positions);
+    form_set(form, "from", form_string(origins[origin]));
+    form_set(
+        form, "probability",
+        form_number(origin == FROM_DOPPLER ? positions->doppler.location.a.probability : NAN, 4));
     return form;
 }
 

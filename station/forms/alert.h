@@ -15,4 +15,4 @@ json_t *form_delivery(const struct delivery *delivery);
     "state", "position.lat", "position.lon", "position.from", "reference.lat", "reference.lon",    \
         "encoded.lat", "encoded.lon", "doppler.satellite", "doppler.tca", "doppler.quality",       \
         "doppler.a.lat", "doppler.a.lon", "doppler.a.probability", "doppler.b.lat",                \
-        "doppler.b.lon"
+        "doppler.b.lon", "position.probability", "position.error_km"

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "ingest/text/coordinates.h"
 #include "station/forms/summary.h"
 
 enum {
@@ -12,21 +13,6 @@ enum {
 static json_t *form_exact_time(utc_t time)
 {
     return form_time(time, time % UTC_SECOND == 0 ? 0 : 6);
-}
-
-static json_t *form_waivers(const struct campaign *campaign,
-                            const struct satellite_list *satellites)
-{
-    json_t *waivers = json_array();
-    for (size_t i = 0; i < campaign->waivers.count; i++) {
-        const struct waiver *waiver = &campaign->waivers.items[i];
-        json_t *form = json_object();
-        form_set(form, "satellite", form_string(satellite_name(satellites, waiver->norad).text));
-        form_set(form, "tca", form_time(waiver->tca, 0));
-        form_set(form, "reason", form_string(waiver->reason));
-        json_array_append_new(waivers, form);
-    }
-    return waivers;
 }
 
 json_t *form_campaign(const struct stored_campaign *stored, const struct satellite_list *satellites)
@@ -46,13 +32,34 @@ json_t *form_campaign(const struct stored_campaign *stored, const struct satelli
                                         : json_null());
     form_set(form, "model", form_string(campaign->model));
     form_set(form, "configuration", form_string(campaign->configuration));
+    form_set(form, "antenna", form_string(campaign->antenna));
+    form_set(form, "battery", form_string(campaign->battery));
+    form_set(form, "station", form_string(campaign->station));
     form_set(form, "min_passes", json_integer(campaign->min_passes));
-    form_set(form, "waivers", form_waivers(campaign, satellites));
+    form_set(form, "waivers",
+             form_waivers(campaign->waivers.items, campaign->waivers.count, satellites));
     form_set(form, "source", form_string(stored->has_table ? "table" : "bursts"));
     form_set(form, "created_at", form_time(stored->created_at, 3));
     form_set(form, "closed_at", form_time(stored->closed_at, 3));
     form_set(form, "verdict", form_string(closed ? verdict_name(stored->verdict) : NULL));
     return form;
+}
+
+const char *form_changed_member(json_t *was, const struct stored_campaign *stored,
+                                const struct satellite_list *satellites)
+{
+    json_t *form = form_campaign(stored, satellites), *value;
+    const char *key, *changed = NULL;
+    json_object_foreach (was, key, value) {
+        /* JavaScript writes 43.0 as 43, and the last digits of a number may be lost on the way. */
+        json_t *now = json_object_get(form, key);
+        bool same = json_is_number(now) && json_is_number(value)
+                        ? fabs(json_number_value(now) - json_number_value(value)) < 1e-9
+                        : json_equal(now, value);
+        changed = changed || same ? changed : key;
+    }
+    json_decref(form);
+    return changed;
 }
 
 static bool read_hex_id(json_t *value, char hex_id[HEX_ID_SIZE], struct error *error)
@@ -67,6 +74,14 @@ static bool read_number(json_t *value, double least, double greatest, double *nu
     *number = json_number_value(value);
     return (json_is_number(value) && *number >= least && *number <= greatest) ||
            error_set(error, "expected a number from %g to %g", least, greatest);
+}
+
+/* A number, or text as a table has it: "44 35.2N". */
+static bool read_coordinate(json_t *value, enum axis axis, double *degrees, struct error *error)
+{
+    double greatest = axis == AXIS_LATITUDE ? 90 : 180;
+    return json_is_string(value) ? coordinate_parse(json_string_value(value), axis, degrees, error)
+                                 : read_number(value, -greatest, greatest, degrees, error);
 }
 
 static bool read_count(json_t *value, long *count, struct error *error)
@@ -142,9 +157,9 @@ static bool read_member(const char *key, json_t *value, const struct satellite_l
     if (strcmp(key, "hex_id") == 0)
         return read_hex_id(value, campaign->hex_id, error);
     if (strcmp(key, "lat") == 0)
-        return read_number(value, -90, 90, &campaign->place.lat_deg, error);
+        return read_coordinate(value, AXIS_LATITUDE, &campaign->place.lat_deg, error);
     if (strcmp(key, "lon") == 0)
-        return read_number(value, -180, 180, &campaign->place.lon_deg, error);
+        return read_coordinate(value, AXIS_LONGITUDE, &campaign->place.lon_deg, error);
     if (strcmp(key, "height_m") == 0)
         return read_number(value, -1000, 100e3, &campaign->place.height_m, error);
     if (strcmp(key, "from") == 0)
@@ -157,6 +172,14 @@ static bool read_member(const char *key, json_t *value, const struct satellite_l
         return read_text(value, campaign->model, error);
     if (strcmp(key, "configuration") == 0)
         return read_text(value, campaign->configuration, error);
+    if (strcmp(key, "antenna") == 0)
+        return read_text(value, campaign->antenna, error);
+    if (strcmp(key, "battery") == 0)
+        return read_text(value, campaign->battery, error);
+    if (strcmp(key, "station") == 0)
+        return read_text(value, campaign->station, error);
+    if (strcmp(key, "was") == 0)
+        return json_is_object(value) || error_set(error, "expected an object of earlier values");
     if (strcmp(key, "min_passes") == 0)
         return read_count(value, &campaign->min_passes, error);
     return is_read_only(key) || error_set(error, "a campaign has no such member");
@@ -165,8 +188,9 @@ static bool read_member(const char *key, json_t *value, const struct satellite_l
 bool form_read_campaign(json_t *form, const struct satellite_list *satellites,
                         struct campaign *campaign, struct error *error)
 {
-    json_t *defaults = json_pack("{sis[]sssssi}", "height_m", 0, "satellites", "model", "",
-                                 "configuration", "", "min_passes", CAMPAIGN_DEFAULT_MIN_PASSES);
+    json_t *defaults = json_pack("{sis[]sssssssssssi}", "height_m", 0, "satellites", "model", "",
+                                 "configuration", "", "antenna", "", "battery", "", "station", "",
+                                 "min_passes", CAMPAIGN_DEFAULT_MIN_PASSES);
     bool usable = true;
     const char *key;
     json_t *value;

@@ -12,6 +12,11 @@ json_t *form_campaign(const struct stored_campaign *stored,
 bool form_read_campaign(json_t *form, const struct satellite_list *satellites,
                         struct campaign *campaign, struct error *error);
 
+/* The first member of `was` whose value the campaign no longer has; NULL when there is none. The
+ * name is borrowed from `was`. */
+const char *form_changed_member(json_t *was, const struct stored_campaign *stored,
+                                const struct satellite_list *satellites);
+
 /* {satellite, tca, reason} */
 bool form_read_waiver(json_t *form, const struct satellite_list *satellites, struct waiver *waiver,
                       struct error *error);

@@ -89,6 +89,8 @@ static void set_heading(json_t *form, const struct summary *summary)
     form_set(form, "beacon", decoded ? form_beacon_identity(&id) : json_null());
     form_set(form, "model", form_string(campaign->model));
     form_set(form, "configuration", form_string(campaign->configuration));
+    form_set(form, "antenna", form_string(campaign->antenna));
+    form_set(form, "battery", form_string(campaign->battery));
     form_set(form, "lat", form_number(campaign->place.lat_deg, 7));
     form_set(form, "lon", form_number(campaign->place.lon_deg, 7));
     form_set(form, "height_m", form_number(campaign->place.height_m, 2));
@@ -99,11 +101,40 @@ static void set_heading(json_t *form, const struct summary *summary)
     form_set(form, "source", form_string(summary->from_table ? "table" : "bursts"));
 }
 
+static void set_issue(json_t *form, const struct summary *summary)
+{
+    const struct report_issue *issue = &summary->issue;
+    form_set(form, "campaign", issue->number ? json_integer(issue->number) : json_null());
+    form_set(form, "status", form_string(summary_status(summary)));
+    form_set(form, "issued_on", form_string(summary_issue_date(summary).text));
+    form_set(form, "station", form_string(summary_station(summary)));
+    form_set(form, "solved_height_m",
+             form_number(summary->from_table ? NAN : issue->solved_height_m, 2));
+}
+
+json_t *form_waivers(const struct waiver *waivers, size_t count,
+                     const struct satellite_list *satellites)
+{
+    json_t *forms = json_array();
+    for (const struct waiver *waiver = waivers; count > 0; waiver++, count--) {
+        json_t *form = json_object();
+        form_set(form, "satellite", form_string(satellite_name(satellites, waiver->norad).text));
+        form_set(form, "tca", form_time(waiver->tca, 0));
+        form_set(form, "reason", form_string(waiver->reason));
+        json_array_append_new(forms, form);
+    }
+    return forms;
+}
+
 json_t *form_summary(const struct summary *summary)
 {
     json_t *form = json_object(), *passes = json_array(), *sets = json_array();
     set_result(form, summary);
     set_heading(form, summary);
+    set_issue(form, summary);
+    form_set(form, "unmatched_waivers",
+             form_waivers(summary->unmatched_waivers.items, summary->unmatched_waivers.count,
+                          summary->satellite_list));
     for (size_t i = 0; i < summary->rows.count; i++)
         json_array_append_new(passes, form_row(&summary->rows.items[i]));
     for (size_t i = 0; i < summary->element_sets.count; i++)

@@ -5,6 +5,8 @@
 #include "station/forms/form.h"
 
 json_t *form_summary(const struct summary *summary);
+json_t *form_waivers(const struct waiver *waivers, size_t count,
+                     const struct satellite_list *satellites);
 json_t *form_plan(const struct plan *plan, const struct satellite_list *satellites);
 json_t *form_satellite_names(const struct norad_set *set, const struct satellite_list *satellites);
 

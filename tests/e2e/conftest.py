@@ -35,3 +35,20 @@ def serve(databases, tmp_path):
 @pytest.fixture
 def station(serve):
     return serve()
+
+
+@pytest.fixture(scope="session")
+def chromium(tmp_path_factory):
+    from browser import Browser  # only the dashboard's tests need Selenium
+    browser = Browser(tmp_path_factory.mktemp("downloads"))
+    yield browser
+    browser.driver.quit()
+
+
+@pytest.fixture
+def page(serve, chromium):
+    """Asks for `serve` so that the page is left before its daemons stop."""
+    chromium.resize(1366, 900)
+    chromium.prefer("light")
+    yield chromium
+    assert chromium.leave() == []

@@ -3,7 +3,7 @@
 import json
 import re
 
-from jsonschema import Draft202012Validator
+from jsonschema import Draft202012Validator, RefResolver
 
 from program import ROOT
 
@@ -48,6 +48,8 @@ def strict(schema):
 
 
 def check(value, schema):
+    """As any client's validator reads the document, and then for members that it omits."""
+    Draft202012Validator(schema, resolver=RefResolver.from_schema(DOCUMENT)).validate(value)
     Draft202012Validator(strict(resolved(schema))).validate(value)
 
 
@@ -75,7 +77,8 @@ class Described:
         if media_type is None:
             return None
         value = answer.json() if media_type.endswith("json") else answer.text
-        check(value, content[media_type]["schema"])
+        written = OPERATIONS[method, template]["responses"][str(status) if status < 300 else "default"]
+        check(value, written.get("content", content)[media_type]["schema"])
         return value
 
     @staticmethod

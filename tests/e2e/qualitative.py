@@ -48,6 +48,7 @@ def qualtest(campaign, *arguments, **options):
              if campaign.get(key) for part in (f"--{key.replace('_', '-')}", campaign[key])]
     for satellite in campaign.get("satellites") or []:
         named += ["--satellite", satellite]
+    named += ["--campaign", campaign.get("id", 1)] + ["--closed"] * campaign.get("closed", False)
     return run("qualtest", "--beacon", campaign["hex_id"],
                "--at", f"{campaign['lat']},{campaign['lon']}", *named, *arguments, **options)
 

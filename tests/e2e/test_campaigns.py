@@ -79,7 +79,8 @@ def test_every_format_equals_the_command_with_a_silent_pass_and_another_id(stati
 
     station.restart()
     chosen = {**DAY, "satellites": ["C16"], "from": "2026-11-27T02:50:00Z"}
-    assert station.get(f"{create(station, chosen)}/summary") == judge_bursts(chosen, records)
+    assert station.get(f"{create(station, chosen)}/summary") == judge_bursts(
+        {**chosen, "id": 2}, records)
 
 
 def test_another_id_is_found_across_the_180th_meridian(station):
@@ -91,7 +92,7 @@ def test_another_id_is_found_across_the_180th_meridian(station):
     path = create(station, campaign)
     station.post(f"{path}/close")
     summary = station.get(f"{path}/summary")
-    assert summary == judge_bursts(campaign, records)
+    assert summary == judge_bursts({**campaign, "closed": True}, records)
     assert sum(row["status"] == "wrong_id" for row in summary["passes"]) >= 5
 
 
@@ -117,13 +118,15 @@ def test_a_campaign_is_followed_waived_and_frozen(station):
     assert station.get(f"{path}/summary") == judge_bursts(
         DAY, records, "--waive", f"{row['satellite']},{row['tca']},{HOSTILE}")
 
-    before = reports(station, path)
+    draft = station.get(f"{path}/summary")
     assert station.post(f"{path}/close")["verdict"] == "PASS"
+    before = reports(station, path)
+    assert json.loads(before["json"]) == {**draft, "status": "closed"}
     sets = [{**each, "EPOCH": "2026-11-27T12:00:00"}
             for each in station.get(f"{path}/summary")["element_sets"]]
     feed(station, simulated_day(), json.dumps(sets))
     assert reports(station.restart(), path) == before
-    assert reports(station, create(station, DAY))["json"] != before["json"]
+    assert station.get(f"{create(station, DAY)}/summary")["passes"] != draft["passes"]
     for request in [("POST", f"{path}/close"), ("DELETE", path), ("PATCH", path, {"model": "x"}),
                     ("POST", f"{path}/waivers", {**which, "reason": "again"}),
                     ("DELETE", f"{path}/table")]:
@@ -136,7 +139,7 @@ def test_closing_makes_missing_records_count(station):
     path = create(station, DAY)
     assert station.get(f"{path}/summary")["verdict"] == "INCOMPLETE"
     assert station.post(f"{path}/close")["verdict"] == "FAIL"
-    assert station.get(f"{path}/summary") == judge_bursts(DAY, records)
+    assert station.get(f"{path}/summary") == judge_bursts({**DAY, "closed": True}, records)
 
 
 def test_a_satellite_that_falls_silent_fails_once_others_have_passed(station):
@@ -154,8 +157,8 @@ def test_a_second_generation_beacon_is_judged_by_either_form_of_its_id(station):
     records = "".join(json.dumps({**burst, "hex": beacon["hex"]}) + "\n"
                       for burst in json_lines(simulated_day(neighbour=None)))
     feed(station, records)
-    for hex_id in beacon["hex_id"], beacon["hex_id_15"]:
-        campaign = {**DAY, "hex_id": hex_id}
+    for number, hex_id in enumerate([beacon["hex_id"], beacon["hex_id_15"]], 1):
+        campaign = {**DAY, "hex_id": hex_id, "id": number}
         summary = station.get(f"{create(station, campaign)}/summary")
         assert summary["verdict"] == "PASS" and summary == judge_bursts(campaign, records)
         table = json.dumps([{**row, "hex_id": beacon["hex_id_15"]} for row in summary["passes"]])

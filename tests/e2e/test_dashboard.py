@@ -9,7 +9,7 @@ from datetime import datetime, timedelta
 import pytest
 from selenium.webdriver.common.keys import Keys
 
-from browser import Browser, panel
+from browser import panel
 from program import EXAMPLES, run_json
 from simulated_day import (BEACON, CAMPAIGN, ORBITS, SITE, dead_webhook, distress_burst,
                            distress_message, load, relayed, send)
@@ -19,22 +19,6 @@ pytestmark = pytest.mark.xdist_group("browser")
 MARKUP = '<img src=x onerror="alert(1)"> & <b>'
 READ, ADMIN = "read-0123456789abcdef", "admin-0123456789abcdef"
 TOKENS = f"[tokens]\nread = {READ}\nadmin = {ADMIN}\n"
-
-
-@pytest.fixture(scope="module")
-def chromium(tmp_path_factory):
-    browser = Browser(tmp_path_factory.mktemp("downloads"))
-    yield browser
-    browser.driver.quit()
-
-
-@pytest.fixture
-def page(serve, chromium):
-    """Asks for `serve` so that the page is left before its daemons stop."""
-    chromium.resize(1366, 900)
-    chromium.prefer("light")
-    yield chromium
-    assert chromium.leave() == []
 
 
 def sign_in(page, token):
@@ -122,6 +106,7 @@ def test_a_campaign_from_its_form_to_its_frozen_report(page, serve):
     page.see(f"waived: {MARKUP}", panel("Passes"))
     page.see("PASS", ".readouts")
     page.click("Close campaign")
+    page.see("will be frozen as PASS", "dialog")
     page.click("Close and freeze")
     page.see("Closed", ".heading")
     assert not {"Waive", "Reinstate", "Delete"} & set(page.texts("button"))
@@ -225,10 +210,7 @@ def test_an_operational_beacon_stands_out_until_an_admin_acknowledges_it(page, s
 
         page.click("Open", "#alarm")
         page.see(f"HEX ID {hex_id}", "pre")
-        page.click("Acknowledge")
-        page.click("Acknowledge incident")
-        page.see("This needs an admin token.", "dialog")
-        page.click("Cancel")
+        assert not {"Acknowledge", "Add note", "Close incident"} & set(page.texts("button"))
         page.click("Change token")
         sign_in(page, ADMIN)
         page.see_none("dialog")
@@ -245,7 +227,8 @@ def test_an_operational_beacon_stands_out_until_an_admin_acknowledges_it(page, s
         page.click("Abandon delivery")
         page.wait(lambda: page.texts("td button") == ["Abandon"], "one delivery to be left")
 
-    assert page.run("return [Object.values(sessionStorage), localStorage.length]") == [[ADMIN], 0]
+    assert page.run("return Object.values(sessionStorage)") == [ADMIN]
+    assert ADMIN not in page.run("return JSON.stringify(localStorage)")
     page.click("Sign out")
     page.see("Sign in", "h1")
     assert page.run("return sessionStorage.length") == 0

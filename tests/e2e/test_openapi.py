@@ -1,5 +1,6 @@
 """api/openapi.json describes every route, and every answer is as it says."""
 
+import json
 import re
 
 import pytest
@@ -44,8 +45,31 @@ def test_the_check_refuses_what_the_document_does_not_say(place):
         check(place, {"$ref": "#/components/schemas/Place"})
 
 
+def test_the_check_does_not_excuse_a_null_beside_all_of():
+    with pytest.raises(ValidationError):
+        check(None, {"type": ["object", "null"], "allOf": [{"$ref": "#/components/schemas/Place"}]})
+
+
+def test_the_examples_are_valid_and_can_be_sent(station):
+    schemas = DOCUMENT["components"]["schemas"]
+    for schema in schemas.values():
+        for example in schema.get("examples", []):
+            check(example, schema)
+    api = Described(station)
+    assert api("GET", "status")["site"] is None
+    bodies = OPERATIONS["POST", "/api/v1/bursts"]["requestBody"]["content"]
+    record = bodies["application/x-ndjson"]
+    check(record["example"], record["schema"])
+    for body in json.dumps(record["example"]), bodies["text/csv"]["example"]:
+        assert api("POST", "bursts", body)["accepted"] == 1
+    assert api("GET", "beacons")["items"][0]["position"] is None
+    api("POST", "campaigns", schemas["NewCampaign"]["examples"][0], status=201)
+
+
 def send_a_day(api):
-    api("POST", "orbits", ORBITS)
+    api("POST", "orbits", ORBITS, upload="first")
+    api("GET", "uploads/first")
+    api("POST", "uploads/first/stop")
     api("POST", "bursts", "time,hex\nnoon,FFFE2F\n", source="desk")
     second_generation = run("encode", "--protocol", "second-generation-test", "--country", 227,
                             "--at", SITE).stdout.strip()
@@ -125,7 +149,7 @@ def test_every_answer_is_as_described(serve):
         read_the_lists(api)
         handle_alerts(api)
         correct_the_record(api)
-        for route in ["status", "tiles", "/healthz", "/readyz", "/metrics", "/", "/report",
+        for route in ["status", "tiles", "access", "/healthz", "/readyz", "/metrics", "/", "/report",
                       "/web/main.js", "/web/icon.svg", "/web/report.html"]:
             api("GET", route)
         assert api("GET", "openapi.json") == DOCUMENT

@@ -2,18 +2,15 @@
 
 import { h } from "./dom.js";
 import { sentence } from "./format.js";
+import { token } from "./token.js";
 
 /** @typedef {{query?: Query, body?: Blob | object, signal?: AbortSignal}} Options */
 
 // Relative to this file, so that a proxy may serve the station below a path.
 const ROOT = new URL("../../api/v1/", import.meta.url);
-const TOKEN_KEY = "lut406.token";
-
-export const token = {
-  get: () => sessionStorage.getItem(TOKEN_KEY),
-  set: (/** @type {string} */ secret) => sessionStorage.setItem(TOKEN_KEY, secret),
-  forget: () => sessionStorage.removeItem(TOKEN_KEY),
-};
+const PATIENCE_MS = 30_000; // the daemon gives up on its database after twenty seconds
+const NO_ANSWER = "the station does not answer";
+const EXPORT_PAGE = 1000;
 
 export class ApiError extends Error {
   /**
@@ -43,11 +40,12 @@ export function queryText(query) {
   return text && `?${text}`;
 }
 
-/** @param {Response} response */
-async function refusalOf(response) {
-  const problem = await response.json().catch(() => null);
-  return new ApiError(response.status,
-    problem?.detail ?? `the server answered with status ${response.status}`);
+/**
+ * @param {number} status
+ * @param {{detail?: string} | null} problem
+ */
+function refusalOf(status, problem) {
+  return new ApiError(status, problem?.detail ?? `the server answered with status ${status}`);
 }
 
 /**
@@ -68,11 +66,36 @@ export async function request(method, path, { query = {}, body, signal, secret }
       ...(isJson && { "Content-Type": "application/json" }),
     },
   }).catch(() => {
-    throw new ApiError(0, "the station does not answer");
+    throw new ApiError(0, NO_ANSWER);
   });
   if (response.ok) return response;
   if (response.status === 401 && !secret) dispatchEvent(new Event("unauthorized"));
-  throw await refusalOf(response);
+  throw refusalOf(response.status, await response.json().catch(() => null));
+}
+
+/**
+ * Like `call` with a file for its body, but tells how much has gone, which fetch cannot.
+ * @param {string} method
+ * @param {string} path
+ * @param {{query: Query, file: Blob, signal: AbortSignal, onSent: (bytes: number) => void}} options
+ * @returns {Promise<any>}
+ */
+export function sendFile(method, path, { query, file, signal, onSent }) {
+  return new Promise((resolve, reject) => {
+    const exchange = new XMLHttpRequest();
+    exchange.open(method, new URL(path + queryText(query), ROOT));
+    exchange.responseType = "json";
+    if (token.get()) exchange.setRequestHeader("Authorization", `Bearer ${token.get()}`);
+    exchange.upload.addEventListener("progress", ({ loaded }) => onSent(loaded));
+    exchange.addEventListener("loadend", () => {
+      const { status, response } = exchange;
+      if (status === 401) dispatchEvent(new Event("unauthorized"));
+      if (status >= 200 && status < 300) resolve(response);
+      else reject(status ? refusalOf(status, response) : new ApiError(0, NO_ANSWER));
+    });
+    signal.addEventListener("abort", () => exchange.abort());
+    exchange.send(file);
+  });
 }
 
 /**
@@ -91,7 +114,33 @@ export async function call(method, path, options) {
  * @param {Query} [query]
  */
 export function get(path, query) {
-  return call("GET", path, { query });
+  const patience = new AbortController();
+  const timer = setTimeout(() => patience.abort(), PATIENCE_MS);
+  return call("GET", path, { query, signal: patience.signal }).finally(() => clearTimeout(timer));
+}
+
+/**
+ * Every page of a list, as one file.
+ * @param {string} path
+ * @param {Query & {format: string}} query the format is "csv" or "geojson"
+ */
+export async function wholeList(path, query) {
+  /** @type {string[]} */
+  const pages = [];
+  /** @type {string | undefined} */
+  let cursor;
+  do {
+    const page = await request("GET", path, { query: { ...query, limit: EXPORT_PAGE, cursor } });
+    pages.push(await page.text());
+    cursor = /cursor=([^&>]+)>/.exec(page.headers.get("Link") ?? "")?.[1];
+  } while (cursor);
+  if (query.format === "csv") {
+    return new Blob(pages.map((page, i) => i ? page.slice(page.indexOf("\n") + 1) : page),
+      { type: "text/csv" });
+  }
+  const features = pages.flatMap((page) => JSON.parse(page).features);
+  return new Blob([JSON.stringify({ type: "FeatureCollection", features })],
+    { type: "application/geo+json" });
 }
 
 /**

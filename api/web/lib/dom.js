@@ -55,9 +55,22 @@ export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
-/** @param {Element} control */
+/** @param {Element} control is told from its like in other rows by its row's key */
 function identityOf(control) {
-  return control.getAttribute("data-key") ?? control.getAttribute("href") ?? control.textContent;
+  const own = control.getAttribute("data-key") ?? control.getAttribute("href");
+  return JSON.stringify([control.closest("tr")?.dataset.row, own ?? control.textContent]);
+}
+
+/**
+ * @param {Element} within
+ * @param {Element} control has been redrawn; its successor, if there is one, takes the focus
+ */
+export function refocus(within, control) {
+  const identity = identityOf(control);
+  const same = [...within.querySelectorAll(FOCUSABLE)].find((one) => identityOf(one) === identity);
+  if (same instanceof HTMLElement || same instanceof SVGElement) {
+    same.focus({ preventScroll: true });
+  }
 }
 
 /**
@@ -72,10 +85,5 @@ export function fill(element, ...children) {
   element.querySelectorAll(".scrolls").forEach((part, i) => {
     if (scrolled[i]) part.scrollLeft = scrolled[i];
   });
-  if (!focused) return;
-  const same = [...element.querySelectorAll(FOCUSABLE)]
-    .find((control) => identityOf(control) === identityOf(focused));
-  if (same instanceof HTMLElement || same instanceof SVGElement) {
-    same.focus({ preventScroll: true });
-  }
+  if (focused) refocus(element, focused);
 }

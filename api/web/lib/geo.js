@@ -30,10 +30,12 @@ export function unwrap(lon, near) {
  */
 function travel(start, bearing, rangeKm) {
   const [lat, arc] = [start.lat * RADIANS, Math.min(rangeKm / EARTH_RADIUS_KM, Math.PI / 2)];
-  const sinLat = Math.sin(lat) * Math.cos(arc) + Math.cos(lat) * Math.sin(arc) * Math.cos(bearing);
-  const east = Math.atan2(Math.sin(bearing) * Math.sin(arc) * Math.cos(lat),
-    Math.cos(arc) - Math.sin(lat) * sinLat);
-  return [Math.asin(sinLat) / RADIANS, start.lon + east / RADIANS];
+  // Toward the north, the start's meridian in the equator, and the east: sound at a pole too.
+  const north = Math.sin(arc) * Math.cos(bearing);
+  const z = Math.sin(lat) * Math.cos(arc) + Math.cos(lat) * north;
+  const x = Math.cos(lat) * Math.cos(arc) - Math.sin(lat) * north;
+  const y = Math.sin(arc) * Math.sin(bearing);
+  return [Math.atan2(z, Math.hypot(x, y)) / RADIANS, start.lon + Math.atan2(y, x) / RADIANS];
 }
 
 /**

@@ -12,6 +12,7 @@ const LEAST_PAUSE_MS = 300;
  * @typedef {object} Source
  * @property {() => Promise<T>} load
  * @property {string[]} on the events after which the data may differ
+ * @property {(failure: string | null) => void} [onOutcome] of each load: why it failed, or null
  */
 
 /**
@@ -23,7 +24,7 @@ const LEAST_PAUSE_MS = 300;
  * @param {(data: T) => void} show
  * @returns {{notice: HTMLElement, reload: () => void}} `notice` tells of loading and of failure
  */
-export function watch(signal, { load, on }, show) {
+export function watch(signal, { load, on, onOutcome }, show) {
   const notice = h("div", {}, h("p", { class: "loading" }, "Loading…"));
   let shown = "";
   let wanted = false;
@@ -37,7 +38,10 @@ export function watch(signal, { load, on }, show) {
       if (text !== shown) show(data);
       shown = text;
       fill(notice);
+      onOutcome?.(null);
     } catch (error) {
+      if (signal.aborted) return;
+      onOutcome?.(messageOf(error));
       if (!(error instanceof ApiError)) console.error(error);
       const message = messageOf(error) + (shown && " What is shown may be out of date.");
       if (notice.textContent !== message) {

@@ -3,16 +3,40 @@
 import { textOf } from "./forms.js";
 
 /**
- * Takes a decimal comma too.
+ * Takes a decimal comma too, and asks about one that may set off thousands.
  * @param {HTMLFormElement} form
  * @param {string} name
  * @returns {number | null} null when it was left empty
  */
 export function numberOf(form, name) {
-  const text = textOf(form, name).replace(",", ".").replace("−", "-");
+  const typed = textOf(form, name).replace("−", "-");
+  const text = typed.replace(",", ".");
   if (!text) return null;
+  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(typed)) {
+    const thousands = typed.replace(",", "");
+    throw new Error(`${name}: is that ${thousands} or ${Number(text)}? Type one of them`);
+  }
   if (!/^[+-]?(\d+\.?\d*|\.\d+)$/.test(text)) throw new Error(`${name}: expected a decimal number`);
   return Number(text);
+}
+
+/**
+ * @param {HTMLFormElement} form
+ * @param {string} name
+ * @returns {number | string | null} text, such as "44 35.2N", is for the station to read
+ */
+export function coordinateOf(form, name) {
+  const text = textOf(form, name).replace(",", ".").replace("−", "-");
+  return /^[+-]?\d+(\.\d*)?$/.test(text) ? Number(text) : text || null;
+}
+
+/**
+ * @param {HTMLFormElement} form with the fields lat, lon and height_m
+ * @returns {string | null} as the parameter `at` takes it; null until both coordinates are given
+ */
+export function placeOf(form) {
+  const [lat, lon] = [coordinateOf(form, "lat"), coordinateOf(form, "lon")];
+  return lat == null || lon == null ? null : [lat, lon, numberOf(form, "height_m") ?? 0].join();
 }
 
 /**

@@ -1,7 +1,7 @@
 // Forms and dialogs that show the station's refusal where it belongs.
 
 import { messageOf, request, save } from "../lib/api.js";
-import { fill, h } from "../lib/dom.js";
+import { byId, fill, h, refocus } from "../lib/dom.js";
 import { reloadAll } from "../lib/events.js";
 import { sentence } from "../lib/format.js";
 import { button, notice } from "./widgets.js";
@@ -90,15 +90,24 @@ export function submitButton(label, style = "primary") {
 
 /**
  * A modal form for a change. It closes once the action has succeeded, unless that returned
- * something to show.
- * @param {{title: string, content: Child, submit: string, style?: string, action: Action}} parts
+ * something to show. `interrupt` is asked first when the user cancels, and returns true if it has
+ * stopped an action that will say what became of it.
+ * @param {{title: string, content: Child, submit: string, style?: string, action: Action,
+ *   interrupt?: () => boolean}} parts
  */
-export function openDialog({ title, content, submit, style, action }) {
+export function openDialog({ title, content, submit, style, action, interrupt }) {
+  const opener = document.activeElement;
   const dialog = h("dialog", { "aria-label": title });
-  const cancel = button("Cancel", () => dialog.close());
-  dialog.addEventListener("close", () => dialog.remove());
+  const cancel = button("Cancel", () => interrupt?.() || dialog.close());
+  dialog.addEventListener("cancel", (event) => interrupt?.() && event.preventDefault());
+  dialog.addEventListener("close", () => {
+    interrupt?.();
+    dialog.remove();
+    if (opener && !opener.isConnected) refocus(byId("view"), opener);
+  });
   dialog.append(h("h2", {}, title), form(content, [submitButton(submit, style), cancel],
     async (filled) => {
+      cancel.textContent = "Cancel";
       const outcome = await action(filled);
       reloadAll();
       if (outcome) cancel.textContent = "Done";
@@ -112,18 +121,30 @@ export function openDialog({ title, content, submit, style, action }) {
 }
 
 /**
+ * @param {string} label
+ * @param {string} name of the file
+ * @param {() => Promise<Blob>} load
+ */
+export function saveButton(label, name, load) {
+  const element = button(label, async () => {
+    if (element.ariaDisabled) return;
+    element.parentElement?.querySelector(".mistake")?.remove();
+    element.ariaDisabled = "true";
+    try {
+      save(name, await load());
+    } catch (error) {
+      element.parentElement?.append(mistake(messageOf(error)));
+    }
+    element.ariaDisabled = null;
+  }, "small");
+  return element;
+}
+
+/**
  * Saves an answer of the API as a file. A plain link could not carry the token.
  * @param {string} label
  * @param {{name: string, path: string, query?: Query}} file
  */
 export function downloadButton(label, { name, path, query }) {
-  const element = button(label, async () => {
-    element.parentElement?.querySelector(".mistake")?.remove();
-    try {
-      save(name, await (await request("GET", path, { query })).blob());
-    } catch (error) {
-      element.parentElement?.append(mistake(messageOf(error)));
-    }
-  }, "small");
-  return element;
+  return saveButton(label, name, async () => (await request("GET", path, { query })).blob());
 }

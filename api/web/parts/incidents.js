@@ -1,9 +1,10 @@
 // The tables of incidents and alerts.
 
 import { h } from "../lib/dom.js";
-import { dateTime, position, words } from "../lib/format.js";
+import { dateTime, words } from "../lib/format.js";
 import { codingBadge } from "./identity.js";
 import { address, beaconLink } from "./links.js";
+import { situationPosition } from "./positions.js";
 import { badge, table } from "./widgets.js";
 
 /** @type {Record<Situation["state"], Tone>} */
@@ -41,7 +42,7 @@ export function incidentTable(incidents, withBeacon) {
     ["Incident", ({ id }) => h("a", { href: address("incidents", id) }, `Incident ${id}`)],
     withBeacon && ["Beacon", beaconCell],
     ["Last heard, UTC", (row) => dateTime(row.last_detection), "wide-only"],
-    withBeacon && ["Position", (row) => position(row.position, 3), "wide-only"],
+    withBeacon && ["Position", situationPosition, "wraps wide-only"],
     ["State", stateBadge, withBeacon ? "wide-only" : undefined],
     ["Status", statusText, "wraps"],
   ], (row) => needsAttention(row) && "urgent");
@@ -59,6 +60,6 @@ export function alertTable(alerts, withBeacon) {
     withBeacon && ["Beacon", beaconCell],
     ["Type", (row) => words(row.type)],
     ["Reason", (row) => row.summary, "wraps wide-only"],
-    withBeacon && ["Position", (row) => position(row.position, 3), "wide-only"],
+    withBeacon && ["Position", situationPosition, "wraps wide-only"],
   ]);
 }

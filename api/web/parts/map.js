@@ -6,7 +6,9 @@ import { position } from "../lib/format.js";
 import { outline, unwrap } from "../lib/geo.js";
 import * as L from "../vendor/leaflet.js";
 import { legend, symbol } from "./chart.js";
+import { coast } from "./coast.js";
 import { graticule } from "./graticule.js";
+import { projectionFor } from "./projections.js";
 import { button } from "./widgets.js";
 
 /**
@@ -24,6 +26,7 @@ const MAX_FITTED_ZOOM = 16;
 const POINT_ZOOM = 12; // for a single mark with no extent
 const MOST_NAMES = 40;
 const PARALLEL_LABEL_PX = 40;
+const PADDING_PX = { x: 44, y: 30 };
 
 /**
  * @param {Mark} mark
@@ -54,7 +57,7 @@ function arrangeNames(canvas) {
 }
 
 /**
- * The graticule stays until a tile has arrived, so a server that is out of reach does no harm.
+ * Coast and graticule stay until a tile has arrived, so a server out of reach does no harm.
  * @param {L.Map} map
  * @param {HTMLElement} canvas
  * @param {AbortSignal} signal
@@ -62,12 +65,37 @@ function arrangeNames(canvas) {
 async function addTiles(map, canvas, signal) {
   const tiles = await get("tiles").catch(() => null);
   if (!tiles?.url || signal.aborted) return;
-  L.tileLayer(tiles.url, { maxNativeZoom: tiles.max_zoom, maxZoom: MAX_ZOOM })
-    .once("tileload", () => {
-      canvas.classList.add("tiled");
-      if (tiles.attribution) canvas.append(h("small", { class: "attribution" }, tiles.attribution));
-    })
-    .addTo(map);
+  const layer = L.tileLayer(tiles.url, { maxNativeZoom: tiles.max_zoom, maxZoom: MAX_ZOOM });
+  const credit = h("small", { class: "attribution" }, tiles.attribution);
+  layer.on("tileload", () => {
+    canvas.classList.add("tiled");
+    if (tiles.attribution) canvas.append(credit);
+  });
+  // Tiles are in Mercator's projection.
+  const suit = () => {
+    if (!map.options.crs.pole) return layer.addTo(map);
+    canvas.classList.remove("tiled");
+    credit.remove();
+    return layer.remove();
+  };
+  map.on("projection", suit);
+  suit();
+}
+
+/**
+ * Leaflet's own fitting takes a box of latitudes and longitudes, which a polar view has not.
+ * @param {L.Map} map
+ * @param {[number, number][]} places
+ */
+function fitPlaces(map, places) {
+  const { min, max } = L.bounds(places.map((place) => map.project(place, 0)));
+  const size = map.getSize();
+  const scale = Math.min(Math.max(size.x - 2 * PADDING_PX.x, 1) / (max.x - min.x),
+    Math.max(size.y - 2 * PADDING_PX.y, 1) / (max.y - min.y));
+  const zoom = Math.min(Math.floor(4 * Math.log2(scale)) / 4,
+    places.length > 1 ? MAX_FITTED_ZOOM : POINT_ZOOM);
+  const centre = map.unproject(L.point((min.x + max.x) / 2, (min.y + max.y) / 2), 0);
+  map.setView(centre, zoom, { reset: true });
 }
 
 export class MarkMap {
@@ -93,7 +121,7 @@ export class MarkMap {
       maxZoom: MAX_ZOOM, trackResize: false,
       dragging: !matchMedia("(pointer: coarse)").matches, // one finger scrolls the page
     });
-    this.canvas.prepend(graticule(this.map), this.areas);
+    this.canvas.prepend(coast(this.map, signal), graticule(this.map), this.areas);
     this.map.setView([20, 0], 1);
     this.layers = L.layerGroup().addTo(this.map);
     L.control.scale({ imperial: false }).addTo(this.map);
@@ -132,11 +160,19 @@ export class MarkMap {
     })));
   }
 
+  chooseProjection() {
+    const crs = projectionFor(this.corners);
+    if (crs === this.map.options.crs || this.corners.length === 0) return;
+    this.map.options.crs = crs;
+    this.map.fire("projection");
+    this.map.setView(this.corners[0], 1, { reset: true });
+    this.following = true;
+  }
+
   /** @param {boolean} following */
   follow(following) {
     if (following && this.corners.length > 0 && this.map.getSize().x > 0) {
-      const maxZoom = this.corners.length > 1 ? MAX_FITTED_ZOOM : POINT_ZOOM;
-      this.map.fitBounds(this.corners, { padding: [44, 30], maxZoom, animate: false });
+      fitPlaces(this.map, this.corners);
       arrangeNames(this.canvas);
     }
     this.following = following;
@@ -160,6 +196,7 @@ export class MarkMap {
       this.ellipses.push({ edge, tone: mark.kind.tone });
       return edge;
     });
+    this.chooseProjection();
     this.drawEllipses();
     fill(this.key, legend(marks.map((mark) => mark.kind)));
     this.element.hidden = marks.length === 0;

@@ -4,7 +4,7 @@ import { get, messageOf } from "../lib/api.js";
 import { now } from "../lib/clock.js";
 import { fill, h } from "../lib/dom.js";
 import { counted, dateMinute, DAY_MS, timeOfDay } from "../lib/format.js";
-import { listOf, numberOf, timeOf } from "./entry.js";
+import { listOf, numberOf, placeOf, timeOf } from "./entry.js";
 import { passTable } from "./tables.js";
 import { caption, empty, notice, remarks } from "./widgets.js";
 
@@ -36,15 +36,15 @@ function planned({ complete_at, min_passes, warnings, passes }, to) {
 
 /** @param {HTMLFormElement} form */
 async function planFor(form) {
-  const [lat, lon, height] = ["lat", "lon", "height_m"].map((name) => numberOf(form, name));
-  if (lat == null || lon == null) {
+  const at = placeOf(form);
+  if (!at) {
     return empty("No place yet.", "Give the beacon's position to see the qualifying passes, and " +
       "how soon the test can be complete.");
   }
   const from = timeOf(form, "from") ?? new Date(now()).toISOString();
   const to = timeOf(form, "to") ?? new Date((Date.parse(from) || 0) + DAY_MS).toISOString();
   return planned(await get("plan", {
-    at: [lat, lon, height ?? 0].join(), from, to,
+    at, from, to,
     satellite: listOf(form, "satellites").join(), min_passes: numberOf(form, "min_passes"),
   }), to);
 }

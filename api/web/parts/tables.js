@@ -3,6 +3,7 @@
 import { h } from "../lib/dom.js";
 import * as format from "../lib/format.js";
 import { address, beaconLink, passAddress } from "./links.js";
+import { fixText } from "./positions.js";
 import { badge, table } from "./widgets.js";
 
 /** @type {Record<Solution["quality"], [Tone, string]>} */
@@ -56,7 +57,7 @@ export function solutionTable(solutions, withBeacon) {
     ["Via", (row) => row.satellite],
     !withBeacon && ["CTA", (row) => format.number(row.cta_deg, 1, "°"), "number wide-only"],
     !withBeacon && ["Bursts", (row) => row.bursts, "number wide-only"],
-    ["Position A", (row) => format.position(row.a, 3), "wide-only"],
+    ["Position A", (row) => fixText(row.a), "wraps wide-only"],
     ["Quality", (row) => qualityBadge(row.quality)],
   ]);
 }

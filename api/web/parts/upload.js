@@ -1,25 +1,90 @@
-// Sends a file to the station, and says what became of its rows.
+// Sends a file to the station, shows how far it has come, and stops it when asked.
 
-import { call } from "../lib/api.js";
-import { h } from "../lib/dom.js";
+import { ApiError, call, get, sendFile } from "../lib/api.js";
+import { fill, h } from "../lib/dom.js";
 import { counted, number } from "../lib/format.js";
 import { field, inputOf, openDialog } from "./forms.js";
+import { receiptNotice, withFieldNames } from "./receipt.js";
 import { notice } from "./widgets.js";
 
-const REFUSALS_SHOWN = 10;
+const POLL_MS = 400;
+const MOST_REFUSALS = 100_000;
 
-/** @param {Receipt} receipt */
-function receiptNotice({ accepted, duplicates, rejected, rejected_total, notes }) {
-  const refused = rejected_total ?? rejected.length;
-  const shown = rejected.slice(0, REFUSALS_SHOWN);
-  return notice(refused ? "warn" : "good",
-    h("strong", {}, `${number(accepted)} accepted`,
-      Boolean(duplicates) && `, ${number(duplicates)} already stored`,
-      `, ${number(refused)} refused`),
-    h("ul", {},
-      notes.map((note) => h("li", {}, note)),
-      shown.map(({ line, reason }) => h("li", {}, `Line ${line}: ${reason}`)),
-      refused > shown.length && h("li", {}, `and ${counted(refused - shown.length, "more row")}`)));
+/** One file on its way: first sent, then stored. */
+class Transfer {
+  /** @param {HTMLElement} gauge */
+  constructor(gauge) {
+    this.gauge = gauge;
+    this.id = crypto.getRandomValues(new Uint32Array(4)).join("-");
+    this.connection = new AbortController();
+    this.stopping = false;
+    this.over = false;
+  }
+
+  /**
+   * @param {string} text
+   * @param {number} [share] unknown while the station stores
+   */
+  show(text, share) {
+    if (this.over) return;
+    fill(this.gauge, h("progress", { value: share, "aria-label": "Upload" }),
+      h("small", {}, this.stopping ? "Stopping…" : text));
+  }
+
+  async followStoring() {
+    while (!this.over) {
+      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+      const state = this.over ? null : await get(`uploads/${this.id}`).catch(() => null);
+      if (state?.begun) this.show(`Storing: ${counted(state.accepted, "row")} accepted so far`);
+    }
+  }
+
+  /** Only the station knows whether it has begun to store. If so, its receipt is awaited. */
+  async stop() {
+    this.stopping = true;
+    this.show("");
+    const state = await call("POST", `uploads/${this.id}/stop`).catch(() => null);
+    if (!state?.begun) this.connection.abort(state ? "nothing kept" : "unknown");
+  }
+
+  /** @param {unknown} error */
+  explain(error) {
+    const { reason } = this.connection.signal;
+    if (!(error instanceof ApiError)) throw error;
+    if (reason === "nothing kept" || (this.stopping && error.status === 409)) {
+      return notice("warn", "Stopped. Nothing of the file was kept.");
+    }
+    const partly = error.status === 0 || error.status >= 500;
+    throw new ApiError(error.status, withFieldNames(error.message) +
+      (partly ? ". Some rows may have been kept; uploading the file again is safe" : ""));
+  }
+
+  /**
+   * @param {{method: string, path: string}} route
+   * @param {File} file
+   * @param {Query} options
+   */
+  async run({ method, path }, file, options) {
+    const query = { ...options, upload: this.id, max_rejected: MOST_REFUSALS };
+    const onSent = (/** @type {number} */ bytes) => bytes < file.size
+      ? this.show(`Sending: ${number(bytes / 1e6, 1)} of ${number(file.size / 1e6, 1)} MB`,
+        bytes / file.size)
+      : this.show("Storing…");
+    onSent(0);
+    this.followStoring();
+    try {
+      const { signal } = this.connection;
+      const receipt = await sendFile(method, path, { query, file, signal, onSent });
+      return [this.stopping && !receipt.stopped &&
+        notice("warn", "It was too late to stop: the whole file was read."),
+      receiptNotice(receipt)];
+    } catch (error) {
+      return this.explain(error);
+    } finally {
+      this.over = true;
+      fill(this.gauge);
+    }
+  }
 }
 
 /** For tables whose dates are missing or can be read in two ways. */
@@ -36,16 +101,25 @@ function dateFields() {
 
 /** @param {{title: string, about: string, method: string, path: string, dated: boolean}} upload */
 export function openUpload({ title, about, method, path, dated }) {
+  const gauge = h("div", { class: "outcome" });
+  /** @type {Transfer | undefined} */
+  let transfer;
   openDialog({
     title,
     content: [h("p", {}, about), field("file", "File", { type: "file", required: true }),
-      dated && dateFields()],
+      dated && dateFields(), gauge],
     submit: "Upload",
     action: async (filled) => {
       const query = Object.fromEntries(
         ["date", "date-order"].map((name) => [name, inputOf(filled, name)?.value]));
-      const body = inputOf(filled, "file").files?.[0];
-      return receiptNotice(await call(method, path, { body, query }));
+      const [file] = inputOf(filled, "file").files ?? [];
+      transfer = new Transfer(gauge);
+      return transfer.run({ method, path }, file, query);
+    },
+    interrupt: () => {
+      if (!transfer || transfer.over) return false;
+      transfer.stop();
+      return true;
     },
   });
 }

@@ -71,8 +71,11 @@ export function table(rows, shape, rowClass) {
   return h("div", { class: "scrolls" }, h("table", {},
     h("thead", {}, h("tr", {},
       shown.map(([title, , style]) => h("th", { scope: "col", class: style }, title)))),
-    h("tbody", {}, rows.map((row) => h("tr", { class: rowClass?.(row) },
-      shown.map(([, cell, style]) => h("td", { class: style }, cell(row))))))));
+    h("tbody", {}, rows.map((row) => {
+      const cells = shown.map(([, cell, style]) => h("td", { class: style }, cell(row)));
+      const key = /** @type {{id?: number}} */ (row).id ?? cells[0].textContent;
+      return h("tr", { class: rowClass?.(row), "data-row": key }, cells);
+    }))));
 }
 
 /** @typedef {[string, Child]} Fact one with no value is left out */

@@ -1,3 +1,4 @@
+import { needing } from "../lib/access.js";
 import { call } from "../lib/api.js";
 import { age } from "../lib/clock.js";
 import { h } from "../lib/dom.js";
@@ -6,6 +7,7 @@ import { livePages } from "../lib/live.js";
 import { openDialog } from "../parts/forms.js";
 import { alertTable, incidentTable } from "../parts/incidents.js";
 import { address, beaconLink } from "../parts/links.js";
+import { withEarlierPosition } from "../parts/positions.js";
 import { button, empty, heading, panel, table } from "../parts/widgets.js";
 
 /** @type {Record<string, {label: string, query: Query}>} */
@@ -24,11 +26,12 @@ function filterLinks(chosen) {
 }
 
 /** @param {Delivery} delivery */
-function abandon({ id, alert, webhook }) {
+function abandon({ id, alert, webhook, hex_id }) {
   openDialog({
     title: `Abandon delivery ${id}`,
-    content: h("p", {}, `Alert ${alert} will not be sent to ${webhook} again. If an attempt is ` +
-      "in flight, it may still arrive. The beacon's later alerts stop waiting behind it."),
+    content: h("p", {}, `Alert ${alert}, of beacon ${hex_id}, will not be sent to ${webhook} ` +
+      "again. If an attempt is in flight, it may still arrive. The beacon's later alerts stop " +
+      "waiting behind it."),
     submit: "Abandon delivery",
     style: "danger",
     action: async () => {
@@ -37,23 +40,31 @@ function abandon({ id, alert, webhook }) {
   });
 }
 
+/** @param {Delivery} delivery */
+function abandonButton(delivery) {
+  const control = button("Abandon", () => abandon(delivery), "quiet");
+  const { alert, hex_id, webhook } = delivery;
+  control.ariaLabel = `Abandon alert ${alert} of ${hex_id} to ${webhook}`;
+  return needing("admin", control);
+}
+
 /** @param {Delivery[]} deliveries */
 function outbox(deliveries) {
   return deliveries.length > 0 && panel("Waiting for a webhook", table(deliveries, [
+    ["Alert", (row) => [`Alert ${row.alert} of `, beaconLink(row.hex_id)], "wraps-on-phone"],
     ["Raised, UTC", (row) => dateTime(row.created_at), "wide-only"],
-    ["Beacon", (row) => beaconLink(row.hex_id), "wide-only"],
-    ["Webhook", (row) => row.webhook],
+    ["Webhook", (row) => row.webhook, "wraps"],
     ["Attempts", (row) => row.attempts, "number wide-only"],
     ["Next", (row) => age(row.next_attempt), "wide-only"],
     ["Last error", (row) => row.last_error ?? UNKNOWN, "wraps"],
-    ["Delivery", (row) => button("Abandon", () => abandon(row), "quiet"), "number"],
+    ["Delivery", abandonButton, "number needs-admin"],
   ]));
 }
 
 /** @param {View} view */
 export function alertsView({ query, signal }) {
   const chosen = Object.keys(FILTERS).find((name) => name === query.get("show")) ?? "all";
-  const on = ["alert", "incident"];
+  const fresh = { on: ["alert", "incident"], add: withEarlierPosition };
   const noIncident = () => chosen === "all"
     ? empty("No incident.", "A test-coded or operational beacon's first valid burst opens one.")
     : empty("No such incident.", "Choose “All” to see the others.");
@@ -62,13 +73,15 @@ export function alertsView({ query, signal }) {
       about: "For exercises and test sites: this is not a commissioned part of Cospas-Sarsat.",
     }),
     panel("Incidents",
-      livePages(signal, { path: "incidents", query: { limit: 10, ...FILTERS[chosen].query }, on },
+      livePages(signal,
+        { path: "incidents", query: { limit: 10, ...FILTERS[chosen].query }, ...fresh },
         (items) => items.length > 0 ? incidentTable(items, true) : noIncident()),
       filterLinks(chosen)),
-    panel("Latest alerts", livePages(signal, { path: "alerts", query: { limit: 15 }, on },
+    panel("Latest alerts", livePages(signal, { path: "alerts", query: { limit: 15 }, ...fresh },
       (items) => items.length > 0 ? alertTable(items, true)
         : empty("No alert.", "They appear here the moment they are raised."))),
     livePages(signal,
-      { path: "deliveries", query: { limit: 10, state: "pending", order: "asc" }, on }, outbox),
+      { path: "deliveries", query: { limit: 10, state: "pending", order: "asc" }, on: fresh.on },
+      outbox),
   ];
 }

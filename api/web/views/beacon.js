@@ -1,3 +1,4 @@
+import { needing } from "../lib/access.js";
 import { ApiError, get, queryText } from "../lib/api.js";
 import { timeAndAge } from "../lib/clock.js";
 import { fill, h } from "../lib/dom.js";
@@ -8,9 +9,10 @@ import { bitAnalysis, identityFacts } from "../parts/identity.js";
 import { incidentTable } from "../parts/incidents.js";
 import { address, passAddress, reportLink } from "../parts/links.js";
 import { MarkMap } from "../parts/map.js";
+import { disagrees, isDoubtful } from "../parts/positions.js";
 import { burstTable, solutionTable } from "../parts/tables.js";
 import {
-  caption, card, columns, empty, facts, heading, hex, panel, slots, stack,
+  caption, card, columns, empty, facts, heading, hex, notice, panel, slots, stack,
 } from "../parts/widgets.js";
 
 const PASSES_MAPPED = 50;
@@ -86,13 +88,26 @@ function beaconFacts(beacon) {
   ]);
 }
 
+/** @param {Beacon} beacon */
+function doubtNotice(beacon) {
+  const { position, encoded_position } = beacon;
+  if (position && encoded_position && disagrees(beacon)) {
+    return notice("warn", "The Doppler and the encoded position are " +
+      `${format.number(distanceKm(position, encoded_position), 0, " km")} apart.`);
+  }
+  return position && isDoubtful(position) && notice("warn", "The Doppler position is doubtful: " +
+    `this side is ${format.percent(position.probability)} likely, and its ellipse reaches ` +
+    `${format.number(position.ellipse.major_km, 1, " km")}. Each pass shows its other side.`);
+}
+
 /** @param {Dossier} dossier */
 function actionsOf({ beacon: { hex_id }, direct }) {
   return [
     direct && reportLink("Signal measurements", `beacons/${hex_id}/measurements`,
       { from: new Date(Date.parse(direct.time) - MEASURED_MS).toISOString() }),
-    h("a", { class: "button", href: address("campaigns", "new") + queryText({ hex_id }) },
-      "New campaign"),
+    needing("admin", h("a",
+      { class: "button", href: address("campaigns", "new") + queryText({ hex_id }) },
+      "New campaign")),
   ];
 }
 
@@ -134,12 +149,12 @@ export function beaconView({ params: [hexId], signal }) {
   body.hidden = true;
 
   const source = { load: () => loadDossier(hexId), on: ["burst", "solution"] };
-  const { notice } = watch(signal, source, (dossier) => {
+  const watched = watch(signal, source, (dossier) => {
     body.hidden = !dossier;
     fill(absent, !dossier && notHeard(hexId));
     if (!dossier) return;
     fill(actions, actionsOf(dossier));
-    fill(identity, beaconFacts(dossier.beacon));
+    fill(identity, doubtNotice(dossier.beacon), beaconFacts(dossier.beacon));
     fill(analysis, bitAnalysis(dossier.message.fields),
       caption("Of its latest valid message, ", hex(dossier.beacon.hex)));
     map.show(marksOf(dossier));
@@ -147,6 +162,7 @@ export function beaconView({ params: [hexId], signal }) {
       "It needs three bursts in a satellite's pass, or a position in its message."));
   });
   return [
-    heading(hexId, { within: ["Beacons", address("beacons")], actions }), notice, absent, body,
+    heading(hexId, { within: ["Beacons", address("beacons")], actions }),
+    watched.notice, absent, body,
   ];
 }

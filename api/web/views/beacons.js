@@ -1,29 +1,41 @@
+import { queryText, wholeList } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
 import * as format from "../lib/format.js";
 import { livePages } from "../lib/live.js";
-import { downloadButton } from "../parts/forms.js";
+import { saveButton } from "../parts/forms.js";
 import { codingBadge, countryOf } from "../parts/identity.js";
 import { address, beaconLink } from "../parts/links.js";
 import { MarkMap } from "../parts/map.js";
+import { beaconPosition, disagrees, isDoubtful } from "../parts/positions.js";
 import { caption, empty, heading, panel, table } from "../parts/widgets.js";
 
 const PAGE = 200;
+const TYPING_PAUSE_MS = 200;
 const EXPORTS = [["csv", "CSV"], ["geojson", "GeoJSON"]];
 
 /** @type {Record<string, import("../parts/chart.js").Kind>} */
 const KINDS = {
   doppler: { shape: "dot", tone: "info", label: "Doppler position" },
-  encoded: { shape: "diamond", tone: "info", label: "Encoded position only" },
+  doubtful: { shape: "ring", tone: "info", label: "Doubtful Doppler position" },
+  encoded: { shape: "diamond", tone: "info", label: "Encoded position" },
   "operational doppler": { shape: "dot", tone: "bad", label: "Operational, Doppler position" },
+  "operational doubtful": { shape: "ring", tone: "bad", label: "Operational, doubtful position" },
   "operational encoded": { shape: "diamond", tone: "bad", label: "Operational, encoded position" },
 };
 
-/** @param {Beacon} beacon */
-function markOf({ hex_id, use, position, encoded_position }) {
-  const place = position ?? encoded_position;
-  const source = position ? "doppler" : "encoded";
-  const kind = KINDS[use === "operational" ? `operational ${source}` : source];
-  return place && { place, kind, name: hex_id, href: address("beacons", hex_id) };
+/** @param {Beacon} beacon has two marks when its positions disagree */
+function marksOf(beacon) {
+  const { hex_id, use, position, encoded_position } = beacon;
+  const mark = (/** @type {Place} */ place, /** @type {string} */ kind) => ({
+    place,
+    kind: KINDS[use === "operational" ? `operational ${kind}` : kind],
+    name: hex_id,
+    href: address("beacons", hex_id),
+  });
+  return [
+    position && mark(position, isDoubtful(position) || disagrees(beacon) ? "doubtful" : "doppler"),
+    encoded_position && (!position || disagrees(beacon)) && mark(encoded_position, "encoded"),
+  ];
 }
 
 /** @param {Beacon[]} beacons */
@@ -33,61 +45,58 @@ function beaconTable(beacons) {
     ["Coding", (beacon) => codingBadge(beacon.use)],
     ["Protocol", (beacon) => beacon.protocol, "wraps wide-only"],
     ["Country", countryOf, "wraps wide-only"],
-    ["Position", (beacon) => format.position(beacon.position ?? beacon.encoded_position, 3),
-      "wide-only"],
+    ["Position", beaconPosition, "wraps wide-only"],
     ["Bursts", (beacon) => format.number(beacon.bursts), "number wide-only"],
     ["Last burst, UTC", (beacon) => format.dateMinute(beacon.last_burst), "wraps-on-phone"],
   ]);
 }
 
 /**
- * @param {Beacon[]} beacons
- * @param {string} sought
+ * @param {AbortSignal} signal
+ * @param {MarkMap} map
+ * @param {string} search
  */
-function matching(beacons, sought) {
-  return beacons.filter(({ hex_id, protocol, country, use }) =>
-    [hex_id, protocol, country, use].join(" ").toUpperCase().includes(sought));
-}
-
-/** @param {string} sought */
-function noMatch(sought) {
-  return empty("No beacon on this page matches.", /^([0-9A-F]{15}|[0-9A-F]{23})$/.test(sought)
-    ? ["Look up ", beaconLink(sought), " among all that were heard."]
-    : "Try part of an ID, a protocol or a country, or a whole ID.");
+function results(signal, map, search) {
+  const list = { path: "beacons", query: { limit: PAGE, search }, on: ["burst", "solution"] };
+  return livePages(signal, list, (/** @type {Beacon[]} */ beacons) => {
+    const operational = beacons.filter((beacon) => beacon.use === "operational");
+    const others = beacons.filter((beacon) => beacon.use !== "operational");
+    map.show([...others, ...operational].flatMap(marksOf));
+    if (beacons.length > 0) {
+      return [beaconTable(beacons),
+        beacons.length === PAGE && caption("The map covers this page. The downloads hold all.")];
+    }
+    return search ? empty("No beacon matches.", "Try part of an ID, a country or a protocol.")
+      : empty("No beacon has been heard.", "Upload bursts on the ",
+        h("a", { href: "#/" }, "overview"), ", or switch a test beacon on near a receiver.");
+  });
 }
 
 /** @param {View} view */
-export function beaconsView({ signal }) {
+export function beaconsView({ query, signal }) {
   const map = new MarkMap(signal, "large");
   const list = h("div");
-  const filter = h("input", { type: "search", placeholder: "Filter", "aria-label": "Filter" });
-  /** @type {Beacon[]} */
-  let beacons = [];
-  const show = () => {
-    const sought = filter.value.trim().toUpperCase();
-    const found = matching(beacons, sought);
-    const operational = found.filter((beacon) => beacon.use === "operational");
-    map.show([...found.filter((one) => !operational.includes(one)), ...operational].map(markOf));
-    if (beacons.length === 0) {
-      fill(list, empty("No beacon has been heard.", "Upload bursts on the ",
-        h("a", { href: "#/" }, "overview"), ", or switch a test beacon on near a receiver."));
-    } else {
-      fill(list, found.length > 0 ? beaconTable(found) : noMatch(sought),
-        beacons.length === PAGE && caption("The map and the filter cover this page only."));
-    }
+  const input = h("input", {
+    type: "search", name: "search", value: query.get("search"), maxlength: 100,
+    placeholder: "ID or country", "aria-label": "Search",
+  });
+  let [shown, timer] = [new AbortController(), 0];
+  const search = () => {
+    shown.abort();
+    if (signal.aborted) return;
+    shown = new AbortController();
+    map.show([]);
+    map.follow(true);
+    fill(list, results(shown.signal, map, input.value.trim()));
   };
-  filter.addEventListener("input", show);
-  const pages = livePages(signal,
-    { path: "beacons", query: { limit: PAGE }, on: ["burst", "solution"] }, (items) => {
-      beacons = items;
-      show();
-      return null;
-    });
-  const exports = EXPORTS.map(([type, label]) => downloadButton(label, {
-    name: `beacons.${type}`, path: "beacons", query: { format: type, order: "desc", limit: 1000 },
-  }));
-  return [
-    heading("Beacons"),
-    panel("Beacons heard", [map.element, list, pages], [filter, exports]),
-  ];
+  input.addEventListener("input", () => {
+    history.replaceState(null, "", address("beacons") + queryText({ search: input.value.trim() }));
+    clearTimeout(timer);
+    timer = setTimeout(search, TYPING_PAUSE_MS);
+  });
+  signal.addEventListener("abort", search);
+  search();
+  const exports = EXPORTS.map(([type, label]) => saveButton(label, `beacons.${type}`,
+    () => wholeList("beacons", { format: type, order: "desc", search: input.value.trim() })));
+  return [heading("Beacons"), panel("Beacons heard", [map.element, list], [input, exports])];
 }

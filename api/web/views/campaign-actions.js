@@ -1,13 +1,14 @@
 // The changes that can be made to an open campaign, each behind a dialog.
 
-import { call } from "../lib/api.js";
+import { call, get, messageOf } from "../lib/api.js";
 import { now } from "../lib/clock.js";
-import { h } from "../lib/dom.js";
+import { fill, h } from "../lib/dom.js";
 import { counted, dateMinute } from "../lib/format.js";
 import { field, openDialog, textOf } from "../parts/forms.js";
 import { address } from "../parts/links.js";
 import { openUpload } from "../parts/upload.js";
-import { notice } from "../parts/widgets.js";
+import { VERDICT_TONES } from "../parts/verdicts.js";
+import { notice, remarks } from "../parts/widgets.js";
 
 /**
  * @param {Campaign} campaign
@@ -45,25 +46,55 @@ export function reinstate({ id }, { satellite, tca }) {
 
 /**
  * @param {Campaign} campaign
+ * @param {Waiver} waiver one that matches no pass
+ */
+export function dropWaiver({ id }, { satellite, tca }) {
+  openDialog({
+    title: `Remove the waiver of ${satellite} at ${dateMinute(tca)}`,
+    content: h("p", {}, "It matches no qualifying pass, so the verdict stays as it is."),
+    submit: "Remove waiver",
+    action: async () => {
+      await call("DELETE", `campaigns/${id}/waivers`, { query: { satellite, tca } });
+    },
+  });
+}
+
+/**
+ * Closing ends the test, which can change the verdict. The station says what it would freeze, and
+ * refuses to freeze another.
+ * @param {Campaign} campaign
  * @param {Summary} summary
  */
-export function close({ id, to }, { verdict, passes }) {
-  const running = now() < Date.parse(to);
+export function close({ id, to }, { passes }) {
   const overdue = passes.filter((row) => row.status === "awaited" && Date.parse(row.tca) < now());
+  const outcome = h("div", { class: "stack" }, h("p", { class: "loading" }, "Judging…"));
+  const preview = () => get(`campaigns/${id}/summary`, { closing: true }).then(
+    (/** @type {Summary} */ { verdict, reasons }) => {
+      fill(outcome, h("p", {}, "The verdict will be frozen as ", h("strong", {}, verdict), "."),
+        remarks(VERDICT_TONES[verdict], reasons));
+      return verdict;
+    }, (error) => fill(outcome, notice("bad", messageOf(error))));
+  let stated = preview();
   openDialog({
     title: `Close campaign ${id}`,
     content: [
       h("p", {}, "Closing freezes the report, with the element sets and the program version " +
         "that it used. A closed campaign cannot be changed, reopened or deleted."),
-      running && notice("warn", "The test is still running. It will end now."),
-      overdue.length > 0 && notice("warn", "No records have come for " +
-        `${counted(overdue.length, "past pass", "past passes")}, which will count as missing.`),
-      !running && overdue.length === 0 &&
-        h("p", {}, "The verdict stands at ", h("strong", {}, verdict), "."),
+      now() < Date.parse(to) && notice("warn", "The test is still running. It will end now."),
+      overdue.length > 0 && notice("warn",
+        `No records have come for ${counted(overdue.length, "past pass", "past passes")}.`),
+      outcome,
     ],
     submit: "Close and freeze",
     action: async () => {
-      await call("POST", `campaigns/${id}/close`);
+      try {
+        const verdict = await stated;
+        if (!verdict) throw new Error("the campaign is still open: first check the verdict above");
+        await call("POST", `campaigns/${id}/close`, { query: { verdict } });
+      } catch (error) {
+        stated = preview();
+        throw error;
+      }
     },
   });
 }

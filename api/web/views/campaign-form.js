@@ -1,8 +1,10 @@
-import { call, get, messageOf } from "../lib/api.js";
+import { needing } from "../lib/access.js";
+import { ApiError, call, get, messageOf } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
-import { dateMinute, MINUTE_MS, span } from "../lib/format.js";
-import { listOf, numberOf, timeEntry, timeOf } from "../parts/entry.js";
+import { dateMinute, span } from "../lib/format.js";
+import { coordinateOf, listOf, numberOf, placeOf, timeEntry, timeOf } from "../parts/entry.js";
 import { field, form, inputOf, submitButton, textOf } from "../parts/forms.js";
+import { heardSpan } from "../parts/heard-span.js";
 import { codingBadge, countryOf } from "../parts/identity.js";
 import { address } from "../parts/links.js";
 import { planPreview } from "../parts/plan.js";
@@ -11,6 +13,13 @@ import { button, columns, heading, notice, panel } from "../parts/widgets.js";
 const CONFIGURATIONS = { 5: "on water", 7: "on a ground plane", 8: "above a ground plane" };
 const TIME = { placeholder: "YYYY-MM-DD HH:MM" };
 const ID_DIGITS = 15;
+
+/** @type {Record<string, (form: HTMLFormElement, name: string) => unknown>} */
+const READERS = {
+  hex_id: textOf, lat: coordinateOf, lon: coordinateOf, height_m: numberOf, from: timeOf,
+  to: timeOf, model: textOf, configuration: textOf, antenna: textOf, battery: textOf,
+  station: textOf, satellites: listOf, min_passes: numberOf,
+};
 
 /**
  * @param {Partial<Campaign>} given
@@ -25,15 +34,22 @@ function fields(given, heard, beaconNote) {
       heard.map(({ hex_id, protocol }) => h("option", { value: hex_id }, protocol))),
     beaconNote,
     h("div", { class: "fields" },
-      field("lat", "Latitude, °", { value: given.lat, required }, "Surveyed; south is negative."),
-      field("lon", "Longitude, °", { value: given.lon, required }, "West is negative."),
-      field("height_m", "Height, m", { value: given.height_m, placeholder: 0 }, "Above WGS 84.")),
+      field("lat", "Latitude", { value: given.lat, required }, "Surveyed: 44.5867 or 44 35.2N."),
+      field("lon", "Longitude", { value: given.lon, required }, "West is negative, or has a W."),
+      field("height_m", "Height, m", { value: given.height_m, placeholder: 0 },
+        "Above WGS 84. Positions are solved at it.")),
     h("div", { class: "fields" },
-      field("from", "From, UTC", { ...TIME, value: timeEntry(given.from) }, "Now, if left empty."),
-      field("to", "To, UTC", { ...TIME, value: timeEntry(given.to) }, "A day later, if empty.")),
+      field("from", "From, UTC", { ...TIME, value: timeEntry(given.from) },
+        "If empty: now, or an uploaded table's start."),
+      field("to", "To, UTC", { ...TIME, value: timeEntry(given.to) },
+        "If empty: a day later, or the table's end.")),
     h("div", { class: "fields" },
       field("model", "Beacon model", { value: given.model }),
       field("configuration", "Configuration", { value: given.configuration, list: "setups" })),
+    h("div", { class: "fields" },
+      field("antenna", "Antenna", { value: given.antenna }),
+      field("battery", "Battery", { value: given.battery }),
+      field("station", "Station", { value: given.station }, "Who received the beacon.")),
     h("datalist", { id: "setups" },
       Object.entries(CONFIGURATIONS).map(([value, meaning]) => h("option", { value }, meaning))),
     h("div", { class: "fields" },
@@ -43,25 +59,43 @@ function fields(given, heard, beaconNote) {
   ];
 }
 
-/** @param {HTMLFormElement} filled */
-function campaignOf(filled) {
-  const members = (/** @type {string[]} */ names, /** @type {Function} */ read) =>
-    Object.fromEntries(names.map((name) => [name, read(filled, name)]));
-  return {
-    ...members(["hex_id", "model", "configuration"], textOf),
-    ...members(["lat", "lon", "height_m", "min_passes"], numberOf),
-    ...members(["from", "to"], timeOf),
-    satellites: listOf(filled, "satellites"),
-  };
+/**
+ * @param {HTMLFormElement} filled
+ * @param {string[]} names
+ */
+function membersOf(filled, names) {
+  return Object.fromEntries(names.map((name) => [name, READERS[name](filled, name)]));
+}
+
+/**
+ * Sends only the fields that were changed, each with the value that it replaces. Where a colleague
+ * has changed the same one, the station refuses, and saving again is then a choice.
+ * @param {HTMLFormElement} filled
+ * @param {Record<string, any>} seen the campaign as this user knows it; is brought up to date
+ */
+async function saveChanges(filled, seen) {
+  const names = Object.keys(READERS)
+    .filter((name) => textOf(filled, name) !== inputOf(filled, name).defaultValue.trim());
+  const was = Object.fromEntries(names.map((name) => [name, seen[name]]));
+  const path = `campaigns/${seen.id}`;
+  const body = { ...membersOf(filled, names), was };
+  return call("PATCH", path, { body }).catch(async (error) => {
+    const [, name] = /^(\w+): /.exec(error.message) ?? [];
+    if (error.status !== 409 || !name) throw error;
+    seen[name] = (await get(path))[name];
+    throw new ApiError(error.status, `${name}: someone else has just changed this to ` +
+      `“${seen[name] ?? ""}”. Save again to replace that`);
+  });
 }
 
 /**
  * @param {HTMLFormElement} within
  * @param {Beacon} beacon
  */
-function useHeardSpan(within, { first_burst, last_burst }) {
-  inputOf(within, "from").value = dateMinute(first_burst);
-  inputOf(within, "to").value = dateMinute(Date.parse(last_burst) + MINUTE_MS);
+async function useHeardSpan(within, beacon) {
+  const [from, to] = await heardSpan(beacon, placeOf(within));
+  inputOf(within, "from").value = dateMinute(from);
+  inputOf(within, "to").value = dateMinute(to);
   within.dispatchEvent(new Event("input"));
 }
 
@@ -76,11 +110,13 @@ async function describeBeacon(within, note) {
     id.length < ID_DIGITS ? null : get(`${path}/${encodeURIComponent(id)}`).catch(() => null);
   const [message, beacon] = await Promise.all([lookUp("decode"), lookUp("beacons")]);
   if (id !== textOf(within, "hex_id")) return;
+  const useSpan = () => useHeardSpan(within, beacon)
+    .catch((error) => note.append(notice("bad", messageOf(error))));
   fill(note, message?.hex_id && notice("plain",
     h("p", {}, codingBadge(message.use), ` ${message.protocol}; ${countryOf(message)}`),
     h("p", {}, beacon
       ? [`Heard ${span(beacon.first_burst, beacon.last_burst)}. `,
-        button("Use this span", () => useHeardSpan(within, beacon), "quiet")]
+        button("Use this span", useSpan, "quiet")]
       : "Not heard yet.")));
 }
 
@@ -91,12 +127,12 @@ async function describeBeacon(within, note) {
 function editor(given, heard) {
   const note = h("div", { class: "outcome" });
   const back = given.id ? address("campaigns", given.id) : address("campaigns");
-  const buttons = [submitButton(given.id ? "Save" : "Create campaign"),
+  const buttons = [needing("admin", submitButton(given.id ? "Save" : "Create campaign")),
+    h("span", { class: "muted lacks-admin" }, "Saving needs an admin token."),
     h("a", { class: "button", href: back }, "Cancel")];
   const element = form(fields(given, heard, note), buttons, async (filled) => {
-    const body = campaignOf(filled);
-    const { id } = await (given.id ? call("PATCH", `campaigns/${given.id}`, { body })
-      : call("POST", "campaigns", { body }));
+    const { id } = await (given.id ? saveChanges(filled, given)
+      : call("POST", "campaigns", { body: membersOf(filled, Object.keys(READERS)) }));
     location.hash = address("campaigns", id);
   });
   inputOf(element, "hex_id").addEventListener("input", () => describeBeacon(element, note));

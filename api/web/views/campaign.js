@@ -1,3 +1,4 @@
+import { needing } from "../lib/access.js";
 import { get } from "../lib/api.js";
 import { now } from "../lib/clock.js";
 import { fill, h } from "../lib/dom.js";
@@ -9,8 +10,8 @@ import { MarkMap } from "../parts/map.js";
 import { rowTitle, solutionAddress, timeline } from "../parts/timeline.js";
 import { outcomeOf, stageOf, VERDICT_TONES } from "../parts/verdicts.js";
 import {
-  badge, button, caption, columns, empty, facts, heading, panel, readouts, remarks, slots, stack,
-  table,
+  badge, button, caption, columns, empty, facts, heading, notice, panel, readouts, remarks, slots,
+  stack, table,
 } from "../parts/widgets.js";
 import * as change from "./campaign-actions.js";
 
@@ -58,6 +59,10 @@ function result(campaign, summary) {
     ]),
     remarks(VERDICT_TONES[verdict], summary.reasons),
     remarks("warn", summary.warnings),
+    !campaign.closed_at && summary.unmatched_waivers.map((waiver) => needing("admin",
+      notice("plain", `Unused waiver of ${waiver.satellite} at ${format.dateMinute(waiver.tca)}: ` +
+        `${waiver.reason} `,
+      button("Remove", () => change.dropWaiver(campaign, waiver), "quiet")))),
   ];
 }
 
@@ -73,6 +78,9 @@ function setup(campaign, summary) {
       ["Protocol", summary.beacon?.protocol],
       ["Model", campaign.model],
       ["Configuration", campaign.configuration],
+      ["Antenna", campaign.antenna],
+      ["Battery", campaign.battery],
+      ["Station", campaign.station],
       ["Actual location", format.position(campaign, 5)],
       ["Height", format.number(campaign.height_m, 0, " m")],
       ["Span", format.span(campaign.from, campaign.to)],
@@ -80,7 +88,7 @@ function setup(campaign, summary) {
       ["Passes needed", campaign.min_passes],
       ["Judged on", fromTable ? "another LUT's table" : "this station's solutions"],
     ]),
-    !campaign.closed_at && h("div", { class: "actions foot" },
+    !campaign.closed_at && h("div", { class: "actions foot needs-admin" },
       h("a", { class: "button small", href: address("campaigns", campaign.id, "edit") }, "Edit"),
       button("Use another LUT's table", () => change.uploadTable(campaign), "small"),
       fromTable && button("Remove the table", () => change.dropTable(campaign), "small"),
@@ -126,7 +134,7 @@ function passTable(campaign, rows) {
     ["Error", (row) => format.number(row.error_km, 2, " km"), "number"],
     ["Result", (row) => h("span", { class: `result ${outcomeOf(row).tone}` }, row.remark,
       row.status === "wrong_id" && row.hex_id && [" ", beaconLink(row.hex_id)]), "wraps"],
-    !campaign.closed_at && ["Waiver", (row) => waiverButton(campaign, row), "number"],
+    !campaign.closed_at && ["Waiver", (row) => waiverButton(campaign, row), "number needs-admin"],
   ], (row) => row.status === "not_qualifying" && "faint");
 }
 
@@ -177,7 +185,7 @@ export function campaignView({ params: [id], signal }) {
 
   const on = ["campaign", "campaign_deleted", "solution", "orbits"];
   const load = () => loadCampaign(id);
-  const { notice } = watch(signal, { load, on }, ({ campaign, summary }) => {
+  const watched = watch(signal, { load, on }, ({ campaign, summary }) => {
     const none = summary.passes.length === 0 && empty("No pass lies in this span.",
       "Check the span and the satellites, and that element sets of those days are stored.");
     const { marks, leftOut } = fixMarks(summary);
@@ -185,7 +193,7 @@ export function campaignView({ params: [id], signal }) {
     fill(about, badge(campaign.closed_at ? "plain" : "info", stageOf(campaign)), " ",
       [campaign.model, campaign.hex_id].filter(Boolean).join(" · "));
     fill(actions, reportLink("Printable report", `campaigns/${id}/summary`), !campaign.closed_at &&
-      button("Close campaign", () => change.close(campaign, summary), "primary"));
+      needing("admin", button("Close campaign", () => change.close(campaign, summary), "primary")));
     fill(verdict, result(campaign, summary));
     fill(line, none || timeline(summary));
     map.show(marks);
@@ -196,6 +204,6 @@ export function campaignView({ params: [id], signal }) {
   });
   return [
     heading(`Campaign ${id}`, { within: ["Campaigns", address("campaigns")], about, actions }),
-    notice, body,
+    watched.notice, body,
   ];
 }

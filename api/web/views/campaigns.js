@@ -1,3 +1,4 @@
+import { needing } from "../lib/access.js";
 import { get } from "../lib/api.js";
 import { h } from "../lib/dom.js";
 import { span, UNKNOWN } from "../lib/format.js";
@@ -23,8 +24,9 @@ async function withVerdict(campaign) {
 function campaignTable(campaigns) {
   if (campaigns.length === 0) {
     return empty("No campaign yet.", "A campaign is one satellite qualitative test of one beacon. ",
-      h("a", { href: address("campaigns", "new") }, "Plan the first"),
-      ", ahead of time or over bursts that are already stored.");
+      needing("admin", h("span", {},
+        h("a", { href: address("campaigns", "new") }, "Plan the first"),
+        ", ahead of time or over bursts that are already stored.")));
   }
   return table(campaigns, [
     ["Campaign", ({ id, model }) => h("a", { href: address("campaigns", id) },
@@ -40,8 +42,8 @@ function campaignTable(campaigns) {
 /** @param {View} view */
 export function campaignsView({ signal }) {
   const on = ["campaign", "campaign_deleted", "solution"];
-  const actions = h("a", { class: "button primary", href: address("campaigns", "new") },
-    "New campaign");
+  const actions = needing("admin",
+    h("a", { class: "button primary", href: address("campaigns", "new") }, "New campaign"));
   return [
     heading("Campaigns", { about: "Satellite qualitative tests", actions }),
     card(livePages(signal,

@@ -60,17 +60,22 @@ export function decodeView({ params: [given], signal }) {
     name: "message", class: "hex", value: given, autocomplete: "off", spellcheck: "false",
     "data-first": !given,
   });
+  const lookUp = async (/** @type {string} */ text) => {
+    // Dots alone would be taken for a part of the path, and slashes for its separators.
+    const part = encodeURIComponent(text.replaceAll("/", " ").replace(/^\.+$/, "$& "));
+    return decoded(await get(`decode/${part}`));
+  };
   const decode = async () => {
     const text = input.value.trim();
     const outcome = !text ? invitation()
-      : await get(`decode/${encodeURIComponent(text.replaceAll("/", " "))}`)
-        .then(decoded, (error) => notice("bad", messageOf(error)));
+      : await lookUp(text).catch((error) => notice("bad", messageOf(error)));
     if (signal.aborted || text !== input.value.trim()) return;
-    history.replaceState(null, "", text ? address("decode", text) : address("decode"));
     fill(result, outcome);
+    history.replaceState(null, "", text ? address("decode", text) : address("decode"));
   };
   let timer = 0;
   input.addEventListener("input", () => {
+    fill(result, h("p", { class: "loading" }, "Decoding…"));
     clearTimeout(timer);
     timer = setTimeout(decode, TYPING_PAUSE_MS);
   });

@@ -9,6 +9,7 @@ import { identityFacts } from "../parts/identity.js";
 import { alertTable, needsAttention, stateBadge, statusText } from "../parts/incidents.js";
 import { address, beaconLink, passAddress } from "../parts/links.js";
 import { MarkMap } from "../parts/map.js";
+import { situationPosition, withEarlierPosition } from "../parts/positions.js";
 import {
   button, columns, empty, facts, heading, notice, panel, slots, stack,
 } from "../parts/widgets.js";
@@ -17,6 +18,7 @@ import {
 const KINDS = {
   doppler: { shape: "ring", tone: "info", label: "Latest Doppler position" },
   encoded: { shape: "diamond", tone: "warn", label: "Encoded" },
+  earlier: { shape: "ring", tone: "warn", label: "Earlier, in conflict" },
   confirmed: { shape: "dot", tone: "good", label: "Confirmed" },
 };
 
@@ -77,7 +79,8 @@ function incidentFacts(incident) {
     ["Aircraft operator", incident.operator],
     ["First heard", format.dateTime(incident.first_detection)],
     ["Last heard", timeAndAge(last_detection)],
-    ["Position", stateBadge(incident)],
+    ["Position", [stateBadge(incident),
+      incident.position && !reference && h("div", {}, situationPosition(incident))]],
     ["Confirmed", reference && format.position(reference)],
     ["Encoded", encoded && format.position(encoded)],
     ["Doppler A", side(doppler?.a)],
@@ -92,13 +95,15 @@ function incidentFacts(incident) {
 }
 
 /** @param {Incident} incident once it is confirmed, the mirror side is of no interest */
-function marksOf({ doppler, encoded, reference }) {
+function marksOf({ state, doppler, encoded, reference, earlier }) {
+  const rivals = [earlier?.encoded, earlier?.doppler?.a, earlier?.doppler?.b]
+    .map((place) => place ? { place, kind: KINDS.earlier } : null);
   const sides = Object.entries({ A: doppler?.a, B: doppler?.b }).flatMap(([name, fix]) =>
     fix ? [{ name, place: fix, ellipse: fix.ellipse, kind: KINDS.doppler }] : []);
-  if (reference) {
+  if (reference && state !== "conflict") {
     sides.sort((a, b) => distanceKm(a.place, reference) - distanceKm(b.place, reference)).splice(1);
   }
-  return [...sides, encoded && { place: encoded, kind: KINDS.encoded },
+  return [...rivals, ...sides, encoded && { place: encoded, kind: KINDS.encoded },
     reference && { place: reference, kind: KINDS.confirmed }];
 }
 
@@ -108,7 +113,7 @@ function marksOf({ doppler, encoded, reference }) {
  * @returns {Promise<{incident: Incident, alert: Alert | undefined, text: string}>}
  */
 async function loadIncident(id, alertId) {
-  const incident = await get(`incidents/${id}`);
+  const incident = await withEarlierPosition(await get(`incidents/${id}`));
   const chosen = alertId && await get(`alerts/${Number(alertId)}`);
   const alert = chosen?.incident === incident.id ? chosen
     : (await get("alerts", { incident: id, order: "desc", limit: 1 })).items[0];
@@ -130,7 +135,7 @@ function sit185({ id, type, time }, text) {
 export function incidentView({ params: [id], query, signal }) {
   const on = ["alert", "incident", "solution"];
   const map = new MarkMap(signal, "medium");
-  const actions = h("div", { class: "actions" });
+  const actions = h("div", { class: "actions needs-admin" });
   const [warning, summary, unlocated, message] = slots(4);
   const alerts = livePages(signal, { path: "alerts", query: { incident: id, limit: 15 }, on },
     (items) => alertTable(items, false));

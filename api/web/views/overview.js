@@ -1,3 +1,4 @@
+import { needing } from "../lib/access.js";
 import { get } from "../lib/api.js";
 import { age } from "../lib/clock.js";
 import { h } from "../lib/dom.js";
@@ -84,7 +85,7 @@ function sources(status) {
     ["Age", ({ last_burst }) => age(last_burst), "number"],
     ["Clock", clockOffset, "number"],
     ["Record", ({ source }) => button("Withdraw…", () => openWithdrawBursts(source), "quiet"),
-      "number wide-only"],
+      "number wide-only needs-admin"],
   ]);
 }
 
@@ -134,7 +135,8 @@ function orbits(satellites) {
     ["Epoch", (row) => age(row.epoch), "number"],
     ["State", orbitState],
     ["Record", (row) => row.epoch &&
-      button("Withdraw…", () => openWithdrawOrbit(row.satellite), "quiet"), "number wide-only"],
+      button("Withdraw…", () => openWithdrawOrbit(row.satellite), "quiet"),
+    "number wide-only needs-admin"],
   ], (row) => !row.in_service && "faint");
 }
 
@@ -191,7 +193,8 @@ export function overviewView({ signal }) {
   const loadSolutions = () => get("solutions", { order: "desc", limit: 8 });
   return [
     heading("Overview", {
-      actions: [button("Upload bursts", uploadBursts), button("Upload orbits", uploadOrbits)],
+      actions: [needing("ingest", button("Upload bursts", uploadBursts)),
+        needing("ingest", button("Upload orbits", uploadOrbits))],
     }),
     live(signal, { load: loadBoth, on: ["burst", "solution", "orbits"] }, stationReadouts),
     columns("wide-left", [

@@ -1,5 +1,7 @@
-import { ApiError, request, token } from "../lib/api.js";
+import { readAccess } from "../lib/access.js";
+import { ApiError, request } from "../lib/api.js";
 import { h } from "../lib/dom.js";
+import { token } from "../lib/token.js";
 import { field, form, openDialog, submitButton, textOf } from "../parts/forms.js";
 import { card, code, heading } from "../parts/widgets.js";
 
@@ -13,7 +15,7 @@ function tokenField() {
   return field("token", "Token",
     { type: "password", required: true, pattern: "[ -~]+", "data-first": true },
     ["One of the ", code("[tokens]"), " of the station's configuration: read to look, admin to " +
-      "make changes. It is kept until this tab closes."]);
+      "make changes. It is kept until you sign out or this tab closes."]);
 }
 
 /**
@@ -22,11 +24,12 @@ function tokenField() {
  */
 async function adoptToken(filled) {
   const secret = textOf(filled, "token");
-  await request("GET", "tiles", { secret }).catch((error) => {
+  await request("GET", "access", { secret }).catch((error) => {
     const refusal = error instanceof ApiError && REFUSALS[error.status];
     throw refusal ? new Error(refusal) : error;
   });
   token.set(secret);
+  await readAccess();
 }
 
 /** @param {() => void} onSignedIn */

@@ -128,7 +128,7 @@ START_TEST(rows_of_another_time_are_left_out_or_questioned)
 {
     struct rig rig;
     rig_init(&rig);
-    rig.campaign.from = rig.passes.items[0].tca - UTC_MINUTE;
+    rig.campaign.from = rig.table.fixes.items[1].tca;
     rig.table.fixes.items[5].tca += 30 * UTC_MINUTE;
     ck_assert_uint_eq(rig_judge_table(&rig)->qualifying, rig.passes.count - 1);
     ck_assert_uint_eq(sentences_with(&rig.summary.warnings, "left out"), 1);

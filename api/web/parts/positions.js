@@ -1,0 +1,87 @@
+// A position in words, always with its doubt: the other side, a wide ellipse, or a conflict.
+
+import { get } from "../lib/api.js";
+import { h } from "../lib/dom.js";
+import { number, percent, position, UNKNOWN } from "../lib/format.js";
+import { distanceKm } from "../lib/geo.js";
+
+const SURE = 0.99;
+const PRECISE_KM = 5; // the accuracy that the qualitative test asks for
+const MATCH_KM = 20; // within which an MCC takes two positions to agree
+const ALERTS_SEARCHED = 20;
+
+/** @param {string} text */
+function doubt(text) {
+  return h("span", { class: "doubt" }, text);
+}
+
+/** @param {Fix} fix */
+export function isDoubtful({ probability, ellipse }) {
+  return probability < SURE || ellipse.major_km > PRECISE_KM;
+}
+
+/** @param {Fix | null} fix */
+export function fixText(fix) {
+  if (!fix) return UNKNOWN;
+  const doubts = [fix.probability < SURE && `${percent(fix.probability)} likely`,
+    fix.ellipse.major_km > PRECISE_KM && `±${number(fix.ellipse.major_km, 0, " km")}`];
+  return [position(fix, 3),
+    isDoubtful(fix) && [" ", doubt(`(${doubts.filter(Boolean).join(", ")})`)]];
+}
+
+/** @param {{a: Fix, b: Fix | null}} pass */
+function sidesText({ a, b }) {
+  return [fixText(a), b && a.probability < SURE && [" or ", fixText(b)]];
+}
+
+/** @param {Beacon} beacon whose Doppler and encoded positions are too far apart to both be true */
+export function disagrees({ position: fix, encoded_position: encoded }) {
+  return Boolean(fix && encoded && distanceKm(fix, encoded) > MATCH_KM + 3 * fix.ellipse.major_km);
+}
+
+/** @param {Beacon} beacon */
+export function beaconPosition(beacon) {
+  const encoded = beacon.encoded_position && `encoded ${position(beacon.encoded_position, 3)}`;
+  if (!beacon.position) return encoded ?? UNKNOWN;
+  return [fixText(beacon.position), disagrees(beacon) && [doubt(", but "), encoded]];
+}
+
+/** @param {Situation} situation */
+export function situationPosition({ state, position: best, reference, encoded, doppler, earlier }) {
+  if (state === "conflict") {
+    const claims = [
+      reference && `confirmed ${position(reference, 3)}`,
+      encoded && `encoded ${position(encoded, 3)}`,
+      doppler && ["Doppler ", sidesText(doppler)],
+      earlier?.encoded && `earlier encoded ${position(earlier.encoded, 3)}`,
+      earlier?.doppler && ["earlier Doppler ", sidesText(earlier.doppler)],
+    ];
+    return [doubt("Conflict: "), claims.filter(Boolean).map((claim, i) => [i > 0 && "; ", claim])];
+  }
+  if (!best) return UNKNOWN;
+  if (best.from === "doppler" && doppler) return [sidesText(doppler), ", not confirmed"];
+  return `${best.from === "encoded" ? "encoded " : ""}${position(best, 3)}`;
+}
+
+/**
+ * A record holds only its latest position of each kind. Where two of one kind are in conflict, the
+ * other is in an earlier alert.
+ * @template {Alert | Incident} S
+ * @param {S} situation
+ * @returns {Promise<S>}
+ */
+export async function withEarlierPosition(situation) {
+  const { state, reference, encoded, doppler } = situation;
+  if (state !== "conflict" || reference) return situation;
+  const query = "incident" in situation ? { incident: situation.incident, to: situation.time }
+    : { incident: situation.id };
+  /** @type {{items: Alert[]}} */
+  const { items } = await get("alerts", { ...query, order: "desc", limit: ALERTS_SEARCHED });
+  const apart = (/** @type {Place | null | undefined} */ one, /** @type {Place?} */ other) =>
+    one && other && distanceKm(one, other) > PRECISE_KM;
+  return { ...situation, earlier: {
+    encoded: items.find((alert) => apart(alert.encoded, encoded))?.encoded,
+    doppler: items.find((alert) => doppler && apart(alert.doppler?.a, doppler.a) &&
+      apart(alert.doppler?.a, doppler.b ?? doppler.a))?.doppler,
+  } };
+}
