@@ -6,7 +6,7 @@
 #include "base/memory.h"
 
 /* The newest are remembered, so that a stop may come just before or just after its upload. */
-static struct upload {
+static struct known_upload {
     struct intake_progress progress; /* first, so that its address is the upload's */
     char id[UPLOAD_MAX_ID_LENGTH + 1];
     bool begun;
@@ -15,7 +15,7 @@ static struct upload {
 static size_t newest;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
-static struct upload *find(const char *id)
+static struct known_upload *find(const char *id)
 {
     for (size_t i = 0; i < COUNT_OF(uploads); i++)
         if (strcmp(uploads[i].id, id) == 0)
@@ -23,21 +23,21 @@ static struct upload *find(const char *id)
     return NULL;
 }
 
-static struct upload *find_or_add(const char *id)
+static struct known_upload *find_or_add(const char *id)
 {
-    struct upload *upload = find(id);
+    struct known_upload *upload = find(id);
     for (size_t tries = 0; !upload && tries < COUNT_OF(uploads); tries++) {
         newest = (newest + 1) % COUNT_OF(uploads);
         if (uploads[newest].requests > 0)
             continue;
         upload = &uploads[newest];
-        *upload = (struct upload){0};
+        *upload = (struct known_upload){0};
         string_copy(upload->id, sizeof upload->id, id);
     }
     return upload;
 }
 
-static struct upload_state state_of(const struct upload *upload)
+static struct upload_state state_of(const struct known_upload *upload)
 {
     return upload ? (struct upload_state){upload->begun, upload->progress.accepted}
                   : (struct upload_state){0};
@@ -46,7 +46,7 @@ static struct upload_state state_of(const struct upload *upload)
 bool upload_begin(const char *id, struct intake_progress **progress)
 {
     pthread_mutex_lock(&lock);
-    struct upload *upload = find_or_add(id);
+    struct known_upload *upload = find_or_add(id);
     bool stopped = upload && upload->progress.stop;
     *progress = NULL;
     if (upload && !stopped) {
@@ -63,7 +63,7 @@ void upload_end(struct intake_progress *progress)
     if (!progress)
         return;
     pthread_mutex_lock(&lock);
-    ((struct upload *)progress)->requests--;
+    ((struct known_upload *)progress)->requests--;
     pthread_mutex_unlock(&lock);
 }
 
@@ -78,7 +78,7 @@ struct upload_state upload_find(const char *id)
 struct upload_state upload_stop(const char *id)
 {
     pthread_mutex_lock(&lock);
-    struct upload *upload = find_or_add(id);
+    struct known_upload *upload = find_or_add(id);
     if (upload)
         upload->progress.stop = true;
     struct upload_state state = state_of(upload);

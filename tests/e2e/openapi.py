@@ -77,7 +77,7 @@ class Described:
         if media_type is None:
             return None
         value = answer.json() if media_type.endswith("json") else answer.text
-        written = OPERATIONS[method, template]["responses"][str(status) if status < 300 else "default"]
+        written = OPERATIONS[method, template]["responses"].get(str(status), {})
         check(value, written.get("content", content)[media_type]["schema"])
         return value
 

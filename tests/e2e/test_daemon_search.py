@@ -49,4 +49,5 @@ def test_a_stopped_upload_says_exactly_what_it_kept(station):
 def test_a_receipt_can_list_every_refused_row(station):
     body = json.dumps(relayed()[0]) + "\n" + '{"hex": "12"}\n' * 1500
     assert len(station.post("bursts", body)["rejected"]) == 1000
-    assert len(station.request("POST", "bursts", body, max_rejected=2000).json()["rejected"]) == 1500
+    receipt = station.request("POST", "bursts", body, max_rejected=2000).json()
+    assert len(receipt["rejected"]) == 1500

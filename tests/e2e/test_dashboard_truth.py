@@ -1,4 +1,4 @@
-"""The dashboard says no more than it knows, loses nothing, and offers nothing that it will refuse."""
+"""The dashboard says no more than it knows, and offers nothing that it will refuse."""
 
 import json
 import math
@@ -16,8 +16,8 @@ pytestmark = pytest.mark.xdist_group("browser")
 
 
 def encoded_at(place, serial=1):
-    return {**distress_burst(), "hex": run("encode", "--protocol", "standard-test", "--country", 227,
-                                           "--serial", serial, f"--at={place}").stdout.strip()}
+    message = run("encode", "--country", 227, "--serial", serial, f"--at={place}").stdout.strip()
+    return {**distress_burst(), "hex": message}
 
 
 def centre(page, selector):
@@ -29,7 +29,7 @@ def centre(page, selector):
 def is_land(page, point):
     return page.run("""const path = document.querySelector(".coast path");
         const { x, y } = path.ownerSVGElement.getBoundingClientRect();
-        return path.isPointInFill(new DOMPoint(arguments[0][0] - x, arguments[0][1] - y));""", point)
+        return path.isPointInFill(new DOMPoint(arguments[0] - x, arguments[1] - y));""", *point)
 
 
 @pytest.mark.parametrize("places, land", [
@@ -45,7 +45,8 @@ def test_maps_have_coasts_and_reach_the_poles(page, station, places, land):
     assert [is_land(page, mark) for mark in marks] == land
     if len(places) == 3:
         [pole, *_] = centre(page, ".graticule circle")
-        assert math.dist(marks[0], pole) / math.dist(marks[1], pole) == pytest.approx(0.32, abs=0.04)
+        near, far = (math.dist(mark, pole) for mark in marks[:2])
+        assert near / far == pytest.approx(0.32, abs=0.04)
 
 
 def test_doubt_and_conflict_are_shown_with_a_position(page, station):

@@ -76,6 +76,14 @@ def test_curves_whose_drift_bends_claim_no_more_than_they_earn():
     assert 0.40 <= Score(pairs).held <= 0.65
 
 
+def test_a_cubic_drift_leaves_the_side_in_doubt():
+    site = {"lat": 51.9989, "lon": 4.3734}
+    [solution] = run_json("locate", "--orbits", ORBITS, "--satellite", "S13",
+                          LAB.parent / "curved-drift.csv")
+    score = Score([(solution, site)])
+    assert solution["a"]["probability"] < 0.9 and score.held and score.errors_km[0] < 3
+
+
 def test_a_log_without_frequencies_gets_no_position():
     solutions = run_json("locate", "--orbits", ORBITS, LAB / "toulouse-2000-06-16.txt", status=None)
     assert sum(solution["bursts"] for solution in solutions) == 112

@@ -149,8 +149,8 @@ def test_every_answer_is_as_described(serve):
         read_the_lists(api)
         handle_alerts(api)
         correct_the_record(api)
-        for route in ["status", "tiles", "access", "/healthz", "/readyz", "/metrics", "/", "/report",
-                      "/web/main.js", "/web/icon.svg", "/web/report.html"]:
+        for route in ["status", "tiles", "access", "/healthz", "/readyz", "/metrics", "/",
+                      "/report", "/web/main.js", "/web/icon.svg", "/web/report.html"]:
             api("GET", route)
         assert api("GET", "openapi.json") == DOCUMENT
 

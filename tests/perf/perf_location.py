@@ -9,7 +9,7 @@ import numpy as np
 
 from baseline_locate import ideal_error_km
 from doppler_truth import (Curve, Score, error_km, locate_measured_curves, locate_with_truth,
-                           read_events, read_orbits, seconds, site_km, true_side)
+                           read_events, read_orbits, seconds, site_km)
 from program import EXAMPLES, REFERENCE_DATA, json_lines, run, run_json
 
 ORBITS = EXAMPLES / "orbits-2026-11.tle"
@@ -179,7 +179,8 @@ def measured_curves() -> bool:
     met = honesty_row("measured, all", first + more) & honesty_row("measured, bending", more)
     delfi = Score([pair for pair in first if pair[1]["file"].startswith("Delfi-C3")])
     return met & report(f"Delfi-C3's {delfi.passes} straighter passes: median "
-                        f"{delfi.percentile_km(50):.2f} km (target 6)", delfi.percentile_km(50) <= 6)
+                        f"{delfi.percentile_km(50):.2f} km (target 6)",
+                        delfi.percentile_km(50) <= 6)
 
 
 def main() -> int:
