@@ -45,22 +45,31 @@ static bool receive(struct scenario *scenario, const struct emission *emission,
 }
 
 /* A burst from a keying log keeps its own times; any other is keyed perfectly. */
-static void add_burst(const struct scenario *scenario, const struct emission *emission,
-                      const struct frame *frame, struct transmission transmission,
-                      size_t *keying_cursor, struct scene *scene)
+static bool add_burst(const struct iq_output *output, const struct scenario *scenario,
+                      const struct emission *emission, struct transmission transmission,
+                      size_t *keying_cursor, struct scene *scene, struct error *error)
 {
+    const struct message *message = emission->message;
+    double middle_s = utc_seconds_between(scenario->from, emission->time);
     struct keyed_burst keyed;
-    if (keyed_bursts_find(&scenario->keying, scenario->from, emission->time, keying_cursor,
-                          &keyed)) {
+    bool is_keyed =
+        keyed_bursts_find(&scenario->keying, scenario->from, emission->time, keying_cursor, &keyed);
+    if (message->generation == 2)
+        return iq_spread_add(scene, message, output->chip_shape, is_keyed ? &keyed : NULL,
+                             transmission, middle_s, error);
+    struct frame frame;
+    if (!frame_from_hex(message->received, message->self_test, &frame))
+        return error_set(error, "--iq needs whole messages");
+    if (is_keyed) {
         transmission.changes = keyed.changes;
         transmission.change_count = keyed.change_count;
         scene_add(scene, transmission);
-        return;
+        return true;
     }
     const struct modulation *modulation = &transmission.modulation;
-    double length_s = modulation->preamble_s + (double)frame->count / modulation->bit_rate;
-    scene_add_frame(scene, transmission, frame,
-                    utc_seconds_between(scenario->from, emission->time) - length_s / 2);
+    double length_s = modulation->preamble_s + (double)frame.count / modulation->bit_rate;
+    scene_add_frame(scene, transmission, &frame, middle_s - length_s / 2);
+    return true;
 }
 
 static bool add_emissions(const struct iq_output *output, struct scenario *scenario,
@@ -70,9 +79,6 @@ static bool add_emissions(const struct iq_output *output, struct scenario *scena
     for (size_t i = 0; i < scenario->emissions.count; i++) {
         const struct emission *emission = scenario->emissions.items + i;
         struct arrival arrival;
-        struct frame frame;
-        if (!frame_from_hex(emission->message->received, emission->message->self_test, &frame))
-            return error_set(error, "--iq takes only first-generation messages");
         if (!receive(scenario, emission, &arrival))
             continue;
         struct transmission transmission = {
@@ -86,7 +92,8 @@ static bool add_emissions(const struct iq_output *output, struct scenario *scena
             return error_set(error,
                              "a burst at %.0f Hz is outside the band: see --center and --rate",
                              arrival.frequency_hz);
-        add_burst(scenario, emission, &frame, transmission, &keying_cursor, scene);
+        if (!add_burst(output, scenario, emission, transmission, &keying_cursor, scene, error))
+            return false;
     }
     return scene->transmissions.count > 0 || error_set(error, "no burst is heard in that span");
 }

@@ -2,6 +2,7 @@
 
 /* The IQ that `simulate` writes in place of burst records. */
 
+#include "cli/iq_spread.h"
 #include "cli/replay.h"
 #include "cli/scenario.h"
 #include "radio/synthesis/scene.h"
@@ -12,6 +13,7 @@ struct iq_output {
     double rate_hz, center_hz, cn0_dbhz;
     bool continuous;
     struct modulation modulation;
+    enum chip_shape chip_shape;
 };
 
 /* clang-format off */
@@ -24,6 +26,8 @@ struct iq_output {
     {"center", "HZ", option_hertz, &(iq)->center_hz,                                               \
      "(default: the multiple of 5 kHz nearest to --carrier)"},                                     \
     {"cn0", "DBHZ", option_number, &(iq)->cn0_dbhz, "of each burst (default 45)"},                 \
+    {"chips", "SHAPE", option_chip_shape, &(iq)->chip_shape,                                       \
+     "half-sine (default), root-raised-cosine or rectangular"},                                    \
     {"continuous", NULL, option_flag, &(iq)->continuous, "also write the noise between bursts"}
 /* clang-format on */
 

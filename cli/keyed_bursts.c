@@ -34,7 +34,7 @@ bool keyed_bursts_load(const char *path, utc_t start, struct keying *keying,
     for (size_t cursor = 0; keying_next_burst(keying, &cursor, &keyed);) {
         struct burst burst = burst_unknown();
         burst.time = keyed_burst_time(&keyed, start);
-        if (message_decode(frame_to_hex(&keyed.frame).text, &burst.message) == MESSAGE_ACCEPTED)
+        if (message_decode(keyed.hex, &burst.message) == MESSAGE_ACCEPTED)
             *LIST_APPEND(bursts) = burst;
         else
             command_say("%s: the burst at %.3f s is not a whole message, and is left out",

@@ -5,17 +5,22 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "protocols/bch.h"
 #include "protocols/draft.h"
 #include "protocols/first/encoder.h"
+#include "protocols/second/second_generation.h"
 #include "station/forms/burst.h"
 
 enum {
     TEST_COUNTRY = 201,
+    SECOND_SERIALS = 1 << 14,
     MAX_BEACONS = 100000,
     MAX_BIT_ERRORS = 3,
     MAX_EMISSIONS = 20000000,
 };
 
+#define FIRST_CARRIER_HZ 406037000.0
+#define FIRST_PERIOD_S 50.0
 #define REFERENCE_CARRIER_HZ 406022000.0
 #define REFERENCE_PERIOD_S 30.0
 
@@ -30,9 +35,9 @@ void scenario_init(struct scenario *scenario)
         .from = UTC_UNKNOWN,
         .to = UTC_UNKNOWN,
         .beacon_count = 1,
-        .carrier_hz = 406037000,
+        .carrier_hz = NAN,
         .drift_hz_per_min = NAN,
-        .period_s = 50,
+        .period_s = NAN,
         .seed = 1,
         .environment.orbits = &scenario->inputs.orbits,
         .impairments = {.min_elevation_deg = 5, .noise_hz = 0.4},
@@ -65,6 +70,10 @@ static bool check_options(const struct scenario *s, struct error *error)
         1)
         return error_set(error,
                          "give only one of --beacon, --beacons, --transmissions and --keying");
+    if (s->generation > 2)
+        return error_set(error, "--generation is not 1 or 2");
+    if (s->generation && (s->beacon || s->transmissions_path || s->keying_path))
+        return error_set(error, "--generation is that of the test beacons: a message has its own");
     if (s->keying_path && s->from == UTC_UNKNOWN)
         return error_set(error, "--keying needs --from, the time at which its log starts");
     if (s->warming && !isnan(s->drift_hz_per_min))
@@ -104,8 +113,9 @@ static bool settle_span(struct scenario *s, struct error *error)
     if (s->to <= s->from)
         return error_set(error, "--to is not after --from (%s)", utc_format(s->from, 0).text);
 
+    double period_s = isnan(s->period_s) ? FIRST_PERIOD_S : s->period_s;
     double per_s =
-        (double)s->beacon_count / s->period_s + (double)s->references.count / REFERENCE_PERIOD_S;
+        (double)s->beacon_count / period_s + (double)s->references.count / REFERENCE_PERIOD_S;
     return per_s * utc_seconds_between(s->from, s->to) <= MAX_EMISSIONS ||
            error_set(error, "that is over %d transmissions; shorten the span", MAX_EMISSIONS);
 }
@@ -124,6 +134,31 @@ static bool finish_message(struct bits *bits, const struct place *place, struct 
     return true;
 }
 
+static void finish_second(struct bits *bits, const struct place *place, struct message *message)
+{
+    char hex[MESSAGE_HEX_SIZE];
+    if (place) {
+        second_generation_set_position(bits, place->lat_deg, place->lon_deg);
+        row_put(layout_find(&layout_second_generation, bits, FIELD_POSITION_AGE), bits, 0);
+        row_put(layout_find(&layout_second_generation, bits, FIELD_GNSS_STATUS), bits, 1);
+    }
+    bch_seal(&bch_second_generation, bits);
+    second_generation_hex(bits, false, SECOND_GENERATION_DIGITS, hex);
+    message_decode(hex, message);
+}
+
+/* With the test flag and TEST_COUNTRY. Serial numbers run on into the TAC numbers below 9999. */
+static void make_second_test(uint32_t serial, const struct place *place, struct message *message)
+{
+    struct bits bits;
+    second_generation_start_from_id(&bits, "99349C3C0008000", 15);
+    const struct row *tac = layout_find(&layout_second_generation, &bits, FIELD_TAC);
+    row_put(tac, &bits, row_get(tac, &bits) - serial / SECOND_SERIALS);
+    row_put(layout_find(&layout_second_generation, &bits, FIELD_SERIAL), &bits,
+            serial % SECOND_SERIALS);
+    finish_second(&bits, place, message);
+}
+
 /* From an ID or a whole message. `place` is the position to encode, or NULL. */
 static bool message_of(const char *text, const struct place *place, struct message *message,
                        struct error *error)
@@ -139,6 +174,11 @@ static bool message_of(const char *text, const struct place *place, struct messa
         return message->valid || error_set(error, "--beacon: this message is not valid");
     }
     struct bits bits;
+    if (message->generation == 2 &&
+        second_generation_start_from_id(&bits, message->hex_id, (int)strlen(message->hex_id))) {
+        finish_second(&bits, place, message);
+        return true;
+    }
     if (!encoder_start_from_id(&bits, message->hex_id))
         return error_set(error, "%s: give this beacon's whole message", message->hex_id);
     return finish_message(&bits, place, message, error);
@@ -151,13 +191,15 @@ static bool make_beacon(struct scenario *s, uint32_t serial, struct simulated_be
     *beacon = (struct simulated_beacon){
         .place =
             s->spread_km > 0 ? simulation_scatter(s->place, s->spread_km, &s->random) : s->place,
-        .carrier_hz = s->carrier_hz,
         .drift_hz_per_min = isnan(s->drift_hz_per_min) ? drawn_hz_per_min : s->drift_hz_per_min,
-        .period_s = s->period_s,
     };
     const struct place *encoded = s->encode_position ? &beacon->place : NULL;
     if (s->beacon)
         return message_of(s->beacon, encoded, &beacon->message, error);
+    if (s->generation == 2) {
+        make_second_test(serial, encoded, &beacon->message);
+        return true;
+    }
     struct bits bits;
     encoder_start_test(&bits, TEST_COUNTRY, serial);
     return finish_message(&bits, encoded, &beacon->message, error);
@@ -173,13 +215,21 @@ static bool make_beacons(struct scenario *s, struct error *error)
             return false;
     if (s->transmissions.count > 0)
         s->beacons[0].message = s->transmissions.items[0].message;
+    bool second = s->beacons[0].message.generation == 2;
+    if (isnan(s->carrier_hz))
+        s->carrier_hz = second ? SECOND_CARRIER_HZ : FIRST_CARRIER_HZ;
+    for (size_t i = 0; i < own; i++) {
+        s->beacons[i].carrier_hz = s->carrier_hz;
+        s->beacons[i].period_s = isnan(s->period_s) && !second ? FIRST_PERIOD_S : s->period_s;
+    }
     for (size_t i = 0; i < s->references.count; i++) {
         struct simulated_beacon *beacon = &s->beacons[own + i];
         beacon->place = s->references.items[i].place;
-        beacon->carrier_hz = REFERENCE_CARRIER_HZ;
         beacon->period_s = REFERENCE_PERIOD_S;
         if (!message_of(s->references.items[i].hex_id, NULL, &beacon->message, error))
             return false;
+        beacon->carrier_hz =
+            beacon->message.generation == 2 ? SECOND_CARRIER_HZ : REFERENCE_CARRIER_HZ;
     }
     for (size_t i = 0; i < s->simulated_count; i++) {
         s->beacons[i].site = earth_site(s->beacons[i].place);

@@ -17,8 +17,9 @@ struct scenario {
     struct reference_list references;
     utc_t from, to;
     long beacon_count;
+    long generation; /* of the test beacons; 0 when not given */
     double spread_km;
-    double carrier_hz;
+    double carrier_hz;       /* NaN, like the period, for what suits the beacon */
     double drift_hz_per_min; /* NaN to draw one */
     bool warming;
     double period_s;
@@ -47,18 +48,21 @@ struct scenario {
     {"from", "TIME", option_time, &(s)->from, "the start (default: the newest elements' epoch)"},  \
     {"to", "TIME", option_time, &(s)->to, "the end (default: a day later)"},                       \
     {"beacon", "HEX", option_string, &(s)->beacon,                                                 \
-     "its 15-hex ID, or a whole message (default: a test beacon)"},                                \
+     "its hex ID, or a whole message (default: a test beacon)"},                                \
+    {"generation", "1|2", option_count, &(s)->generation, "of the test beacons (default 1)"},      \
     {"encode-position", NULL, option_flag, &(s)->encode_position,                                  \
      "put its position into the message"},                                                         \
     {"transmissions", "FILE", option_string, &(s)->transmissions_path,                             \
      "take times, messages and frequencies from these burst records"},                             \
     {"keying", "FILE", option_string, &(s)->keying_path,                                           \
      "take times and bits from this log of a beacon's pins, which starts at --from"},              \
-    {"carrier", "HZ", option_nonnegative, &(s)->carrier_hz, "(default 406037000)"},                \
+    {"carrier", "HZ", option_nonnegative, &(s)->carrier_hz,                                        \
+     "(default 406037000; second generation: 406050000)"},                \
     {"drift", "HZ/MIN", option_number, &(s)->drift_hz_per_min,                                     \
      "(default: drawn, with a deviation of 0.08)"},                                                \
     {"warming", NULL, option_flag, &(s)->warming, "draw a drift of 2 to 4 Hz/min, up or down"},    \
-    {"period", "S", option_nonnegative, &(s)->period_s, "between bursts (default 50)"},            \
+    {"period", "S", option_nonnegative, &(s)->period_s,                                            \
+     "between bursts (default 50; second generation: its schedule)"},            \
     {"beacons", "N", option_count, &(s)->beacon_count, "this many test beacons (default 1)"},      \
     {"spread", "KM", option_nonnegative, &(s)->spread_km, "scatter them this far around --at"},    \
     {"reference", "HEXID,LAT,LON[,HEIGHT]", option_reference, &(s)->references,                    \

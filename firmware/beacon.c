@@ -8,11 +8,30 @@ enum {
     SAMPLE_TICKS = TICKS_FROM_MS(50),
     /* The message is made this long before its burst, so it carries the newest position. */
     PREPARE_TICKS = KEYER_NOTICE_TICKS + KEYER_IDLE_TICKS,
-    STUCK_TICKS = TICKS_PER_SECOND, /* a burst lasts 0.52 s; C/S T.001, 2.3.8 allows 45 s */
     RESULT_TICKS = 3 * TICKS_PER_SECOND,
     BLINK_TICKS = TICKS_FROM_MS(200),
-    REST_TICKS = INTERVAL_LEAST_TICKS + KEYER_IDLE_TICKS,
+    SECOND_FIRST_WAIT_TICKS = 3 * TICKS_PER_SECOND, /* C/S T.018, 2.2.1 allows 5 s */
 };
+
+/* The least time between the starts of two bursts. */
+static ticks_t rest_ticks(const struct beacon *beacon)
+{
+    return KEYER_IDLE_TICKS +
+           (coding_is_second(&beacon->coding) ? 5 * TICKS_PER_SECOND : INTERVAL_LEAST_TICKS);
+}
+
+/* About two bursts. Both standards allow 45 s. */
+static ticks_t stuck_ticks(const struct beacon *beacon)
+{
+    return (coding_is_second(&beacon->coding) ? 2 : 1) * TICKS_PER_SECOND;
+}
+
+static ticks_t next_interval(struct beacon *beacon)
+{
+    if (coding_is_second(&beacon->coding))
+        return TICKS_FROM_MS(schedule_next_ms(&beacon->dealer));
+    return intervals_next(&beacon->intervals);
+}
 
 static void say(const struct beacon *beacon, const char *text)
 {
@@ -29,13 +48,13 @@ bool beacon_init(struct beacon *beacon, struct hardware *hardware, const struct 
         console_line(hardware, "fault: the protocol cannot carry this country or serial number");
         return false;
     }
-    char hex_id[ID_DIGITS + 1];
-    encoder_hex_id(&message, hex_id);
+    char hex_id[HEX_ID_SIZE];
+    coding_hex_id(coding, &message, hex_id);
     console_text(hardware, "ID ");
     console_line(hardware, hex_id);
 
     uint64_t unit = (uint64_t)(hardware_unique_id(hardware) ^ coding->country_code) << 32;
-    beacon->intervals.random = unit | coding->serial_number;
+    beacon->dealer.random = beacon->intervals.random = unit | coding->serial_number;
     navigation_stop(&beacon->navigation, hardware);
     keyer_init(&beacon->keyer, hardware);
     return true;
@@ -55,6 +74,8 @@ static void enter(struct beacon *beacon, enum beacon_mode mode, const char *news
     navigation_stop(&beacon->navigation, beacon->hardware);
     beacon->burst_planned = false;
     beacon->mode = mode;
+    beacon->active_minutes = 0;
+    beacon->minute_began = beacon->keyer.now;
     say(beacon, news);
 }
 
@@ -67,9 +88,14 @@ static void plan_burst(struct beacon *beacon, ticks_t start)
 static void activate(struct beacon *beacon, ticks_t now)
 {
     enter(beacon, BEACON_ACTIVE, "on");
-    navigation_start(&beacon->navigation, beacon->hardware, now);
+    navigation_start(&beacon->navigation, beacon->hardware, beacon->coding.protocol, now);
+    bool elt_dt = beacon->coding.protocol == TEST_PROTOCOL_SECOND_ELT_DT;
+    beacon->dealer = (struct schedule_dealer){.schedule = elt_dt ? SCHEDULE_ELT_DT : SCHEDULE_USUAL,
+                                              .random = beacon->dealer.random};
     /* `now` is up to one idle step old. */
-    plan_burst(beacon, now + KEYER_IDLE_TICKS + intervals_next(&beacon->intervals));
+    plan_burst(beacon, now + KEYER_IDLE_TICKS +
+                           (coding_is_second(&beacon->coding) ? SECOND_FIRST_WAIT_TICKS
+                                                              : next_interval(beacon)));
 }
 
 /* No use of the controls may bring two bursts closer than the least period (C/S T.001, 4.5.6). */
@@ -78,8 +104,9 @@ static void begin_self_test(struct beacon *beacon, ticks_t now)
     enter(beacon, BEACON_SELF_TESTING, "self-test");
     beacon->self_test_saw_rf = false;
     ticks_t start = now + PREPARE_TICKS;
-    if (beacon->burst_was_recent && !ticks_reached(start, beacon->last_burst + REST_TICKS)) {
-        start = beacon->last_burst + REST_TICKS;
+    if (beacon->burst_was_recent &&
+        !ticks_reached(start, beacon->last_burst + rest_ticks(beacon))) {
+        start = beacon->last_burst + rest_ticks(beacon);
         say(beacon, "waiting for a repetition period to pass");
     }
     plan_burst(beacon, start);
@@ -109,12 +136,18 @@ static void send_burst(struct beacon *beacon)
     beacon->last_burst = beacon->next_burst;
     beacon->burst_was_recent = true;
     beacon->burst_planned = false;
-    keyer_send(&beacon->keyer, &message, beacon->last_burst);
+    enum keyer_waveform waveform = KEYER_BIPHASE;
+    if (coding_is_second(&beacon->coding)) {
+        ticks_t age = beacon->last_burst - beacon->navigation.last_valid_input;
+        coding_add_times(&message, beacon->active_minutes, age / TICKS_PER_MINUTE);
+        waveform = self_test ? KEYER_SPREAD_SELF_TEST : KEYER_SPREAD;
+    }
+    keyer_send(&beacon->keyer, &message, waveform, beacon->last_burst);
     if (!self_test)
-        plan_burst(beacon, beacon->last_burst + intervals_next(&beacon->intervals));
+        plan_burst(beacon, beacon->last_burst + next_interval(beacon));
 
-    char hex[ENCODER_HEX_SIZE];
-    encoder_hex(&message, hex);
+    char hex[MESSAGE_HEX_SIZE];
+    coding_hex(&beacon->coding, &message, self_test, hex);
     console_time(beacon->hardware, beacon->last_burst);
     console_text(beacon->hardware, "burst ");
     console_line(beacon->hardware, hex);
@@ -122,7 +155,11 @@ static void send_burst(struct beacon *beacon)
 
 static void keep_schedule(struct beacon *beacon, ticks_t now)
 {
-    if (ticks_reached(now, beacon->last_burst + REST_TICKS))
+    if (ticks_reached(now, beacon->minute_began + TICKS_PER_MINUTE)) {
+        beacon->minute_began += TICKS_PER_MINUTE;
+        beacon->active_minutes++;
+    }
+    if (ticks_reached(now, beacon->last_burst + rest_ticks(beacon)))
         beacon->burst_was_recent = false;
     if (beacon->burst_planned && ticks_reached(now + PREPARE_TICKS, beacon->next_burst))
         send_burst(beacon);
@@ -149,7 +186,7 @@ static void guard_transmitter(struct beacon *beacon, bool rf, ticks_t now)
     bool powered = beacon->mode == BEACON_ACTIVE || beacon->mode == BEACON_SELF_TESTING;
     if (!rf || !powered)
         beacon->last_quiet = now;
-    else if (now - beacon->last_quiet > STUCK_TICKS)
+    else if (now - beacon->last_quiet > stuck_ticks(beacon))
         enter(beacon, BEACON_FAULT, "fault: the transmitter stayed on, so its supply is cut");
 }
 

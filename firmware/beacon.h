@@ -1,12 +1,14 @@
 #pragma once
 
-/* The reference beacon: a test-coded 406 MHz transmitter that follows C/S T.001, 2 and 4.5. */
+/* The reference beacon: a test-coded 406 MHz transmitter that follows sections 2 and 4.5 of C/S
+ * T.001, or of C/S T.018 for the second generation. */
 
 #include "firmware/coding.h"
 #include "firmware/controls.h"
 #include "firmware/intervals.h"
 #include "firmware/keyer.h"
 #include "firmware/navigation.h"
+#include "protocols/second/schedule.h"
 
 enum beacon_mode {
     BEACON_OFF,
@@ -22,11 +24,15 @@ struct beacon {
     struct keyer keyer;
     struct navigation navigation;
     struct intervals intervals;
+    struct schedule_dealer dealer; /* in their place, for the second generation */
     struct controls controls;
 
     enum beacon_mode mode;
     ticks_t last_sampled;
     ticks_t last_quiet; /* when no RF was last detected */
+
+    uint32_t active_minutes;
+    ticks_t minute_began;
 
     bool burst_planned;
     ticks_t next_burst;

@@ -12,6 +12,10 @@ struct hardware;
 void hardware_timer_start(struct hardware *hardware, ticks_t period);
 void hardware_timer_queue(struct hardware *hardware, ticks_t period);
 
+/* The same for half a chip of a second-generation burst. The timer may not have that length, but
+ * HALF_CHIPS_PER_TICK of them make exactly a tick. */
+void hardware_timer_queue_half_chip(struct hardware *hardware);
+
 /* Resets the board, and so silences it, unless it is called every second. */
 void hardware_feed_watchdog(struct hardware *hardware);
 
@@ -21,6 +25,14 @@ enum key {
     KEY_CARRIER,
     KEY_ADVANCE, /* +1.1 rad */
     KEY_RETARD,  /* -1.1 rad */
+
+    /* A second-generation burst: add KEY_I_CHIP and KEY_Q_CHIP for the chips that are 1. */
+    KEY_CHIPS,
+};
+
+enum {
+    KEY_I_CHIP = 1,
+    KEY_Q_CHIP = 2,
 };
 
 void hardware_key(struct hardware *hardware, enum key key);

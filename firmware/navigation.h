@@ -1,7 +1,9 @@
 #pragma once
 
 /* When the GNSS receiver runs, and which position the message carries (C/S T.001, 4.5.5.2 to
- * 4.5.5.4). */
+ * 4.5.5.4; C/S T.018, 4.5.5.2 and 4.5.5.3). */
+
+#include "firmware/coding.h"
 
 #include "firmware/hardware.h"
 #include "firmware/nmea.h"
@@ -11,6 +13,7 @@ enum navigation_state {
     NAVIGATION_SEARCHING,
     NAVIGATION_REFINING, /* it has a fix, and looks for one with a lower HDOP */
     NAVIGATION_ASLEEP,
+    NAVIGATION_TRACKING, /* it runs without a pause, and every fix is taken at once */
 };
 
 enum navigation_event {
@@ -22,6 +25,7 @@ enum navigation_event {
 
 struct navigation {
     struct hardware *hardware;
+    enum test_protocol protocol;
     enum navigation_state state;
     ticks_t state_ends;
     struct nmea_reader reader;
@@ -31,7 +35,8 @@ struct navigation {
     struct gnss_fix position;
 };
 
-void navigation_start(struct navigation *navigation, struct hardware *hardware, ticks_t now);
+void navigation_start(struct navigation *navigation, struct hardware *hardware,
+                      enum test_protocol protocol, ticks_t now);
 
 /* Forgets the position, and makes the receiver forget it too. */
 void navigation_stop(struct navigation *navigation, struct hardware *hardware);

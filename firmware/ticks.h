@@ -11,6 +11,7 @@ typedef uint32_t ticks_t;
 enum {
     TICKS_PER_SECOND = 800,
     TICKS_PER_MINUTE = 60 * TICKS_PER_SECOND,
+    HALF_CHIPS_PER_TICK = 96, /* of the second generation, at 38,400 chips a second */
 };
 
 #define TICKS_FROM_MS(ms) ((ms)*TICKS_PER_SECOND / 1000)

@@ -21,17 +21,22 @@ IMAGE         := $(IMAGE_DIR)/beacon.elf
 IMAGE_SCRIPT  := firmware/stm32f405/image.ld
 IMAGE_SOURCES := $(BEACON_LOGIC) $(wildcard firmware/stm32f405/*.c protocols/first/layouts/*.c) \
                  $(addprefix protocols/,baudot.c bch.c bits.c first/encoder.c \
-                                        first/first_generation.c layout.c position.c)
+                                        first/first_generation.c layout.c position.c \
+                                        second/layouts.c second/schedule.c \
+                                        second/second_generation.c)
 IMAGE_OBJECTS := $(IMAGE_SOURCES:%.c=$(IMAGE_DIR)/obj/%.o)
 
 # firmware/settings.h has the defaults.
 test_protocol_standard := TEST_PROTOCOL_STANDARD
 test_protocol_national := TEST_PROTOCOL_NATIONAL
 test_protocol_user     := TEST_PROTOCOL_USER
+test_protocol_second   := TEST_PROTOCOL_SECOND
+test_protocol_second-elt-dt := TEST_PROTOCOL_SECOND_ELT_DT
 IMAGE_SETTINGS = $(foreach name,BEACON_COUNTRY BEACON_SERIAL CRYSTAL_MHZ GNSS_BAUD, \
                    $(if $($(name)),-D$(name)=$($(name)))) \
                  $(if $(BEACON_PROTOCOL),-DBEACON_PROTOCOL=$(or $(test_protocol_$(BEACON_PROTOCOL)), \
-                   $(error BEACON_PROTOCOL must be a test protocol: standard, national or user)))
+                   $(error BEACON_PROTOCOL must be a test protocol: standard, national, user, \
+                     second or second-elt-dt)))
 
 CROSS  ?= arm-none-eabi-
 ARM_CC := $(CROSS)gcc -mcpu=cortex-m4 -mthumb -mfloat-abi=soft --specs=nano.specs -Os -g
@@ -44,6 +49,8 @@ firmware: ## build the beacon's ARM image, build/firmware/beacon.elf and .bin
 firmware-test: ## run the ARM image in QEMU, and its signal through the bench and the daemon
 	@mk/install-packages.sh build test firmware emulator
 	@$(MAKE) $(PARALLEL) $(PROGRAM) $(BEACON_HOST) $(IMAGE)
+	@$(MAKE) $(PARALLEL) IMAGE_DIR=$(BUILD)/firmware-second BEACON_PROTOCOL=second \
+	    $(BUILD)/firmware-second/beacon.elf
 	LUT406=$(abspath $(PROGRAM)) PYTHONPATH=tests/e2e \
 	    $(PYTHON) -B -m pytest -q -rsfE -p no:cacheprovider tests/firmware
 

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "protocols/first/first_generation.h"
+#include "protocols/second/schedule.h"
 
 #define PERIOD_JITTER 0.05
 #define WILD_HZ 400.0
@@ -25,9 +26,26 @@ double simulation_carrier_hz(const struct simulated_beacon *beacon, utc_t time)
            beacon->drift_hz_per_min * utc_seconds_between(beacon->start, time) / 60;
 }
 
+/* The beacon is switched on at its start, and has 5 s for its first burst. */
+static void transmit_on_schedule(const struct simulated_beacon *beacon, utc_t end,
+                                 struct random *random, struct emission_list *emissions)
+{
+    struct schedule_dealer dealer = {.schedule =
+                                         beacon->message.elt_dt ? SCHEDULE_ELT_DT : SCHEDULE_USUAL,
+                                     .random = random_next(random)};
+    for (utc_t time = utc_add_seconds(beacon->start, random_uniform(random, 1, 5)); time < end;
+         time += schedule_next_ms(&dealer) * (UTC_SECOND / 1000))
+        *LIST_APPEND(emissions) = (struct emission){time, simulation_carrier_hz(beacon, time),
+                                                    &beacon->message, &beacon->site};
+}
+
 void simulation_transmit(const struct simulated_beacon *beacon, utc_t end, struct random *random,
                          struct emission_list *emissions)
 {
+    if (isnan(beacon->period_s)) {
+        transmit_on_schedule(beacon, end, random, emissions);
+        return;
+    }
     utc_t time = utc_add_seconds(beacon->start, random_uniform(random, 0, beacon->period_s));
     while (time < end) {
         *LIST_APPEND(emissions) = (struct emission){time, simulation_carrier_hz(beacon, time),
@@ -66,11 +84,14 @@ static void flip_bits(struct message *message, uint32_t count, struct random *ra
     char hex[MESSAGE_HEX_SIZE];
     int digits = (int)strlen(message->received);
     bool self_test = message->self_test;
-    bits_from_hex(&bits, FORMAT_FLAG_BIT, digits, message->received);
+    /* The first bit of the hex, and the first that may be wrong. */
+    int first = message->generation == 2 ? 1 : FORMAT_FLAG_BIT;
+    int first_wrong = message->generation == 2 ? 3 : PROTOCOL_FLAG_BIT;
+    bits_from_hex(&bits, first, digits, message->received);
     while (count-- > 0)
-        bits_flip(&bits, PROTOCOL_FLAG_BIT +
-                             (int)random_below(random, LAST_FIRST_FIELD_BIT - FORMAT_FLAG_BIT));
-    bits_to_hex(&bits, FORMAT_FLAG_BIT, digits, hex);
+        bits_flip(&bits,
+                  first_wrong + (int)random_below(random, LAST_FIRST_FIELD_BIT - FORMAT_FLAG_BIT));
+    bits_to_hex(&bits, first, digits, hex);
     message_decode(hex, message);
     message->self_test = self_test;
 }

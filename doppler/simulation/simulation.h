@@ -12,7 +12,8 @@ struct simulated_beacon {
     struct site site;  /* of `place` */
     double carrier_hz; /* at `start` */
     double drift_hz_per_min;
-    double period_s; /* the mean: each is up to 5 % longer or shorter */
+    double
+        period_s; /* the mean: each is up to 5 % longer or shorter. NaN for the schedule of T.018 */
     utc_t start;
 };
 

@@ -5,18 +5,20 @@
 
 #include "base/memory.h"
 
-static double now_s(const struct hardware *hardware)
+#define HALF_CHIPS_PER_SECOND (HALF_CHIPS_PER_TICK * TICKS_PER_SECOND)
+
+double host_now_s(const struct hardware *hardware)
 {
-    return (double)hardware->ticks / TICKS_PER_SECOND;
+    return (double)hardware->now / HALF_CHIPS_PER_SECOND;
 }
 
 void host_run_until(struct hardware *hardware, struct beacon *beacon, double until_s)
 {
-    while ((double)(hardware->ticks + hardware->running_period) <= until_s * TICKS_PER_SECOND) {
-        hardware->ticks += hardware->running_period;
+    while ((double)(hardware->now + hardware->running_period) <= until_s * HALF_CHIPS_PER_SECOND) {
+        hardware->now += hardware->running_period;
         hardware->running_period = hardware->queued_period;
         beacon_interrupt(beacon);
-        gnss_model_advance(&hardware->gnss, now_s(hardware));
+        gnss_model_advance(&hardware->gnss, host_now_s(hardware));
         beacon_poll(beacon);
     }
 }
@@ -29,19 +31,25 @@ void host_close(struct hardware *hardware)
 
 void hardware_timer_start(struct hardware *hardware, ticks_t period)
 {
-    hardware->running_period = hardware->queued_period = period;
+    hardware_timer_queue(hardware, period);
+    hardware->running_period = hardware->queued_period;
 }
 
 void hardware_timer_queue(struct hardware *hardware, ticks_t period)
 {
-    hardware->queued_period = period;
+    hardware->queued_period = (uint64_t)period * HALF_CHIPS_PER_TICK;
+}
+
+void hardware_timer_queue_half_chip(struct hardware *hardware)
+{
+    hardware->queued_period = 1;
 }
 
 void hardware_feed_watchdog(struct hardware *hardware)
 {
     hardware->longest_unfed_s =
-        fmax(hardware->longest_unfed_s, now_s(hardware) - hardware->last_fed_s);
-    hardware->last_fed_s = now_s(hardware);
+        fmax(hardware->longest_unfed_s, host_now_s(hardware) - hardware->last_fed_s);
+    hardware->last_fed_s = host_now_s(hardware);
 }
 
 static enum keying_state radiated(const struct hardware *hardware)
@@ -51,6 +59,10 @@ static enum keying_state radiated(const struct hardware *hardware)
         [KEY_CARRIER] = KEYING_CARRIER,
         [KEY_ADVANCE] = KEYING_POSITIVE,
         [KEY_RETARD] = KEYING_NEGATIVE,
+        [KEY_CHIPS] = KEYING_CHIPS,
+        [KEY_CHIPS + KEY_I_CHIP] = KEYING_CHIPS_I,
+        [KEY_CHIPS + KEY_Q_CHIP] = KEYING_CHIPS_Q,
+        [KEY_CHIPS + KEY_I_CHIP + KEY_Q_CHIP] = KEYING_CHIPS_IQ,
     };
     bool works = hardware->transmitter_has_supply && !hardware->transmitter_is_dead;
     return works ? states[hardware->key] : KEYING_OFF;
@@ -60,7 +72,7 @@ static void note_change(struct hardware *hardware, enum keying_state before)
 {
     if (radiated(hardware) != before)
         *LIST_APPEND(&hardware->keying) =
-            (struct keying_change){now_s(hardware), radiated(hardware)};
+            (struct keying_change){host_now_s(hardware), radiated(hardware)};
 }
 
 void hardware_key(struct hardware *hardware, enum key key)
@@ -85,7 +97,7 @@ bool hardware_detects_rf(struct hardware *hardware)
 
 void hardware_power_gnss(struct hardware *hardware, enum gnss_power power)
 {
-    gnss_model_power(&hardware->gnss, power, now_s(hardware));
+    gnss_model_power(&hardware->gnss, power, host_now_s(hardware));
 }
 
 bool hardware_read_gnss(struct hardware *hardware, char *character)

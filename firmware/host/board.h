@@ -23,8 +23,7 @@ struct hardware {
     bool lamp_is_lit;
     double longest_unfed_s; /* the watchdog */
 
-    uint64_t ticks;
-    ticks_t running_period, queued_period;
+    uint64_t now, running_period, queued_period; /* in half chips */
     double last_fed_s;
     enum key key;
     bool transmitter_has_supply;
@@ -32,4 +31,5 @@ struct hardware {
 
 /* Runs the beacon up to a time from power-on. */
 void host_run_until(struct hardware *hardware, struct beacon *beacon, double until_s);
+double host_now_s(const struct hardware *hardware);
 void host_close(struct hardware *hardware);

@@ -13,6 +13,9 @@
 
 #define LONGEST_RUN_S (30 * 86400.0)
 
+/* A second-generation burst is 600 kB of changes, so they are printed and dropped this often. */
+#define STRETCH_S 60.0
+
 static const char HELP[] =
     "beacon-host: run the reference beacon's firmware in simulated time, and print its bursts\n"
     "\n"
@@ -23,7 +26,7 @@ static const char HELP[] =
     "  --duration S       how long it runs (default 3600)\n"
     "  --at LAT,LON       what its GNSS receiver reports (default: no fix)\n"
     "  --sky-lost S       the receiver has no fix from this long after the start\n"
-    "  --protocol NAME    the test protocol: standard, national or user\n"
+    "  --protocol NAME    the test protocol: standard, national, user, second or second-elt-dt\n"
     "  --country CODE     the country code\n"
     "  --serial N         the serial number, which also seeds the intervals\n"
     "  --self-test        hold the switch at TEST instead of ON\n"
@@ -64,11 +67,14 @@ static bool read_whole(const char *text, uint32_t *value, struct error *error)
 
 static bool read_protocol(const char *text, enum test_protocol *protocol, struct error *error)
 {
-    static const char *const names[TEST_PROTOCOL_COUNT] = {"standard", "national", "user"};
+    static const char *const names[TEST_PROTOCOL_COUNT] = {"standard", "national", "user", "second",
+                                                           "second-elt-dt"};
     for (*protocol = 0; *protocol < TEST_PROTOCOL_COUNT; ++*protocol)
         if (strcmp(text, names[*protocol]) == 0)
             return true;
-    return error_set(error, "'%s' is not a test protocol: standard, national or user", text);
+    return error_set(
+        error, "'%s' is not a test protocol: standard, national, user, second or second-elt-dt",
+        text);
 }
 
 static bool read_place(const char *text, struct gnss_model *gnss, struct error *error)
@@ -119,9 +125,39 @@ static void write_records(const struct keying *keying, utc_t start, struct text 
     struct keyed_burst burst;
     for (size_t cursor = 0; keying_next_burst(keying, &cursor, &burst);) {
         text_printf(records, "{\"time\":\"%s\",\"hex\":\"%s\",\"source\":\"beacon-host\"}\n",
-                    utc_format(keyed_burst_time(&burst, start), 6).text,
-                    frame_to_hex(&burst.frame).text);
+                    utc_format(keyed_burst_time(&burst, start), 6).text, burst.hex);
     }
+}
+
+/* Prints the bursts that have ended, or with `all` whatever there is, and forgets them. */
+static bool print_changes(struct host_run *run, bool all)
+{
+    struct keying *keying = &run->hardware.keying, ended = *keying;
+    while (!all && ended.count > 0 && ended.items[ended.count - 1].state != KEYING_OFF)
+        ended.count--;
+    if (ended.count == 0)
+        return true;
+    struct text output = {0};
+    if (run->print_keying)
+        keying_log_write(&ended, &output);
+    else
+        write_records(&ended, run->start, &output);
+    bool written = fputs(text_string(&output), stdout) != EOF;
+    text_free(&output);
+    keying->count -= ended.count;
+    memmove(keying->items, keying->items + ended.count, keying->count * sizeof *keying->items);
+    return written;
+}
+
+static bool run_until(struct host_run *run, struct beacon *beacon, double until_s)
+{
+    bool written = true;
+    while (written && host_now_s(&run->hardware) + STRETCH_S < until_s) {
+        host_run_until(&run->hardware, beacon, host_now_s(&run->hardware) + STRETCH_S);
+        written = print_changes(run, false);
+    }
+    host_run_until(&run->hardware, beacon, written ? until_s : 0);
+    return written;
 }
 
 static bool run_beacon(struct host_run *run, struct error *error)
@@ -130,19 +166,12 @@ static bool run_beacon(struct host_run *run, struct error *error)
     struct beacon beacon;
     if (!beacon_init(&beacon, hardware, &run->coding))
         return error_set(error, "the protocol cannot carry this country or serial number");
-    host_run_until(hardware, &beacon, fmin(run->sky_lost_s, run->duration_s));
+    bool written = run_until(run, &beacon, fmin(run->sky_lost_s, run->duration_s));
     hardware->gnss.sees_sky = false;
-    host_run_until(hardware, &beacon, run->duration_s);
-
-    struct text output = {0};
-    if (run->print_keying)
-        keying_log_write(&hardware->keying, &output);
-    else
-        write_records(&hardware->keying, run->start, &output);
+    written = written && run_until(run, &beacon, run->duration_s) && print_changes(run, true) &&
+              fflush(stdout) == 0;
     if (run->print_console)
         fputs(text_string(&hardware->console), stderr);
-    bool written = fputs(text_string(&output), stdout) != EOF && fflush(stdout) == 0;
-    text_free(&output);
     return written || error_set(error, "cannot write to standard output");
 }
 

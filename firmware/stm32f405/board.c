@@ -12,6 +12,8 @@ enum {
     PIN_KEY = 1 << 0,
     PIN_ADVANCE = 1 << 1,
     PIN_RETARD = 1 << 2,
+    PIN_I_CHIP = PIN_ADVANCE, /* the second generation's use of those two */
+    PIN_Q_CHIP = PIN_RETARD,
     PIN_TRANSMITTER_SUPPLY = 1 << 3,
     PIN_GNSS_SUPPLY = 1 << 4,
     PIN_GNSS_BACKUP = 1 << 5,
@@ -39,6 +41,7 @@ _Static_assert(CLOCK_SYSTICK_HZ % TICKS_PER_SECOND == 0, "the bit rate must be e
 
 struct hardware {
     struct serial console, gnss;
+    uint32_t owed_counts; /* by the half chips so far, in parts of HALF_CHIPS_PER_TICK */
 };
 
 static struct hardware board;
@@ -130,12 +133,25 @@ void hardware_timer_start(struct hardware *hardware, ticks_t period)
 
 /* The counter stays at 0 for one count before it reloads, and a value written then would set the
  * running period instead of the next. */
+static void queue_counts(uint32_t counts)
+{
+    while (SYSTICK.cvr == 0 && SYSTICK.csr & SYSTICK_CSR_ENABLE)
+        continue;
+    SYSTICK.rvr = counts - 1;
+}
+
 void hardware_timer_queue(struct hardware *hardware, ticks_t period)
 {
     (void)hardware;
-    while (SYSTICK.cvr == 0 && SYSTICK.csr & SYSTICK_CSR_ENABLE)
-        continue;
-    SYSTICK.rvr = period * COUNTS_PER_TICK - 1;
+    queue_counts(period * COUNTS_PER_TICK);
+}
+
+/* Half a chip is 273 7/16 counts, so an edge is up to 48 ns early: 0.2 % of a chip. */
+void hardware_timer_queue_half_chip(struct hardware *hardware)
+{
+    hardware->owed_counts += COUNTS_PER_TICK;
+    queue_counts(hardware->owed_counts / HALF_CHIPS_PER_TICK);
+    hardware->owed_counts %= HALF_CHIPS_PER_TICK;
 }
 
 void hardware_feed_watchdog(struct hardware *hardware)
@@ -151,6 +167,10 @@ void hardware_key(struct hardware *hardware, enum key key)
         [KEY_CARRIER] = PIN_KEY,
         [KEY_ADVANCE] = PIN_KEY | PIN_ADVANCE,
         [KEY_RETARD] = PIN_KEY | PIN_RETARD,
+        [KEY_CHIPS] = PIN_KEY,
+        [KEY_CHIPS + KEY_I_CHIP] = PIN_KEY | PIN_I_CHIP,
+        [KEY_CHIPS + KEY_Q_CHIP] = PIN_KEY | PIN_Q_CHIP,
+        [KEY_CHIPS + KEY_I_CHIP + KEY_Q_CHIP] = PIN_KEY | PIN_I_CHIP | PIN_Q_CHIP,
     };
     (void)hardware;
     drive_pins(PIN_KEY | PIN_ADVANCE | PIN_RETARD, high[key]);

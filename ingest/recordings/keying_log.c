@@ -5,14 +5,14 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "ingest/recordings/keyed_chips.h"
 
 #define LATEST_S 1e8 /* three years */
 
 static const char *const STATE_NAMES[] = {
-    [KEYING_OFF] = "off",
-    [KEYING_CARRIER] = "carrier",
-    [KEYING_POSITIVE] = "positive",
-    [KEYING_NEGATIVE] = "negative",
+    [KEYING_OFF] = "off",           [KEYING_CARRIER] = "carrier", [KEYING_POSITIVE] = "positive",
+    [KEYING_NEGATIVE] = "negative", [KEYING_CHIPS] = "++",        [KEYING_CHIPS_I] = "-+",
+    [KEYING_CHIPS_Q] = "+-",        [KEYING_CHIPS_IQ] = "--",
 };
 
 static bool add_change(const char *seconds, const char *name, struct keying *keying,
@@ -27,7 +27,8 @@ static bool add_change(const char *seconds, const char *name, struct keying *key
         return error_set(error, "the time goes back to %s", seconds);
     while (strcmp(name, STATE_NAMES[change.state]) != 0)
         if (++change.state == COUNT_OF(STATE_NAMES))
-            return error_set(error, "'%s' is not off, carrier, positive or negative", name);
+            return error_set(
+                error, "'%s' is not off, carrier, positive or negative, or chips such as +-", name);
     if (change.state != last.state)
         *LIST_APPEND(keying) = change;
     return true;
@@ -61,7 +62,8 @@ bool keying_log_read(const char *log, struct keying *keying, struct error *error
 void keying_log_write(const struct keying *keying, struct text *log)
 {
     for (size_t i = 0; i < keying->count; i++)
-        text_printf(log, "%.6f %s\n", keying->items[i].time_s, STATE_NAMES[keying->items[i].state]);
+        text_printf(log, "%.*f %s\n", keying->items[i].state < KEYING_CHIPS ? 6 : 9,
+                    keying->items[i].time_s, STATE_NAMES[keying->items[i].state]);
 }
 
 /* Each phase lasts one or two half bits, so rounding its length follows any usable bit rate. */
@@ -72,7 +74,8 @@ static struct frame read_frame(const struct keying_change *changes, size_t count
     for (size_t i = 1; i + 1 < count; i++) {
         double length = round((changes[i + 1].time_s - changes[i].time_s) * 2 * FRAME_BIT_RATE);
         bool in_middle_of_bit = halves % 2;
-        if (changes[i].state == KEYING_CARRIER || length < 1 || length > 1 + in_middle_of_bit)
+        if (changes[i].state == KEYING_CARRIER || changes[i].state >= KEYING_CHIPS || length < 1 ||
+            length > 1 + in_middle_of_bit)
             return (struct frame){0};
         halves += (size_t)length;
         if (halves > (size_t)2 * FRAME_LONG_BITS)
@@ -94,8 +97,16 @@ bool keying_next_burst(const struct keying *keying, size_t *cursor, struct keyed
         return false;
     const struct keying_change *changes = keying->items + *cursor;
     size_t count = end + 1 - *cursor;
-    *burst = (struct keyed_burst){changes, count, changes->time_s, keying->items[end].time_s,
-                                  read_frame(changes, count)};
+    *burst = (struct keyed_burst){.changes = changes,
+                                  .change_count = count,
+                                  .start_s = changes->time_s,
+                                  .end_s = keying->items[end].time_s};
+    if (changes->state >= KEYING_CHIPS) {
+        keyed_chips_read(burst);
+    } else {
+        burst->frame = read_frame(changes, count);
+        string_copy(burst->hex, sizeof burst->hex, frame_to_hex(&burst->frame).text);
+    }
     *cursor = end + 1;
     return true;
 }

@@ -78,3 +78,13 @@ void second_generation_set_position(struct bits *bits, double lat_deg, double lo
     set_coordinate(bits, FIELD_LATITUDE, lat_deg);
     set_coordinate(bits, FIELD_LONGITUDE, lon_deg);
 }
+
+bool second_generation_start_from_id(struct bits *bits, const char *hex_id, int digits)
+{
+    const uint64_t plb = 0b010;
+    struct bits id = {0};
+    *bits = (struct bits){0};
+    layout_preset(&layout_second_generation, bits, 1);
+    row_put(layout_find(&layout_second_generation, bits, FIELD_BEACON_TYPE), bits, plb);
+    return bits_from_hex(&id, 1, digits, hex_id) && second_generation_from_id(bits, &id, digits);
+}

@@ -33,3 +33,7 @@ enum position_state second_generation_coordinate(const struct row *row, uint64_t
 
 /* Rounds to the nearest step. The position must be on the Earth. */
 void second_generation_set_position(struct bits *bits, double lat_deg, double lon_deg);
+
+/* A message from the ID of 15 or 23 digits, with every other field at its default, as a PLB's.
+ * False when that is no second-generation ID. The caller seals it. */
+bool second_generation_start_from_id(struct bits *bits, const char *hex_id, int digits);

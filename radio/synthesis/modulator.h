@@ -13,6 +13,12 @@ enum keying_state {
     KEYING_CARRIER,
     KEYING_POSITIVE,
     KEYING_NEGATIVE,
+
+    /* Of a second-generation burst, by the rails whose chip is 1. */
+    KEYING_CHIPS,
+    KEYING_CHIPS_I,
+    KEYING_CHIPS_Q,
+    KEYING_CHIPS_IQ,
 };
 
 struct keying_change {

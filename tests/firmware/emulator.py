@@ -17,17 +17,21 @@ import socket
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 GPIOC_BSRR, TIM2_CNT, CONSOLE_DR, GNSS_DR = b"40020818", b"40000024", b"40011004", b"40004404"
+SYSTICK_RVR = b"e000e014"
 ACCESS = re.compile(
-    rb"_(read|write) cpu \S+ mr \S+ addr 0x(%b|%b|%b|%b) value 0x(\w+)"
-    % (GPIOC_BSRR, TIM2_CNT, CONSOLE_DR, GNSS_DR))
+    rb"_(read|write) cpu \S+ mr \S+ addr 0x(%b|%b|%b|%b|%b) value 0x(\w+)"
+    % (GPIOC_BSRR, TIM2_CNT, CONSOLE_DR, GNSS_DR, SYSTICK_RVR))
 
 KEY_PINS, TRANSMITTER_SUPPLY, GNSS_SUPPLY = 0b111, 1 << 3, 1 << 4
 STATES = {0b000: "off", 0b001: "carrier", 0b011: "positive", 0b101: "negative"}
+CHIP_STATES = {0b000: "off", 0b001: "++", 0b011: "-+", 0b101: "+-", 0b111: "--"}
 
 # 128 ns an instruction: a twentieth of the real chip's speed, so its timing has room to spare.
-INSTRUCTION_SHIFT = 7
+# The second generation has an interrupt every 13 us, and gets 32 ns.
+INSTRUCTION_SHIFTS = {1: 7, 2: 5}
 PIPE_BYTES = 65536  # about six emulated seconds
 
 
@@ -44,10 +48,12 @@ def gga(place):
 class Board:
     """The emulated board. QEMU reads every input pin as 0, which is the switch at ON."""
 
-    def __init__(self, trace, console, gnss):
+    def __init__(self, trace, console, gnss, generation):
+        self._states = STATES if generation == 1 else CHIP_STATES
         self.place = None  # what the GNSS receiver reports
         self.now_s = 0.0
         self.keying = []  # (seconds, state)
+        self.periods = []  # that the image gave its timer, in counts of 21 MHz
         self.console = ""
         self._accesses = self._read(trace)
         self._console, self._gnss = console, gnss
@@ -92,6 +98,8 @@ class Board:
             self._tick(value)
         elif address == CONSOLE_DR and written:
             self.console += chr(value)
+        elif address == SYSTICK_RVR:
+            self.periods.append(value + 1)
         elif address == GNSS_DR:
             self._unread = max(self._unread - 1, 0)
 
@@ -99,7 +107,7 @@ class Board:
         """The image reads this counter just after each write to the key and phase pins."""
         self._now_ns += (count_ns - self._now_ns) % 2**32
         self.now_s = self._now_ns / 1e9
-        state = STATES[self._pins & KEY_PINS] if self._pins & TRANSMITTER_SUPPLY else "off"
+        state = self._states[self._pins & KEY_PINS] if self._pins & TRANSMITTER_SUPPLY else "off"
         if state != self._state:
             self._state = state
             self.keying.append((self.now_s, state))
@@ -108,12 +116,18 @@ class Board:
             self._next_sentence_s = self.now_s + 1
 
 
+def generation_of(image):
+    """The build leaves its settings beside the image."""
+    return 2 if "TEST_PROTOCOL_SECOND" in Path(image).with_name("settings").read_text() else 1
+
+
 @contextlib.contextmanager
 def emulate(image):
+    generation = generation_of(image)
     console, gnss = socket.socketpair(), socket.socketpair()
     ports = [console[1].fileno(), gnss[1].fileno()]
     command = ["qemu-system-arm", "-M", "netduinoplus2", "-nodefaults", "-display", "none",
-               "-no-reboot", "-icount", f"shift={INSTRUCTION_SHIFT},sleep=off",
+               "-no-reboot", "-icount", f"shift={INSTRUCTION_SHIFTS[generation]},sleep=off",
                "-trace", "memory_region_ops_*", "-kernel", image]
     for port in ports:
         command += ["-chardev", f"socket,id=port{port},fd={port}", "-serial", f"chardev:port{port}"]
@@ -123,7 +137,7 @@ def emulate(image):
             subprocess.Popen(command, stderr=subprocess.PIPE, pass_fds=ports) as qemu:
         try:
             fcntl.fcntl(qemu.stderr, fcntl.F_SETPIPE_SZ, PIPE_BYTES)
-            yield Board(qemu.stderr, console[0], gnss[0])
+            yield Board(qemu.stderr, console[0], gnss[0], generation)
         finally:
             qemu.kill()
 

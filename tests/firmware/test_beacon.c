@@ -42,8 +42,8 @@ static const struct message *run_until(double time_s)
     host_run_until(&board, &beacon, time_s);
     sent_count = 0;
     for (size_t cursor = 0; keying_next_burst(&board.keying, &cursor, &sent[sent_count].keyed);) {
-        struct frame_text hex = frame_to_hex(&sent[sent_count].keyed.frame);
-        message_decode(hex.text, &sent[sent_count++].message);
+        message_decode(sent[sent_count].keyed.hex, &sent[sent_count].message);
+        sent_count++;
     }
     return &sent[sent_count ? sent_count - 1 : 0].message;
 }
@@ -56,7 +56,7 @@ static bool console_says(const char *text)
 /* Runs until the GNSS receiver's power changes, and returns how long that took. */
 static double gnss_stays_s(void)
 {
-    double from_s = (double)board.ticks / TICKS_PER_SECOND;
+    double from_s = host_now_s(&board);
     int steps = 0;
     for (enum gnss_power power = board.gnss.power; board.gnss.power == power && steps < 1e5;)
         host_run_until(&board, &beacon, from_s + 0.1 * ++steps);

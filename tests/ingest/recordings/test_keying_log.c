@@ -55,7 +55,8 @@ START_TEST(errors_name_the_line_and_the_cause)
     static const char *const cases[][2] = {
         {"1 carrier\n0.5 off", "line 2: the time goes back to 0.5"},
         {"soon off", "line 1: 'soon' is not a time in seconds"},
-        {"\n\n1 loud", "line 3: 'loud' is not off, carrier, positive or negative"},
+        {"\n\n1 loud",
+         "line 3: 'loud' is not off, carrier, positive or negative, or chips such as +-"},
         {"1 off now", "line 1: expected a time and a state, such as '50.1 carrier'"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
