@@ -19,6 +19,7 @@ struct shifted_band {
     const struct downlink_band *band;
     double center_hz; /* of its samples, from the stream's */
     struct demodulator_set demodulators;
+    uint64_t undecoded; /* and not yet counted for the stream */
 };
 
 struct front_end {
@@ -64,9 +65,22 @@ static void take_copy(const struct reception *in_band, void *context)
         emit(&reception, front_end);
 }
 
-static void take_band(const float complex *samples, size_t count, void *demodulators)
+/* What cannot be read beside a low-orbit carrier is most likely its sidebands. */
+static void count_undecoded(struct shifted_band *shifted)
 {
-    demodulator_set_push(demodulators, samples, count);
+    const struct front_end *front_end = shifted->front_end;
+    bool beside = fabs(shifted->band->center_hz - LEO_CARRIER_HZ) < LEO_FLAT_HZ;
+    if (!beside || !front_end->leo || !leo_was_heard_lately(front_end->leo))
+        *front_end->stream.undecoded += shifted->undecoded;
+    shifted->undecoded = 0;
+}
+
+static void take_band(const float complex *samples, size_t count, void *context)
+{
+    struct shifted_band *shifted = context;
+    demodulator_set_push(&shifted->demodulators, samples, count);
+    if (shifted->undecoded > 0)
+        count_undecoded(shifted);
 }
 
 static void open_band(struct front_end *front_end, enum downlink_band_id id)
@@ -76,14 +90,15 @@ static void open_band(struct front_end *front_end, enum downlink_band_id id)
     const struct downlink_band *band = DOWNLINK_BANDS + id;
     const struct sub_band *samples =
         channeliser_add(&front_end->channeliser, band->center_hz - stream->center_hz,
-                        SHIFTED_REACH_HZ, SHIFTED_RATE_HZ, take_band, &shifted->demodulators);
-    *shifted = (struct shifted_band){front_end, band, samples->center_hz, {.count = 0}};
+                        SHIFTED_REACH_HZ, SHIFTED_RATE_HZ, take_band, shifted);
+    *shifted = (struct shifted_band){front_end, band, samples->center_hz, {.count = 0}, 0};
     struct demodulator_settings settings = *stream;
     settings.rate_hz = samples->rate_hz;
     settings.center_hz =
         UPLINK_CENTER_HZ + stream->center_hz + samples->center_hz - band->center_hz;
     settings.heard_from_hz = fmax(stream->heard_from_hz - samples->center_hz, -SHIFTED_REACH_HZ);
     settings.heard_to_hz = fmin(stream->heard_to_hz - samples->center_hz, SHIFTED_REACH_HZ);
+    settings.undecoded = &shifted->undecoded;
     settings.emit = take_copy;
     settings.context = shifted;
     demodulator_set_open(&shifted->demodulators, &demodulator_shifted_band, &settings);
@@ -136,8 +151,12 @@ void front_end_flush(struct front_end *front_end)
     front_end->channeliser.learns_dc = false;
     if (front_end->leo)
         leo_flush(front_end->leo);
-    for (size_t i = 0; i < SHIFTED_BAND_COUNT; i++)
-        demodulator_set_flush(&front_end->bands[i].demodulators);
+    for (struct shifted_band *shifted = front_end->bands;
+         shifted < front_end->bands + SHIFTED_BAND_COUNT; shifted++) {
+        demodulator_set_flush(&shifted->demodulators);
+        if (shifted->undecoded > 0)
+            count_undecoded(shifted);
+    }
     if (front_end->leo)
         leo_forget(front_end->leo);
 }

@@ -73,6 +73,15 @@ bool leo_carrier_at(const struct leo_downlink *leo, double time_s, struct carrie
     return fabs(later_s) < LONGEST_FADE_S;
 }
 
+bool leo_was_heard_lately(const struct leo_downlink *leo)
+{
+    /* As long as a shifted band holds a burst back. */
+    const double lately_s = 3;
+    return leo->history_count > 0 &&
+           (double)leo->passed / leo->rate_hz <
+               leo->history[(leo->history_count - 1) % HISTORY_POINTS].time_s + lately_s;
+}
+
 /* At a time from the lock's start, as the antenna has it. */
 static struct carrier_point true_carrier(const struct leo_downlink *leo, double locked_s,
                                          bool *swapped)

@@ -28,5 +28,6 @@ void leo_close(struct leo_downlink *leo);
 /* The carrier, from the stream's centre, at a time in the last seconds of this run. False when it
  * was not tracked then. */
 bool leo_carrier_at(const struct leo_downlink *leo, double time_s, struct carrier_point *point);
+bool leo_was_heard_lately(const struct leo_downlink *leo);
 struct carrier_status leo_status(const struct leo_downlink *leo);
 uint64_t leo_frame_count(const struct leo_downlink *leo);

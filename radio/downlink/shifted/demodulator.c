@@ -13,15 +13,15 @@
 #include "radio/downlink/shifted/cancellation.h"
 #include "radio/first/decoded_burst.h"
 
-#define OVERLAP_S 0.76
-#define LEAD_S 0.08
+#define OVERLAP_S 0.88
+#define LEAD_S 0.2
 #define SHORTEST_BURST_S 0.43
 
 /* The spans of two blocks overlap by this, as a start is first known only roughly. */
 #define SPAN_OVERLAP_S 0.06
 
 /* Of silence before a run, which may begin within a preamble. */
-#define SILENCE_S 0.16
+#define SILENCE_S 0.28
 
 /* A weak copy waits this long for later bursts: six more, at the longest period of C/S T.001. */
 #define MEMORY_S 330.0

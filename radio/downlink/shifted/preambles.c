@@ -40,6 +40,10 @@
 #define STEADY_SHARE 0.25
 #define STEADY_LOOK_S 0.12
 
+/* A burst comes on: before it, its 250 Hz have less than this share of their power. A carrier that
+ * sweeps through them, a voice, or processed data have it all along. */
+#define GREATEST_SHARE_BEFORE 0.75
+
 enum {
     WINDOW_BINS = 64,
     STRIP_BINS = 52, /* of a window; the rest is spoilt by the channel's edges */
@@ -196,6 +200,26 @@ static double power_from(const struct band_block *block, const struct channel *c
     return dsp_power(sum) / (double)(part.count * part.count);
 }
 
+/* The same of the whole channel. */
+static double channel_power_from(const struct band_block *block, const struct channel *channel,
+                                 double from_s)
+{
+    if (from_s < block->from_s || from_s + STEADY_LOOK_S > block->to_s)
+        return NAN;
+    struct channel part = channel_between(channel, from_s, from_s + STEADY_LOOK_S);
+    double sum = 0;
+    for (size_t i = 0; i < part.count; i++)
+        sum += dsp_power(part.samples[i]);
+    return sum / (double)part.count;
+}
+
+static bool comes_on(const struct band_block *block, const struct channel *channel, double start_s)
+{
+    double before = channel_power_from(block, channel, start_s - WINDOW_STEP_S - STEADY_LOOK_S);
+    return !(before > GREATEST_SHARE_BEFORE *
+                          channel_power_from(block, channel, start_s + WINDOW_STEP_S / 2));
+}
+
 static bool is_steady(const struct band_block *block, const struct channel *channel,
                       const struct preamble *preamble)
 {
@@ -228,5 +252,7 @@ enum preamble_kind preamble_examine(struct band_block *block, const struct pream
     match->carrier = carrier_in_band(&whole, match->carrier);
     if (!(match->energy > LEAST_BURST_ENERGY * preamble->density))
         return PREAMBLE_GONE;
-    return is_steady(block, &whole, preamble) ? PREAMBLE_STEADY_CARRIER : PREAMBLE_OF_BURST;
+    if (is_steady(block, &whole, preamble))
+        return PREAMBLE_STEADY_CARRIER;
+    return comes_on(block, &whole, match->start_s) ? PREAMBLE_OF_BURST : PREAMBLE_GONE;
 }

@@ -37,7 +37,7 @@ void preamble_search_run(struct preamble_search *search, struct band_block *bloc
                          double to_s, struct preamble_list *preambles);
 
 enum preamble_kind {
-    PREAMBLE_GONE, /* noise, or a sideband of a burst that has been cancelled since */
+    PREAMBLE_GONE, /* noise, interference, or a sideband of a burst that is cancelled by now */
     PREAMBLE_STEADY_CARRIER,
     PREAMBLE_OF_BURST,
 };
