@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 struct limit_row limit_row_start(const struct limit *limit)
 {
@@ -19,7 +20,7 @@ enum verdict limit_rows_verdict(const struct limit_row *rows, size_t count)
     for (size_t i = 0; i < count; i++) {
         if (rows[i].outcome == OUTCOME_FAIL)
             return VERDICT_FAIL;
-        if (rows[i].outcome == OUTCOME_NOT_MEASURED)
+        if (rows[i].outcome == OUTCOME_NOT_MEASURED && !rows[i].optional)
             verdict = VERDICT_INCOMPLETE;
     }
     return verdict;
@@ -41,10 +42,30 @@ double limit_row_round(const struct limit_row *row, double value)
     return round(value * scale) / scale + 0.0; /* the sum turns -0 into 0 */
 }
 
+/* A limit and its allowance have no exact sum in binary. */
+static double reach(const struct limit_row *row)
+{
+    return row->allowance * (1 + 1e-9);
+}
+
+static bool is_below(const struct limit_row *row, double value)
+{
+    return limit_row_round(row, value) < row->limit.lower - reach(row);
+}
+
+static bool is_above(const struct limit_row *row, double value)
+{
+    return limit_row_round(row, value) > row->limit.upper + reach(row);
+}
+
+bool limit_row_admits(const struct limit_row *row, double value)
+{
+    return !is_below(row, value) && !is_above(row, value);
+}
+
 static bool holds(const struct limit_row *row, double least, double greatest)
 {
-    return limit_row_round(row, least) >= row->limit.lower &&
-           limit_row_round(row, greatest) <= row->limit.upper;
+    return !is_below(row, least) && !is_above(row, greatest) && !isnan(least) && !isnan(greatest);
 }
 
 void limit_row_judge(struct limit_row *row, const char *reason_if_empty)
@@ -58,8 +79,7 @@ void limit_row_judge(struct limit_row *row, const char *reason_if_empty)
 void limit_row_judge_between(struct limit_row *row, double least, double greatest,
                              const char *reason_if_open)
 {
-    bool outside = limit_row_round(row, greatest) < row->limit.lower ||
-                   limit_row_round(row, least) > row->limit.upper;
+    bool outside = is_below(row, greatest) || is_above(row, least);
     if (!outside && !holds(row, least, greatest)) {
         limit_row_settle(row, OUTCOME_NOT_MEASURED, "%s", reason_if_open);
         return;
@@ -100,6 +120,9 @@ struct row_text limit_row_limits(const struct limit_row *row)
         snprintf(words.text, sizeof words.text, "at most %.9g", row->limit.upper);
     else if (isfinite(row->limit.lower))
         snprintf(words.text, sizeof words.text, "at least %.9g", row->limit.lower);
+    size_t used = strlen(words.text);
+    if (row->allowance > 0)
+        snprintf(words.text + used, sizeof words.text - used, " ±%g", row->allowance);
     return words;
 }
 

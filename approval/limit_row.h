@@ -3,6 +3,7 @@
 /* One line of a test's report: a quantity, its limits and their source, what was measured, and the
  * outcome. */
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "approval/verdict.h"
@@ -25,6 +26,8 @@ struct limit {
 
 struct limit_row {
     struct limit limit;
+    double allowance; /* widens both limits, for the uncertainty of the measurement */
+    bool optional;    /* a verdict can be PASS without it */
     size_t count;
     double least, mean, greatest; /* NaN without a value */
     enum outcome outcome;
@@ -34,7 +37,7 @@ struct limit_row {
 /* A row that is not measured yet. */
 struct limit_row limit_row_start(const struct limit *limit);
 
-/* FAIL if a row fails, else INCOMPLETE if one is not measured, else PASS. */
+/* FAIL if a row fails, else INCOMPLETE if one that is not optional is not measured, else PASS. */
 enum verdict limit_rows_verdict(const struct limit_row *rows, size_t count);
 
 /* NaN adds nothing. */
@@ -52,6 +55,9 @@ void limit_row_judge_between(struct limit_row *row, double least, double greates
 PRINTF_LIKE(3)
 void limit_row_settle(struct limit_row *row, enum outcome outcome, const char *format, ...);
 
+/* Whether a value, as it is printed, is within the limits and their allowance. NaN is. */
+bool limit_row_admits(const struct limit_row *row, double value);
+
 /* Rounded as it is printed. */
 double limit_row_round(const struct limit_row *row, double value);
 
@@ -62,7 +68,7 @@ struct row_text {
 /* "-" for NaN. */
 struct row_text limit_row_value(const struct limit_row *row, double value);
 
-/* "396 to 404", "at most 0.05" or "at least 47.5". */
+/* "396 to 404", "at most 0.05" or "at least 47.5", and then any allowance, as in "±0.5". */
 struct row_text limit_row_limits(const struct limit_row *row);
 
 /* "pass", "FAIL", "not measured" or "not applicable". */

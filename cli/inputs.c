@@ -36,7 +36,7 @@ void inputs_close(struct inputs *inputs)
     orbit_library_free(&inputs->orbits);
 }
 
-static void say_report(const char *path, const struct read_report *report, size_t most_shown)
+void inputs_say_report(const char *path, const struct read_report *report, size_t most_shown)
 {
     const char *name = file_display_name(path);
     size_t shown = 0;
@@ -68,7 +68,7 @@ static bool load_orbit_file(struct inputs *inputs, const char *path)
     struct error error;
     bool read = orbit_file_read(contents.data, contents.length, &inputs->orbits, &report, &error);
     if (read || report.rejected_total > 1)
-        say_report(path, &report, MAX_SHOWN_OF_ORBITS);
+        inputs_say_report(path, &report, MAX_SHOWN_OF_ORBITS);
     if (!read)
         command_say("%s: %s", file_display_name(path), error.text);
     inputs->refused_rows += report.rejected_total - report.unsupported_total;
@@ -98,7 +98,7 @@ bool inputs_load_records(struct inputs *inputs, const char *path, struct burst_l
                                    &report, &error)
                     : records_collect(contents.data, contents.length, &inputs->read, bursts, fixes,
                                       &report, &error);
-    say_report(path, &report, REPORT_MAX_REJECTIONS);
+    inputs_say_report(path, &report, REPORT_MAX_REJECTIONS);
     if (!read)
         command_say("%s: %s", file_display_name(path), error.text);
     inputs->refused_rows += report.rejected_total;

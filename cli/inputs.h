@@ -42,6 +42,9 @@ struct inputs {
 void inputs_init(struct inputs *inputs);
 void inputs_close(struct inputs *inputs);
 
+/* Prints a reader's notes, and at most so many of its refusals. */
+void inputs_say_report(const char *path, const struct read_report *report, size_t most_shown);
+
 /* The loaders print notes and refused rows as "FILE:LINE: reason". They return false, having said
  * why, when a file or name is unusable. */
 bool inputs_load_orbits(struct inputs *inputs);

@@ -2,17 +2,26 @@
 
 #include "api/http/query.h"
 #include "sql/store/bursts.h"
+#include "station/bench_settings.h"
 #include "station/forms/bench.h"
 
 enum {
     MOST_BURSTS = 20000 /* eleven days */
 };
 
-static bool query_channel(struct request *request, double *channel_hz)
+static bool query_settings(struct request *request, struct bench_setup *setup)
 {
-    const char *text = request_query(request, "channel");
-    return !text || channel_parse(text, channel_hz, &request->error) ||
-           request_refuse(request, MHD_HTTP_BAD_REQUEST, "channel: %s", request->error.text);
+    for (const struct bench_setting *one = BENCH_SETTINGS;
+         one < BENCH_SETTINGS + BENCH_SETTING_COUNT; one++) {
+        void *target = (char *)setup + one->offset;
+        const char *text = one->value ? request_query(request, one->name) : NULL;
+        if (!one->value && !query_flag(request, one->name, target))
+            return false;
+        if (text && !one->parse(text, target, &request->error))
+            return request_refuse(request, MHD_HTTP_BAD_REQUEST, "%s: %s", one->name,
+                                  request->error.text);
+    }
+    return true;
 }
 
 static bool query_format(struct request *request, enum bench_format *format)
@@ -25,7 +34,7 @@ static bool query_format(struct request *request, enum bench_format *format)
 static bool query_setup(struct request *request, struct bench_setup *setup)
 {
     return request_parse_hex_id(request, request_path_value(request, "hex_id"), setup->hex_id) &&
-           query_place(request, &setup->place) && query_channel(request, &setup->channel_hz) &&
+           query_place(request, &setup->place) && query_settings(request, setup) &&
            query_time(request, "activated", &setup->activated.time) &&
            query_time(request, "moved", &setup->moved.time) &&
            query_time(request, "last-fix", &setup->last_fix.time);
@@ -58,7 +67,7 @@ static bool respond_report(struct request *request, const struct burst_list *bur
                            const struct bench_setup *setup, enum bench_format format)
 {
     struct bench_report report;
-    if (!bench_check(bursts, setup, &report, &request->error))
+    if (!bench_check(bursts, NULL, setup, &report, &request->error))
         return request_refuse(request, MHD_HTTP_UNPROCESSABLE_CONTENT, "%s", request->error.text);
     struct text body = {0};
     bench_report_write(&body, format, &report, NULL);

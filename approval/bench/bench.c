@@ -1,38 +1,137 @@
 #include "approval/bench/bench.h"
 
-#include "approval/bench/checks.h"
+#include <math.h>
+
+#include "approval/bench/checks/checks.h"
+#include "base/memory.h"
 
 const char BENCH_CLOCK_NOTE[] =
     "Frequency results are only as good as the receiver's clock: its error, drift and noise are "
     "in them. Lock the receiver to a GNSS or atomic reference before you rely on them.";
 
-static bool judge(struct bench_report *report, struct error *error)
+typedef void bench_checker(struct bench_report *report, const struct series *judged);
+
+/* A generation is a table of limits, what changes them, and the checks that settle its rows. */
+static const struct bench_standard {
+    int generation;
+    const char *name;
+    const struct limit *limits;
+    void (*adapt)(struct limit_row rows[QUANTITY_COUNT], const struct beacon_kind *kind,
+                  const struct bench_setup *setup);
+    bench_checker *const *checks; /* ends with NULL */
+    const char *beyond_reach;     /* what no input of the bench can show */
+} STANDARDS[] = {
+    {1, "C/S T.001", FIRST_GENERATION_LIMITS, first_generation_adapt,
+     (bench_checker *const[]){bench_check_messages, bench_check_self_tests, bench_check_timing,
+                              bench_check_signal, bench_check_frequency, bench_check_power,
+                              bench_check_position, bench_check_conditions, NULL},
+     "Power before the burst, emissions outside 406.0 to 406.1 MHz, the limit on a stuck "
+     "transmitter, the homer and the indicators: the bench cannot show them."},
+};
+
+#define IN(run) (1U << (run))
+#define THERMAL (IN(RUN_SHOCK) | IN(RUN_GRADIENT) | IN(RUN_LIFETIME))
+#define STEADY (IN(RUN_FULL) | IN(RUN_AMBIENT))
+#define SELF_TESTS (IN(RUN_SELF_TEST) | IN(RUN_GNSS_SELF_TEST))
+#define SKY (IN(RUN_FULL) | IN(RUN_NAVIGATION))
+#define EVERY_RUN (~0U)
+
+/* The runs that show each range of rows, and those that cannot pass without it. A later line
+ * overrides an earlier one. Every run shows a row that fails. */
+static const struct {
+    enum quantity first, last;
+    unsigned shown_in, needed_in;
+} SCOPES[] = {
+    {0, QUANTITY_COUNT - 1, EVERY_RUN, EVERY_RUN},
+    {QUANTITY_FIRST_BURST, QUANTITY_SPURIOUS, STEADY | THERMAL, STEADY | THERMAL},
+    {QUANTITY_FIRST_BURST, QUANTITY_FIRST_BURST, STEADY | THERMAL, STEADY},
+    {QUANTITY_PERIOD_AFTER_CRASH, QUANTITY_CANCELLATION_COUNT, STEADY | THERMAL, 0},
+    {QUANTITY_SHORT_LENGTH, QUANTITY_LONG_LENGTH, STEADY | THERMAL | SELF_TESTS, EVERY_RUN},
+    {QUANTITY_POWER, QUANTITY_SPURIOUS, STEADY | THERMAL, 0},
+    {QUANTITY_POSITION_ERROR, QUANTITY_POSITION_KEPT, SKY | IN(RUN_AMBIENT), SKY},
+    {QUANTITY_POSITION_ERROR, QUANTITY_POSITION_ERROR,
+     SKY | IN(RUN_AMBIENT) | IN(RUN_GNSS_SELF_TEST), SKY},
+    {QUANTITY_TEMPERATURE, QUANTITY_RAMP_RATE, EVERY_RUN, 0},
+};
+
+static const struct bench_standard *standard_for(const struct message *message)
+{
+    /* A lab's table may have no messages, and then is of the first generation. */
+    int generation = message->generation ? message->generation : 1;
+    for (size_t i = 0; i < COUNT_OF(STANDARDS); i++)
+        if (STANDARDS[i].generation == generation)
+            return &STANDARDS[i];
+    return NULL;
+}
+
+static size_t scope_of(enum quantity quantity)
+{
+    size_t i = COUNT_OF(SCOPES) - 1;
+    while (quantity < SCOPES[i].first || quantity > SCOPES[i].last)
+        i--;
+    return i;
+}
+
+static void start_rows(struct bench_report *report, const struct bench_standard *standard)
+{
+    for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++) {
+        report->rows[quantity] = limit_row_start(&standard->limits[quantity]);
+        report->rows[quantity].optional =
+            !(SCOPES[scope_of(quantity)].needed_in & IN(report->setup.run));
+    }
+    standard->adapt(report->rows, &report->kind, &report->setup);
+}
+
+static void finish_rows(struct bench_report *report, const struct bench_standard *standard)
+{
+    for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++) {
+        const struct limit_row *row = &report->rows[quantity];
+        bool shown = SCOPES[scope_of(quantity)].shown_in & IN(report->setup.run);
+        if (!row->limit.key || (!shown && row->outcome != OUTCOME_FAIL))
+            bench_drop_rows(report, quantity, quantity);
+        else if (row->optional && row->outcome == OUTCOME_NOT_MEASURED)
+            string_list_add(&report->not_checked, "%s: %s.", row->limit.label, row->remark);
+    }
+    if (IN(report->setup.run) & (STEADY | THERMAL))
+        string_list_add(&report->not_checked, "%s", standard->beyond_reach);
+}
+
+static bool judge(struct bench_report *report, const struct lab_log *log, struct error *error)
 {
     const struct message *message = bench_message(report);
-    if (message->generation != 1)
+    const struct bench_standard *standard = standard_for(message);
+    if (!standard)
         return error_set(error, "%s is a second-generation beacon, which has other limits",
                          message->hex_id);
     if (message->use == BEACON_SYSTEM)
         string_list_add(&report->warnings,
                         "This is a system beacon; the limits are those for distress beacons.");
-    string_copy(report->setup.hex_id, sizeof report->setup.hex_id, message->hex_id);
-    for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++)
-        report->rows[quantity] = bench_row_start(quantity);
+    if (!report->setup.hex_id[0])
+        string_copy(report->setup.hex_id, sizeof report->setup.hex_id, report->series.hex_id);
+    report->standard = standard->name;
+    report->kind = beacon_kind_of(&report->series, &report->setup);
+    start_rows(report, standard);
 
-    bench_check_timing(report);
-    bench_check_signal(report);
-    bench_check_frequency(report);
-    bench_check_position(report);
+    struct series judged = bench_judged_span(report);
+    windows_make(&report->series, log, &report->windows, &report->warnings);
+    for (bench_checker *const *check = standard->checks; *check; check++)
+        (*check)(report, &judged);
+    finish_rows(report, standard);
     report->verdict = limit_rows_verdict(report->rows, QUANTITY_COUNT);
     return true;
 }
 
-bool bench_check(const struct burst_list *bursts, const struct bench_setup *setup,
-                 struct bench_report *report, struct error *error)
+bool bench_check(const struct burst_list *bursts, const struct lab_log *log,
+                 const struct bench_setup *setup, struct bench_report *report, struct error *error)
 {
-    *report = (struct bench_report){.setup = *setup};
-    if (series_select(&report->series, bursts, setup, &report->warnings, error) &&
-        judge(report, error))
+    static const struct lab_log no_log;
+    log = log ? log : &no_log;
+    *report = (struct bench_report){
+        .setup = *setup, .id_is_given = setup->hex_id[0] != '\0', .end_of_life_dbm = NAN};
+    if (log->from_activation && !moment_is_given(setup->activated))
+        report->setup.activated.offset_s = 0;
+    if (series_select(&report->series, bursts, log, &report->setup, &report->warnings, error) &&
+        judge(report, log, error))
         return true;
     bench_report_free(report);
     return false;

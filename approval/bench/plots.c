@@ -2,29 +2,10 @@
 
 #include <math.h>
 
-#include "approval/report/page.h"
-#include "approval/report/plot.h"
-
-enum {
-    WIDE = 640,
-    NARROW = 280,
-    HEIGHT = 130,
-};
+#include "approval/report/figure.h"
+#include "radio/measure/spurious.h"
 
 static const struct plot_axis PHASE_AXIS = {-1.6, 1.6, "Phase (rad)"};
-
-static void begin_figure(const struct plot *plot, const char *description)
-{
-    text_append(plot->svg, plot->width == WIDE ? "<figure class=\"wide\">" : "<figure>");
-    plot_begin(plot, description);
-}
-
-static void end_figure(const struct plot *plot, const char *caption)
-{
-    plot_end(plot);
-    page_element(plot->svg, "figcaption", NULL, "%s", caption);
-    text_append(plot->svg, "</figure>\n");
-}
 
 static void shade_phase_limits(const struct plot *plot, const struct limit_row *rows)
 {
@@ -54,14 +35,14 @@ void bench_plot_phase(struct text *html, const struct bench_report *report,
     for (int i = 0; i < TRACE_POINTS; i++)
         times_ms[i] = 1e3 * (TRACE_START_S + i * TRACE_STEP_S);
     const struct plot plot = {html,
-                              WIDE,
-                              HEIGHT,
+                              FIGURE_WIDE,
+                              FIGURE_HEIGHT,
                               {times_ms[0], times_ms[TRACE_POINTS - 1], "Time from bit 1 (ms)"},
                               PHASE_AXIS};
-    begin_figure(&plot, "Phase against time");
+    figure_begin(&plot, "Phase against time");
     shade_phase_limits(&plot, report->rows);
     plot_curve(&plot, times_ms, trace->phase_rad, TRACE_POINTS, "curve");
-    end_figure(&plot, "Phase against time in one burst: the end of the carrier, then the first 20 "
+    figure_end(&plot, "Phase against time in one burst: the end of the carrier, then the first 20 "
                       "bits. The limits of the deviation are shaded.");
 }
 
@@ -74,15 +55,15 @@ void bench_plot_edges(struct text *html, const struct bench_report *report,
     for (int i = 0; i < TRACE_EDGE_POINTS; i++)
         times_us[i] = 1e6 * TRACE_EDGE_STEP_S * (i - (TRACE_EDGE_POINTS - 1) / 2.0);
     const struct plot plot = {html,
-                              NARROW,
-                              HEIGHT,
+                              FIGURE_NARROW,
+                              FIGURE_HEIGHT,
                               {times_us[0], -times_us[0], "Time from the bit clock (µs)"},
                               PHASE_AXIS};
-    begin_figure(&plot, "The mean rising and falling edge");
+    figure_begin(&plot, "The mean rising and falling edge");
     shade_phase_limits(&plot, report->rows);
     plot_curve(&plot, times_us, trace->rise_rad, TRACE_EDGE_POINTS, "curve");
     plot_curve(&plot, times_us, trace->fall_rad, TRACE_EDGE_POINTS, "reference");
-    end_figure(&plot, "The mean rising and the mean falling edge of that burst.");
+    figure_end(&plot, "The mean rising and the mean falling edge of that burst.");
 }
 
 void bench_plot_deviations(struct text *html, const struct bench_report *report)
@@ -92,11 +73,11 @@ void bench_plot_deviations(struct text *html, const struct bench_report *report)
     if (row->count == 0 || series->count == 0)
         return;
     const struct plot plot = {html,
-                              WIDE,
-                              HEIGHT,
+                              FIGURE_WIDE,
+                              FIGURE_HEIGHT,
                               {0, series->points[series->count - 1].time_s / 60 + 1, "Time (min)"},
                               PHASE_AXIS};
-    begin_figure(&plot, "Phase against time");
+    figure_begin(&plot, "Phase against time");
     shade_phase_limits(&plot, report->rows);
     for (size_t i = 0; i < series->count; i++) {
         const struct burst_signal *signal = &series->points[i].burst->signal;
@@ -105,14 +86,15 @@ void bench_plot_deviations(struct text *html, const struct bench_report *report)
             plot_point(&plot, series->points[i].time_s / 60, phases_rad[side],
                        marker_for(row, fabs(phases_rad[side]), row->limit.lower, row->limit.upper));
     }
-    end_figure(&plot, "The two phases of each burst against time, with their limits shaded. The "
+    figure_end(&plot, "The two phases of each burst against time, with their limits shaded. The "
                       "waveform is drawn only from a recording.");
 }
 
 void bench_plot_frequencies(struct text *html, const struct bench_report *report)
 {
     const struct series *series = &report->series;
-    struct plot plot = {html, NARROW, HEIGHT, burst_axis(series), {NAN, NAN, "Change (Hz)"}};
+    struct plot plot = {
+        html, FIGURE_NARROW, FIGURE_HEIGHT, burst_axis(series), {NAN, NAN, "Change (Hz)"}};
     double last_hz = NAN;
     for (size_t i = series->count; i > 0 && isnan(last_hz); i--)
         last_hz = series_frequency_hz(series, series->points[i - 1].burst);
@@ -121,12 +103,12 @@ void bench_plot_frequencies(struct text *html, const struct bench_report *report
     for (size_t i = 0; i < series->count; i++)
         plot_axis_include(&plot.y, series_frequency_hz(series, series->points[i].burst) - last_hz);
     plot_axis_pad(&plot.y);
-    begin_figure(&plot, "Frequency against burst");
+    figure_begin(&plot, "Frequency against burst");
     for (size_t i = 0; i < series->count; i++)
         plot_point(&plot, (double)i + 1,
                    series_frequency_hz(series, series->points[i].burst) - last_hz,
                    series->points[i].warm ? PLOT_DOT : PLOT_RING);
-    end_figure(&plot, "Frequency against burst, from that of the last. Rings are in the warm-up. "
+    figure_end(&plot, "Frequency against burst, from that of the last. Rings are in the warm-up. "
                       "One part in 10⁹ (ppb) is 0.406 Hz.");
 }
 
@@ -137,15 +119,65 @@ void bench_plot_periods(struct text *html, const struct bench_report *report)
     double lower_s = row->limit.lower, upper_s = report->rows[QUANTITY_PERIOD_GREATEST].limit.upper;
     if (series->count < 2 || bench_message(report)->elt_dt)
         return;
-    struct plot plot = {html, NARROW, HEIGHT, burst_axis(series), {lower_s, upper_s, "Period (s)"}};
+    struct plot plot = {
+        html, FIGURE_NARROW, FIGURE_HEIGHT, burst_axis(series), {lower_s, upper_s, "Period (s)"}};
     for (size_t i = 0; i < series->count; i++)
         plot_axis_include(&plot.y, series->points[i].interval_s);
     plot_axis_pad(&plot.y);
-    begin_figure(&plot, "Repetition period against burst");
+    figure_begin(&plot, "Repetition period against burst");
     plot_band(&plot, lower_s, upper_s);
     for (size_t i = 0; i < series->count; i++) {
         double interval_s = series->points[i].interval_s;
         plot_point(&plot, (double)i + 1, interval_s, marker_for(row, interval_s, lower_s, upper_s));
     }
-    end_figure(&plot, "The time from the burst before, with the allowed range shaded.");
+    figure_end(&plot, "The time from the burst before, with the allowed range shaded.");
+}
+
+void bench_plot_power_rise(struct text *html, const struct signal_trace *trace)
+{
+    if (isnan(trace->power[0]))
+        return;
+    double times_ms[TRACE_POWER_POINTS], percents[TRACE_POWER_POINTS];
+    for (int i = 0; i < TRACE_POWER_POINTS; i++) {
+        times_ms[i] = 1e3 * TRACE_POWER_STEP_S * (i - (TRACE_POWER_POINTS - 1) / 2.0);
+        percents[i] = 100 * trace->power[i];
+    }
+    const struct plot plot = {html,
+                              FIGURE_NARROW,
+                              FIGURE_HEIGHT,
+                              {times_ms[0], -times_ms[0], "Time from 90 % (ms)"},
+                              {-5, 130, "Power (%)"}};
+    figure_begin(&plot, "The rise of the power");
+    plot_line(&plot, times_ms[0], 10, -times_ms[0], 10, "limit");
+    plot_line(&plot, times_ms[0], 90, -times_ms[0], 90, "limit");
+    plot_curve(&plot, times_ms, percents, TRACE_POWER_POINTS, "curve");
+    figure_end(&plot, "The rise of the power in that burst, with 10 % and 90 % marked.");
+}
+
+void bench_plot_spectrum(struct text *html, const struct bench_report *report,
+                         const struct signal_trace *trace)
+{
+    double offsets_khz[SPECTRUM_POINTS], levels_dbc[SPECTRUM_POINTS], mask_dbc[SPECTRUM_POINTS];
+    double carrier_hz = report->rows[QUANTITY_CARRIER].mean * 1e6;
+    struct plot plot = {html,
+                        FIGURE_WIDE,
+                        FIGURE_HEIGHT,
+                        {NAN, NAN, "From the carrier (kHz)"},
+                        {-80, 2, "In 100 Hz (dBc)"}};
+    for (int i = 0; i < SPECTRUM_POINTS; i++) {
+        double offset_hz = spectrum_offset_hz(i);
+        bool outside = carrier_hz + offset_hz < SPURIOUS_BAND_LOW_HZ ||
+                       carrier_hz + offset_hz > SPURIOUS_BAND_HIGH_HZ;
+        offsets_khz[i] = offset_hz / 1e3;
+        levels_dbc[i] = outside ? NAN : trace->spectrum.level_dbc[i];
+        mask_dbc[i] = isnan(levels_dbc[i]) ? NAN : fmin(spurious_mask_dbc(offset_hz), 0);
+        plot_axis_include(&plot.x, isnan(levels_dbc[i]) ? NAN : offsets_khz[i]);
+    }
+    if (!(plot.x.least < plot.x.greatest))
+        return;
+    figure_begin(&plot, "The spectrum under the spurious emission mask");
+    figure_envelope(&plot, offsets_khz, mask_dbc, SPECTRUM_POINTS, "limit");
+    figure_envelope(&plot, offsets_khz, levels_dbc, SPECTRUM_POINTS, "curve");
+    figure_end(&plot, "The spectrum of the burst that came nearest to the spurious emission mask "
+                      "(dashed), or furthest over it.");
 }

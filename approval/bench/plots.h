@@ -15,3 +15,7 @@ void bench_plot_deviations(struct text *html, const struct bench_report *report)
 
 void bench_plot_frequencies(struct text *html, const struct bench_report *report);
 void bench_plot_periods(struct text *html, const struct bench_report *report);
+
+void bench_plot_power_rise(struct text *html, const struct signal_trace *trace);
+void bench_plot_spectrum(struct text *html, const struct bench_report *report,
+                         const struct signal_trace *trace);

@@ -11,10 +11,8 @@
 /* What was measured, and what the operator said of it. */
 struct facts bench_heading(const struct bench_report *report);
 
-/* The counts of each outcome, and the names of the rows that fail. */
-void bench_append_summary(struct text *out, const struct bench_report *report);
-
 /* Each appends a whole document. `trace` is of one of the bursts, or NULL. */
 void bench_report_text(struct text *out, const struct bench_report *report);
+void bench_report_csv(struct text *out, const struct bench_report *report);
 void bench_report_html(struct text *out, const struct bench_report *report,
                        const struct signal_trace *trace);

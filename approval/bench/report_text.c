@@ -2,6 +2,8 @@
 #include <stdio.h>
 
 #include "approval/bench/report.h"
+#include "approval/bench/run_report.h"
+#include "approval/report/rows.h"
 
 static void add_moment(struct facts *facts, const char *term, struct moment moment)
 {
@@ -21,7 +23,7 @@ static void add_bursts(struct facts *facts, const struct series *series)
     snprintf(text, sizeof text, "%zu", series->burst_count);
     if (self_tests > 0)
         snprintf(text, sizeof text, "%zu (self-tests: %zu)", series->burst_count, self_tests);
-    facts_add(facts, "Bursts", text);
+    facts_add(facts, series->numbered ? "Rows" : "Bursts", text);
     const struct burst *first = series->bursts, *last = first + series->burst_count - 1;
     add_moment(facts, "First burst", (struct moment){first->time, first->offset_s});
     add_moment(facts, "Last burst", (struct moment){last->time, last->offset_s});
@@ -36,62 +38,78 @@ static void add_bursts(struct facts *facts, const struct series *series)
         facts_add(facts, "Receiver", first->source);
 }
 
+static void add_number(struct facts *facts, const char *term, double value, const char *unit)
+{
+    char text[64];
+    snprintf(text, sizeof text, "%.6g %s", value, unit);
+    if (!isnan(value))
+        facts_add(facts, term, text);
+}
+
+/* Whatever changed a limit or a value. */
+static void add_choices(struct facts *facts, const struct bench_setup *setup)
+{
+    if (setup->edition != EDITION_2024)
+        facts_add(facts, "Edition", EDITION_NAMES[setup->edition]);
+    if (setup->temperature_class != CLASS_UNKNOWN)
+        facts_add(facts, "Class", CLASS_NAMES[setup->temperature_class]);
+    if (setup->trigger != TRIGGER_UNKNOWN)
+        facts_add(facts, "Switched on by", setup->trigger == TRIGGER_CRASH ? "a crash" : "hand");
+    if (setup->navigation != NAVIGATION_AS_CODED)
+        facts_add(facts, "GNSS receiver", NAVIGATION_NAMES[setup->navigation]);
+    if (setup->allowance)
+        facts_add(facts, "Allowance", "for the lab's uncertainty, shown as ±");
+    if (setup->in_service)
+        facts_add(facts, "In service", "the carrier may have aged");
+    add_number(facts, "Before the shock", setup->soak_c, "°C");
+    add_number(facts, "Radio's clock", setup->ppm, "ppm fast");
+    add_number(facts, "Full scale", setup->full_scale_dbm, "dBm");
+    add_number(facts, "Loss", setup->loss_db, "dB");
+}
+
 struct facts bench_heading(const struct bench_report *report)
 {
     const struct bench_setup *setup = &report->setup;
     struct facts facts = {0};
     facts_add(&facts, "Beacon 15 Hex ID", setup->hex_id);
-    facts_add(&facts, "Last message", bench_message(report)->hex);
+    if (bench_message(report)->hex[0])
+        facts_add(&facts, "Last message", bench_message(report)->hex);
     add_bursts(&facts, &report->series);
     add_moment(&facts, "Activated", setup->activated);
     add_moment(&facts, "Moved from", setup->moved);
     add_moment(&facts, "Last GNSS fix", setup->last_fix);
-    facts_add_place(&facts, "Actual location", setup->place);
+    if (bench_has_row(report, QUANTITY_POSITION_ERROR))
+        facts_add_place(&facts, "Actual location", setup->place);
+    add_choices(&facts, setup);
+    add_number(&facts, "End-of-life power", round(100 * report->end_of_life_dbm) / 100, "dBm");
     return facts;
-}
-
-void bench_append_summary(struct text *out, const struct bench_report *report)
-{
-    text_printf(out, "%zu passed, %zu failed, %zu not measured.", bench_count(report, OUTCOME_PASS),
-                bench_count(report, OUTCOME_FAIL), bench_count(report, OUTCOME_NOT_MEASURED));
-    size_t named = 0;
-    for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++)
-        if (report->rows[quantity].outcome == OUTCOME_FAIL)
-            text_printf(out, "%s%s", named++ ? "; " : " Outside the limits: ",
-                        report->rows[quantity].limit.label);
-    text_append(out, named ? "." : "");
-}
-
-/* printf pads to a number of bytes, and the micro sign has two. */
-static int padded_width(const char *text, int columns)
-{
-    for (; *text; text++)
-        columns += (*text & 0xC0) == 0x80;
-    return columns;
-}
-
-#define ROW_FORMAT "%-29s %-*s %-18s %10s %10s %10s  %s%s%s\n"
-
-static void append_row(struct text *out, const struct limit_row *row)
-{
-    text_printf(out, ROW_FORMAT, row->limit.label, padded_width(row->limit.unit, 7),
-                row->limit.unit, limit_row_limits(row).text, limit_row_value(row, row->least).text,
-                limit_row_value(row, row->mean).text, limit_row_value(row, row->greatest).text,
-                outcome_words(row->outcome), row->remark[0] ? ": " : "", row->remark);
 }
 
 void bench_report_text(struct text *out, const struct bench_report *report)
 {
-    facts_write_text(out, BENCH_TITLE " (C/S T.001)", bench_heading(report));
+    struct text title = {0};
+    text_printf(&title, BENCH_TITLE " (%s): %s", report->standard, run_title(report->setup.run));
+    facts_write_text(out, title.data, bench_heading(report));
+    text_free(&title);
     facts_write_text(out, "The ID decodes as", facts_of_beacon(report->setup.hex_id));
-    text_printf(out, ROW_FORMAT, "Quantity", 7, "Unit", "Limits", "Least", "Mean", "Greatest",
-                "Result", "", "");
-    for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++)
-        append_row(out, &report->rows[quantity]);
-    text_printf(out, "\n%s\n", BENCH_CLOCK_NOTE);
-    for (size_t i = 0; i < report->warnings.count; i++)
-        text_printf(out, "%s\n", report->warnings.items[i]);
-    text_printf(out, "\nVerdict: %s. ", verdict_name(report->verdict));
-    bench_append_summary(out, report);
+    if (bench_is_thermal(report)) {
+        struct report_table table = bench_window_table(report, false);
+        table_write_text(out, &table);
+        table_free(&table);
+    }
+    rows_write_text(out, report->rows, QUANTITY_COUNT);
+    sentences_write_text(out, "Warnings", &report->warnings);
+    sentences_write_text(out, "Not checked", &report->not_checked);
+    if (bench_has_row(report, QUANTITY_CARRIER))
+        text_printf(out, "%s\n\n", BENCH_CLOCK_NOTE);
+    text_printf(out, "Verdict: %s. ", verdict_name(report->verdict));
+    rows_append_summary(out, report->rows, QUANTITY_COUNT);
     text_append(out, "\n");
+}
+
+void bench_report_csv(struct text *out, const struct bench_report *report)
+{
+    struct report_table table = bench_window_table(report, true);
+    table_write_csv(out, &table);
+    table_free(&table);
 }

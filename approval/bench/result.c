@@ -1,5 +1,7 @@
 #include "approval/bench/result.h"
 
+#include <stdlib.h>
+
 void bench_settle_rows(struct bench_report *report, enum quantity first, enum quantity last,
                        enum outcome outcome, const char *remark)
 {
@@ -7,11 +9,24 @@ void bench_settle_rows(struct bench_report *report, enum quantity first, enum qu
         limit_row_settle(&report->rows[quantity], outcome, "%s", remark);
 }
 
+void bench_drop_rows(struct bench_report *report, enum quantity first, enum quantity last)
+{
+    for (enum quantity quantity = first; quantity <= last; quantity++)
+        report->rows[quantity] = (struct limit_row){.outcome = OUTCOME_NOT_APPLICABLE};
+}
+
+bool bench_row_is(const struct bench_report *report, enum quantity quantity, enum outcome outcome)
+{
+    const struct limit_row *row = &report->rows[quantity];
+    return bench_has_row(report, quantity) && row->outcome == outcome &&
+           !(row->optional && outcome == OUTCOME_NOT_MEASURED);
+}
+
 size_t bench_count(const struct bench_report *report, enum outcome outcome)
 {
     size_t count = 0;
     for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++)
-        count += report->rows[quantity].outcome == outcome;
+        count += bench_row_is(report, quantity, outcome);
     return count;
 }
 
@@ -24,4 +39,7 @@ void bench_report_free(struct bench_report *report)
 {
     series_free(&report->series);
     string_list_free(&report->warnings);
+    string_list_free(&report->not_checked);
+    free(report->windows.items);
+    report->windows = (struct window_list){0};
 }

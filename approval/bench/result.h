@@ -3,24 +3,40 @@
 /* What the bench found: a row a quantity, and the bursts that they rest on. */
 
 #include "approval/bench/limits.h"
-#include "approval/bench/series.h"
+#include "approval/bench/windows.h"
 #include "approval/verdict.h"
 
 struct bench_report {
-    enum verdict verdict; /* PASS only when every row that applies was measured, and passed */
-    struct limit_row rows[QUANTITY_COUNT];
+    enum verdict verdict; /* PASS only when every row that the run needs was measured, and passed */
+    const char *standard; /* such as "C/S T.001" */
+    struct limit_row rows[QUANTITY_COUNT]; /* one without a key is no part of the report */
     struct string_list warnings;
-    struct bench_setup setup; /* with the ID and the channel that were found */
+    struct string_list not_checked; /* what the verdict does not cover, in words */
+    struct bench_setup setup;       /* with the ID and the channel that were found */
+    bool id_is_given;
+    struct beacon_kind kind;
     struct series series;
+    struct window_list windows;
+    double end_of_life_dbm; /* the least power within the required lifetime; or NaN */
 };
 
 void bench_report_free(struct bench_report *report);
 
+static inline bool bench_has_row(const struct bench_report *report, enum quantity quantity)
+{
+    return report->rows[quantity].limit.key != NULL;
+}
+
+/* Whether the report has the row with this outcome. Not measured, an optional row has none. */
+bool bench_row_is(const struct bench_report *report, enum quantity quantity, enum outcome outcome);
 size_t bench_count(const struct bench_report *report, enum outcome outcome);
 
-/* The last burst's, which has the newest position. */
+/* The last burst's, which has the newest position. All zero for a table without messages. */
 const struct message *bench_message(const struct bench_report *report);
 
 /* Gives the same outcome and remark to the rows from `first` to `last`. */
 void bench_settle_rows(struct bench_report *report, enum quantity first, enum quantity last,
                        enum outcome outcome, const char *remark);
+
+/* Takes those rows out of the report. */
+void bench_drop_rows(struct bench_report *report, enum quantity first, enum quantity last);

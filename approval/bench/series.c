@@ -4,11 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "approval/bench/calibration.h"
 #include "base/memory.h"
 
 #define SAME_BURST_S 0.2
 #define MISSING_BURST_RATIO 1.5 /* of the median interval */
-#define SWITCHED_OFF_S 300.0    /* after such a silence the beacon may be cold again */
+#define AFTER_CRASH_PERIOD_S 120.0
 
 typedef int burst_order(const void *a, const void *b);
 
@@ -67,17 +68,26 @@ static void warn_of(struct string_list *warnings, size_t count, const char *kind
         string_list_add(warnings, "Left out: %zu burst%s %s.", count, count == 1 ? "" : "s", kind);
 }
 
+static bool is_self_test_run(const struct bench_setup *setup)
+{
+    return setup->run == RUN_SELF_TEST || setup->run == RUN_GNSS_SELF_TEST;
+}
+
+/* A self-test with the wrong ID is a fault to be found, and not another beacon. */
 static bool take_direct_bursts(struct series *series, const struct burst_list *bursts,
-                               const char *hex_id, struct string_list *warnings,
+                               const struct bench_setup *setup, struct string_list *warnings,
                                struct error *error)
 {
+    const char *hex_id = setup->hex_id;
     size_t relayed = 0, unnamed = 0;
     series->bursts = memory_zeroed(bursts->count + 1, sizeof *series->bursts);
     for (size_t i = 0; i < bursts->count; i++) {
         const struct burst *burst = &bursts->items[i];
-        if (!burst->message.hex_id[0])
+        bool any_id = !hex_id[0] || !burst->message.generation ||
+                      (is_self_test_run(setup) && burst->message.self_test);
+        if (!burst->message.hex_id[0] && burst->message.generation)
             unnamed++;
-        else if (hex_id[0] && strcmp(burst->message.hex_id, hex_id) != 0)
+        else if (!any_id && strcmp(burst->message.hex_id, hex_id) != 0)
             continue;
         else if (burst->path != BURST_PATH_DIRECT)
             relayed++;
@@ -105,17 +115,15 @@ static void drop_repeats(struct series *series)
     series->burst_count = kept;
 }
 
-static bool place_moment(const struct burst *first, struct moment moment, const char *name,
+static bool place_moment(const struct series *series, struct moment moment, const char *name,
                          double *time_s, struct error *error)
 {
-    bool is_time = moment.time != UTC_UNKNOWN;
-    if (is_time && first->time == UTC_UNKNOWN)
+    *time_s = series_time_s(series, moment.time, moment.offset_s);
+    if (!moment_is_given(moment) || !isnan(*time_s))
+        return true;
+    if (moment.time != UTC_UNKNOWN)
         return error_set(error, "%s is a time, but the recording's start is not known", name);
-    if (!isnan(moment.offset_s) && isnan(first->offset_s))
-        return error_set(error, "%s is in seconds, but these bursts are from no recording", name);
-    *time_s =
-        is_time ? utc_seconds_between(first->time, moment.time) : moment.offset_s - first->offset_s;
-    return true;
+    return error_set(error, "%s is in seconds, but these bursts are from no recording", name);
 }
 
 static bool list_points(struct series *series, struct error *error)
@@ -130,7 +138,7 @@ static bool list_points(struct series *series, struct error *error)
         if (time_s < series->activated_s)
             return error_set(error, "a burst comes %.1f s before the activation",
                              series->activated_s - time_s);
-        if (isnan(on_s) || time_s - last_s > SWITCHED_OFF_S)
+        if (isnan(on_s) || (time_s - last_s > SERIES_SWITCHED_OFF_S && !series->numbered))
             on_s = time_s;
         series->points[series->count++] = (struct series_point){
             burst, time_s, time_s - last_s, .warm = time_s - on_s >= SERIES_WARM_UP_S};
@@ -139,7 +147,7 @@ static bool list_points(struct series *series, struct error *error)
     return true;
 }
 
-static void mark_missing_bursts(struct series *series, struct string_list *warnings)
+static void mark_missing_bursts(struct series *series, double usual_s, struct string_list *warnings)
 {
     if (series->count < 2)
         return;
@@ -149,8 +157,8 @@ static void mark_missing_bursts(struct series *series, struct string_list *warni
         intervals_s[i] = series->points[i + 1].interval_s;
     qsort(intervals_s, count, sizeof *intervals_s, by_size);
     /* A short median comes from a beacon that sends extra bursts, not from missing ones. */
-    double longest_s =
-        fmin(MISSING_BURST_RATIO * fmax(intervals_s[(count - 1) / 2], 50), SWITCHED_OFF_S);
+    double longest_s = fmin(MISSING_BURST_RATIO * fmax(intervals_s[(count - 1) / 2], usual_s),
+                            SERIES_SWITCHED_OFF_S);
     free(intervals_s);
     for (size_t i = 1; i < series->count; i++) {
         if (series->points[i].interval_s > longest_s) {
@@ -158,48 +166,121 @@ static void mark_missing_bursts(struct series *series, struct string_list *warni
             gaps++;
         }
     }
-    if (gaps > 0)
+    if (gaps > 0 && !series->numbered)
         string_list_add(warnings,
                         "Bursts are missing in %zu place%s: the receiver lost them, or the beacon "
                         "did not send them. No statistic spans a gap.",
                         gaps, gaps == 1 ? "" : "s");
 }
 
-static bool fill(struct series *series, const struct burst_list *bursts,
+/* In a self-test run, the ID is the one that the beacon sends in earnest, or else most often. */
+static void keep_one_beacon(struct series *series, const struct bench_setup *setup,
+                            struct string_list *warnings)
+{
+    struct burst_list self_tests = {0};
+    size_t kept = 0;
+    for (size_t i = 0; i < series->burst_count; i++) {
+        if (is_self_test_run(setup) && series->bursts[i].message.self_test)
+            *LIST_APPEND(&self_tests) = series->bursts[i];
+        else
+            series->bursts[kept++] = series->bursts[i];
+    }
+    series->burst_count = kept;
+    warn_of(warnings, keep_commonest(series, by_id), "of other beacons");
+    for (size_t i = 0; i < self_tests.count; i++)
+        series->bursts[series->burst_count++] = self_tests.items[i];
+    struct series named = {.bursts = self_tests.items, .burst_count = self_tests.count};
+    if (kept == 0 && self_tests.count > 0)
+        keep_commonest(&named, by_id);
+    else
+        named = *series;
+    memcpy(series->hex_id, named.bursts->message.hex_id, sizeof series->hex_id);
+    free(self_tests.items);
+}
+
+static bool calibrate(struct series *series, const struct lab_log *log,
+                      const struct bench_setup *setup, struct error *error)
+{
+    for (size_t i = 0; i < series->burst_count; i++)
+        series->has_carrier |= !isnan(series->bursts[i].frequency_hz);
+    series->whole_hertz = true;
+    for (size_t i = 0; i < series->burst_count; i++)
+        series->whole_hertz &=
+            !(fabs(remainder(series_frequency_hz(series, &series->bursts[i]), 1)) > 0);
+    calibrate_clock(series->bursts, series->burst_count, setup->ppm);
+    series->has_uncalibrated_level = !calibrate_power(series->bursts, series->burst_count, setup);
+    series->origin = (struct moment){series->bursts->time, series->bursts->offset_s};
+    return log->temperatures.count == 0 ||
+           calibrate_temperatures(series->bursts, series->burst_count, log) ||
+           error_set(error, "the chamber's log covers none of the bursts: both need times in UTC, "
+                            "or both seconds from the same start");
+}
+
+static bool fill(struct series *series, const struct burst_list *bursts, const struct lab_log *log,
                  const struct bench_setup *setup, struct string_list *warnings, struct error *error)
 {
-    if (!take_direct_bursts(series, bursts, setup->hex_id, warnings, error))
+    if (!take_direct_bursts(series, bursts, setup, warnings, error))
         return false;
-    warn_of(warnings, keep_commonest(series, by_id), "of other beacons");
+    keep_one_beacon(series, setup, warnings);
     warn_of(warnings, keep_commonest(series, by_source), "from other receivers");
     for (size_t i = 1; i < series->burst_count; i++)
         if ((series->bursts[i].time == UTC_UNKNOWN) != (series->bursts->time == UTC_UNKNOWN))
             return error_set(error, "some bursts have a time and some have none");
     drop_repeats(series);
-    const struct burst *first = series->bursts;
-    if (!place_moment(first, setup->activated, "the activation", &series->activated_s, error) ||
-        !place_moment(first, setup->moved, "the move", &series->moved_s, error) ||
-        !place_moment(first, setup->last_fix, "the last fix", &series->last_fix_s, error) ||
+    if (!calibrate(series, log, setup, error) ||
+        !place_moment(series, setup->activated, "the activation", &series->activated_s, error) ||
+        !place_moment(series, setup->moved, "the move", &series->moved_s, error) ||
+        !place_moment(series, setup->last_fix, "the last fix", &series->last_fix_s, error) ||
         !list_points(series, error))
         return false;
-    mark_missing_bursts(series, warnings);
+    bool after_crash = series->bursts->message.elt_dt && setup->trigger == TRIGGER_CRASH;
+    mark_missing_bursts(series, after_crash ? AFTER_CRASH_PERIOD_S : SERIES_NOMINAL_PERIOD_S,
+                        warnings);
     return true;
 }
 
 bool series_select(struct series *series, const struct burst_list *bursts,
-                   const struct bench_setup *setup, struct string_list *warnings,
-                   struct error *error)
+                   const struct lab_log *log, const struct bench_setup *setup,
+                   struct string_list *warnings, struct error *error)
 {
-    *series = (struct series){0};
-    if (fill(series, bursts, setup, warnings, error))
+    *series = (struct series){.numbered = log->numbered};
+    if (fill(series, bursts, log, setup, warnings, error))
         return true;
     series_free(series);
     return false;
 }
 
+struct series series_between(const struct series *series, double from_s, double to_s)
+{
+    struct series part = *series;
+    while (part.count > 0 && part.points->time_s < from_s)
+        part.points++, part.count--;
+    while (part.count > 0 && part.points[part.count - 1].time_s > to_s)
+        part.count--;
+    if (part.count == 0 || part.count == series->count)
+        return *series;
+    part.bursts += part.points->burst - series->bursts;
+    part.burst_count = (size_t)(part.points[part.count - 1].burst - part.points->burst) + 1;
+    return part;
+}
+
+double series_time_s(const struct series *series, utc_t time, double offset_s)
+{
+    return time != UTC_UNKNOWN && series->origin.time != UTC_UNKNOWN
+               ? utc_seconds_between(series->origin.time, time)
+               : offset_s - series->origin.offset_s;
+}
+
+double series_start_s(const struct series *series)
+{
+    return !isnan(series->activated_s) ? series->activated_s
+           : series->count > 0         ? series->points->time_s
+                                       : 0;
+}
+
 double series_frequency_hz(const struct series *series, const struct burst *burst)
 {
-    return isnan(series->bursts->frequency_hz) ? burst->offset_hz : burst->frequency_hz;
+    return series->has_carrier ? burst->frequency_hz : burst->offset_hz;
 }
 
 void series_free(struct series *series)

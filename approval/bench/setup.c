@@ -6,6 +6,40 @@
 
 static const struct moment NOT_GIVEN = {UTC_UNKNOWN, NAN};
 
+const char *const RUN_NAMES[] = {"full",     "ambient",   "shock",          "gradient",
+                                 "lifetime", "self-test", "gnss-self-test", "navigation",
+                                 "no-sky",   NULL};
+const char *const TRIGGER_NAMES[] = {"unknown", "manual", "crash", NULL};
+const char *const NAVIGATION_NAMES[] = {"coded", "internal", "external", NULL};
+const char *const EDITION_NAMES[] = {"2024", "2014", "2009", "2007", "2000", NULL};
+const char *const CLASS_NAMES[] = {"0", "1", "2", NULL};
+
+const char *run_title(enum run_kind run)
+{
+    static const char *const titles[RUN_COUNT] = {
+        [RUN_FULL] = "Electrical and navigation tests",
+        [RUN_AMBIENT] = "Electrical tests at a constant temperature",
+        [RUN_SHOCK] = "Thermal shock",
+        [RUN_GRADIENT] = "Temperature gradient",
+        [RUN_LIFETIME] = "Operating lifetime",
+        [RUN_SELF_TEST] = "Self-test",
+        [RUN_GNSS_SELF_TEST] = "GNSS self-test",
+        [RUN_NAVIGATION] = "Navigation",
+        [RUN_NO_SKY] = "Navigation with no sky",
+    };
+    return titles[run];
+}
+
+double class_least_c(enum temperature_class temperature_class)
+{
+    return (const double[]){-55, -40, -20, NAN}[temperature_class];
+}
+
+double class_greatest_c(enum temperature_class temperature_class)
+{
+    return (const double[]){70, 55, 55, NAN}[temperature_class];
+}
+
 struct bench_setup bench_setup_default(void)
 {
     return (struct bench_setup){
@@ -14,7 +48,18 @@ struct bench_setup bench_setup_default(void)
         .activated = NOT_GIVEN,
         .moved = NOT_GIVEN,
         .last_fix = NOT_GIVEN,
+        .temperature_class = CLASS_UNKNOWN,
+        .life_h = NAN,
+        .soak_c = NAN,
+        .ppm = NAN,
+        .full_scale_dbm = NAN,
+        .loss_db = NAN,
     };
+}
+
+bool moment_is_given(struct moment moment)
+{
+    return moment.time != UTC_UNKNOWN || !isnan(moment.offset_s);
 }
 
 bool moment_parse(const char *text, struct moment *moment, struct error *error)

@@ -50,6 +50,15 @@ void page_render(struct text *page, const char *title, const char *body_path,
     text_free(&version);
 }
 
+/* Users' text is escaped, so neither tag can come from it. */
+void page_append_body(struct text *html, const struct text *page)
+{
+    const char *start = strstr(page->data, "<body>"), *end = strstr(page->data, "<footer>");
+    assert(start && end);
+    start += strlen("<body>");
+    text_append_bytes(html, start, (size_t)(end - start));
+}
+
 static void append_element(struct text *html, const char *tag, const char *css_class,
                            const char *format, va_list arguments)
 {

@@ -16,6 +16,9 @@ struct page_slot {
 void page_render(struct text *page, const char *title, const char *body_path,
                  const struct page_slot *slots);
 
+/* Appends the body of a page that page_render made, for a page that is made of others. */
+void page_append_body(struct text *html, const struct text *page);
+
 /* The pieces below escape what they format. */
 
 /* `<TAG class="CLASS">TEXT</TAG>`; `css_class` may be NULL. */

@@ -26,7 +26,7 @@ static void record(struct bench_beacon beacon)
 static bool try_check(void)
 {
     bench_report_free(&report);
-    return bench_check(&bursts, &setup, &report, &error);
+    return bench_check(&bursts, NULL, &setup, &report, &error);
 }
 
 static void expect(enum quantity quantity, enum outcome outcome, const char *remark)
@@ -57,8 +57,9 @@ START_TEST(bare_records_pass_nothing_that_needs_samples_or_the_operator)
     expect(QUANTITY_FIRST_BURST, OUTCOME_NOT_MEASURED, "activation");
     expect(QUANTITY_PERIOD_MEAN, OUTCOME_PASS, "");
     for (enum quantity quantity = QUANTITY_LONG_LENGTH; quantity < QUANTITY_COUNT; quantity++)
-        ck_assert(report.rows[quantity].outcome == OUTCOME_NOT_MEASURED &&
-                  report.rows[quantity].remark[0]);
+        ck_assert(!bench_has_row(&report, quantity) ||
+                  (report.rows[quantity].outcome == OUTCOME_NOT_MEASURED &&
+                   report.rows[quantity].remark[0]));
     ck_assert_int_eq(report.verdict, VERDICT_INCOMPLETE);
 }
 END_TEST
@@ -153,7 +154,7 @@ START_TEST(navigation_times_that_the_bursts_leave_open_are_not_measured)
     beacon.first_fix_s = 590;
     beacon.length_s = 3 * 3600;
     record(beacon);
-    expect(QUANTITY_FIRST_FIX, OUTCOME_NOT_MEASURED, "at 10 minutes");
+    expect(QUANTITY_FIRST_FIX, OUTCOME_NOT_MEASURED, "between two bursts");
     expect(QUANTITY_POSITION_KEPT, OUTCOME_NOT_MEASURED, "end before");
     record(bench_beacon_sound());
     setup.moved = setup.last_fix = bench_setup_default().moved;
@@ -214,7 +215,7 @@ START_TEST(an_elt_dt_has_its_own_limits_and_a_second_generation_beacon_none)
     expect(QUANTITY_BIT_RATE, OUTCOME_FAIL, "");
     expect(QUANTITY_RISE, OUTCOME_FAIL, "");
     expect(QUANTITY_SLOPE, OUTCOME_NOT_APPLICABLE, "exempt");
-    expect(QUANTITY_PERIOD_MEAN, OUTCOME_NOT_MEASURED, "ELT(DT)");
+    expect(QUANTITY_FIRST_BURST, OUTCOME_FAIL, "");
     bursts.count = 1;
     bursts.items[0].message.generation = 2;
     ck_assert(!try_check() && strstr(error.text, "second-generation"));

@@ -18,12 +18,14 @@ static void expect_to_break_only(struct bench_beacon beacon, enum quantity broke
     struct bench_report report;
     struct error error;
     struct text text = {0};
-    ck_assert_msg(bench_check(&bursts, &setup, &report, &error), "%s", error.text);
+    ck_assert_msg(bench_check(&bursts, NULL, &setup, &report, &error), "%s", error.text);
     bench_report_text(&text, &report);
     const char *verdict = strstr(text.data, "Verdict: ");
     for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++) {
         const struct limit_row *row = &report.rows[quantity];
-        ck_assert_msg(row->outcome != OUTCOME_NOT_MEASURED &&
+        if (!bench_has_row(&report, quantity))
+            continue;
+        ck_assert_msg(!bench_row_is(&report, quantity, OUTCOME_NOT_MEASURED) &&
                           (row->outcome == OUTCOME_FAIL) == (quantity == broken),
                       "%s: %s (%g to %g) %s", row->limit.label, outcome_words(row->outcome),
                       row->least, row->greatest, row->remark);

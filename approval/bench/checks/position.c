@@ -4,11 +4,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "approval/bench/checks.h"
+#include "approval/bench/checks/checks.h"
 #include "base/memory.h"
-#include "protocols/first/encoder.h"
 
-#define USER_LOCATION_LIMIT_M 5250.0
 #define LONGEST_PERIOD_S 52.5
 
 /* Successive bursts with the same position, or with the default. */
@@ -31,6 +29,13 @@ static bool same_position(const struct message *a, const struct message *b)
            (!a->has_position || (a->lat_deg == b->lat_deg && a->lon_deg == b->lon_deg));
 }
 
+/* An ELT(DT) sends only its coarse position beside a rotating field, and none as it cancels. */
+static bool shows_position(const struct message *message)
+{
+    return message->complete && !message->cancellation &&
+           !(message->elt_dt && message->has_position && message->resolution_s > 4);
+}
+
 static struct stretch_list list_stretches(const struct series *series)
 {
     struct stretch_list stretches = {0};
@@ -40,7 +45,7 @@ static struct stretch_list list_stretches(const struct series *series)
         const struct series_point *point = &series->points[i];
         const struct message *message = &point->burst->message;
         unbroken = unbroken && !isnan(point->interval_s) && message->complete;
-        if (!message->complete)
+        if (!shows_position(message))
             continue;
         if (last && same_position(last->message, message)) {
             last->last_s = point->time_s;
@@ -57,9 +62,12 @@ static struct stretch_list list_stretches(const struct series *series)
 static void check_error(const struct bench_report *report, struct limit_row *row)
 {
     const struct series *series = &report->series;
-    for (size_t i = 0; i < series->count && !(series->points[i].time_s > series->moved_s); i++) {
-        const struct message *message = &series->points[i].burst->message;
-        if (!message->complete)
+    for (size_t i = 0; i < series->burst_count; i++) {
+        const struct burst *burst = &series->bursts[i];
+        const struct message *message = &burst->message;
+        if (!shows_position(message) ||
+            message->self_test != (report->setup.run == RUN_GNSS_SELF_TEST) ||
+            series_time_s(series, burst->time, burst->offset_s) > series->moved_s)
             continue;
         if (message->impossible_position) {
             limit_row_settle(row, OUTCOME_FAIL, "a message has a position that is off the Earth");
@@ -83,10 +91,9 @@ static void check_first_fix(const struct series *series, const struct stretch_li
     double least_s = fixed ? first->last_s - on_s : 0;
     double greatest_s = known && fixed < stretches->count ? first[fixed].first_s - on_s : INFINITY;
     limit_row_judge_between(row, least_s / 60, greatest_s / 60,
-                            !known ? "the time of activation is not given"
-                            : fixed == stretches->count
-                                ? "the bursts end before 10 minutes are up"
-                                : "no burst shows the position at 10 minutes");
+                            !known                      ? "the time of activation is not given"
+                            : fixed == stretches->count ? "the bursts end before the time is up"
+                                                        : "the limit falls between two bursts");
 }
 
 /* An update that gives the same position cannot be seen. So a long stretch is a failure only while
@@ -104,7 +111,11 @@ static void check_updates(const struct series *series, const struct stretch_list
         double end_s = fmin(updated ? stretch[1].first_s : stretch->last_s, series->last_fix_s);
         double moving_min = (end_s - fmax(stretch->first_s, series->moved_s)) / 60;
         double held_min = ((updated ? stretch[1].first_s : end_s) - stretch->first_s) / 60;
-        if (held_min <= row->limit.upper)
+        /* Of the first position, only how long it was kept after the move is known. */
+        if (isinf(row->limit.upper) && updated && !stretch->follows_on)
+            limit_row_add(
+                row, !isnan(series->moved_s) && moving_min >= row->limit.lower ? moving_min : NAN);
+        else if (held_min <= row->limit.upper)
             limit_row_add(row, updated && stretch->follows_on ? held_min : NAN);
         else if (isnan(series->moved_s))
             open = true;
@@ -145,33 +156,23 @@ static void check_kept(const struct series *series, const struct stretch_list *s
                                       : "the bursts end before the position does");
 }
 
-/* False for a beacon whose messages have no place for a position. */
-static bool carries_position(const struct message *message, bool *is_user_location)
+static void check_default(const struct series *series, struct limit_row *row)
 {
-    struct bits bits;
-    if (!encoder_start_from_id(&bits, message->hex_id))
-        return false;
-    *is_user_location = protocol_is_user(protocol_of(&bits));
-    return !(*is_user_location && message->form == MESSAGE_SHORT) &&
-           encoder_set_position(&bits, &(struct position_mas){0, 0});
+    size_t read = 0, located = 0;
+    for (size_t i = 0; i < series->count; i++) {
+        const struct message *message = &series->points[i].burst->message;
+        read += message->complete;
+        located += message->has_position || message->impossible_position;
+    }
+    limit_row_add(row, read + located > 0 ? (double)located : NAN);
+    limit_row_judge(row, "needs complete messages that are not self-tests");
 }
 
-void bench_check_position(struct bench_report *report)
+static void check_navigation(struct bench_report *report)
 {
-    const struct message *message = bench_message(report);
     struct limit_row *rows = report->rows;
-    bool is_user_location = false;
-    if (!carries_position(message, &is_user_location)) {
-        bench_settle_rows(report, QUANTITY_POSITION_ERROR, QUANTITY_POSITION_KEPT,
-                          OUTCOME_NOT_APPLICABLE, "the message has no place for a position");
-        return;
-    }
-    if (is_user_location)
-        rows[QUANTITY_POSITION_ERROR].limit.upper = USER_LOCATION_LIMIT_M;
-
     struct stretch_list stretches = list_stretches(&report->series);
     const char *obstacle = isnan(report->setup.place.lat_deg) ? "the beacon's place is not given"
-                           : message->elt_dt ? "the bench does not check an ELT(DT)'s navigation"
                            : stretches.count == 0
                                ? "needs complete messages that are not self-tests"
                                : NULL;
@@ -180,9 +181,36 @@ void bench_check_position(struct bench_report *report)
                           OUTCOME_NOT_MEASURED, obstacle);
     } else {
         check_error(report, &rows[QUANTITY_POSITION_ERROR]);
-        check_first_fix(&report->series, &stretches, &rows[QUANTITY_FIRST_FIX]);
-        check_updates(&report->series, &stretches, &rows[QUANTITY_UPDATE_INTERVAL]);
         check_kept(&report->series, &stretches, &rows[QUANTITY_POSITION_KEPT]);
     }
+    if (report->kind.elt_dt)
+        bench_settle_rows(report, QUANTITY_FIRST_FIX, QUANTITY_UPDATE_INTERVAL,
+                          OUTCOME_NOT_APPLICABLE, "an ELT(DT) takes a fix for each burst");
+    else if (!obstacle)
+        check_first_fix(&report->series, &stretches, &rows[QUANTITY_FIRST_FIX]);
+    if (report->kind.external_receiver)
+        limit_row_settle(&rows[QUANTITY_UPDATE_INTERVAL], OUTCOME_NOT_APPLICABLE,
+                         "an external receiver sets the pace (T.001 4.5.5.5)");
+    else if (!obstacle && !report->kind.elt_dt)
+        check_updates(&report->series, &stretches, &rows[QUANTITY_UPDATE_INTERVAL]);
     free(stretches.items);
+}
+
+void bench_check_position(struct bench_report *report, const struct series *judged)
+{
+    enum run_kind run = report->setup.run;
+    if (!report->kind.carries_position)
+        bench_settle_rows(report, QUANTITY_POSITION_ERROR, QUANTITY_DEFAULT_POSITION,
+                          report->series.hex_id[0] ? OUTCOME_NOT_APPLICABLE : OUTCOME_NOT_MEASURED,
+                          report->series.hex_id[0] ? "the message has no place for a position"
+                                                   : "the table has no messages");
+    else if (run == RUN_NO_SKY)
+        check_default(judged, &report->rows[QUANTITY_DEFAULT_POSITION]);
+    else if (run == RUN_GNSS_SELF_TEST && !isnan(report->setup.place.lat_deg))
+        check_error(report, &report->rows[QUANTITY_POSITION_ERROR]);
+    else if (run == RUN_FULL || run == RUN_AMBIENT || run == RUN_NAVIGATION ||
+             run == RUN_GNSS_SELF_TEST)
+        check_navigation(report);
+    if (run != RUN_NO_SKY)
+        bench_drop_rows(report, QUANTITY_DEFAULT_POSITION, QUANTITY_DEFAULT_POSITION);
 }

@@ -2,9 +2,8 @@
 
 #include <math.h>
 
-#include "approval/bench/checks.h"
+#include "approval/bench/checks/checks.h"
 #include "base/memory.h"
-#include "protocols/first/encoder.h"
 
 #define NEEDS_ENDS "needs silence before and after a burst"
 #define NEEDS_BAND "needs 14 kHz on both sides of the carrier"
@@ -21,24 +20,17 @@ static const struct signal_check {
     {QUANTITY_LONG_LENGTH, FIELD(duration_ms), CN0_FOR_WAVEFORM_DBHZ, NEEDS_ENDS},
     {QUANTITY_PREAMBLE, FIELD(preamble_ms), CN0_FOR_WAVEFORM_DBHZ, NEEDS_ENDS},
     {QUANTITY_BIT_RATE, FIELD(bit_rate), CN0_FOR_COUNTING_DBHZ, NEEDS_IQ},
-    {QUANTITY_PHASE_POSITIVE, FIELD(phase_positive_rad), CN0_FOR_WAVEFORM_DBHZ, NEEDS_IQ},
-    {QUANTITY_PHASE_NEGATIVE, FIELD(phase_negative_rad), CN0_FOR_WAVEFORM_DBHZ, NEEDS_IQ},
+    {QUANTITY_PHASE_POSITIVE, FIELD(phase_positive_rad), CN0_FOR_WAVEFORM_DBHZ, NEEDS_ENDS},
+    {QUANTITY_PHASE_NEGATIVE, FIELD(phase_negative_rad), CN0_FOR_WAVEFORM_DBHZ, NEEDS_ENDS},
     {QUANTITY_RISE, FIELD(rise_us), CN0_FOR_WAVEFORM_DBHZ, NEEDS_BAND},
     {QUANTITY_FALL, FIELD(fall_us), CN0_FOR_WAVEFORM_DBHZ, NEEDS_BAND},
-    {QUANTITY_SYMMETRY, FIELD(symmetry), CN0_FOR_WAVEFORM_DBHZ, NEEDS_IQ},
+    {QUANTITY_SYMMETRY, FIELD(symmetry), CN0_FOR_WAVEFORM_DBHZ, NEEDS_ENDS},
 #undef FIELD
 };
 
-/* A self-test may stop a long message at bit 112 (C/S T.001, 4.5.4). */
-static bool is_short(const struct burst *burst)
-{
-    return burst->message.form == MESSAGE_SHORT ||
-           (burst->message.self_test && burst->signal.duration_ms < 480);
-}
-
 static bool applies(enum quantity quantity, const struct burst *burst)
 {
-    return quantity != (is_short(burst) ? QUANTITY_LONG_LENGTH : QUANTITY_SHORT_LENGTH);
+    return quantity != (burst_is_short(burst) ? QUANTITY_LONG_LENGTH : QUANTITY_SHORT_LENGTH);
 }
 
 static void check_quantity(const struct series *series, const struct signal_check *check,
@@ -51,7 +43,8 @@ static void check_quantity(const struct series *series, const struct signal_chec
         if (!applies(check->quantity, burst))
             continue;
         concerned++;
-        from_iq |= !isnan(burst->signal.phase_positive_rad);
+        from_iq |=
+            !isnan(burst->signal.phase_positive_rad) || !isnan(burst->cn0_dbhz + burst->offset_s);
         if (burst_reaches(burst, check->least_cn0_dbhz))
             limit_row_add(row, *(const double *)((const char *)&burst->signal + check->offset));
         else
@@ -68,41 +61,6 @@ static void check_quantity(const struct series *series, const struct signal_chec
                          concerned);
 }
 
-/* On a strong signal, wrong bits are the beacon's own. In audio they may be the radio's. */
-static void check_messages(const struct series *series, struct limit_row *row)
-{
-    size_t strong = 0, faulty = 0;
-    for (size_t i = 0; i < series->burst_count; i++) {
-        const struct burst *burst = &series->bursts[i];
-        const struct message *message = &burst->message;
-        bool from_audio = isnan(burst->cn0_dbhz) && !isnan(burst->offset_s);
-        if (from_audio || !burst_reaches(burst, CN0_FOR_COUNTING_DBHZ) ||
-            message->form == MESSAGE_ID_ONLY)
-            continue;
-        bool has_second_field = !is_short(burst);
-        strong++;
-        faulty += message->sync_errors || burst->signal.sync_errors > 0 || message->bit_errors[0] ||
-                  burst->upstream_errors[0] ||
-                  (has_second_field && (message->bit_errors[1] || burst->upstream_errors[1]));
-    }
-    if (strong > 0)
-        limit_row_add(row, (double)faulty);
-    limit_row_judge(row, "needs whole messages from a strong signal, not audio");
-}
-
-static void tighten_limits(const struct message *message, struct limit_row *rows)
-{
-    struct bits bits;
-    enum protocol protocol =
-        encoder_start_from_id(&bits, message->hex_id) ? protocol_of(&bits) : PROTOCOL_COUNT;
-    if (message->elt_dt || (protocol >= PROTOCOL_RLS_TEST && protocol <= PROTOCOL_RLS_PLB)) {
-        rows[QUANTITY_BIT_RATE].limit.lower = 399.6;
-        rows[QUANTITY_BIT_RATE].limit.upper = 400.4;
-    }
-    if (message->elt_dt)
-        rows[QUANTITY_RISE].limit.upper = rows[QUANTITY_FALL].limit.upper = 150;
-}
-
 static void warn_of_noise(struct bench_report *report)
 {
     size_t noisy = 0;
@@ -117,11 +75,9 @@ static void warn_of_noise(struct bench_report *report)
                         CN0_FOR_FULL_ACCURACY_DBHZ, noisy);
 }
 
-void bench_check_signal(struct bench_report *report)
+void bench_check_signal(struct bench_report *report, const struct series *judged)
 {
-    tighten_limits(bench_message(report), report->rows);
     warn_of_noise(report);
-    check_messages(&report->series, &report->rows[QUANTITY_FAULTY_MESSAGES]);
     for (size_t i = 0; i < COUNT_OF(CHECKS); i++)
-        check_quantity(&report->series, &CHECKS[i], &report->rows[CHECKS[i].quantity]);
+        check_quantity(judged, &CHECKS[i], &report->rows[CHECKS[i].quantity]);
 }

@@ -1,0 +1,30 @@
+#pragma once
+
+/* The groups of checks. Each settles its own rows of the report, from the series and the setup. */
+
+#include "approval/bench/result.h"
+
+/* The least C/N0 at which a measurement is used. */
+#define CN0_FOR_COUNTING_DBHZ 42.0 /* bits, bit rate and the mean frequency */
+#define CN0_FOR_WAVEFORM_DBHZ 54.0
+
+/* From here, even the worst of many bursts is measured as accurately as by a test facility. */
+#define CN0_FOR_FULL_ACCURACY_DBHZ 58.0
+
+/* The part of the report's series in which the beacon must meet its limits: not the first 15
+ * minutes of a shock or a gradient, and not what follows the required lifetime. It shares the
+ * series' memory. */
+struct series bench_judged_span(const struct bench_report *report);
+
+/* Each takes that span as `judged`. */
+void bench_check_messages(struct bench_report *report, const struct series *judged);
+void bench_check_self_tests(struct bench_report *report, const struct series *judged);
+void bench_check_timing(struct bench_report *report, const struct series *judged);
+void bench_check_signal(struct bench_report *report, const struct series *judged);
+void bench_check_frequency(struct bench_report *report, const struct series *judged);
+void bench_check_power(struct bench_report *report, const struct series *judged);
+void bench_check_position(struct bench_report *report, const struct series *judged);
+void bench_check_conditions(struct bench_report *report, const struct series *judged);
+
+/* A self-test may stop a long message at bit 112 (C/S T.001, 4.5.4). */
+bool burst_is_short(const struct burst *burst);

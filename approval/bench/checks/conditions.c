@@ -1,0 +1,145 @@
+/* The run itself (C/S T.001, 4.2 and 4.5.1): how long the beacon lasted, and whether the chamber
+ * did what the test asks. A run that falls short is no fault of the beacon, so it is "not
+ * measured". */
+
+#include "approval/bench/chamber.h"
+#include "approval/bench/checks/checks.h"
+
+/* How near a chamber must come to a temperature. This project's default. */
+#define CHAMBER_TOLERANCE_C 2.0
+
+#define RAMP_TOLERANCE_SHARE 0.1
+
+/* A run may end up to one period after its last burst. */
+#define LAST_BURST_SLACK_MIN 1.0
+
+struct series bench_judged_span(const struct bench_report *report)
+{
+    const struct series *series = &report->series;
+    enum run_kind run = report->setup.run;
+    double start_s = series_start_s(series);
+    if ((run == RUN_SHOCK || run == RUN_GRADIENT) && !report->kind.elt_dt)
+        return series_between(series, start_s + SERIES_WARM_UP_S, INFINITY);
+    if (run == RUN_LIFETIME)
+        return series_between(series, -INFINITY,
+                              start_s + 3600 * report->rows[QUANTITY_LIFETIME].limit.lower);
+    return *series;
+}
+
+/* The life ends between the last burst with enough power and the first without. */
+static void check_lifetime(struct bench_report *report)
+{
+    const struct series *series = &report->series;
+    const struct limit_row *power = &report->rows[QUANTITY_POWER];
+    struct limit_row *row = &report->rows[QUANTITY_LIFETIME];
+    double alive_h = NAN, dead_h = INFINITY;
+    for (size_t i = 0; i < series->count && isinf(dead_h); i++) {
+        double power_dbm = series->points[i].burst->level_dbm;
+        double hours = (series->points[i].time_s - series_start_s(series)) / 3600;
+        if (power_dbm < power->limit.lower && !limit_row_admits(power, power_dbm))
+            dead_h = hours;
+        else if (!isnan(power_dbm))
+            alive_h = hours;
+    }
+    struct error reason;
+    error_format(&reason, "the run ends after %.1f h, with the power still within its limit",
+                 alive_h);
+    if (power->count == 0)
+        limit_row_judge(row, "needs the power");
+    else
+        limit_row_judge_between(row, fmax(alive_h, 0), dead_h,
+                                isinf(dead_h) ? reason.text : "the limit falls between two rows");
+    if (row->outcome != OUTCOME_NOT_MEASURED)
+        report->end_of_life_dbm = power->least;
+}
+
+static void fall_short(struct limit_row *row, const char *reason)
+{
+    row->optional = false;
+    limit_row_settle(row, OUTCOME_NOT_MEASURED, "%s", reason);
+}
+
+static void judge_condition(struct limit_row *row, double value, const char *if_unknown,
+                            const char *if_short)
+{
+    limit_row_add(row, value);
+    limit_row_judge(row, if_unknown);
+    if (row->outcome == OUTCOME_FAIL)
+        fall_short(row, if_short);
+}
+
+static void check_temperature(const struct bench_setup *setup, const struct series *judged,
+                              struct limit_row *row)
+{
+    for (size_t i = 0; i < judged->burst_count; i++)
+        limit_row_add(row, judged->bursts[i].temperature_c);
+    limit_row_judge(row, "no temperatures are given");
+    double least_c = class_least_c(setup->temperature_class);
+    double greatest_c = class_greatest_c(setup->temperature_class);
+    if (row->count == 0)
+        return;
+    if (setup->run == RUN_LIFETIME && row->mean > least_c + CHAMBER_TOLERANCE_C)
+        fall_short(row, "the run is not at the class's least temperature");
+    else if (setup->run == RUN_GRADIENT && (row->least > least_c + CHAMBER_TOLERANCE_C ||
+                                            row->greatest < greatest_c - CHAMBER_TOLERANCE_C))
+        fall_short(row, "the run does not reach both ends of the class's range");
+    else if (isnan(least_c) || (setup->run != RUN_LIFETIME && setup->run != RUN_GRADIENT))
+        limit_row_settle(row, OUTCOME_NOT_APPLICABLE, "for the record");
+}
+
+/* The mean rate where the chamber is ramping. Each corner lowers it a little. */
+static void check_ramps(const struct series *series, struct limit_row *row)
+{
+    struct limit_row rates = limit_row_start(&row->limit);
+    bool known = false, rises = false, falls = false;
+    for (size_t i = 0; i < series->count; i++) {
+        double rate_c_per_h = chamber_rate_at(series, series->points[i].time_s, row->limit.lower);
+        known |= !isnan(rate_c_per_h);
+        if (!(fabs(rate_c_per_h) >= row->limit.lower / 2))
+            continue;
+        limit_row_add(&rates, fabs(rate_c_per_h));
+        *(rate_c_per_h > 0 ? &rises : &falls) = true;
+    }
+    row->allowance = floor(RAMP_TOLERANCE_SHARE * row->limit.lower);
+    judge_condition(row, rates.mean, "no temperatures are given", "the ramps are too slow");
+    if (known && !(rises && falls))
+        fall_short(row, "the run needs a ramp up and a ramp down");
+}
+
+void bench_check_conditions(struct bench_report *report, const struct series *judged)
+{
+    const struct series *series = &report->series;
+    struct limit_row *rows = report->rows;
+    enum run_kind run = report->setup.run;
+    bool thermal = run == RUN_SHOCK || run == RUN_GRADIENT || run == RUN_LIFETIME;
+    check_temperature(&report->setup, judged, &rows[QUANTITY_TEMPERATURE]);
+    double step_c = fabs(rows[QUANTITY_TEMPERATURE].mean - report->setup.soak_c);
+    double length_min =
+        series->count == 0
+            ? NAN
+            : (series->points[series->count - 1].time_s - series_start_s(series)) / 60;
+    double needed_min = rows[QUANTITY_RUN_LENGTH].limit.lower;
+    rows[QUANTITY_RUN_LENGTH].allowance = length_min < needed_min ? LAST_BURST_SLACK_MIN : 0;
+
+    if (rows[QUANTITY_TEMPERATURE].count == 0 && !thermal)
+        bench_drop_rows(report, QUANTITY_TEMPERATURE, QUANTITY_TEMPERATURE);
+    if (run == RUN_LIFETIME)
+        check_lifetime(report);
+    else
+        bench_drop_rows(report, QUANTITY_LIFETIME, QUANTITY_LIFETIME);
+    if (isfinite(needed_min))
+        judge_condition(&rows[QUANTITY_RUN_LENGTH], length_min, "there are only self-test bursts",
+                        "the run is too short");
+    else
+        bench_drop_rows(report, QUANTITY_RUN_LENGTH, QUANTITY_RUN_LENGTH);
+    if (run == RUN_SHOCK)
+        judge_condition(&rows[QUANTITY_TEMPERATURE_STEP], step_c,
+                        "needs the temperatures, and the one before the shock",
+                        "the step is too small");
+    else
+        bench_drop_rows(report, QUANTITY_TEMPERATURE_STEP, QUANTITY_TEMPERATURE_STEP);
+    if (run == RUN_GRADIENT)
+        check_ramps(series, &rows[QUANTITY_RAMP_RATE]);
+    else
+        bench_drop_rows(report, QUANTITY_RAMP_RATE, QUANTITY_RAMP_RATE);
+}

@@ -1,0 +1,147 @@
+/* The carrier and its stability (C/S T.001, 2.3.1). */
+
+#include <math.h>
+
+#include "approval/bench/chamber.h"
+#include "approval/bench/checks/checks.h"
+#include "base/memory.h"
+
+#define STEADY_SLOPE_PPB_PER_MIN 1.0
+
+/* In five years a carrier may move this far from its channel, but from 406.028 MHz less far up. */
+#define AGED_TOLERANCE_HZ 5e3
+#define AGED_028_UPWARDS_HZ 2e3
+
+/* Those that C/S T.012 has opened: A for system beacons, and B, C, D, F, G and S. */
+static const double CHANNELS_HZ[] = {406022e3, 406025e3, 406028e3, 406031e3,
+                                     406037e3, 406040e3, 406076e3};
+
+static double tolerance_hz(double channel_hz)
+{
+    return channel_hz == 406025e3 ? 2e3 : 1e3;
+}
+
+static double nearest_channel_hz(double carrier_hz, enum beacon_use use)
+{
+    double best_hz = NAN, best_miss = INFINITY;
+    for (size_t i = use == BEACON_SYSTEM ? 0 : 1; i < COUNT_OF(CHANNELS_HZ); i++) {
+        double miss_hz = fabs(carrier_hz - CHANNELS_HZ[i]) - tolerance_hz(CHANNELS_HZ[i]);
+        if (miss_hz < best_miss) {
+            best_hz = CHANNELS_HZ[i];
+            best_miss = miss_hz;
+        }
+    }
+    return best_hz;
+}
+
+static void check_carrier(struct bench_report *report, const struct series *series)
+{
+    struct limit_row *row = &report->rows[QUANTITY_CARRIER];
+    for (size_t i = 0; i < series->burst_count; i++)
+        limit_row_add(row, series->bursts[i].frequency_hz / 1e6);
+    double *channel_hz = &report->setup.channel_hz;
+    if (isnan(*channel_hz))
+        *channel_hz = nearest_channel_hz(row->mean * 1e6, bench_message(report)->use);
+    if (!isnan(*channel_hz)) {
+        bool aged = report->setup.in_service;
+        double down_hz = aged ? AGED_TOLERANCE_HZ : tolerance_hz(*channel_hz);
+        double up_hz = aged && *channel_hz == 406028e3 ? AGED_028_UPWARDS_HZ : down_hz;
+        row->limit.lower = (*channel_hz - down_hz) / 1e6;
+        row->limit.upper = (*channel_hz + up_hz) / 1e6;
+    }
+    limit_row_judge(row, isnan(series->bursts->offset_hz) ? "the bursts have no frequency"
+                         : series->numbered               ? "the table gives only offsets"
+                                            : "the recording's centre frequency is not given");
+}
+
+/* Only in a gradient does the limit change from window to window. */
+static double slope_limit(const struct bench_report *report, const struct window *window)
+{
+    double ramp_limit = report->rows[QUANTITY_SLOPE].limit.upper;
+    if (report->setup.run != RUN_GRADIENT)
+        return ramp_limit;
+    enum chamber_state state =
+        chamber_state_between(&report->series, window->start_s - SERIES_WARM_UP_S,
+                              window->last->time_s, report->rows[QUANTITY_RAMP_RATE].limit.lower);
+    return state == CHAMBER_RAMPING  ? ramp_limit
+           : state == CHAMBER_STEADY ? STEADY_SLOPE_PPB_PER_MIN
+                                     : NAN;
+}
+
+static void check_steady_slope(const struct window_list *windows, struct limit_row *row)
+{
+    struct limit_row steady = limit_row_start(&row->limit);
+    steady.limit.lower = -STEADY_SLOPE_PPB_PER_MIN;
+    steady.limit.upper = STEADY_SLOPE_PPB_PER_MIN;
+    bool open = false;
+    for (const struct window *window = windows->items; window < windows->items + windows->count;
+         window++) {
+        if (window->judged && window->slope_limit == STEADY_SLOPE_PPB_PER_MIN)
+            limit_row_add(&steady, window->slope_ppb_per_min);
+        open |= window->judged && isnan(window->slope_limit) &&
+                !limit_row_admits(&steady, window->slope_ppb_per_min);
+    }
+    limit_row_judge(&steady, "");
+    if (open && row->outcome == OUTCOME_PASS && steady.outcome != OUTCOME_FAIL)
+        limit_row_settle(row, OUTCOME_NOT_MEASURED,
+                         "over 1 is allowed only on a ramp, and the temperatures are not given");
+    else if (steady.count > 0)
+        limit_row_settle(row, steady.outcome == OUTCOME_FAIL ? OUTCOME_FAIL : row->outcome,
+                         "%s to %s at a steady temperature, where the limit is ±1",
+                         limit_row_value(&steady, steady.least).text,
+                         limit_row_value(&steady, steady.greatest).text);
+}
+
+static size_t longest_warm_run(const struct series *series)
+{
+    size_t run = 0, longest = 0;
+    for (const struct series_point *point = series->points; point < series->points + series->count;
+         point++) {
+        bool usable = point->warm && burst_reaches(point->burst, CN0_FOR_COUNTING_DBHZ) &&
+                      !isnan(series_frequency_hz(series, point->burst));
+        run = !usable ? 0 : isnan(point->interval_s) ? 1 : run + 1;
+        longest = run > longest ? run : longest;
+    }
+    return longest;
+}
+
+static void judge_stability(struct bench_report *report, const struct series *judged)
+{
+    struct limit_row *rows = report->rows;
+    struct error reason;
+    error_format(&reason, "needs IQ samples of %d successive bursts, at a C/N0 of %.0f dB-Hz",
+                 SERIES_WINDOW, CN0_FOR_WAVEFORM_DBHZ);
+    limit_row_judge(&rows[QUANTITY_SHORT_TERM], reason.text);
+    const char *obstacle = windows_obstacle(judged);
+    error_format(&reason, "needs %d successive bursts after the 15-minute warm-up, and has %zu",
+                 SERIES_WINDOW, longest_warm_run(judged));
+    limit_row_judge(&rows[QUANTITY_SLOPE], obstacle ? obstacle : reason.text);
+    limit_row_judge(&rows[QUANTITY_RESIDUAL], obstacle ? obstacle : reason.text);
+    if (report->setup.run == RUN_GRADIENT)
+        check_steady_slope(&report->windows, &rows[QUANTITY_SLOPE]);
+}
+
+void bench_check_frequency(struct bench_report *report, const struct series *judged)
+{
+    struct limit_row *rows = report->rows;
+    bool from_lab = false;
+    check_carrier(report, judged);
+    for (size_t i = 0; i < report->windows.count; i++) {
+        struct window *window = &report->windows.items[i];
+        if (window->last < judged->points || window->last >= judged->points + judged->count)
+            continue;
+        from_lab |= window->from_lab;
+        limit_row_add(&rows[QUANTITY_SHORT_TERM], window->short_term_ppb);
+        window->judged = window->warm && !report->kind.elt_dt;
+        window->slope_limit = slope_limit(report, window);
+        limit_row_add(&rows[QUANTITY_SLOPE], window->judged ? window->slope_ppb_per_min : NAN);
+        limit_row_add(&rows[QUANTITY_RESIDUAL], window->judged ? window->residual_ppb : NAN);
+    }
+    judge_stability(report, judged);
+    if (report->kind.elt_dt)
+        bench_settle_rows(report, QUANTITY_SLOPE, QUANTITY_RESIDUAL, OUTCOME_NOT_APPLICABLE,
+                          "an ELT(DT) is exempt");
+    if (from_lab)
+        string_list_add(&report->warnings, "Stability is as the lab printed it: the table does not "
+                                           "hold enough to compute it again.");
+}

@@ -1,0 +1,90 @@
+/* Power, its rise, and spurious emissions (C/S T.001, 2.3.2 and 2.3.4). */
+
+#include "approval/bench/checks/checks.h"
+#include "radio/measure/spurious.h"
+
+/* A receiver's I and Q imbalance mirrors the carrier about its centre, within this. */
+#define IMAGE_REACH_HZ 300.0
+
+/* The spectrum counts as reaching an edge of the band when it comes this near. */
+#define EDGE_SLACK_HZ 500.0
+
+static void check_level(const struct series *series, struct limit_row *row)
+{
+    bool sampled = false;
+    for (size_t i = 0; i < series->burst_count; i++) {
+        limit_row_add(row, series->bursts[i].level_dbm);
+        sampled |= !isnan(series->bursts[i].signal.power_dbfs);
+    }
+    limit_row_judge(row, sampled ? "needs the power that gives full scale"
+                         : series->has_uncalibrated_level
+                             ? "the levels are a receiver's, and the loss is not given"
+                             : "needs a column of power, or calibrated IQ samples");
+}
+
+static void check_rise(const struct series *series, struct limit_row *row)
+{
+    for (size_t i = 0; i < series->burst_count; i++)
+        limit_row_add(row, series->bursts[i].signal.power_rise_ms);
+    limit_row_judge(row, "needs IQ samples at 60 dB-Hz, with silence before a burst");
+}
+
+/* Why an excess over the mask may not be the beacon's; NULL when it is. */
+static const char *excuse_for(const struct burst *burst)
+{
+    const struct burst_signal *signal = &burst->signal;
+    double level_dbc = spurious_mask_dbc(signal->spurious_hz) + signal->spurious_db;
+    double frequency_hz = burst->frequency_hz + signal->spurious_hz;
+    if (level_dbc < spurious_noise_peak_dbc(burst->cn0_dbhz))
+        return "the noise reaches the mask: it needs a C/N0 of 70 dB-Hz";
+    if (fabs(signal->spurious_hz + 2 * burst->offset_hz) < IMAGE_REACH_HZ)
+        return "the line over the mask may be the receiver's image: tune elsewhere";
+    if (frequency_hz < SPURIOUS_BAND_LOW_HZ || frequency_hz > SPURIOUS_BAND_HIGH_HZ)
+        return "a line outside the band hides the result: measure the recording itself";
+    return NULL;
+}
+
+static void remark_on_span(const struct burst *burst, struct limit_row *row)
+{
+    double from_hz = burst->signal.spurious_from_hz, to_hz = burst->signal.spurious_to_hz;
+    bool reaches_low = burst->frequency_hz + from_hz <= SPURIOUS_BAND_LOW_HZ + EDGE_SLACK_HZ;
+    bool reaches_high = burst->frequency_hz + to_hz >= SPURIOUS_BAND_HIGH_HZ - EDGE_SLACK_HZ;
+    bool every_step = (reaches_low || from_hz < -SPURIOUS_OUTER_STEP_HZ - EDGE_SLACK_HZ) &&
+                      (reaches_high || to_hz > SPURIOUS_OUTER_STEP_HZ + EDGE_SLACK_HZ);
+    if (!isnan(from_hz) && !(reaches_low && reaches_high))
+        limit_row_settle(row, every_step ? OUTCOME_PASS : OUTCOME_NOT_MEASURED,
+                         "the recording shows %+.0f to %+.0f kHz only", from_hz / 1e3, to_hz / 1e3);
+}
+
+static void check_spurious(const struct series *series, struct limit_row *row)
+{
+    const struct burst *worst = NULL;
+    const char *excuse = NULL;
+    for (const struct burst *burst = series->bursts; burst < series->bursts + series->burst_count;
+         burst++) {
+        double excess_db = burst->signal.spurious_db;
+        if (!limit_row_admits(row, excess_db) && excuse_for(burst)) {
+            excuse = excuse_for(burst);
+            continue;
+        }
+        limit_row_add(row, excess_db);
+        if (excess_db >= row->greatest)
+            worst = burst;
+    }
+    limit_row_judge(row, "needs IQ samples at 70 dB-Hz");
+    if (worst && row->outcome == OUTCOME_FAIL && !isnan(worst->signal.spurious_hz))
+        limit_row_settle(row, OUTCOME_FAIL, "%.1f dBc at %+.1f kHz",
+                         spurious_mask_dbc(worst->signal.spurious_hz) + worst->signal.spurious_db,
+                         worst->signal.spurious_hz / 1e3);
+    else if (excuse && row->outcome != OUTCOME_FAIL)
+        limit_row_settle(row, OUTCOME_NOT_MEASURED, "%s", excuse);
+    else if (worst && row->outcome == OUTCOME_PASS)
+        remark_on_span(worst, row);
+}
+
+void bench_check_power(struct bench_report *report, const struct series *judged)
+{
+    check_level(judged, &report->rows[QUANTITY_POWER]);
+    check_rise(judged, &report->rows[QUANTITY_POWER_RISE]);
+    check_spurious(judged, &report->rows[QUANTITY_SPURIOUS]);
+}

@@ -1,0 +1,44 @@
+#pragma once
+
+/* A table of numbers and words, which can be written as text, HTML, CSV or JSON. */
+
+#include "base/text.h"
+
+enum {
+    TABLE_WORDS = -1, /* as a column's decimals */
+    TABLE_HEX = -2,
+};
+
+struct table_column {
+    const char *key, *heading;
+    int decimals;
+};
+
+struct table_cell {
+    double number; /* NaN for words, and for nothing */
+    char *words;
+    bool marked; /* outside its limits */
+};
+
+/* Set the first three, and add the cells row by row. The columns end with `{0}`. */
+struct report_table {
+    const char *key, *title;
+    const struct table_column *columns;
+    struct table_cell *items;
+    size_t count;
+    size_t capacity;
+};
+
+void table_add_number(struct report_table *table, double number, bool marked);
+void table_add_words(struct report_table *table, const char *words, bool marked);
+void table_free(struct report_table *table);
+
+size_t table_width(const struct report_table *table);
+
+/* The first two append nothing for an empty table. */
+void table_write_text(struct text *out, const struct report_table *table);
+void table_write_html(struct text *html, const struct report_table *table);
+void table_write_csv(struct text *out, const struct report_table *table);
+
+/* The columns that UTF-8 text takes on a terminal. */
+int text_columns(const char *text);

@@ -1,0 +1,189 @@
+#include "cli/bench_input.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "ingest/recordings/recording.h"
+#include "ingest/sheets/lab_table.h"
+#include "ingest/sheets/sheet.h"
+#include "radio/measure/spurious.h"
+#include "station/bench_settings.h"
+
+enum {
+    MOST_TRACES = 64 /* a bench hears few beacons, and a trace is large */
+};
+
+static bool option_moment(const char *text, void *target, struct error *error)
+{
+    return moment_parse(text, target, error);
+}
+
+/* `qualtest` takes --format for its report and `demod` for its samples, so here it is both. */
+static bool option_either_format(const char *text, void *target, struct error *error)
+{
+    struct bench_input *input = target;
+    if (bench_format_parse(text, &input->format, error))
+        return true;
+    input->is_raw = true;
+    return option_sample_format(text, &input->replay.given.format, error) ||
+           error_set(error, "'%s' is not text, json, html, csv, cf32, cs16, cs8 or cu8", text);
+}
+
+void bench_input_init(struct bench_input *input)
+{
+    *input = (struct bench_input){.setup = bench_setup_default()};
+    struct bench_setup *setup = &input->setup;
+    replay_init(&input->replay);
+    inputs_init(&input->inputs);
+    input->inputs.read.accept_untimed = true;
+    const struct option first[] = {
+        {"beacon", "HEXID", option_hex_id, setup->hex_id, "(default: the one heard most)"},
+        {"at", "LAT,LON[,HEIGHT]", option_place, &setup->place,
+         "where its GNSS antenna stands, to check the encoded position"},
+        {"activated", "WHEN", option_moment, &setup->activated, "when it was switched on"},
+        {"moved", "WHEN", option_moment, &setup->moved, "from when its position kept changing"},
+        {"last-fix", "WHEN", option_moment, &setup->last_fix,
+         "when its GNSS receiver last had a fix"},
+    };
+    const struct option last[] = {
+        {"temperatures", "FILE", option_string, &input->chamber_path, "a chamber's log"},
+        {"case", "NAME", option_string, &input->case_name, "one of several runs in a lab's table"},
+        {"format", "NAME", option_either_format, input,
+         "of the report: text, json, html or csv; of raw samples: cf32, cs16, cs8 or cu8"},
+        {"json", NULL, option_flag, &input->json, "the same as --format json"},
+        STREAM_OPTIONS(&input->replay),
+        READ_OPTIONS(&input->inputs),
+    };
+    _Static_assert(COUNT_OF(first) + BENCH_SETTING_COUNT + COUNT_OF(last) <
+                       COUNT_OF(input->options),
+                   "room for the options and their end");
+    struct option *next = mempcpy(input->options, first, sizeof first);
+    for (const struct bench_setting *one = BENCH_SETTINGS;
+         one < BENCH_SETTINGS + BENCH_SETTING_COUNT; one++)
+        *next++ = (struct option){one->name, one->value, one->parse, (char *)setup + one->offset,
+                                  one->help};
+    memcpy(next, last, sizeof last);
+}
+
+void bench_input_close(struct bench_input *input)
+{
+    free(input->bursts.items);
+    free(input->traces.items);
+    free(input->log.windows.items);
+    free(input->log.temperatures.items);
+    inputs_close(&input->inputs);
+}
+
+static struct beacon_trace *find_trace(const struct bench_input *input, const char *hex_id)
+{
+    for (size_t i = 0; i < input->traces.count; i++)
+        if (strcmp(input->traces.items[i].hex_id, hex_id) == 0)
+            return &input->traces.items[i];
+    return NULL;
+}
+
+const struct signal_trace *bench_input_trace(const struct bench_input *input, const char *hex_id)
+{
+    const struct beacon_trace *kept = find_trace(input, hex_id);
+    return kept ? &kept->trace : NULL;
+}
+
+static void take_reception(const struct reception *reception, void *context)
+{
+    struct bench_input *input = context;
+    const struct signal_trace *trace = reception->trace;
+    struct burst *burst = LIST_APPEND(&input->bursts);
+    *burst = reception->burst;
+    if (!trace || isnan(trace->phase_rad[0]))
+        return;
+    /* The demodulator did not know where the band ends. */
+    spurious_summarise(&trace->spectrum, SPURIOUS_BAND_LOW_HZ - burst->frequency_hz,
+                       SPURIOUS_BAND_HIGH_HZ - burst->frequency_hz, &burst->signal);
+    struct beacon_trace *kept = find_trace(input, burst->message.hex_id);
+    if (!kept && input->traces.count < MOST_TRACES) {
+        kept = LIST_APPEND(&input->traces);
+        memcpy(kept->hex_id, burst->message.hex_id, sizeof kept->hex_id);
+        kept->spurious_db = -INFINITY;
+        kept->trace = *trace;
+    }
+    if (kept && burst->signal.spurious_db > kept->spurious_db) {
+        kept->spurious_db = burst->signal.spurious_db;
+        kept->trace.spectrum = trace->spectrum;
+    }
+}
+
+static bool read_table(struct bench_input *input, const struct text *contents,
+                       struct read_report *report, struct error *error)
+{
+    const struct read_options *options = &input->inputs.read;
+    if (contents->length <= SHEET_MAX_BYTES &&
+        lab_table_recognise(contents->data, contents->length))
+        return lab_table_read(contents->data, contents->length, options, input->case_name,
+                              &input->bursts, &input->log, report, error);
+    if (input->case_name)
+        return error_set(error, "--case is for a lab's table, and these are burst records");
+    return records_collect(contents->data, contents->length, options, &input->bursts, NULL, report,
+                           error);
+}
+
+static bool load_table(struct bench_input *input, const char *path)
+{
+    struct text contents = {0};
+    struct read_report report = {0};
+    struct error error;
+    bool read = file_read(path, RECORDS_MAX_FILE_BYTES, &contents, &error) &&
+                (read_table(input, &contents, &report, &error) ||
+                 error_prefix(&error, "%s", file_display_name(path)));
+    inputs_say_report(path, &report, REPORT_MAX_REJECTIONS);
+    if (!read)
+        command_say("%s", error.text);
+    input->inputs.refused_rows += report.rejected_total;
+    read_report_free(&report);
+    text_free(&contents);
+    return read;
+}
+
+static bool load_chamber_log(struct bench_input *input, const char *path)
+{
+    struct text contents = {0};
+    struct error error;
+    bool read = file_read(path, SHEET_MAX_BYTES, &contents, &error) &&
+                (chamber_log_read(contents.data, contents.length, &input->inputs.read, &input->log,
+                                  &error) ||
+                 error_prefix(&error, "%s", file_display_name(path)));
+    if (!read)
+        command_say("%s", error.text);
+    text_free(&contents);
+    return read;
+}
+
+bool bench_input_judge(struct bench_input *input, const char *path, struct bench_report *report)
+{
+    struct replay *replay = &input->replay;
+    struct signal_trace trace;
+    struct error error;
+    bool sampled = input->is_raw || replay->iq || replay->audio || replay->given.rate_hz > 0 ||
+                   recording_is_samples(path);
+    /* Times of day in a table are on the day of the activation. */
+    if (input->inputs.read.date == UTC_UNKNOWN && input->setup.activated.time != UTC_UNKNOWN)
+        input->inputs.read.date = utc_floor(input->setup.activated.time, UTC_DAY);
+    if ((input->chamber_path && !load_chamber_log(input, input->chamber_path)) ||
+        !(sampled ? replay_run(replay, path, take_reception, input, &trace)
+                  : load_table(input, path)))
+        return false;
+    if (!bench_check(&input->bursts, &input->log, &input->setup, report, &error)) {
+        command_say("%s: %s", file_display_name(path), error.text);
+        return false;
+    }
+    if (replay->counts.undecoded > 0)
+        string_list_add(&report->warnings,
+                        "Bursts that were found but could not be decoded: %" PRIu64 ".",
+                        replay->counts.undecoded);
+    if (input->inputs.refused_rows > 0)
+        string_list_add(&report->warnings, "Rows that could not be read: %zu.",
+                        input->inputs.refused_rows);
+    return true;
+}

@@ -1,0 +1,44 @@
+#pragma once
+
+/* One bench test from a file, for `measure` and `dossier`. */
+
+#include "cli/inputs.h"
+#include "cli/replay.h"
+#include "station/forms/bench.h"
+
+/* Of each beacon: the phase of its first strong burst, and the spectrum of its worst. Which beacon
+ * is judged is known only at the end. */
+struct beacon_trace {
+    char hex_id[HEX_ID_SIZE];
+    double spurious_db;
+    struct signal_trace trace;
+};
+
+/* It must not move. */
+struct bench_input {
+    struct bench_setup setup;
+    enum bench_format format;
+    bool json, is_raw;
+    const char *chamber_path, *case_name;
+    struct replay replay;
+    struct inputs inputs;
+    struct option options[48];
+
+    struct burst_list bursts;
+    struct lab_log log;
+    struct {
+        struct beacon_trace *items;
+        size_t count;
+        size_t capacity;
+    } traces;
+};
+
+void bench_input_init(struct bench_input *input);
+void bench_input_close(struct bench_input *input);
+
+/* Reads a recording, burst records or a lab's table, and judges it. False, having said why, when it
+ * is unusable. */
+bool bench_input_judge(struct bench_input *input, const char *path, struct bench_report *report);
+
+/* NULL for a beacon that no recording showed. */
+const struct signal_trace *bench_input_trace(const struct bench_input *input, const char *hex_id);

@@ -1,0 +1,332 @@
+#include "ingest/sheets/lab_table.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/memory.h"
+#include "ingest/sheets/sheet_clock.h"
+
+#define NOMINAL_PERIOD_S 50.0
+
+/* Two times that were each rounded to a second give a period within this of the true one. */
+#define PERIOD_AGREEMENT_S 1.5
+
+/* Stability is printed as a fraction, such as 2.8E-9, or in ppb. No fraction is this large. */
+#define LEAST_PPB 1e-5
+
+enum {
+    WINDOW_BURSTS = 18
+};
+
+enum lab_column {
+    LAB_TIME,
+    LAB_TEMPERATURE,
+    LAB_ELAPSED,
+    LAB_DATE,
+    LAB_BURST,
+    LAB_WINDOW,
+    LAB_RUN,
+    LAB_RECORD_ONLY,
+    LAB_HEX,
+    LAB_PERIOD,
+    LAB_POWER,
+    LAB_FREQUENCY,
+    LAB_OFFSET,
+    LAB_SLOPE,
+    LAB_RESIDUAL,
+    LAB_SHORT_TERM,
+    LAB_SIGNAL, /* the first of those in SIGNAL_COLUMNS */
+};
+
+static const struct sheet_column COLUMNS[] = {
+    {"time", " time datetime timestamp heure zeit "},
+    {"temperature_c",
+     " temperature temp chamber chambertemperature chambertemp temperatur actual pv "},
+    {"elapsed", " elapsed elapsedtime runtime testtime timesinceactivation "},
+    {"date", " date day "},
+    {"burst", " burst burstnumber no n number "},
+    {"window", " window windownumber "},
+    {"run", " run case "},
+    {"satellite", " satellite source path offset cn0dbhz selftest "},
+    {"hex", " hex message digitalmessage hexmessage msg frame "},
+    {"period_s", " period repperiod repetitionperiod reprate repetitionrate "},
+    {"power_dbm", " power outputpower poweroutput txpower p406 puissance level "},
+    {"frequency_hz", " frequency freq carrier carrierfrequency frequence "},
+    {"delta_frequency_hz", " deltafrequency frequencyoffset "},
+    {"slope_per_min", " slope meanslope mediumtermslope "},
+    {"residual", " residual sigma mediumtermresidual "},
+    {"short_term", " shortterm shorttermstability "},
+    {"bit_rate", " bitrate "},
+    {"preamble_ms", " preamble cwpreamble unmodulatedcarrier "},
+    {"duration_ms", " duration burstlength totaltransmissiontime "},
+    {"phase_positive_rad", " phasepositive positivephase "},
+    {"phase_negative_rad", " phasenegative negativephase "},
+    {"rise_us", " rise risetime "},
+    {"fall_us", " fall falltime "},
+    {"symmetry", " symmetry "},
+    {"power_rise_ms", " powerrise powerrisetime "},
+    {"spurious_db", " spurious "},
+    {"short_term_step", " shorttermstep "},
+    {0},
+};
+
+static const struct {
+    int measurement;
+    double unit_s; /* of a time; 0 for anything else */
+} SIGNAL_COLUMNS[] = {
+    {MEASUREMENT_bit_rate, 0},           {MEASUREMENT_preamble_ms, 1e-3},
+    {MEASUREMENT_duration_ms, 1e-3},     {MEASUREMENT_phase_positive_rad, 0},
+    {MEASUREMENT_phase_negative_rad, 0}, {MEASUREMENT_rise_us, 1e-6},
+    {MEASUREMENT_fall_us, 1e-6},         {MEASUREMENT_symmetry, 0},
+    {MEASUREMENT_power_rise_ms, 1e-3},   {MEASUREMENT_spurious_db, 0},
+    {MEASUREMENT_short_term_step, 0},
+};
+
+_Static_assert(LAB_SIGNAL + COUNT_OF(SIGNAL_COLUMNS) + 1 == COUNT_OF(COLUMNS), "a column for each");
+
+struct lab_reader {
+    const struct sheet *sheet;
+    struct sheet_clock clock;
+    struct burst printed, last; /* the row before: with its time as printed, and as settled */
+    bool has_last;
+};
+
+bool lab_table_recognise(const char *bytes, size_t size)
+{
+    struct sheet sheet;
+    struct error ignored;
+    const bool *has = sheet.has;
+    bool read = sheet_read(bytes, size, COLUMNS, true, &sheet, &ignored);
+    bool results = has[LAB_SLOPE] || has[LAB_RESIDUAL] || has[LAB_SHORT_TERM];
+    bool measured = results || has[LAB_POWER] || has[LAB_FREQUENCY] || has[LAB_OFFSET];
+    bool placed = has[LAB_TIME] || has[LAB_ELAPSED] || has[LAB_BURST] || has[LAB_WINDOW];
+    bool fahrenheit = has[LAB_TEMPERATURE] && strpbrk(sheet.units[LAB_TEMPERATURE], "fk");
+    bool is_lab = read && placed && !has[LAB_RECORD_ONLY] &&
+                  (has[LAB_HEX] ? !has[LAB_TIME] || has[LAB_PERIOD] || results || fahrenheit
+                                : measured && (!has[LAB_TIME] || has[LAB_POWER] ||
+                                               has[LAB_TEMPERATURE] || results));
+    sheet_free(&sheet);
+    return is_lab;
+}
+
+static bool is_unit(struct sheet_number number, const char *unit)
+{
+    return strcasecmp(number.unit + (strncmp(number.unit, "°", 2) == 0 ? 2 : 0), unit) == 0;
+}
+
+static bool read_temperature(const struct sheet *sheet, const struct sheet_row *row,
+                             double *celsius, struct error *error)
+{
+    struct sheet_number number;
+    if (!sheet_number(sheet, row, LAB_TEMPERATURE, &number, error))
+        return false;
+    *celsius = is_unit(number, "f")   ? (number.value - 32) / 1.8
+               : is_unit(number, "k") ? number.value - 273.15
+                                      : number.value;
+    return !(fabs(*celsius) > 150) ||
+           sheet_refuse(sheet, row, LAB_TEMPERATURE, "is not from -150 to 150 °C", error);
+}
+
+static bool read_power(const struct sheet *sheet, const struct sheet_row *row, double *dbm,
+                       struct error *error)
+{
+    struct sheet_number number;
+    if (!sheet_number(sheet, row, LAB_POWER, &number, error))
+        return false;
+    *dbm = is_unit(number, "w")    ? 10 * log10(1e3 * number.value)
+           : is_unit(number, "mw") ? 10 * log10(number.value)
+                                   : number.value + (is_unit(number, "dbw") ? 30 : 0);
+    return isnan(number.value) || fabs(*dbm) < 300 ||
+           sheet_refuse(sheet, row, LAB_POWER, "is not a power", error);
+}
+
+static bool read_frequencies(const struct sheet *sheet, const struct sheet_row *row,
+                             struct burst *burst, struct error *error)
+{
+    struct sheet_number carrier, offset;
+    if (!sheet_number(sheet, row, LAB_FREQUENCY, &carrier, error) ||
+        !sheet_number(sheet, row, LAB_OFFSET, &offset, error))
+        return false;
+    double scale = carrier.value < 1e3 ? 1e6 : carrier.value < 1e6 ? 1e3 : 1;
+    burst->frequency_hz = round(carrier.value * scale * 1e3) / 1e3;
+    burst->offset_hz = offset.value * (is_unit(offset, "khz") ? 1e3 : 1);
+    if (carrier.last_digit * scale > 1e3)
+        return sheet_refuse(sheet, row, LAB_FREQUENCY, "is rounded to more than 1 kHz", error);
+    return !(burst->frequency_hz < 400e6 || burst->frequency_hz > 470e6) ||
+           sheet_refuse(sheet, row, LAB_FREQUENCY, "is not from 400 to 470 MHz, in Hz, kHz or MHz",
+                        error);
+}
+
+static bool read_signal(const struct sheet *sheet, const struct sheet_row *row, struct burst *burst,
+                        struct error *error)
+{
+    for (size_t i = 0; i < COUNT_OF(SIGNAL_COLUMNS); i++) {
+        struct sheet_number number;
+        if (!sheet_number(sheet, row, LAB_SIGNAL + (int)i, &number, error))
+            return false;
+        double stated_s = is_unit(number, "s")    ? 1
+                          : is_unit(number, "ms") ? 1e-3
+                          : is_unit(number, "us") ? 1e-6
+                                                  : 0;
+        double scale = stated_s > 0 && SIGNAL_COLUMNS[i].unit_s > 0
+                           ? stated_s / SIGNAL_COLUMNS[i].unit_s
+                       : is_unit(number, "deg") ? M_PI / 180
+                                                : 1;
+        burst_set(burst, &MEASUREMENTS[SIGNAL_COLUMNS[i].measurement], number.value * scale);
+    }
+    return true;
+}
+
+static bool read_ppb(const struct sheet *sheet, const struct sheet_row *row, int column,
+                     double *ppb, struct error *error)
+{
+    struct sheet_number number;
+    bool read = sheet_number(sheet, row, column, &number, error);
+    *ppb = number.value * (is_unit(number, "ppb") || fabs(number.value) >= LEAST_PPB ? 1 : 1e9);
+    return read;
+}
+
+/* A row without a message has the ID of the one before. */
+static bool read_message(const struct lab_reader *reader, const struct sheet_row *row,
+                         struct message *message, struct error *error)
+{
+    const char *text = row->cells[LAB_HEX];
+    if (!text && !reader->last.message.hex_id[0])
+        return true;
+    return (message_decode(text ? text : reader->last.message.hex_id, message) ==
+                MESSAGE_ACCEPTED &&
+            message->hex_id[0]) ||
+           sheet_refuse(reader->sheet, row, LAB_HEX,
+                        "is not a message that its BCH code can correct", error);
+}
+
+static double seconds_between(const struct burst *from, const struct burst *to)
+{
+    return from->time != UTC_UNKNOWN && to->time != UTC_UNKNOWN
+               ? utc_seconds_between(from->time, to->time)
+               : to->offset_s - from->offset_s;
+}
+
+/* A window's row is put at its last burst. */
+static bool read_number(const struct sheet *sheet, const struct sheet_row *row, struct burst *burst,
+                        struct error *error)
+{
+    double number;
+    if (!sheet_value(sheet, row, sheet->has[LAB_WINDOW] ? LAB_WINDOW : LAB_BURST, 0, 1e6, &number,
+                     error))
+        return false;
+    burst->offset_s =
+        (number + (sheet->has[LAB_WINDOW] ? WINDOW_BURSTS - 1 : 0)) * NOMINAL_PERIOD_S;
+    return true;
+}
+
+/* Labs print times to a second and periods to a hundredth, so the periods place the bursts. */
+static bool read_time(struct lab_reader *reader, const struct sheet_row *row, struct burst *burst,
+                      struct error *error)
+{
+    const struct sheet *sheet = reader->sheet;
+    bool timed = sheet->has[LAB_TIME] || sheet->has[LAB_ELAPSED];
+    struct sheet_number period;
+    if (!sheet_number(sheet, row, LAB_PERIOD, &period, error) ||
+        !(timed ? sheet_clock_read(&reader->clock, row, &burst->time, &burst->offset_s, error)
+                : read_number(sheet, row, burst, error)))
+        return false;
+    double printed_s = seconds_between(&reader->printed, burst);
+    if (reader->has_last && !(printed_s > 0))
+        return error_set(error, "line %lu: not later than the row before", row->line);
+    reader->printed = *burst;
+    if (!reader->has_last || !sheet->has[LAB_PERIOD])
+        return true;
+    bool fits = timed ? fabs(period.value - printed_s) <= PERIOD_AGREEMENT_S
+                      : period.value > 0 && period.value < 1e4 && printed_s == NOMINAL_PERIOD_S;
+    if (!fits && timed && period.value > 0 && printed_s < 1.5 * NOMINAL_PERIOD_S) {
+        reader->has_last = false;
+        return sheet_refuse(sheet, row, LAB_PERIOD, "is not the time since the row before", error);
+    }
+    double step_s = fits ? period.value : printed_s;
+    burst->offset_s = reader->last.offset_s + step_s;
+    if (burst->time != UTC_UNKNOWN && reader->last.time != UTC_UNKNOWN)
+        burst->time = utc_add_seconds(reader->last.time, step_s);
+    return true;
+}
+
+static bool read_row(struct lab_reader *reader, const struct sheet_row *row,
+                     struct burst_list *bursts, struct lab_log *log, struct error *error)
+{
+    const struct sheet *sheet = reader->sheet;
+    struct burst burst = burst_unknown();
+    struct lab_window window;
+    if (row->too_wide)
+        return error_set(
+            error, "line %lu: more cells than the header has; a value with a comma needs quotes",
+            row->line);
+    if (!read_message(reader, row, &burst.message, error) ||
+        !read_frequencies(sheet, row, &burst, error) ||
+        !read_power(sheet, row, &burst.level_dbm, error) ||
+        !read_temperature(sheet, row, &burst.temperature_c, error) ||
+        !read_signal(sheet, row, &burst, error) ||
+        !read_ppb(sheet, row, LAB_SLOPE, &window.slope_ppb_per_min, error) ||
+        !read_ppb(sheet, row, LAB_RESIDUAL, &window.residual_ppb, error) ||
+        !read_ppb(sheet, row, LAB_SHORT_TERM, &window.short_term_ppb, error) ||
+        !read_time(reader, row, &burst, error))
+        return false;
+    window.time = burst.time;
+    window.offset_s = burst.offset_s;
+    if (row->cells[LAB_SLOPE] || row->cells[LAB_RESIDUAL] || row->cells[LAB_SHORT_TERM])
+        *LIST_APPEND(&log->windows) = window;
+    *LIST_APPEND(bursts) = reader->last = burst;
+    reader->has_last = true;
+    return true;
+}
+
+bool lab_table_read(const char *bytes, size_t size, const struct read_options *options,
+                    const char *run_name, struct burst_list *bursts, struct lab_log *log,
+                    struct read_report *report, struct error *error)
+{
+    struct sheet sheet;
+    bool read = sheet_read(bytes, size, COLUMNS, false, &sheet, error) &&
+                sheet_keep_case(&sheet, LAB_RUN, run_name, error);
+    struct lab_reader reader = {.sheet = &sheet,
+                                .clock = {&sheet, options, LAB_TIME, LAB_ELAPSED, LAB_DATE, 0, 0}};
+    log->from_activation = !sheet.has[LAB_TIME];
+    log->numbered = !sheet.has[LAB_TIME] && !sheet.has[LAB_ELAPSED] &&
+                    (sheet.has[LAB_WINDOW] || !sheet.has[LAB_PERIOD]);
+    /* Periods without times place the bursts, but not the activation. */
+    log->from_activation &= log->numbered || sheet.has[LAB_ELAPSED];
+    for (size_t i = 0; read && i < sheet.count; i++) {
+        struct error refusal;
+        if (!read_row(&reader, &sheet.items[i], bursts, log, &refusal))
+            read_report_reject(report, sheet.items[i].line,
+                               refusal.text + strcspn(refusal.text, ":") + 2);
+    }
+    if (read && log->numbered)
+        string_list_add(
+            &report->notes,
+            "the rows have no times, so bursts are taken to be 50 s apart from the activation");
+    sheet_free(&sheet);
+    return read;
+}
+
+bool chamber_log_read(const char *bytes, size_t size, const struct read_options *options,
+                      struct lab_log *log, struct error *error)
+{
+    struct sheet sheet;
+    struct sheet_clock clock = {&sheet, options, LAB_TIME, LAB_ELAPSED, LAB_DATE, 0, 0};
+    bool read = sheet_read(bytes, size, COLUMNS, false, &sheet, error) &&
+                sheet_require(&sheet, LAB_TEMPERATURE, error) &&
+                (sheet.has[LAB_ELAPSED] || sheet_require(&sheet, LAB_TIME, error)) &&
+                sheet_check_widths(&sheet, error);
+    struct temperature_reading last = {UTC_UNKNOWN, NAN, NAN}, next;
+    for (const struct sheet_row *row = sheet.items; read && row < sheet.items + sheet.count;
+         row++) {
+        read = sheet_clock_read(&clock, row, &next.time, &next.offset_s, error) &&
+               read_temperature(&sheet, row, &next.temperature_c, error);
+        if (read && (next.time < last.time || next.offset_s < last.offset_s))
+            read = error_set(error, "line %lu: earlier than the row before", row->line);
+        if (read && !isnan(next.temperature_c))
+            *LIST_APPEND(&log->temperatures) = last = next;
+    }
+    sheet_free(&sheet);
+    return read && (log->temperatures.count > 0 || error_set(error, "no row has a temperature"));
+}
