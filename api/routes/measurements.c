@@ -1,12 +1,15 @@
 #include <stdlib.h>
 
 #include "api/http/query.h"
+#include "approval/bench/run_report.h"
+#include "sql/store/activations.h"
 #include "sql/store/bursts.h"
 #include "station/bench_settings.h"
 #include "station/forms/bench.h"
 
 enum {
-    MOST_BURSTS = 20000 /* eleven days */
+    MOST_BURSTS = 20000, /* eleven days */
+    MOST_ACTIVATIONS = 1000,
 };
 
 static bool query_settings(struct request *request, struct bench_setup *setup)
@@ -69,6 +72,12 @@ static bool respond_report(struct request *request, const struct burst_list *bur
     struct bench_report report;
     if (!bench_check(bursts, NULL, setup, &report, &request->error))
         return request_refuse(request, MHD_HTTP_UNPROCESSABLE_CONTENT, "%s", request->error.text);
+    if (format == BENCH_CSV && !bench_is_thermal(&report)) {
+        bench_report_free(&report);
+        return request_refuse(
+            request, MHD_HTTP_BAD_REQUEST,
+            "format: csv is the table of a run: give run=shock, gradient or lifetime");
+    }
     struct text body = {0};
     bench_report_write(&body, format, &report, NULL);
     bench_report_free(&report);
@@ -91,7 +100,26 @@ static bool get_measurements(struct request *request)
     return done;
 }
 
+static bool list_activations(struct request *request)
+{
+    char hex_id[HEX_ID_SIZE];
+    long limit = 100;
+    struct activation_list activations = {0};
+    if (!request_parse_hex_id(request, request_path_value(request, "hex_id"), hex_id) ||
+        !query_long(request, "limit", 1, MOST_ACTIVATIONS, &limit) ||
+        !store_load_activations(request->db, hex_id, limit, &activations, &request->error))
+        return false;
+    json_t *form = json_object(), *items = json_array();
+    for (size_t i = 0; i < activations.count; i++)
+        json_array_append_new(items, form_activation(&activations.items[i]));
+    form_set(form, "items", items);
+    free(activations.items);
+    respond_json(request, MHD_HTTP_OK, form);
+    return true;
+}
+
 const struct route routes_measurements[] = {
+    {"GET", "/api/v1/beacons/{hex_id}/activations", ACCESS_READ, WITH_DB, list_activations},
     {"GET", "/api/v1/beacons/{hex_id}/measurements", ACCESS_READ, WITH_DB, get_measurements},
     {0},
 };

@@ -5,6 +5,7 @@ import { card, empty, heading } from "./parts/widgets.js";
 import { alertsView } from "./views/alerts.js";
 import { beaconView } from "./views/beacon.js";
 import { beaconsView } from "./views/beacons.js";
+import { benchView } from "./views/bench.js";
 import { editCampaignView, newCampaignView } from "./views/campaign-form.js";
 import { campaignView } from "./views/campaign.js";
 import { campaignsView } from "./views/campaigns.js";
@@ -22,6 +23,7 @@ const ROUTES = [
   [/^\/campaigns\/(\d+)\/edit$/, "#/campaigns", editCampaignView],
   [/^\/beacons$/, "#/beacons", beaconsView],
   [/^\/beacons\/(\w+)$/, "#/beacons", beaconView],
+  [/^\/beacons\/(\w+)\/bench$/, "#/beacons", benchView],
   [/^\/beacons\/(\w+)\/passes\/([^/]+)\/([^/]+)$/, "#/beacons", passView],
   [/^\/alerts$/, "#/alerts", alertsView],
   [/^\/incidents\/(\d+)$/, "#/alerts", incidentView],

@@ -18,6 +18,9 @@ enum {
 /* After such a silence the beacon has been off, and may be cold again. */
 #define SERIES_SWITCHED_OFF_S 300.0
 
+/* Bursts closer than the longest period, with a margin, belong to one self-test. */
+#define SERIES_SAME_SELF_TEST_S 55.0
+
 /* Times are in seconds from the middle of the first burst. */
 struct series_point {
     const struct burst *burst;

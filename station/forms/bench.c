@@ -3,6 +3,16 @@
 #include "approval/bench/run_report.h"
 #include "station/forms/message.h"
 
+json_t *form_activation(const struct activation *activation)
+{
+    json_t *form = json_object();
+    form_set(form, "first_burst", form_time(activation->first_burst, 6));
+    form_set(form, "last_burst", form_time(activation->last_burst, 6));
+    form_set(form, "bursts", json_integer(activation->bursts));
+    form_set(form, "self_test", json_boolean(activation->self_test));
+    return form;
+}
+
 json_t *form_bench_report(const struct bench_report *report)
 {
     const struct series *series = &report->series;

@@ -1,7 +1,10 @@
 #pragma once
 
 #include "approval/bench/report.h"
+#include "sql/store/activations.h"
 #include "station/forms/limits.h"
+
+json_t *form_activation(const struct activation *activation);
 
 json_t *form_bench_report(const struct bench_report *report);
 

@@ -95,6 +95,8 @@ def read_the_lists(api):
         api("GET", f"beacons/{BEACON}", format=format)
     for format in ["json", "text", "html"]:
         api("GET", f"beacons/{BEACON}/measurements", format=format)
+    api("GET", f"beacons/{BEACON}/measurements", format="csv", run="shock")
+    api("GET", f"beacons/{BEACON}/activations")
     for text in [BEACON, "FFFE2F8C92F523F03340210CC8F786A4D7C0", "8C92F523F0FFFF210CC8F786A4D7C0"]:
         api("GET", f"decode/{text}")
 

@@ -5,6 +5,7 @@ import { fill, h } from "../lib/dom.js";
 import * as format from "../lib/format.js";
 import { distanceKm } from "../lib/geo.js";
 import { livePages, watch } from "../lib/live.js";
+import { activationTable, benchAddress, loadActivations, spanOf } from "../parts/activations.js";
 import { bitAnalysis, identityFacts } from "../parts/identity.js";
 import { incidentTable } from "../parts/incidents.js";
 import { address, passAddress, reportLink } from "../parts/links.js";
@@ -17,8 +18,7 @@ import {
 
 const PASSES_MAPPED = 50;
 const NEAR_KM = 20; // the beacon may have been elsewhere before
-// A bench session, not the beacon's whole life: the report takes a bounded number of bursts.
-const MEASURED_MS = 2 * format.DAY_MS;
+const ACTIVATIONS_SHOWN = 10;
 
 /** @type {Record<string, import("../parts/chart.js").Kind>} */
 const KINDS = {
@@ -32,7 +32,7 @@ const KINDS = {
  * @property {Beacon} beacon
  * @property {Message} message its latest
  * @property {Solution[]} solutions
- * @property {Burst | undefined} direct the latest burst that was heard directly
+ * @property {import("../parts/activations.js").Activation[]} activations
  */
 
 /**
@@ -45,12 +45,12 @@ async function loadDossier(hex_id) {
     throw error;
   });
   if (!beacon) return null;
-  const [message, solutions, direct] = await Promise.all([
+  const [message, solutions, activations] = await Promise.all([
     get(`decode/${beacon.hex ?? hex_id}`),
     get("solutions", { hex_id, order: "desc", limit: PASSES_MAPPED }),
-    get("bursts", { hex_id, satellite: "none", order: "desc", limit: 1 }),
+    loadActivations(hex_id, ACTIVATIONS_SHOWN),
   ]);
-  return { beacon, message, solutions: solutions.items, direct: direct.items[0] };
+  return { beacon, message, solutions: solutions.items, activations };
 }
 
 /** @param {Dossier} dossier of each pass, the side that lies nearer the combined position */
@@ -101,10 +101,11 @@ function doubtNotice(beacon) {
 }
 
 /** @param {Dossier} dossier */
-function actionsOf({ beacon: { hex_id }, direct }) {
+function actionsOf({ beacon: { hex_id }, activations }) {
+  const latest = activations.find(({ self_test }) => !self_test) ?? activations[0];
   return [
-    direct && reportLink("Signal measurements", `beacons/${hex_id}/measurements`,
-      { from: new Date(Date.parse(direct.time) - MEASURED_MS).toISOString() }),
+    latest && h("a", { class: "button", href: benchAddress(hex_id, {}) }, "Bench report"),
+    latest && reportLink("Signal measurements", `beacons/${hex_id}/measurements`, spanOf(latest)),
     needing("admin", h("a",
       { class: "button", href: address("campaigns", "new") + queryText({ hex_id }) },
       "New campaign")),
@@ -141,11 +142,11 @@ function notHeard(hexId) {
 export function beaconView({ params: [hexId], signal }) {
   const map = new MarkMap(signal, "medium");
   const actions = h("div", { class: "actions" });
-  const [identity, unlocated, analysis, absent] = slots(4);
+  const [identity, unlocated, analysis, absent, bench] = slots(5);
   const { passes, bursts, incidents } = historyPanels(signal, hexId);
   const body = stack(
     columns("even", panel("Beacon", identity), panel("Position", [map.element, unlocated])),
-    columns("even", [passes, bursts], [incidents, panel("Bit analysis", analysis)]));
+    columns("even", [passes, bursts], [bench, incidents, panel("Bit analysis", analysis)]));
   body.hidden = true;
 
   const source = { load: () => loadDossier(hexId), on: ["burst", "solution"] };
@@ -155,6 +156,8 @@ export function beaconView({ params: [hexId], signal }) {
     if (!dossier) return;
     fill(actions, actionsOf(dossier));
     fill(identity, doubtNotice(dossier.beacon), beaconFacts(dossier.beacon));
+    bench.hidden = dossier.activations.length === 0;
+    fill(bench, panel("Bench reports", activationTable(hexId, dossier.activations)));
     fill(analysis, bitAnalysis(dossier.message.fields),
       caption("Of its latest valid message, ", hex(dossier.beacon.hex)));
     map.show(marksOf(dossier));

@@ -8,9 +8,6 @@
 /* Between the lengths of a short and a long burst. */
 #define SHORT_BURST_UNDER_MS 480.0
 
-/* Bursts closer than the longest period, with a margin, belong to one self-test. */
-#define SAME_SELF_TEST_S 55.0
-
 enum {
     SHORT_DIGITS = 22
 };
@@ -94,7 +91,7 @@ static void count_self_test_bursts(const struct series *series, struct limit_row
         double time_s = series_time_s(series, burst->time, burst->offset_s);
         if (!burst->message.self_test)
             continue;
-        if (!(time_s - last_s < SAME_SELF_TEST_S)) {
+        if (!(time_s - last_s < SERIES_SAME_SELF_TEST_S)) {
             limit_row_add(row, together);
             together = 0;
         }
@@ -105,7 +102,7 @@ static void count_self_test_bursts(const struct series *series, struct limit_row
     limit_row_judge(row, "no self-test was heard");
     if (row->outcome == OUTCOME_FAIL)
         limit_row_settle(row, OUTCOME_FAIL, "bursts under %.0f s apart are one self-test",
-                         SAME_SELF_TEST_S);
+                         SERIES_SAME_SELF_TEST_S);
 }
 
 void bench_check_self_tests(struct bench_report *report, const struct series *judged)
