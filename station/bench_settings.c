@@ -38,7 +38,7 @@ static bool option_trigger(const char *text, void *target, struct error *error)
     return choose(text, TRIGGER_NAMES, target, error);
 }
 
-static bool option_navigation(const char *text, void *target, struct error *error)
+bool option_navigation(const char *text, void *target, struct error *error)
 {
     return choose(text, NAVIGATION_NAMES, target, error);
 }

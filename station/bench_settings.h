@@ -22,6 +22,7 @@ enum {
 
 extern const struct bench_setting BENCH_SETTINGS[BENCH_SETTING_COUNT];
 
+option_parser option_navigation;        /* enum navigation_source */
 option_parser option_edition;           /* enum edition */
 option_parser option_temperature_class; /* enum temperature_class */
 option_parser option_hours;             /* double */

@@ -33,20 +33,25 @@ static void read_first_generation(const struct message *message, struct beacon_k
     kind->user_location = kind->carries_position && protocol_is_user(protocol);
 }
 
+struct beacon_kind beacon_kind_of_message(const struct message *message)
+{
+    struct beacon_kind kind = {.elt_dt = message->elt_dt};
+    if (!message->hex_id[0])
+        return kind;
+    struct analysis analysis;
+    analysis_make(message, &analysis);
+    kind.may_be_crash_activated = analysis.beacon_type &&
+                                  strcmp(analysis.beacon_type, "ELT") == 0 &&
+                                  !says(&analysis, "activation", "manual");
+    kind.external_receiver = says(&analysis, "position_source", "external");
+    if (message->generation == 1)
+        read_first_generation(message, &kind);
+    return kind;
+}
+
 struct beacon_kind beacon_kind_of(const struct series *series, const struct bench_setup *setup)
 {
-    const struct message *message = most_telling_message(series);
-    struct beacon_kind kind = {.elt_dt = message->elt_dt};
-    if (message->hex_id[0]) {
-        struct analysis analysis;
-        analysis_make(message, &analysis);
-        kind.may_be_crash_activated = analysis.beacon_type &&
-                                      strcmp(analysis.beacon_type, "ELT") == 0 &&
-                                      !says(&analysis, "activation", "manual");
-        kind.external_receiver = says(&analysis, "position_source", "external");
-        if (message->generation == 1)
-            read_first_generation(message, &kind);
-    }
+    struct beacon_kind kind = beacon_kind_of_message(most_telling_message(series));
     if (setup->trigger != TRIGGER_UNKNOWN)
         kind.may_be_crash_activated = setup->trigger == TRIGGER_CRASH;
     if (setup->navigation != NAVIGATION_AS_CODED)

@@ -13,5 +13,7 @@ struct beacon_kind {
     bool external_receiver;
 };
 
+struct beacon_kind beacon_kind_of_message(const struct message *message);
+
 /* From the messages, unless the setup says otherwise. */
 struct beacon_kind beacon_kind_of(const struct series *series, const struct bench_setup *setup);

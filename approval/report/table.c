@@ -1,5 +1,6 @@
 #include "approval/report/table.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,6 +8,10 @@
 #include "approval/report/facts.h"
 #include "approval/report/page.h"
 #include "base/memory.h"
+
+enum {
+    MOST_COLUMNS = 64
+};
 
 void table_add_number(struct report_table *table, double number, bool marked)
 {
@@ -30,8 +35,9 @@ void table_free(struct report_table *table)
 size_t table_width(const struct report_table *table)
 {
     size_t width = 1;
-    while (table->columns[width].key)
+    while (table->columns[width].key && width < MOST_COLUMNS)
         width++;
+    assert(width > 0);
     return width;
 }
 

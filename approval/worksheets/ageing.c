@@ -1,0 +1,160 @@
+/* The ageing of medium-term stability, as test reports have it. Of the instability T that was
+ * measured on the beacon, O is its own oscillator's, and the rest is the beacon's share:
+ *
+ *     B = sqrt(T^2 - O^2), or 0    "subtract", in the reports of 2009
+ *     B = sqrt(T^2 + O^2)          "fast_track", in those of 2014
+ *
+ * With the worst oscillator that the maker accepts, L, the beacon has sqrt(B^2 + L^2). Five years
+ * add the ageing to the size of that, which must then still be within the limit. */
+
+#include <math.h>
+#include <string.h>
+
+#include "approval/worksheets/kinds.h"
+#include "base/memory.h"
+
+enum {
+    CASE,
+    QUANTITY,
+    METHOD,
+    TOTAL,
+    OSCILLATOR,
+    OSCILLATOR_LIMIT,
+    AGEING,
+    LIMIT,
+    PRINTED_SHARE,
+    PRINTED_WORST,
+    PRINTED_AGED
+};
+
+static const struct sheet_column COLUMNS[] = {
+    {"case", " case "},
+    {"quantity", " quantity "},
+    {"method", " method "},
+    {"total", " total "},
+    {"oscillator", " oscillator "},
+    {"oscillator_limit", " oscillatorlimit "},
+    {"ageing", " ageing aging "},
+    {"limit", " limit "},
+    {"printed_beacon", " printedbeacon "},
+    {"printed_worst", " printedworst "},
+    {"printed_5_year", " printed5year printed5years "},
+    {0},
+};
+
+static const struct limit LIMITS[] = {
+    {"residual", "Residual", "ppb", 3, -INFINITY, 3, "T.001 2.3.1"},
+    {"static_positive", "Slope, steady, positive", "ppb/min", 3, -INFINITY, 1, "T.001 2.3.1"},
+    {"static_negative", "Slope, steady, negative", "ppb/min", 3, -1, INFINITY, "T.001 2.3.1"},
+    {"gradient_positive", "Slope, gradient, positive", "ppb/min", 3, -INFINITY, 2, "T.001 2.3.1"},
+    {"gradient_negative", "Slope, gradient, negative", "ppb/min", 3, -2, INFINITY, "T.001 2.3.1"},
+};
+
+static const struct table_column TABLE_COLUMNS[] = {
+    {"quantity", "Quantity", TABLE_WORDS},
+    {"method", "Method", TABLE_WORDS},
+    {"total", "Measured", 3},
+    {"oscillator", "Oscillator", 3},
+    {"beacon", "Beacon's share", 3},
+    {"oscillator_limit", "Worst oscillator", 3},
+    {"worst", "Worst case", 3},
+    {"ageing", "Ageing", 3},
+    {"five_year", "After 5 years", 3},
+    {0},
+};
+
+static bool compare_printed(const struct sheet *sheet, const struct sheet_row *row,
+                            const char *label, const double results[3], struct worksheet *worksheet,
+                            struct error *error)
+{
+    static const char *const names[] = {"the beacon's share", "the worst case", "after five years"};
+    bool unsigned_slope = false;
+    for (int i = 0; i < 3; i++) {
+        struct sheet_number printed;
+        if (!sheet_number(sheet, row, PRINTED_SHARE + i, &printed, error))
+            return false;
+        bool lacks_sign =
+            printed.value > 0 && results[i] < 0 && worksheet_agrees(printed, -results[i], 0);
+        unsigned_slope |= lacks_sign;
+        worksheet_compare(worksheet, printed, lacks_sign ? NAN : results[i], 0, "%s, %s", label,
+                          names[i]);
+    }
+    if (unsigned_slope)
+        string_list_add(&worksheet->disagreements, "%s: the sheet has it without its sign.", label);
+    return true;
+}
+
+static bool take_row(const struct sheet *sheet, const struct sheet_row *row,
+                     struct worksheet *worksheet, struct error *error)
+{
+    struct limit_row *result = worksheet->rows.items, *end = result + COUNT_OF(LIMITS);
+    while (result < end &&
+           !(row->cells[QUANTITY] && strcmp(result->limit.key, row->cells[QUANTITY]) == 0))
+        result++;
+    if (result == end)
+        return sheet_refuse(sheet, row, QUANTITY,
+                            "is not residual, static_positive, static_negative, gradient_positive "
+                            "or gradient_negative",
+                            error);
+    if (result->count > 0)
+        return sheet_refuse(sheet, row, QUANTITY, "is given twice", error);
+    const char *method = row->cells[METHOD] ? row->cells[METHOD] : "";
+    bool subtracts = strcmp(method, "subtract") == 0;
+    if (!subtracts && strcmp(method, "fast_track") != 0)
+        return sheet_refuse(sheet, row, METHOD, "is not subtract or fast_track", error);
+    double v[LIMIT];
+    struct sheet_number stated;
+    for (int column = TOTAL; column < LIMIT; column++) {
+        if (!sheet_value(sheet, row, column, -1000, 1000, &v[column], error))
+            return false;
+        /* Some labs print plain fractions, such as 3.25E-10. */
+        v[column] *= fabs(v[column]) < 1e-5 ? 1e9 : 1;
+    }
+    double sign = isinf(result->limit.upper) ? -1 : 1;
+    double share =
+        sqrt(fmax(v[TOTAL] * v[TOTAL] + (subtracts ? -1 : 1) * v[OSCILLATOR] * v[OSCILLATOR], 0));
+    double worst = hypot(share, v[OSCILLATOR_LIMIT]);
+    const double results[] = {sign * share, sign * worst, sign * (worst + fabs(v[AGEING]))};
+    if (!compare_printed(sheet, row, result->limit.label, results, worksheet, error) ||
+        !sheet_number(sheet, row, LIMIT, &stated, error))
+        return false;
+    stated.last_digit = 0.001;
+    stated.value = fabs(stated.value) * (fabs(stated.value) < 1e-5 ? 1e9 : 1);
+    worksheet_compare(worksheet, stated, sign > 0 ? result->limit.upper : -result->limit.lower, 0,
+                      "%s, the size of the limit", result->limit.label);
+    limit_row_add(result, results[2]);
+
+    const double cells[] = {v[TOTAL],   v[OSCILLATOR], results[0], v[OSCILLATOR_LIMIT],
+                            results[1], v[AGEING],     results[2]};
+    table_add_words(&worksheet->tables[0], result->limit.key, false);
+    table_add_words(&worksheet->tables[0], method, false);
+    for (size_t i = 0; i < COUNT_OF(cells); i++)
+        table_add_number(&worksheet->tables[0], cells[i],
+                         i + 1 == COUNT_OF(cells) && !limit_row_admits(result, cells[i]));
+    return true;
+}
+
+static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
+                 struct worksheet *worksheet, struct error *error)
+{
+    (void)setup;
+    worksheet->title = "Oscillator ageing";
+    worksheet->source = "C/S T.001 2.3.1, by the method of test reports";
+    worksheet->tables[0] =
+        (struct report_table){.key = "quantities",
+                              .title = "Medium-term stability, in ppb and ppb/min",
+                              .columns = TABLE_COLUMNS};
+    for (int column = QUANTITY; column < LIMIT; column++)
+        if (!sheet_require(sheet, column, error))
+            return false;
+    for (size_t i = 0; i < COUNT_OF(LIMITS); i++)
+        worksheet_add_row(worksheet, &LIMITS[i]);
+    for (size_t i = 0; i < sheet->count; i++)
+        if (!take_row(sheet, &sheet->items[i], worksheet, error))
+            return false;
+    for (size_t i = 0; i < COUNT_OF(LIMITS); i++)
+        limit_row_judge(&worksheet->rows.items[i], "the sheet has no such row");
+    return true;
+}
+
+const struct worksheet_kind WORKSHEET_AGEING = {"ageing", COLUMNS, fill};

@@ -1,0 +1,358 @@
+/* The antenna's worksheet, as test reports have it. A dipole 3 m away reads the vertical and the
+ * horizontal field at an elevation e. With V the two voltages added in power, in dBµV,
+ *
+ *     EIRP = V + factor + DF - 95.23 dBm,    DF = -20 log(cos e),
+ *
+ * where the vertical voltage is first raised by the dipole's own pattern, -20 log(cos(90° sin e) /
+ * cos e). The reports state neither DF nor the sum in power: both are inferred from their figures.
+ * At the end of life the EIRP falls by as much as the transmitter's power. */
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "approval/worksheets/kinds.h"
+#include "approval/worksheets/pattern.h"
+#include "base/memory.h"
+
+#define DBUV_AT_3_M_TO_DBM (-95.23)
+#define LOWER_DBM 32.0
+#define UPPER_DBM 43.0
+#define ALLOWANCE_DB 3.0
+#define LINEAR_DB 10.0
+#define LINEAR_PERCENT 80.0
+
+/* The formula gives the reports' own EIRPs within 0.011 dB. */
+#define FORMULA_SLACK_DB 0.011
+
+enum {
+    MOST_POINTS = 2000,
+    STANDARD_RINGS = 5,
+    FEWEST_AZIMUTHS = 4,
+};
+
+enum {
+    CASE,
+    AZIMUTH,
+    ELEVATION,
+    EIRP,
+    VERTICAL,
+    HORIZONTAL,
+    GAIN,
+    FACTOR,
+    CABLE_LOSS
+};
+
+static const struct sheet_column COLUMNS[] = {
+    {"case", " case "},
+    {"azimuth_deg", " azimuth az azimuthangle azimut "},
+    {"elevation_deg", " elevation el elev elevationangle site "},
+    {"eirp_dbm", " eirp pire "},
+    {"vv_dbuv", " vv vertical verticalvoltage "},
+    {"vh_dbuv", " vh horizontal horizontalvoltage "},
+    {"gain_dbi", " gain antennagain "},
+    {"antenna_factor_db", " antennafactor factor af "},
+    {"cable_loss_db", " cableloss "},
+    {0},
+};
+
+enum {
+    PRINTED_LOSS = 1,
+    PRINTED_MAX,
+    PRINTED_MIN,
+    PRINTED_POLARISATION,
+    PRINTED_VARIATION,
+    PRINTED_DIFFERENCE = PRINTED_VARIATION + STANDARD_RINGS
+};
+
+const struct sheet_column ANTENNA_RESULT_COLUMNS[] = {
+    {"file", " file case "},
+    {"loss_db", " loss "},
+    {"eirp_max_eol_dbm", " eirpmaxeol "},
+    {"eirp_min_eol_dbm", " eirpmineol "},
+    {"polarization", " polarization polarisation "},
+    {"variation_10", " variation10 "},
+    {"variation_20", " variation20 "},
+    {"variation_30", " variation30 "},
+    {"variation_40", " variation40 "},
+    {"variation_50", " variation50 "},
+    {"min_vv_vh_10", " minvvvh10 "},
+    {"min_vv_vh_20", " minvvvh20 "},
+    {"min_vv_vh_30", " minvvvh30 "},
+    {"min_vv_vh_40", " minvvvh40 "},
+    {"min_vv_vh_50", " minvvvh50 "},
+    {0},
+};
+
+static const struct table_column POINT_COLUMNS[] = {
+    {"azimuth_deg", "Azimuth (°)", 0},
+    {"elevation_deg", "Elevation (°)", 0},
+    {"eirp_dbm", "EIRP (dBm)", 2},
+    {"gain_dbi", "Gain (dBi)", 2},
+    {"eirp_eol_dbm", "At end of life (dBm)", 2},
+    {"vv_vh_db", "Vv - Vh (dB)", 1},
+    {0},
+};
+
+static const struct table_column RING_COLUMNS[] = {
+    {"elevation_deg", "Elevation (°)", 0},      {"eirp_min_dbm", "Least EIRP (dBm)", 2},
+    {"eirp_max_dbm", "Greatest EIRP (dBm)", 2}, {"variation_db", "Variation (dB)", 2},
+    {"min_vv_vh_db", "Least Vv - Vh (dB)", 1},  {0},
+};
+
+static double eirp_from_voltages(double vertical_dbuv, double horizontal_dbuv, double elevation_deg,
+                                 double factor_db, bool dipole_corrected)
+{
+    double elevation_rad = elevation_deg * M_PI / 180;
+    if (!dipole_corrected)
+        vertical_dbuv -= 20 * log10(cos(M_PI / 2 * sin(elevation_rad)) / cos(elevation_rad));
+    double sum =
+        pow(10, vertical_dbuv / 10) + (isnan(horizontal_dbuv) ? 0 : pow(10, horizontal_dbuv / 10));
+    return 10 * log10(sum) + factor_db - 20 * log10(cos(elevation_rad)) + DBUV_AT_3_M_TO_DBM;
+}
+
+static bool read_point(const struct sheet *sheet, const struct sheet_row *row,
+                       const struct worksheet_setup *setup, struct worksheet *worksheet,
+                       struct pattern_point *point, struct error *error)
+{
+    struct sheet_number cells[CABLE_LOSS + 1];
+    for (int column = EIRP; column <= CABLE_LOSS; column++)
+        if (!sheet_number(sheet, row, column, &cells[column], error))
+            return false;
+    if (!sheet_value(sheet, row, AZIMUTH, -360, 360, &point->azimuth_deg, error) ||
+        !sheet_value(sheet, row, ELEVATION, 0, 89, &point->elevation_deg, error))
+        return false;
+    cells[EIRP].value += strcasecmp(cells[EIRP].unit, "dbw") == 0 ? 30 : 0;
+    if (strcasecmp(cells[EIRP].unit, "w") == 0 || strcasecmp(cells[EIRP].unit, "mw") == 0)
+        return sheet_refuse(sheet, row, EIRP, "is in watts, and must be in dBm or dBW", error);
+    double own_factor_db =
+        cells[FACTOR].value + (isnan(cells[CABLE_LOSS].value) ? 0 : cells[CABLE_LOSS].value);
+    double computed_dbm = eirp_from_voltages(
+        cells[VERTICAL].value, cells[HORIZONTAL].value, point->elevation_deg,
+        isnan(setup->factor_db) ? own_factor_db : setup->factor_db, setup->dipole_corrected);
+    point->line = row->line;
+    point->azimuth_deg = fmod(point->azimuth_deg + 360, 360);
+    point->eirp_dbm = isnan(computed_dbm) ? cells[EIRP].value : computed_dbm;
+    point->vertical_over_horizontal_db = cells[VERTICAL].value - cells[HORIZONTAL].value;
+    if (!(fabs(point->eirp_dbm) < 200))
+        return error_set(
+            error, "line %lu: %s", row->line,
+            isnan(cells[VERTICAL].value) || !isnan(point->eirp_dbm)
+                ? "no usable eirp_dbm or vv_dbuv"
+                : "voltages need --factor: the measuring antenna's factor plus its cable's loss");
+    worksheet_compare(worksheet, cells[EIRP], computed_dbm, FORMULA_SLACK_DB, "Line %lu, EIRP",
+                      row->line);
+    worksheet_compare(worksheet, cells[GAIN],
+                      (isnan(cells[EIRP].value) ? computed_dbm : cells[EIRP].value) -
+                          setup->power_dbm,
+                      FORMULA_SLACK_DB, "Line %lu, gain", row->line);
+    return true;
+}
+
+static int by_direction(const void *left, const void *right)
+{
+    const struct pattern_point *a = left, *b = right;
+    double difference = a->elevation_deg != b->elevation_deg ? a->elevation_deg - b->elevation_deg
+                                                             : a->azimuth_deg - b->azimuth_deg;
+    return (difference > 0) - (difference < 0);
+}
+
+static bool read_pattern(const struct sheet *sheet, const struct worksheet_setup *setup,
+                         struct worksheet *worksheet, struct pattern *pattern, struct error *error)
+{
+    if (!sheet_require(sheet, AZIMUTH, error) || !sheet_require(sheet, ELEVATION, error) ||
+        (!sheet->has[VERTICAL] && !sheet_require(sheet, EIRP, error)))
+        return false;
+    if (sheet->count == 0 || sheet->count > MOST_POINTS)
+        return error_set(error, "a pattern has 1 to %d points", MOST_POINTS);
+    for (size_t i = 0; i < sheet->count; i++)
+        if (!read_point(sheet, &sheet->items[i], setup, worksheet, LIST_APPEND(pattern), error))
+            return false;
+    qsort(pattern->items, pattern->count, sizeof *pattern->items, by_direction);
+    for (const struct pattern_point *point = pattern->items + 1;
+         point < pattern->items + pattern->count; point++)
+        if (by_direction(point - 1, point) == 0)
+            return error_set(error, "lines %lu and %lu have the same direction", point[-1].line,
+                             point->line);
+    return true;
+}
+
+static struct sheet_number printed(const struct worksheet_setup *setup, int column)
+{
+    struct sheet_number number = {NAN, NAN, ""};
+    struct error ignored;
+    if (setup->printed)
+        sheet_number(setup->printed, setup->printed->items, column, &number, &ignored);
+    return number;
+}
+
+/* Returns the most points that any elevation has. */
+static size_t list_rings(const struct pattern *pattern, const struct worksheet_setup *setup,
+                         struct worksheet *worksheet)
+{
+    struct report_table *table = &worksheet->tables[1];
+    size_t widest = 0;
+    *table = (struct report_table){
+        .key = "elevations", .title = "At each elevation", .columns = RING_COLUMNS};
+    for (size_t first = 0, size; first < pattern->count; first += size) {
+        double least = NAN, greatest = NAN, difference = NAN,
+               elevation = pattern->items[first].elevation_deg;
+        size = pattern_ring_size(pattern, first);
+        widest = size > widest ? size : widest;
+        for (const struct pattern_point *point = pattern->items + first;
+             point < pattern->items + first + size; point++) {
+            least = fmin(least, point->eirp_dbm);
+            greatest = fmax(greatest, point->eirp_dbm);
+            difference = fmin(difference, point->vertical_over_horizontal_db);
+        }
+        const double cells[] = {elevation, least, greatest, greatest - least, difference};
+        for (size_t i = 0; i < COUNT_OF(cells); i++)
+            table_add_number(table, cells[i], false);
+        int ring = (int)(elevation / 10) - 1;
+        if (ring < 0 || ring >= STANDARD_RINGS || fmod(elevation, 10) != 0)
+            continue;
+        worksheet_compare(worksheet, printed(setup, PRINTED_VARIATION + ring), greatest - least,
+                          2 * FORMULA_SLACK_DB, "Variation at %g°", elevation);
+        worksheet_compare(worksheet, printed(setup, PRINTED_DIFFERENCE + ring), difference, 0,
+                          "Least Vv - Vh at %g°", elevation);
+    }
+    return widest;
+}
+
+static void check_grid(const struct pattern *pattern, size_t azimuths,
+                       const struct worksheet_setup *setup, struct worksheet *worksheet)
+{
+    size_t rings = worksheet->tables[1].count / table_width(&worksheet->tables[1]);
+    struct limit limit = {"points", "Points measured", "", 0, (double)(rings * azimuths),
+                          INFINITY, "test reports"};
+    struct limit_row *row = worksheet_add_row(worksheet, &limit);
+    limit_row_add(row, (double)pattern->count);
+    limit_row_judge(row, "");
+    if (row->outcome == OUTCOME_FAIL)
+        limit_row_settle(row, OUTCOME_NOT_MEASURED, "some elevations lack some azimuths");
+    if (rings < STANDARD_RINGS || azimuths < FEWEST_AZIMUTHS)
+        string_list_add(
+            &worksheet->warnings,
+            "Test reports measure five elevations from 10° to 50°, at 12 azimuths or 4.");
+    else if (azimuths == FEWEST_AZIMUTHS && isnan(setup->lower_dbm))
+        string_list_add(&worksheet->warnings, "With four azimuths a beacon is usually above its "
+                                              "ground plane, where the lower limit is 30 dBm.");
+}
+
+static void judge_share(struct worksheet *worksheet, const char *key, const char *label,
+                        double percent)
+{
+    struct limit limit = {key, label, "%", 1, 90, INFINITY, "T.001 2.3.3"};
+    struct limit_row *row = worksheet_add_row(worksheet, &limit);
+    limit_row_add(row, percent);
+    limit_row_judge(row, "");
+    worksheet_add_value(worksheet, (struct worksheet_value){key, label, "%", 1, percent});
+}
+
+static void judge_points(const struct pattern *pattern, const struct worksheet_setup *setup,
+                         struct limit_row *eirp, struct worksheet *worksheet)
+{
+    struct report_table *table = &worksheet->tables[0];
+    double loss_db = setup->power_dbm - setup->eol_power_dbm, within = 0, lasting = 0;
+    *table =
+        (struct report_table){.key = "points", .title = "Each point", .columns = POINT_COLUMNS};
+    for (const struct pattern_point *point = pattern->items;
+         point < pattern->items + pattern->count; point++) {
+        bool now = limit_row_admits(eirp, point->eirp_dbm),
+             later = limit_row_admits(eirp, point->eirp_dbm - loss_db);
+        limit_row_add(eirp, point->eirp_dbm);
+        within += now;
+        lasting += later;
+        table_add_number(table, point->azimuth_deg, false);
+        table_add_number(table, point->elevation_deg, false);
+        table_add_number(table, point->eirp_dbm, !now);
+        table_add_number(table, point->eirp_dbm - setup->power_dbm, false);
+        table_add_number(table, point->eirp_dbm - loss_db, !later);
+        table_add_number(table, point->vertical_over_horizontal_db, false);
+    }
+    judge_share(worksheet, "within_percent", "Points within the limits",
+                100 * within / (double)pattern->count);
+    judge_share(worksheet, "within_eol_percent", "The same, at end of life",
+                100 * lasting / (double)pattern->count);
+}
+
+/* Either polarisation is allowed, so this is a finding and not a limit. */
+static void find_polarisation(const struct pattern *pattern, const struct worksheet_setup *setup,
+                              struct worksheet *worksheet)
+{
+    double known = 0, linear = 0;
+    for (size_t i = 0; i < pattern->count; i++) {
+        known += !isnan(pattern->items[i].vertical_over_horizontal_db);
+        linear += pattern->items[i].vertical_over_horizontal_db >= LINEAR_DB - 1e-9;
+    }
+    double percent = known > 0 ? 100 * linear / known : NAN;
+    const char *stated = setup->printed ? setup->printed->items->cells[PRINTED_POLARISATION] : NULL;
+    worksheet_add_value(worksheet,
+                        (struct worksheet_value){
+                            "linear_percent", "Vertical 10 dB over horizontal",
+                            percent >= LINEAR_PERCENT ? "%: linear" : "%: not linear", 1, percent});
+    if (stated && known > 0 &&
+        (strncasecmp(stated, "linear", 6) == 0) != (percent >= LINEAR_PERCENT))
+        string_list_add(&worksheet->disagreements,
+                        "Polarisation: the sheet has '%s', and %.0f %% of its points are linear.",
+                        stated, percent);
+}
+
+/* The report of 2000 takes the loss from both extremes. Later ones take the worse of the two. */
+static void find_extremes(const struct limit_row *eirp, const struct worksheet_setup *setup,
+                          struct worksheet *worksheet)
+{
+    double loss_db = setup->power_dbm - setup->eol_power_dbm;
+    bool from_both = setup->edition == EDITION_2000;
+    const struct worksheet_value values[] = {
+        {"loss_db", "Loss at end of life", "dB", 2, loss_db},
+        {"eirp_max_eol_dbm", "Greatest EIRP, end of life", "dBm", 2,
+         eirp->greatest - (from_both ? loss_db : fmin(loss_db, 0))},
+        {"eirp_min_eol_dbm", "Least EIRP, end of life", "dBm", 2,
+         eirp->least - (from_both ? loss_db : fmax(loss_db, 0))},
+    };
+    for (int i = 0; i < 3; i++) {
+        worksheet_add_value(worksheet, values[i]);
+        worksheet_compare(worksheet, printed(setup, PRINTED_LOSS + i), values[i].value,
+                          FORMULA_SLACK_DB, "%s", values[i].label);
+    }
+}
+
+static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
+                 struct worksheet *worksheet, struct error *error)
+{
+    struct limit limit = {"eirp",
+                          "EIRP",
+                          "dBm",
+                          2,
+                          isnan(setup->lower_dbm) ? LOWER_DBM : setup->lower_dbm,
+                          isnan(setup->upper_dbm) ? UPPER_DBM : setup->upper_dbm,
+                          "test reports"};
+    struct limit_row eirp = limit_row_start(&limit);
+    eirp.allowance = setup->allowance ? ALLOWANCE_DB : 0;
+    if (isnan(setup->power_dbm + setup->eol_power_dbm))
+        return error_set(error, "the antenna needs --power and --eol-power, in dBm");
+    if (limit.lower >= limit.upper)
+        return error_set(error, "the lower limit must be under the upper");
+    struct pattern pattern = {0};
+    bool read = read_pattern(sheet, setup, worksheet, &pattern, error);
+    if (read) {
+        worksheet->title = "Antenna characteristics";
+        worksheet->source = "C/S T.001 2.3.3, by the method of test reports";
+        worksheet_add_fact(worksheet, "Power", "%.2f dBm", setup->power_dbm);
+        worksheet_add_fact(worksheet, "At end of life", "%.2f dBm", setup->eol_power_dbm);
+        worksheet_add_fact(worksheet, "Limits of the EIRP", "%s dBm", limit_row_limits(&eirp).text);
+        if (!isnan(setup->factor_db))
+            worksheet_add_fact(worksheet, "Factor and cable loss", "%g dB", setup->factor_db);
+        judge_points(&pattern, setup, &eirp, worksheet);
+        find_extremes(&eirp, setup, worksheet);
+        find_polarisation(&pattern, setup, worksheet);
+        check_grid(&pattern, list_rings(&pattern, setup, worksheet), setup, worksheet);
+        pattern_plot(&worksheet->figures, &pattern, limit.lower, limit.upper);
+    }
+    free(pattern.items);
+    return read;
+}
+
+const struct worksheet_kind WORKSHEET_ANTENNA = {"antenna", COLUMNS, fill};

@@ -1,0 +1,47 @@
+#include "approval/worksheets/kinds.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+struct worksheet_setup worksheet_setup_default(void)
+{
+    return (struct worksheet_setup){.power_dbm = NAN,
+                                    .eol_power_dbm = NAN,
+                                    .lower_dbm = NAN,
+                                    .upper_dbm = NAN,
+                                    .factor_db = NAN,
+                                    .life_h = NAN,
+                                    .measured_life_h = NAN};
+}
+
+const struct worksheet_kind *worksheet_kind_named(const char *name, struct error *error)
+{
+    const struct worksheet_kind *const kinds[] = {&WORKSHEET_ANTENNA, &WORKSHEET_BATTERY,
+                                                  &WORKSHEET_AGEING,  &WORKSHEET_NAVIGATION,
+                                                  &WORKSHEET_CODING,  NULL};
+    const struct worksheet_kind *const *kind = kinds;
+    while (*kind && strcmp((*kind)->name, name) != 0)
+        kind++;
+    if (!*kind)
+        error_format(error, "'%.60s' is not antenna, battery, ageing, navigation or coding", name);
+    return *kind;
+}
+
+bool worksheet_make(const struct worksheet_kind *kind, const struct text *file,
+                    const char *case_name, const struct worksheet_setup *setup,
+                    struct worksheet *worksheet, struct error *error)
+{
+    struct sheet sheet;
+    *worksheet = (struct worksheet){.kind = kind->name};
+    bool made = sheet_read(text_string(file), file->length, kind->columns, false, &sheet, error) &&
+                sheet_check_widths(&sheet, error) && sheet_keep_case(&sheet, 0, case_name, error) &&
+                kind->fill(&sheet, setup, worksheet, error);
+    if (made && sheet.items->cells[0])
+        string_copy(worksheet->case_name, sizeof worksheet->case_name, sheet.items->cells[0]);
+    if (!made)
+        worksheet_free(worksheet);
+    sheet_free(&sheet);
+    return made;
+}

@@ -1,0 +1,46 @@
+#pragma once
+
+/* The worksheets, each of which turns a lab's table into results. */
+
+#include "approval/bench/setup.h"
+#include "approval/worksheets/worksheet.h"
+
+/* What is not in the table. Numbers that are not given are NaN. */
+struct worksheet_setup {
+    enum edition edition;
+    bool allowance;
+    enum navigation_source navigation;
+
+    /* Of the antenna. */
+    double power_dbm, eol_power_dbm;
+    double lower_dbm, upper_dbm;
+    double factor_db;            /* of the measuring antenna, with its cable's loss */
+    bool dipole_corrected;       /* the vertical voltages already allow for its pattern */
+    const struct sheet *printed; /* the lab's own results, in one row of ANTENNA_RESULT_COLUMNS */
+
+    /* Of the battery. */
+    double life_h;            /* that is required */
+    double measured_life_h;   /* if the table has none */
+    bool life_is_lower_bound; /* the run that gave it ended before the battery did */
+};
+
+struct worksheet_setup worksheet_setup_default(void);
+
+/* The first column names the case. Release the worksheet even when `fill` fails. */
+struct worksheet_kind {
+    const char *name;
+    const struct sheet_column *columns;
+    bool (*fill)(const struct sheet *sheet, const struct worksheet_setup *setup,
+                 struct worksheet *worksheet, struct error *error);
+};
+
+extern const struct worksheet_kind WORKSHEET_ANTENNA, WORKSHEET_BATTERY, WORKSHEET_AGEING,
+    WORKSHEET_NAVIGATION, WORKSHEET_CODING;
+extern const struct sheet_column ANTENNA_RESULT_COLUMNS[];
+
+const struct worksheet_kind *worksheet_kind_named(const char *name, struct error *error);
+
+/* Of one case of a table; `case_name` may be NULL if it has only one. */
+bool worksheet_make(const struct worksheet_kind *kind, const struct text *file,
+                    const char *case_name, const struct worksheet_setup *setup,
+                    struct worksheet *worksheet, struct error *error);

@@ -1,0 +1,185 @@
+/* The navigation tests from a lab's notes: messages with the places at which they were sent, or the
+ * times of day at which things happened. The limits are the bench's. */
+
+#include <math.h>
+#include <string.h>
+
+#include "approval/bench/limits.h"
+#include "approval/worksheets/kinds.h"
+#include "base/memory.h"
+#include "ingest/sheets/sheet_clock.h"
+#include "ingest/text/coordinates.h"
+
+#define DAY_S 86400.0
+
+enum {
+    CASE,
+    HEX,
+    LAT,
+    LON,
+    PRINTED_ERROR,
+    PRINTED_STEP,
+    QUANTITY,
+    FROM,
+    TO,
+    PRINTED_TIME
+};
+
+static const struct sheet_column COLUMNS[] = {
+    {"case", " case "},
+    {"hex", " hex message "},
+    {"lat", " lat latitude reflat reflatdms "},
+    {"lon", " lon longitude reflon reflondms "},
+    {"printed_error_m", " printederror error "},
+    {"printed_step_m", " printedstep "},
+    {"quantity", " quantity "},
+    {"from", " from "},
+    {"to", " to "},
+    {"printed_s", " printed "},
+    {0},
+};
+
+static const struct table_column PLACE_COLUMNS[] = {
+    {"hex", "Message", TABLE_HEX},
+    {"actual_lat", "Actual latitude", 5},
+    {"actual_lon", "longitude", 5},
+    {"lat", "Encoded latitude", 5},
+    {"lon", "longitude", 5},
+    {"error_m", "Error (m)", 1},
+    {0},
+};
+
+static const struct table_column TIME_COLUMNS[] = {
+    {"quantity", "Quantity", TABLE_WORDS},
+    {"from", "From", TABLE_WORDS},
+    {"to", "To", TABLE_WORDS},
+    {"seconds", "Seconds", 0},
+    {"minutes", "Minutes", 1},
+    {0},
+};
+
+static const struct {
+    const char *prefix;
+    enum quantity quantity;
+} TIMES[] = {{"acquisition", QUANTITY_FIRST_FIX},
+             {"update", QUANTITY_UPDATE_INTERVAL},
+             {"kept", QUANTITY_POSITION_KEPT}};
+
+/* The worksheet's row for a quantity and a kind of beacon. Kinds with the same limits share one. */
+static struct limit_row *row_for(struct worksheet *worksheet, enum quantity quantity,
+                                 struct beacon_kind kind, const struct worksheet_setup *setup)
+{
+    struct limit_row rows[QUANTITY_COUNT];
+    struct bench_setup bench = bench_setup_default();
+    bench.edition = setup->edition;
+    kind.external_receiver = setup->navigation == NAVIGATION_EXTERNAL;
+    for (enum quantity each = 0; each < QUANTITY_COUNT; each++)
+        rows[each] = limit_row_start(&FIRST_GENERATION_LIMITS[each]);
+    first_generation_adapt(rows, &kind, &bench);
+    const struct limit *limit = &rows[quantity].limit;
+    for (size_t i = 0; i < worksheet->rows.count; i++)
+        if (worksheet->rows.items[i].limit.key == limit->key &&
+            worksheet->rows.items[i].limit.upper == limit->upper)
+            return &worksheet->rows.items[i];
+    return worksheet_add_row(worksheet, limit);
+}
+
+/* Reports often print degrees, minutes and seconds with no hemisphere. */
+static bool read_coordinate(const struct sheet *sheet, const struct sheet_row *row, int column,
+                            double encoded_deg, double *degrees, struct worksheet *worksheet,
+                            struct error *error)
+{
+    const char *text = row->cells[column] ? row->cells[column] : "";
+    if (!coordinate_parse(text, column == LAT ? AXIS_LATITUDE : AXIS_LONGITUDE, degrees, error))
+        return error_prefix(error, "line %lu: %s", row->line, sheet->columns[column].name);
+    if (encoded_deg < 0 && strchr(text, ' ') && !strpbrk(text, "NSEWnsew+-")) {
+        *degrees = -*degrees;
+        string_list_add(&worksheet->warnings,
+                        "Line %lu: the %s has no hemisphere, so that of the message is taken.",
+                        row->line, column == LAT ? "latitude" : "longitude");
+    }
+    return true;
+}
+
+static bool take_place(const struct sheet *sheet, const struct sheet_row *row,
+                       const struct worksheet_setup *setup, struct worksheet *worksheet,
+                       struct error *error)
+{
+    struct message message;
+    struct place actual = {0};
+    struct sheet_number printed, step;
+    if (message_decode(row->cells[HEX], &message) != MESSAGE_ACCEPTED || !message.complete ||
+        !message.has_position || message.generation != 1)
+        return sheet_refuse(sheet, row, HEX,
+                            "is not a whole first-generation message with a position", error);
+    if (!read_coordinate(sheet, row, LAT, message.lat_deg, &actual.lat_deg, worksheet, error) ||
+        !read_coordinate(sheet, row, LON, message.lon_deg, &actual.lon_deg, worksheet, error) ||
+        !sheet_number(sheet, row, PRINTED_ERROR, &printed, error) ||
+        !sheet_number(sheet, row, PRINTED_STEP, &step, error))
+        return false;
+    double error_m = earth_distance_m(actual, (struct place){message.lat_deg, message.lon_deg, 0});
+    struct limit_row *result =
+        row_for(worksheet, QUANTITY_POSITION_ERROR, beacon_kind_of_message(&message), setup);
+    limit_row_add(result, error_m);
+    worksheet_compare(worksheet, printed, error_m, fmax(step.value - printed.last_digit, 0),
+                      "Line %lu, the error in metres", row->line);
+    const double cells[] = {actual.lat_deg, actual.lon_deg, message.lat_deg, message.lon_deg};
+    table_add_words(&worksheet->tables[0], message.hex, false);
+    for (size_t i = 0; i < COUNT_OF(cells); i++)
+        table_add_number(&worksheet->tables[0], cells[i], false);
+    table_add_number(&worksheet->tables[0], error_m, !limit_row_admits(result, error_m));
+    return true;
+}
+
+static bool take_times(const struct sheet *sheet, const struct sheet_row *row,
+                       const struct worksheet_setup *setup, struct worksheet *worksheet,
+                       struct error *error)
+{
+    size_t which = 0;
+    double times_s[2];
+    struct sheet_number printed;
+    while (which < COUNT_OF(TIMES) &&
+           strncmp(row->cells[QUANTITY], TIMES[which].prefix, strlen(TIMES[which].prefix)) != 0)
+        which++;
+    if (which == COUNT_OF(TIMES))
+        return sheet_refuse(sheet, row, QUANTITY, "is not acquisition, update or kept", error);
+    for (int column = FROM; column <= TO; column++)
+        if (!row->cells[column] || !duration_parse(row->cells[column], &times_s[column - FROM]))
+            return sheet_refuse(sheet, row, column, "is not h:mm:ss", error);
+    if (!sheet_number(sheet, row, PRINTED_TIME, &printed, error))
+        return false;
+    double seconds = times_s[1] - times_s[0] + (times_s[1] < times_s[0] ? DAY_S : 0);
+    struct limit_row *result =
+        row_for(worksheet, TIMES[which].quantity, (struct beacon_kind){0}, setup);
+    limit_row_add(result, seconds / 60);
+    worksheet_compare(worksheet, printed, seconds, 0, "Line %lu, the seconds", row->line);
+    for (int column = QUANTITY; column <= TO; column++)
+        table_add_words(&worksheet->tables[1], row->cells[column], false);
+    table_add_number(&worksheet->tables[1], seconds, false);
+    table_add_number(&worksheet->tables[1], seconds / 60, !limit_row_admits(result, seconds / 60));
+    return true;
+}
+
+static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
+                 struct worksheet *worksheet, struct error *error)
+{
+    worksheet->title = "Navigation, from the lab's notes";
+    worksheet->source = "C/S T.001 4.5.5; errors are WGS 84 geodesics";
+    worksheet->tables[0] =
+        (struct report_table){.key = "positions", .title = "Positions", .columns = PLACE_COLUMNS};
+    worksheet->tables[1] =
+        (struct report_table){.key = "times", .title = "Times", .columns = TIME_COLUMNS};
+    for (const struct sheet_row *row = sheet->items; row < sheet->items + sheet->count; row++) {
+        if (!row->cells[HEX] && !row->cells[QUANTITY])
+            return error_set(error,
+                             "line %lu: a row needs hex, lat and lon, or quantity, from and to",
+                             row->line);
+        if (!(row->cells[HEX] ? take_place : take_times)(sheet, row, setup, worksheet, error))
+            return false;
+    }
+    for (size_t i = 0; i < worksheet->rows.count; i++)
+        limit_row_judge(&worksheet->rows.items[i], "");
+    return true;
+}
+
+const struct worksheet_kind WORKSHEET_NAVIGATION = {"navigation", COLUMNS, fill};

@@ -1,0 +1,57 @@
+#pragma once
+
+/* A calculation that a lab does in a spreadsheet: its results, their limits, and where the lab's
+ * own figures differ. All zero is an empty one. */
+
+#include "approval/limit_row.h"
+#include "approval/report/facts.h"
+#include "approval/report/table.h"
+#include "ingest/sheets/sheet.h"
+
+struct worksheet_value {
+    const char *key, *label, *unit;
+    int decimals;
+    double value; /* NaN where the sheet does not give it */
+};
+
+struct worksheet {
+    const char *kind, *title, *source;
+    char case_name[128];
+    struct facts facts; /* what was given */
+    struct {
+        struct worksheet_value *items;
+        size_t count;
+        size_t capacity;
+    } values;
+    struct {
+        struct limit_row *items;
+        size_t count;
+        size_t capacity;
+    } rows;
+    struct report_table tables[2]; /* the first is the CSV; one without columns is unused */
+    struct text figures;
+    struct string_list disagreements, warnings;
+};
+
+void worksheet_free(struct worksheet *worksheet);
+
+enum verdict worksheet_verdict(const struct worksheet *worksheet);
+
+void worksheet_add_value(struct worksheet *worksheet, struct worksheet_value value);
+PRINTF_LIKE(3)
+void worksheet_add_fact(struct worksheet *worksheet, const char *term, const char *format, ...);
+
+/* Valid until the next is added. */
+struct limit_row *worksheet_add_row(struct worksheet *worksheet, const struct limit *limit);
+
+/* Whether a printed figure is within one of its last digits, and `slack`, of the computed one. */
+bool worksheet_agrees(struct sheet_number printed, double computed, double slack);
+
+/* Names a disagreement. Nothing is compared with a NaN. */
+PRINTF_LIKE(5)
+void worksheet_compare(struct worksheet *worksheet, struct sheet_number printed, double computed,
+                       double slack, const char *what, ...);
+
+/* Each appends a whole document. */
+void worksheet_write_text(struct text *out, const struct worksheet *worksheet);
+void worksheet_write_html(struct text *out, const struct worksheet *worksheet);

@@ -1,0 +1,111 @@
+#include "cli/worksheet_input.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "station/bench_settings.h"
+
+/* No beacon sends under 10 mW or over 100 W, and a smaller number is likely to be in watts. */
+#define LEAST_POWER_DBM 10.0
+#define GREATEST_POWER_DBM 60.0
+
+bool option_bench_format(const char *text, void *target, struct error *error)
+{
+    return bench_format_parse(text, target, error);
+}
+
+static bool option_dbm(const char *text, void *target, struct error *error)
+{
+    const double *dbm = target;
+    return option_number(text, target, error) &&
+           ((*dbm >= LEAST_POWER_DBM && *dbm <= GREATEST_POWER_DBM) ||
+            error_set(error, "%s is not from 10 to 60 dBm", text));
+}
+
+void worksheet_input_init(struct worksheet_input *input)
+{
+    struct worksheet_setup *setup = &input->setup;
+    *input = (struct worksheet_input){
+        .setup = worksheet_setup_default(),
+        .options =
+            {
+                {"power", "DBM", option_dbm, &setup->power_dbm,
+                 "antenna: the transmitter's, at ambient"},
+                {"eol-power", "DBM", option_dbm, &setup->eol_power_dbm,
+                 "antenna: the same, at the end of life"},
+                {"lower", "DBM", option_dbm, &setup->lower_dbm,
+                 "antenna: the least EIRP (default 32)"},
+                {"upper", "DBM", option_dbm, &setup->upper_dbm,
+                 "antenna: the greatest EIRP (default 43)"},
+                {"factor", "DB", option_decibels, &setup->factor_db,
+                 "antenna: the dipole's factor and cable loss, to work from voltages"},
+                {"dipole-corrected", NULL, option_flag, &setup->dipole_corrected,
+                 "antenna: the voltages allow for the dipole's pattern"},
+                {"allowance", NULL, option_flag, &setup->allowance,
+                 "antenna: allow 3 dB for uncertainty"},
+                {"printed", "FILE", option_string, &input->printed_path,
+                 "antenna: the lab's results, to compare"},
+                {"hours", "H", option_hours, &setup->life_h,
+                 "battery: the required life (default 24)"},
+                {"navigation", "internal|external", option_navigation, &setup->navigation,
+                 "navigation: the receiver (default internal)"},
+                {"edition", "YEAR", option_edition, &setup->edition,
+                 "2000, 2007, 2009, 2014 or 2024 (default)"},
+                {"case", "NAME", option_string, &input->case_name, "one of several in FILE"},
+                {"format", "text|json|html|csv", option_bench_format, &input->format,
+                 "(default text)"},
+                {"json", NULL, option_flag, &input->json, "the same as --format json"},
+            },
+    };
+}
+
+/* Of several rows, the one that names the pattern's file. */
+static bool load_printed(const char *path, const char *pattern_path, struct sheet *printed,
+                         struct error *error)
+{
+    struct text contents = {0};
+    const char *slash = strrchr(pattern_path, '/'), *name = slash ? slash + 1 : pattern_path;
+    if (!file_read(path, SHEET_MAX_BYTES, &contents, error)) {
+        text_free(&contents);
+        return false;
+    }
+    bool read =
+        sheet_read(text_string(&contents), contents.length, ANTENNA_RESULT_COLUMNS, false, printed,
+                   error) &&
+        sheet_check_widths(printed, error) &&
+        (printed->count == 1 || (sheet_keep_case(printed, 0, name, error) && printed->count == 1) ||
+         error_set(error, "needs one row whose file is '%s'", name));
+    struct sheet_number number;
+    for (int column = 1; read && ANTENNA_RESULT_COLUMNS[column].name; column++)
+        read = strcmp(ANTENNA_RESULT_COLUMNS[column].name, "polarization") == 0 ||
+               sheet_number(printed, printed->items, column, &number, error);
+    text_free(&contents);
+    return read || error_prefix(error, "%s", file_display_name(path));
+}
+
+bool worksheet_input_make(const struct worksheet_input *input, const struct worksheet_kind *kind,
+                          const char *path, struct worksheet *worksheet)
+{
+    struct worksheet_setup setup = input->setup;
+    struct sheet printed = {0};
+    struct text contents = {0};
+    struct error error;
+    bool of_antenna = input->printed_path || setup.dipole_corrected ||
+                      !isnan(fmax(fmax(setup.power_dbm, setup.eol_power_dbm),
+                                  fmax(fmax(setup.lower_dbm, setup.upper_dbm), setup.factor_db)));
+    setup.printed = input->printed_path ? &printed : NULL;
+    bool made =
+        (kind == &WORKSHEET_ANTENNA || !of_antenna ||
+         error_set(&error, "an option of the antenna's is given to the %s worksheet",
+                   kind->name)) &&
+        (!input->printed_path || load_printed(input->printed_path, path, &printed, &error)) &&
+        file_read(path, SHEET_MAX_BYTES, &contents, &error) &&
+        (worksheet_make(kind, &contents, input->case_name, &setup, worksheet, &error) ||
+         error_prefix(&error, "%s", file_display_name(path)));
+    if (!made)
+        command_say("%s", error.text);
+    text_free(&contents);
+    sheet_free(&printed);
+    return made;
+}
