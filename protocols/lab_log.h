@@ -30,6 +30,7 @@ struct lab_log {
         size_t count;
         size_t capacity;
     } temperatures;
+    bool is_printout;     /* the bursts are rows of one, and from no recording */
     bool from_activation; /* seconds count from when the beacon was switched on */
     bool numbered;        /* rows have numbers and no times, so bursts are put 50 s apart */
 };

@@ -33,7 +33,7 @@ static bool option_run(const char *text, void *target, struct error *error)
     return choose(text, RUN_NAMES, target, error);
 }
 
-static bool option_trigger(const char *text, void *target, struct error *error)
+bool option_trigger(const char *text, void *target, struct error *error)
 {
     return choose(text, TRIGGER_NAMES, target, error);
 }
@@ -53,7 +53,7 @@ bool option_temperature_class(const char *text, void *target, struct error *erro
     return choose(text, CLASS_NAMES, target, error);
 }
 
-static bool option_channel(const char *text, void *target, struct error *error)
+bool option_channel(const char *text, void *target, struct error *error)
 {
     return channel_parse(text, target, error);
 }

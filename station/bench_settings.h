@@ -23,6 +23,8 @@ enum {
 extern const struct bench_setting BENCH_SETTINGS[BENCH_SETTING_COUNT];
 
 option_parser option_navigation;        /* enum navigation_source */
+option_parser option_channel;           /* double, in Hz */
+option_parser option_trigger;           /* enum trigger */
 option_parser option_edition;           /* enum edition */
 option_parser option_temperature_class; /* enum temperature_class */
 option_parser option_hours;             /* double */

@@ -42,7 +42,8 @@ struct series {
     bool has_carrier;                        /* some frequencies are known, and not only offsets */
     bool whole_hertz;                        /* as they were given */
     bool has_uncalibrated_level;
-    bool numbered; /* the times are assumed */
+    bool is_printout; /* a lab's */
+    bool numbered;    /* the times are assumed */
 };
 
 /* Adds a warning for each kind of burst that it leaves out. False, with nothing to release, when

@@ -8,7 +8,7 @@ static const struct moment NOT_GIVEN = {UTC_UNKNOWN, NAN};
 
 const char *const RUN_NAMES[] = {"full",     "ambient",   "shock",          "gradient",
                                  "lifetime", "self-test", "gnss-self-test", "navigation",
-                                 "no-sky",   NULL};
+                                 "no-sky",   "restart",   "vswr",           NULL};
 const char *const TRIGGER_NAMES[] = {"unknown", "manual", "crash", NULL};
 const char *const NAVIGATION_NAMES[] = {"coded", "internal", "external", NULL};
 const char *const EDITION_NAMES[] = {"2024", "2014", "2009", "2007", "2000", NULL};
@@ -26,6 +26,8 @@ const char *run_title(enum run_kind run)
         [RUN_GNSS_SELF_TEST] = "GNSS self-test",
         [RUN_NAVIGATION] = "Navigation",
         [RUN_NO_SKY] = "Navigation with no sky",
+        [RUN_RESTART] = "Navigation with no sky, after switching off and on",
+        [RUN_VSWR] = "At a VSWR of 3, after open and short circuits",
     };
     return titles[run];
 }

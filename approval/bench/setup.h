@@ -23,6 +23,8 @@ enum run_kind {
     RUN_GNSS_SELF_TEST,
     RUN_NAVIGATION,
     RUN_NO_SKY,
+    RUN_RESTART, /* with no sky, after it had a position and was switched off */
+    RUN_VSWR,    /* into a mismatched load, after an open and a short circuit */
     RUN_COUNT,
 };
 

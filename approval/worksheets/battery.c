@@ -351,13 +351,17 @@ static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
     try_exchanged_periods(&battery, worksheet);
     compare(&battery, worksheet);
     report(&battery, worksheet);
-    if (life_is_bound && worksheet->rows.items->outcome == OUTCOME_FAIL)
-        limit_row_settle(worksheet->rows.items, OUTCOME_NOT_MEASURED,
-                         "the run ended before the battery did");
-    if (isnan(values[DISCHARGE_DONE]) && !isnan(values[EFFECTIVE_LIFE]))
-        string_list_add(
-            &worksheet->warnings,
-            "No discharge before the test is given, so the battery is taken to have been fresh.");
+    struct limit_row *row = worksheet->rows.items;
+    bool takes_fresh = isnan(values[DISCHARGE_DONE]) && row->count > 0;
+    if (row->outcome == OUTCOME_FAIL && life_is_bound)
+        limit_row_settle(row, OUTCOME_NOT_MEASURED, "the run ended before the battery did");
+    else if (row->outcome == OUTCOME_FAIL && takes_fresh &&
+             limit_row_admits(row, values[MEASURED_LIFE]))
+        limit_row_settle(row, OUTCOME_NOT_MEASURED,
+                         "too short if the battery was fresh: give the discharge before the test, "
+                         "even if it is 0");
+    else if (takes_fresh)
+        limit_row_settle(row, row->outcome, "if the battery was fresh, as no discharge is given");
     return true;
 }
 

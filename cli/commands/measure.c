@@ -43,8 +43,8 @@ const struct command command_measure = {
     .details =
         "FILE is an IQ recording, burst records or a lab's table. WHEN is a time, or seconds\n"
         "from the recording's start. What FILE cannot show is \"not measured\", never a pass.\n"
-        "KIND is ambient, shock, gradient, lifetime, self-test, gnss-self-test, navigation,\n"
-        "no-sky, or full for ambient and navigation together.\n"
+        "KIND is ambient, vswr, shock, gradient, lifetime, self-test, gnss-self-test,\n"
+        "navigation, no-sky, restart, or full for ambient and navigation together.\n"
         "\n"
         "  lut406 measure --activated 0 --format html bench.sigmf-meta > report.html\n"
         "  lut406 measure --run gradient --temperatures chamber.csv --format csv run.jsonl",

@@ -187,7 +187,7 @@ static bool read_ppb(const struct sheet *sheet, const struct sheet_row *row, int
     return read;
 }
 
-/* A row without a message has the ID of the one before. */
+/* A row without a message has the ID of the one before, or else of the first that has one. */
 static bool read_message(const struct lab_reader *reader, const struct sheet_row *row,
                          struct message *message, struct error *error)
 {
@@ -289,11 +289,14 @@ bool lab_table_read(const char *bytes, size_t size, const struct read_options *o
                 sheet_keep_case(&sheet, LAB_RUN, run_name, error);
     struct lab_reader reader = {.sheet = &sheet,
                                 .clock = {&sheet, options, LAB_TIME, LAB_ELAPSED, LAB_DATE, 0, 0}};
-    log->from_activation = !sheet.has[LAB_TIME];
+    log->is_printout = true;
     log->numbered = !sheet.has[LAB_TIME] && !sheet.has[LAB_ELAPSED] &&
                     (sheet.has[LAB_WINDOW] || !sheet.has[LAB_PERIOD]);
     /* Periods without times place the bursts, but not the activation. */
-    log->from_activation &= log->numbered || sheet.has[LAB_ELAPSED];
+    log->from_activation = log->numbered || (sheet.has[LAB_ELAPSED] && !sheet.has[LAB_TIME]);
+    for (size_t i = 0; read && i < sheet.count && !reader.last.message.hex_id[0]; i++)
+        if (sheet.items[i].cells[LAB_HEX])
+            message_decode(sheet.items[i].cells[LAB_HEX], &reader.last.message);
     for (size_t i = 0; read && i < sheet.count; i++) {
         struct error refusal;
         if (!read_row(&reader, &sheet.items[i], bursts, log, &refusal))

@@ -10,7 +10,7 @@ const RUNS = {
   "ambient": "Electrical tests", "shock": "Thermal shock", "gradient": "Temperature gradient",
   "lifetime": "Operating lifetime", "navigation": "Navigation", "no-sky": "No sky",
   "full": "Electrical and navigation tests", "self-test": "Self-test",
-  "gnss-self-test": "GNSS self-test",
+  "gnss-self-test": "GNSS self-test", "restart": "No sky, after a restart", "vswr": "VSWR check",
 };
 const TRIGGERS = { "": "Not stated", "manual": "Hand", "crash": "A crash" };
 const EDITIONS = { "": "2024", 2014: "2014", 2009: "2009", 2007: "2007", 2000: "2000" };

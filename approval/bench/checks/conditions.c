@@ -27,11 +27,9 @@ struct series bench_judged_span(const struct bench_report *report)
 }
 
 /* The life ends between the last burst with enough power and the first without. */
-static void check_lifetime(struct bench_report *report)
+static void judge_life(const struct series *series, const struct limit_row *power,
+                       struct limit_row *row)
 {
-    const struct series *series = &report->series;
-    const struct limit_row *power = &report->rows[QUANTITY_POWER];
-    struct limit_row *row = &report->rows[QUANTITY_LIFETIME];
     double alive_h = NAN, dead_h = INFINITY;
     for (size_t i = 0; i < series->count && isinf(dead_h); i++) {
         double power_dbm = series->points[i].burst->level_dbm;
@@ -49,8 +47,21 @@ static void check_lifetime(struct bench_report *report)
     else
         limit_row_judge_between(row, fmax(alive_h, 0), dead_h,
                                 isinf(dead_h) ? reason.text : "the limit falls between two rows");
+}
+
+/* The allowance on power may save a life that is just too short, but does not lengthen another. */
+static void check_lifetime(struct bench_report *report)
+{
+    struct limit_row *row = &report->rows[QUANTITY_LIFETIME],
+                     strict_power = report->rows[QUANTITY_POWER];
+    strict_power.allowance = 0;
+    judge_life(&report->series, &strict_power, row);
+    if (row->outcome != OUTCOME_PASS && report->setup.allowance) {
+        *row = limit_row_start(&row->limit);
+        judge_life(&report->series, &report->rows[QUANTITY_POWER], row);
+    }
     if (row->outcome != OUTCOME_NOT_MEASURED)
-        report->end_of_life_dbm = power->least;
+        report->end_of_life_dbm = strict_power.least;
 }
 
 static void fall_short(struct limit_row *row, const char *reason)

@@ -36,8 +36,7 @@ static void check_bits(const struct series *series, struct limit_row *row)
     for (size_t i = 0; i < series->burst_count; i++) {
         const struct burst *burst = &series->bursts[i];
         const struct message *message = &burst->message;
-        bool from_audio =
-            isnan(burst->cn0_dbhz) && !isnan(burst->offset_s + burst->signal.bit_rate);
+        bool from_audio = isnan(burst->cn0_dbhz) && !isnan(burst->offset_s) && !series->is_printout;
         if (from_audio || !burst_reaches(burst, CN0_FOR_COUNTING_DBHZ) || !has_message(burst))
             continue;
         bool sync = message->sync_errors || burst->signal.sync_errors > 0;

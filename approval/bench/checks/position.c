@@ -199,18 +199,19 @@ static void check_navigation(struct bench_report *report)
 void bench_check_position(struct bench_report *report, const struct series *judged)
 {
     enum run_kind run = report->setup.run;
+    bool no_sky = run == RUN_NO_SKY || run == RUN_RESTART;
     if (!report->kind.carries_position)
         bench_settle_rows(report, QUANTITY_POSITION_ERROR, QUANTITY_DEFAULT_POSITION,
                           report->series.hex_id[0] ? OUTCOME_NOT_APPLICABLE : OUTCOME_NOT_MEASURED,
                           report->series.hex_id[0] ? "the message has no place for a position"
                                                    : "the table has no messages");
-    else if (run == RUN_NO_SKY)
+    else if (no_sky)
         check_default(judged, &report->rows[QUANTITY_DEFAULT_POSITION]);
     else if (run == RUN_GNSS_SELF_TEST && !isnan(report->setup.place.lat_deg))
         check_error(report, &report->rows[QUANTITY_POSITION_ERROR]);
     else if (run == RUN_FULL || run == RUN_AMBIENT || run == RUN_NAVIGATION ||
              run == RUN_GNSS_SELF_TEST)
         check_navigation(report);
-    if (run != RUN_NO_SKY)
+    if (!no_sky)
         bench_drop_rows(report, QUANTITY_DEFAULT_POSITION, QUANTITY_DEFAULT_POSITION);
 }

@@ -84,7 +84,10 @@ static void check_spurious(const struct series *series, struct limit_row *row)
 
 void bench_check_power(struct bench_report *report, const struct series *judged)
 {
-    check_level(judged, &report->rows[QUANTITY_POWER]);
-    check_rise(judged, &report->rows[QUANTITY_POWER_RISE]);
+    /* Into a mismatched load, all limits hold but those of power (C/S T.001, 2.3.7). */
+    if (report->setup.run != RUN_VSWR) {
+        check_level(judged, &report->rows[QUANTITY_POWER]);
+        check_rise(judged, &report->rows[QUANTITY_POWER_RISE]);
+    }
     check_spurious(judged, &report->rows[QUANTITY_SPURIOUS]);
 }

@@ -1,0 +1,112 @@
+#include "approval/dossier/dossier.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "approval/report/page.h"
+#include "base/memory.h"
+
+/* This project's defaults for how near a chamber must come, and for what is ambient. */
+#define COLUMN_TOLERANCE_C 2.0
+#define AMBIENT_LEAST_C 15.0
+#define AMBIENT_GREATEST_C 35.0
+
+void dossier_free(struct dossier *dossier)
+{
+    for (size_t i = 0; i < dossier->sheets.count; i++) {
+        free(dossier->sheets.items[i].items);
+        text_free(&dossier->sheets.items[i].html);
+    }
+    for (size_t i = 0; i < dossier->files.count; i++)
+        free(dossier->files.items[i].name);
+    free(dossier->sheets.items);
+    free(dossier->files.items);
+    string_list_free(&dossier->declared);
+    string_list_free(&dossier->notes);
+    string_list_free(&dossier->doubts);
+    string_list_free(&dossier->warnings);
+}
+
+struct dossier_sheet *dossier_add_sheet(struct dossier *dossier, const struct plan_section *section,
+                                        enum verdict verdict, const struct limit_row *rows,
+                                        size_t count, const struct text *page)
+{
+    struct dossier_sheet *sheet = LIST_APPEND(&dossier->sheets);
+    *sheet = (struct dossier_sheet){
+        .part = section->part, .column = section->column, .verdict = verdict};
+    memcpy(sheet->label, section->label, sizeof sheet->label);
+    for (size_t i = 0; i < count; i++)
+        if (rows[i].limit.key)
+            *LIST_APPEND(sheet) = rows[i];
+    page_append_body(&sheet->html, page);
+    return sheet;
+}
+
+const struct dossier_sheet *dossier_find_sheet(const struct dossier *dossier,
+                                               enum dossier_part part,
+                                               enum temperature_column column)
+{
+    for (size_t i = 0; i < dossier->sheets.count; i++) {
+        const struct dossier_sheet *sheet = &dossier->sheets.items[i];
+        if (sheet->part == part && (column == COLUMN_COUNT || sheet->column == column))
+            return sheet;
+    }
+    return NULL;
+}
+
+const struct limit_row *dossier_find_row(const struct dossier_sheet *sheet, const char *key)
+{
+    for (size_t i = 0; sheet && i < sheet->count; i++)
+        if (strcmp(sheet->items[i].limit.key, key) == 0)
+            return &sheet->items[i];
+    return NULL;
+}
+
+struct sheet_name dossier_sheet_name(const struct dossier_sheet *sheet)
+{
+    struct sheet_name name;
+    snprintf(name.text, sizeof name.text, "%s%s%s", DOSSIER_PARTS[sheet->part].title,
+             sheet->label[0] ? ", " : "", sheet->label);
+    return name;
+}
+
+void dossier_check_temperatures(struct dossier *dossier)
+{
+    for (size_t i = 0; i < dossier->sheets.count; i++) {
+        const struct dossier_sheet *sheet = &dossier->sheets.items[i];
+        const struct limit_row *row = dossier_find_row(sheet, "temperature");
+        if (!row || sheet->column == COLUMN_COUNT)
+            continue;
+        bool misses =
+            sheet->column == COLUMN_MINIMUM
+                ? row->mean > class_least_c(dossier->temperature_class) + COLUMN_TOLERANCE_C
+            : sheet->column == COLUMN_MAXIMUM
+                ? row->mean < class_greatest_c(dossier->temperature_class) - COLUMN_TOLERANCE_C
+                : row->mean < AMBIENT_LEAST_C || row->mean > AMBIENT_GREATEST_C;
+        if (misses)
+            string_list_add(&dossier->doubts,
+                            "%s: its temperature is %.1f °C, which is not the %s.",
+                            dossier_sheet_name(sheet).text, row->mean, COLUMN_NAMES[sheet->column]);
+    }
+}
+
+struct facts dossier_heading(const struct dossier *dossier)
+{
+    struct facts facts = {0};
+    char class[64];
+    snprintf(class, sizeof class, "%s, from %.0f to %+.0f °C",
+             CLASS_NAMES[dossier->temperature_class], class_least_c(dossier->temperature_class),
+             class_greatest_c(dossier->temperature_class));
+    facts_add(&facts, "Model", dossier->model);
+    facts_add(&facts, "Serial number", dossier->serial ? dossier->serial : "");
+    if (dossier->maker)
+        facts_add(&facts, "Maker", dossier->maker);
+    if (dossier->lab)
+        facts_add(&facts, "Test facility", dossier->lab);
+    facts_add(&facts, "Class", class);
+    facts_add(&facts, "Hex ID", dossier->hex_id);
+    facts_add(&facts, "Edition of the limits", EDITION_NAMES[dossier->edition]);
+    return facts;
+}

@@ -1,0 +1,76 @@
+#pragma once
+
+/* A beacon's type-approval dossier: what its maker declares, and a sheet for each test that was
+ * done. */
+
+#include "approval/bench/setup.h"
+#include "approval/dossier/plan.h"
+#include "approval/limit_row.h"
+#include "approval/report/facts.h"
+
+struct dossier_sheet {
+    enum dossier_part part;
+    enum temperature_column column;
+    char label[64];
+    enum verdict verdict;
+    struct limit_row *items;
+    size_t count;
+    size_t capacity;
+    struct text html; /* the body of its own page */
+};
+
+struct dossier_file {
+    char *name; /* as the plan has it */
+    char sha256[65];
+    uint64_t bytes;
+};
+
+struct dossier {
+    const char *model, *serial, *maker, *lab; /* or NULL; they are the plan's */
+    char hex_id[HEX_ID_SIZE];
+    enum temperature_class temperature_class;
+    enum edition edition;
+    bool simulated;
+    bool has_no_navigation;
+    struct string_list declared, notes;
+
+    struct {
+        struct dossier_sheet *items;
+        size_t count;
+        size_t capacity;
+    } sheets;
+    struct {
+        struct dossier_file *items;
+        size_t count;
+        size_t capacity;
+    } files;
+    struct string_list doubts; /* each keeps the verdict from PASS */
+    struct string_list warnings;
+};
+
+void dossier_free(struct dossier *dossier);
+
+/* Copies the rows that have a key, and the body of the page. The sheet is valid until the next. */
+struct dossier_sheet *dossier_add_sheet(struct dossier *dossier, const struct plan_section *section,
+                                        enum verdict verdict, const struct limit_row *rows,
+                                        size_t count, const struct text *page);
+
+/* The first of a part, in a column or with COLUMN_COUNT in any. NULL when there is none. */
+const struct dossier_sheet *dossier_find_sheet(const struct dossier *dossier,
+                                               enum dossier_part part,
+                                               enum temperature_column column);
+
+/* NULL when there is no such row, or no sheet. */
+const struct limit_row *dossier_find_row(const struct dossier_sheet *sheet, const char *key);
+
+/* "Electrical tests, minimum" */
+struct sheet_name {
+    char text[128];
+};
+
+struct sheet_name dossier_sheet_name(const struct dossier_sheet *sheet);
+
+/* Adds a doubt for each sheet whose temperature is not that of its column. */
+void dossier_check_temperatures(struct dossier *dossier);
+
+struct facts dossier_heading(const struct dossier *dossier);

@@ -1,0 +1,79 @@
+#pragma once
+
+/* The file that describes a dossier: a section for the beacon, and one for each test's input.
+ *
+ *   [beacon]                      [electrical minimum]
+ *   model = Example 406           file = cold.sigmf-meta
+ *   class = 2                     activated = 0
+ */
+
+#include "base/text.h"
+
+/* In the order in which they are worked out, as later ones use the results of earlier ones. */
+enum dossier_part {
+    PART_BEACON,
+    PART_ELECTRICAL,
+    PART_VSWR,
+    PART_SELF_TEST,
+    PART_GNSS_SELF_TEST,
+    PART_SHOCK,
+    PART_LIFETIME,
+    PART_BATTERY,
+    PART_GRADIENT,
+    PART_AGEING,
+    PART_PROTECTION,
+    PART_SATELLITE,
+    PART_ANTENNA,
+    PART_CODING,
+    PART_NO_SKY,
+    PART_RESTART,
+    PART_NAVIGATION,
+    PART_NAVIGATION_NOTES,
+    PART_COUNT,
+};
+
+/* Of Table F.1. */
+enum temperature_column {
+    COLUMN_MINIMUM,
+    COLUMN_AMBIENT,
+    COLUMN_MAXIMUM,
+    COLUMN_COUNT,
+};
+
+struct part_description {
+    const char *name, *title;
+    bool by_temperature; /* its section is named with a column */
+};
+
+extern const struct part_description DOSSIER_PARTS[PART_COUNT];
+extern const char *const COLUMN_NAMES[COLUMN_COUNT];
+
+struct plan_entry {
+    char *key, *value;
+    unsigned long line;
+};
+
+struct plan_section {
+    enum dossier_part part;
+    enum temperature_column column; /* COLUMN_COUNT for none */
+    char label[64];                 /* what follows the part's name */
+    unsigned long line;
+    struct plan_entry *items;
+    size_t count;
+    size_t capacity;
+};
+
+/* In the order of the parts, so the beacon's comes first. All zero is the empty plan. */
+struct dossier_plan {
+    struct plan_section *items;
+    size_t count;
+    size_t capacity;
+};
+
+/* Errors name the line. Release the plan even when this fails. */
+bool dossier_plan_read(const char *bytes, size_t size, struct dossier_plan *plan,
+                       struct error *error);
+void dossier_plan_free(struct dossier_plan *plan);
+
+/* The value of the first entry with this key, or NULL. */
+const char *plan_value(const struct plan_section *section, const char *key);

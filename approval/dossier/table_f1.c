@@ -1,0 +1,292 @@
+#include "approval/dossier/table_f1.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "approval/bench/limits.h"
+#include "base/memory.h"
+
+/* How a source's sheets become lines. */
+enum layout_of_lines {
+    BY_TEMPERATURE, /* a line a key, with a cell for each column */
+    BY_SHEET,       /* for each sheet a line a key, and one for the sheet as a whole */
+    BY_KEY, /* for each key, a line for each sheet of this part or the next that measured it */
+};
+
+#define KEYS(...)                                                                                  \
+    (const char *const[])                                                                          \
+    {                                                                                              \
+        __VA_ARGS__, NULL                                                                          \
+    }
+#define NO_KEYS                                                                                    \
+    (const char *const[])                                                                          \
+    {                                                                                              \
+        NULL                                                                                       \
+    }
+#define RUN_KEYS "power", "carrier", "short_term", "medium_term_slope", "medium_term_residual"
+
+/* A key that no sheet has is left out, so the keys of every kind and generation of beacon can stand
+ * side by side. The tests' numbers and titles follow published reports. */
+static const struct f1_source {
+    int test;
+    enum dossier_part part;
+    enum layout_of_lines layout;
+    bool optional;
+    const char *const *keys;
+} SOURCES[] = {
+    {1, PART_ELECTRICAL, BY_TEMPERATURE, false, KEYS("power", "power_rise")},
+    {2, PART_ELECTRICAL, BY_TEMPERATURE, false, KEYS("faulty_messages", "forbidden_messages")},
+    {3, PART_ELECTRICAL, BY_TEMPERATURE, false,
+     KEYS("first_burst", "period_mean", "period_least", "period_greatest", "period_deviation",
+          "period_first_stage", "period_second_stage", "bit_rate", "short_length", "long_length",
+          "preamble")},
+    {4, PART_ELECTRICAL, BY_TEMPERATURE, false,
+     KEYS("phase_positive", "phase_negative", "rise", "fall", "symmetry")},
+    {5, PART_ELECTRICAL, BY_TEMPERATURE, false,
+     KEYS("carrier", "short_term", "medium_term_slope", "medium_term_residual")},
+    {6, PART_ELECTRICAL, BY_TEMPERATURE, false, KEYS("spurious")},
+    {7, PART_VSWR, BY_TEMPERATURE, false,
+     KEYS("faulty_messages", "carrier", "phase_positive", "phase_negative", "rise", "fall",
+          "symmetry")},
+    {8, PART_SELF_TEST, BY_TEMPERATURE, false,
+     KEYS("faulty_messages", "forbidden_messages", "self_test_bursts", "self_test_id",
+          "self_test_position", "short_length", "long_length")},
+    {8, PART_GNSS_SELF_TEST, BY_SHEET, true, NO_KEYS},
+    {9, PART_SHOCK, BY_SHEET, false, KEYS(RUN_KEYS, "temperature_step")},
+    {10, PART_LIFETIME, BY_SHEET, false, KEYS("lifetime", RUN_KEYS, "temperature")},
+    {10, PART_BATTERY, BY_SHEET, false, KEYS("effective_life")},
+    {11, PART_GRADIENT, BY_SHEET, false, KEYS(RUN_KEYS, "temperature")},
+    {12, PART_AGEING, BY_SHEET, false,
+     KEYS("residual", "static_positive", "static_negative", "gradient_positive",
+          "gradient_negative")},
+    {13, PART_PROTECTION, BY_SHEET, false, KEYS("continuous_transmission")},
+    {14, PART_SATELLITE, BY_SHEET, false, NO_KEYS},
+    {15, PART_ANTENNA, BY_SHEET, false, KEYS("within_percent", "within_eol_percent")},
+    {16, PART_CODING, BY_SHEET, false, KEYS("faulty_samples", "incomplete_protocols")},
+    {17, PART_NO_SKY, BY_SHEET, false, KEYS("default_position", "run_length")},
+    {17, PART_RESTART, BY_SHEET, false, KEYS("default_position")},
+    {17, PART_NAVIGATION, BY_KEY, false,
+     KEYS("position_error", "first_fix", "update_interval", "position_kept")},
+};
+
+static const char *const TITLES[F1_TEST_COUNT] = {
+    "Power output",
+    "Digital message",
+    "Digital message generator",
+    "Modulation",
+    "Transmitted frequency",
+    "Spurious emissions",
+    "VSWR check",
+    "Self-test mode",
+    "Thermal shock",
+    "Operating lifetime at the least temperature",
+    "Temperature gradient",
+    "Oscillator ageing",
+    "Protection against continuous transmission",
+    "Satellite qualitative test",
+    "Antenna characteristics",
+    "Beacon coding",
+    "Navigation system",
+};
+
+enum {
+    AGEING_TEST = 12,
+    NAVIGATION_TEST = 17,
+};
+
+static enum test_result worse(enum test_result a, enum test_result b)
+{
+    return a > b ? a : b;
+}
+
+static struct f1_cell cell_of_row(const struct limit_row *row)
+{
+    static const enum test_result results[] = {
+        [OUTCOME_PASS] = TEST_PASS,
+        [OUTCOME_FAIL] = TEST_FAIL,
+        [OUTCOME_NOT_MEASURED] = TEST_INCOMPLETE,
+        [OUTCOME_NOT_APPLICABLE] = TEST_NOT_APPLICABLE,
+    };
+    return (struct f1_cell){results[row->outcome], row};
+}
+
+static void add_single(struct f1_test *test, const char *label, const char *detail,
+                       struct f1_cell cell)
+{
+    struct f1_line *line = LIST_APPEND(test);
+    *line = (struct f1_line){.limits = cell.row, .cell_count = 1, .cells = {cell}};
+    snprintf(line->label, sizeof line->label, "%s%s%s%s", label, *detail ? " (" : "", detail,
+             *detail ? ")" : "");
+}
+
+static void add_by_temperature(const struct dossier *dossier, const struct f1_source *source,
+                               struct f1_test *test)
+{
+    for (const char *const *key = source->keys; *key; key++) {
+        struct f1_line line = {.cell_count = COLUMN_COUNT};
+        bool applies = false;
+        for (enum temperature_column column = 0; column < COLUMN_COUNT; column++) {
+            const struct dossier_sheet *sheet = dossier_find_sheet(dossier, source->part, column);
+            const struct limit_row *row = dossier_find_row(sheet, *key);
+            line.cells[column] =
+                row ? cell_of_row(row)
+                    : (struct f1_cell){sheet ? TEST_NOT_APPLICABLE : TEST_NOT_DONE, NULL};
+            if (row && row->outcome != OUTCOME_NOT_APPLICABLE &&
+                (!applies || (line.limits->count == 0 && row->count > 0)))
+                line.limits = row;
+            applies = line.limits != NULL;
+        }
+        if (!applies)
+            continue;
+        snprintf(line.label, sizeof line.label, "%s", line.limits->limit.label);
+        *LIST_APPEND(test) = line;
+    }
+}
+
+static void add_sheet(const struct dossier_sheet *sheet, const struct f1_source *source,
+                      struct f1_test *test)
+{
+    static const enum test_result results[] = {[VERDICT_INCOMPLETE] = TEST_INCOMPLETE,
+                                               [VERDICT_PASS] = TEST_PASS,
+                                               [VERDICT_FAIL] = TEST_FAIL};
+    size_t shown = 0;
+    enum test_result worst = TEST_PASS;
+    for (const char *const *key = source->keys; *key; key++) {
+        const struct limit_row *row = dossier_find_row(sheet, *key);
+        shown += row != NULL;
+        worst = row ? worse(worst, cell_of_row(row).result) : worst;
+        if (row && row->outcome != OUTCOME_NOT_APPLICABLE)
+            add_single(test, row->limit.label,
+                       sheet->part == PART_RESTART && !sheet->label[0] ? "after a restart"
+                                                                       : sheet->label,
+                       cell_of_row(row));
+    }
+    if (results[sheet->verdict] > worst || shown == 0)
+        add_single(test, shown > 0 ? "Its other rows" : DOSSIER_PARTS[sheet->part].title,
+                   sheet->label, (struct f1_cell){results[sheet->verdict], NULL});
+}
+
+/* Labs make a run for each of these, so one that measures it is enough. */
+static void add_by_key(const struct dossier *dossier, const struct f1_source *source,
+                       const char *key, struct f1_test *test)
+{
+    size_t before = test->count;
+    const struct limit_row *open = NULL;
+    for (const struct dossier_sheet *sheet = dossier->sheets.items;
+         sheet < dossier->sheets.items + dossier->sheets.count; sheet++) {
+        for (size_t i = 0;
+             (sheet->part == source->part || sheet->part == source->part + 1) && i < sheet->count;
+             i++) {
+            const struct limit_row *row = &sheet->items[i];
+            if (strcmp(row->limit.key, key) != 0)
+                continue;
+            if (row->outcome == OUTCOME_PASS || row->outcome == OUTCOME_FAIL)
+                add_single(test, row->limit.label, sheet->label, cell_of_row(row));
+            else if (!open || row->outcome == OUTCOME_NOT_MEASURED)
+                open = row;
+        }
+    }
+    if (test->count > before)
+        return;
+    const struct limit *limit = FIRST_GENERATION_LIMITS;
+    while (!limit->key || strcmp(limit->key, key) != 0)
+        limit++;
+    add_single(test, limit->label, "",
+               open ? cell_of_row(open) : (struct f1_cell){TEST_NOT_DONE, NULL});
+}
+
+static void add_source(const struct dossier *dossier, const struct f1_source *source,
+                       struct f1_test *test)
+{
+    bool given = dossier_find_sheet(dossier, source->part, COLUMN_COUNT);
+    struct message id = {0};
+    message_decode(dossier->hex_id, &id);
+    bool exempt = (test->number == NAVIGATION_TEST && dossier->has_no_navigation) ||
+                  (test->number == AGEING_TEST && id.elt_dt);
+    if (source->layout == BY_KEY && !exempt) {
+        for (const char *const *key = source->keys; *key; key++)
+            add_by_key(dossier, source, *key, test);
+    } else if (!given && !source->optional) {
+        add_single(test, DOSSIER_PARTS[source->part].title, "",
+                   (struct f1_cell){exempt ? TEST_NOT_APPLICABLE : TEST_NOT_DONE, NULL});
+    } else if (source->layout == BY_TEMPERATURE) {
+        add_by_temperature(dossier, source, test);
+    } else {
+        for (size_t i = 0; i < dossier->sheets.count; i++)
+            if (dossier->sheets.items[i].part == source->part)
+                add_sheet(&dossier->sheets.items[i], source, test);
+    }
+}
+
+enum test_result f1_line_result(const struct f1_line *line)
+{
+    enum test_result result = TEST_NOT_APPLICABLE;
+    bool any_done = false;
+    for (size_t i = 0; i < line->cell_count; i++) {
+        result = worse(result, line->cells[i].result);
+        any_done |= line->cells[i].result != TEST_NOT_DONE;
+    }
+    return result == TEST_NOT_DONE && any_done ? TEST_INCOMPLETE : result;
+}
+
+static enum test_result result_of_test(const struct f1_test *test)
+{
+    enum test_result result = TEST_NOT_APPLICABLE;
+    bool any_done = false;
+    for (size_t i = 0; i < test->count; i++) {
+        result = worse(result, f1_line_result(&test->items[i]));
+        any_done |= f1_line_result(&test->items[i]) != TEST_NOT_DONE;
+    }
+    return result == TEST_NOT_DONE && any_done ? TEST_INCOMPLETE : result;
+}
+
+void table_f1_make(const struct dossier *dossier, struct table_f1 *table)
+{
+    for (int i = 0; i < F1_TEST_COUNT; i++)
+        table->tests[i] = (struct f1_test){.number = i + 1, .title = TITLES[i]};
+    for (size_t i = 0; i < COUNT_OF(SOURCES); i++)
+        add_source(dossier, &SOURCES[i], &table->tests[SOURCES[i].test - 1]);
+    enum test_result result = dossier->doubts.count > 0 ? TEST_INCOMPLETE : TEST_PASS;
+    for (int i = 0; i < F1_TEST_COUNT; i++)
+        result = worse(result, table->tests[i].result = result_of_test(&table->tests[i]));
+    /* A sheet may fail in a row that the table has no line for. */
+    for (size_t i = 0; i < dossier->sheets.count; i++)
+        result = dossier->sheets.items[i].verdict == VERDICT_FAIL ? TEST_FAIL : result;
+    table->verdict = result == TEST_FAIL   ? VERDICT_FAIL
+                     : result == TEST_PASS ? VERDICT_PASS
+                                           : VERDICT_INCOMPLETE;
+}
+
+void table_f1_free(struct table_f1 *table)
+{
+    for (int i = 0; i < F1_TEST_COUNT; i++)
+        free(table->tests[i].items);
+}
+
+const char *test_result_words(enum test_result result)
+{
+    static const char *const words[] = {"not applicable", "pass", "incomplete", "not done", "FAIL"};
+    return words[result];
+}
+
+struct row_text f1_cell_words(const struct f1_cell *cell)
+{
+    const struct limit_row *row = cell->row;
+    struct row_text words;
+    if (!row || row->count == 0) {
+        snprintf(words.text, sizeof words.text, "%s",
+                 row ? outcome_words(row->outcome)
+                 : cell->result == TEST_NOT_DONE || cell->result == TEST_NOT_APPLICABLE
+                     ? test_result_words(cell->result)
+                     : "see the sheet");
+        return words;
+    }
+    struct row_text least = limit_row_value(row, row->least),
+                    greatest = limit_row_value(row, row->greatest);
+    bool same = strcmp(least.text, greatest.text) == 0;
+    snprintf(words.text, sizeof words.text, "%s%.22s%s%.22s",
+             strstr(row->remark, "at least this") ? "over " : "", least.text, same ? "" : " to ",
+             same ? "" : greatest.text);
+    return words;
+}

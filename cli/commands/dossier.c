@@ -1,0 +1,211 @@
+#include <math.h>
+#include <string.h>
+
+#include "approval/dossier/dossier_report.h"
+#include "base/file.h"
+#include "cli/dossier/assembly.h"
+#include "cli/worksheet_input.h"
+#include "station/bench_settings.h"
+#include "station/forms/dossier.h"
+
+extern const struct command command_dossier;
+
+enum {
+    PLAN_MAX_BYTES = 1 << 20
+};
+
+static bool option_any_navigation(const char *text, void *target, struct error *error)
+{
+    enum navigation_source source;
+    bool *has_none = target;
+    *has_none = strcmp(text, "none") == 0;
+    return *has_none || option_navigation(text, &source, error) ||
+           error_set(error, "'%.60s' is not internal, external or none", text);
+}
+
+/* The keys that only other sections use are checked here too, as there may be no such section. */
+static bool read_beacon(struct assembly *assembly)
+{
+    struct dossier *dossier = &assembly->dossier;
+    struct bench_setup checked;
+    const struct option options[] = {
+        {"model", "TEXT", option_string, &dossier->model, ""},
+        {"serial", "TEXT", option_string, &dossier->serial, ""},
+        {"maker", "TEXT", option_string, &dossier->maker, ""},
+        {"lab", "TEXT", option_string, &dossier->lab, ""},
+        {"id", "HEXID", option_hex_id, dossier->hex_id, ""},
+        {"class", "CLASS", option_temperature_class, &dossier->temperature_class, ""},
+        {"edition", "YEAR", option_edition, &dossier->edition, ""},
+        {"navigation", "KIND", option_any_navigation, &dossier->has_no_navigation, ""},
+        {"simulated", NULL, option_flag, &dossier->simulated, ""},
+        {"declared", "TEXT", option_strings, &dossier->declared, ""},
+        {"note", "TEXT", option_strings, &dossier->notes, ""},
+        {"hours", "H", option_hours, &checked.life_h, ""},
+        {"allowance", NULL, option_flag, &checked.allowance, ""},
+        {"channel", "MHZ", option_channel, &checked.channel_hz, ""},
+        {"trigger", "KIND", option_trigger, &checked.trigger, ""},
+        {0},
+    };
+    if (!assembly_apply(assembly, assembly->plan.items, options, NULL))
+        return false;
+    if (dossier->model && dossier->temperature_class != CLASS_UNKNOWN)
+        return true;
+    command_say("%s:%lu: the beacon needs a 'model' and a 'class'",
+                file_display_name(assembly->plan_path), assembly->plan.items->line);
+    return false;
+}
+
+static bool read_plan(struct assembly *assembly)
+{
+    const char *path = assembly->plan_path, *slash = strrchr(path, '/');
+    struct text contents = {0};
+    struct error error;
+    bool read =
+        (strcmp(path, "-") != 0 ||
+         error_set(&error,
+                   "a dossier's file cannot be standard input: its inputs are found beside it")) &&
+        assembly_record(assembly, slash ? slash + 1 : path, path, &error) &&
+        file_read(path, PLAN_MAX_BYTES, &contents, &error) &&
+        (dossier_plan_read(text_string(&contents), contents.length, &assembly->plan, &error) ||
+         error_prefix(&error, "%s", path));
+    if (!read)
+        command_say("%s", error.text);
+    text_free(&contents);
+    return read && read_beacon(assembly);
+}
+
+static bool assemble_section(struct assembly *assembly, const struct plan_section *section)
+{
+    switch (section->part) {
+    case PART_BATTERY:
+    case PART_AGEING:
+    case PART_ANTENNA:
+    case PART_CODING:
+    case PART_NAVIGATION_NOTES:
+        return assemble_worksheet(assembly, section);
+    case PART_PROTECTION:
+        return assemble_protection(assembly, section);
+    case PART_SATELLITE:
+        return assemble_satellite(assembly, section);
+    default:
+        return assemble_bench(assembly, section);
+    }
+}
+
+static const char *checksum_of(const struct dossier *dossier, const char *name)
+{
+    for (size_t i = 0; i < dossier->files.count; i++)
+        if (strcmp(dossier->files.items[i].name, name) == 0)
+            return dossier->files.items[i].sha256;
+    return name;
+}
+
+/* The descriptions of two different recordings may be alike, so those go by their names. */
+static bool have_same_input(const struct dossier *dossier, const struct plan_section *a,
+                            const struct plan_section *b)
+{
+    const char *a_name = plan_value(a, "file"), *b_name = plan_value(b, "file");
+    const char *a_case = plan_value(a, "case"), *b_case = plan_value(b, "case");
+    if (a_case && b_case && strcmp(a_case, b_case) != 0)
+        return false;
+    return strcmp(a_name, b_name) == 0 ||
+           (!strstr(a_name, ".sigmf-meta") &&
+            strcmp(checksum_of(dossier, a_name), checksum_of(dossier, b_name)) == 0);
+}
+
+/* One recording cannot have been made at two temperatures, or on two loads. */
+static void check_repeats(struct assembly *assembly)
+{
+    const struct plan_section *first = assembly->plan.items, *end = first + assembly->plan.count;
+    for (const struct plan_section *one = first; one < end; one++)
+        for (const struct plan_section *other = first; other < one; other++)
+            if (one->column != COLUMN_COUNT && other->column != COLUMN_COUNT &&
+                (one->column != other->column || one->part == PART_VSWR) &&
+                have_same_input(&assembly->dossier, one, other))
+                string_list_add(
+                    &assembly->dossier.doubts,
+                    "The sections of lines %lu and %lu are two tests, but have the same input.",
+                    other->line, one->line);
+}
+
+static enum exit_status report(struct assembly *assembly, enum bench_format format)
+{
+    const struct dossier *dossier = &assembly->dossier;
+    struct table_f1 table;
+    struct text out = {0};
+    table_f1_make(dossier, &table);
+    if (format == BENCH_JSON)
+        form_print(stdout, form_dossier(dossier, &table, assembly->reports));
+    else if (format == BENCH_HTML)
+        dossier_write_html(&out, dossier, &table);
+    else if (format == BENCH_CSV)
+        dossier_write_csv(&out, &table);
+    else
+        dossier_write_text(&out, dossier, &table);
+    fputs(text_string(&out), stdout);
+    if (format == BENCH_CSV)
+        command_say("verdict: %s%s", verdict_name(table.verdict),
+                    dossier->simulated ? " (simulated)" : "");
+    text_free(&out);
+    table_f1_free(&table);
+    return table.verdict == VERDICT_PASS ? EXIT_DONE : EXIT_NEGATIVE;
+}
+
+static enum exit_status assemble(struct assembly *assembly, enum bench_format format)
+{
+    if (!read_plan(assembly))
+        return EXIT_UNUSABLE;
+    for (size_t i = 1; i < assembly->plan.count; i++) {
+        const struct plan_section *section = &assembly->plan.items[i];
+        if (!assemble_section(assembly, section))
+            return command_fail("%s:%lu: the section [%s] is unusable", assembly->plan_path,
+                                section->line, DOSSIER_PARTS[section->part].name);
+    }
+    check_repeats(assembly);
+    dossier_check_temperatures(&assembly->dossier);
+    return report(assembly, format);
+}
+
+static enum exit_status run(int argc, char **argv)
+{
+    enum bench_format format = BENCH_TEXT;
+    bool json = false;
+    const struct option options[] = {
+        {"format", "text|json|html|csv", option_bench_format, &format,
+         "(default text); html and json have every sheet"},
+        {"json", NULL, option_flag, &json, "the same as --format json"},
+        {0},
+    };
+    struct operands files;
+    enum exit_status status;
+    if (!options_parse(&command_dossier, options, argc, argv, &files, &status))
+        return status;
+    if (files.count != 1)
+        return command_fail("dossier needs one FILE (see 'lut406 dossier --help')");
+    struct assembly assembly = {.plan_path = files.items[0],
+                                .dossier.temperature_class = CLASS_UNKNOWN,
+                                .reports = json_array(),
+                                .end_of_life_dbm = NAN};
+    status = assemble(&assembly, json ? BENCH_JSON : format);
+    json_decref(assembly.reports);
+    dossier_free(&assembly.dossier);
+    dossier_plan_free(&assembly.plan);
+    string_list_free(&assembly.paths);
+    return status;
+}
+
+const struct command command_dossier = {
+    .name = "dossier",
+    .summary = "put a beacon's type-approval tests together, with Table F.1",
+    .synopsis = "[--format text|json|html|csv] FILE",
+    .details =
+        "FILE names the beacon and the input of each test. A section's other keys are the\n"
+        "options of measure, worksheet or qualtest. A test with no section is \"not done\".\n\n"
+        "  [beacon]\n  model = Example 406\n  class = 2\n\n"
+        "  [electrical ambient]\n  file = ambient.sigmf-meta\n  activated = 0\n\n"
+        "The sections are electrical, vswr, self-test and gnss-self-test, each with minimum,\n"
+        "ambient or maximum; and shock, lifetime, battery, gradient, ageing, protection,\n"
+        "satellite, antenna, coding, no-sky, restart, navigation and navigation-notes.\n\n"
+        "  lut406 dossier --format html examples/dossier-reference/dossier.ini > dossier.html",
+    .run = run,
+};

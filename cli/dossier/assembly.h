@@ -1,0 +1,33 @@
+#pragma once
+
+/* A dossier while its sections are worked out. The functions that return false have said why. */
+
+#include <jansson.h>
+
+#include "approval/dossier/dossier.h"
+#include "cli/options.h"
+
+struct assembly {
+    const char *plan_path;
+    struct dossier_plan plan;
+    struct dossier dossier;
+    json_t *reports;          /* the form of each sheet */
+    struct string_list paths; /* that options point at */
+    double end_of_life_dbm;   /* from the lifetime run; or NaN */
+};
+
+/* Sets options from a section's keys, after those that the beacon's section gives to all. A file is
+ * found beside the plan, and its checksum is recorded. `*path` is that of the key `file`; with NULL
+ * for `path` there is no such key. */
+bool assembly_apply(struct assembly *assembly, const struct plan_section *section,
+                    const struct option *options, const char **path);
+
+/* Records a file's checksum under this name, once. */
+bool assembly_record(struct assembly *assembly, const char *name, const char *path,
+                     struct error *error);
+
+/* Each adds the sheet of a section. */
+bool assemble_bench(struct assembly *assembly, const struct plan_section *section);
+bool assemble_worksheet(struct assembly *assembly, const struct plan_section *section);
+bool assemble_protection(struct assembly *assembly, const struct plan_section *section);
+bool assemble_satellite(struct assembly *assembly, const struct plan_section *section);

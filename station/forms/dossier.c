@@ -1,0 +1,93 @@
+#include "station/forms/dossier.h"
+
+static json_t *form_result(enum test_result result)
+{
+    static const char *const names[] = {
+        [TEST_NOT_APPLICABLE] = "not_applicable",
+        [TEST_PASS] = "pass",
+        [TEST_INCOMPLETE] = "incomplete",
+        [TEST_NOT_DONE] = "not_done",
+        [TEST_FAIL] = "fail",
+    };
+    return json_string(names[result]);
+}
+
+static json_t *form_line(const struct f1_line *line)
+{
+    json_t *form = json_object();
+    form_set(form, "label", form_string(line->label));
+    form_set(form, "quantity", form_string(line->limits ? line->limits->limit.key : NULL));
+    form_set(form, "result", form_result(f1_line_result(line)));
+    for (size_t i = 0; i < line->cell_count; i++)
+        form_set(form, line->cell_count > 1 ? COLUMN_NAMES[i] : "check",
+                 line->cells[i].row ? form_limit_row(line->cells[i].row) : json_null());
+    return form;
+}
+
+static json_t *form_tests(const struct table_f1 *table)
+{
+    json_t *tests = json_array();
+    for (const struct f1_test *test = table->tests; test < table->tests + F1_TEST_COUNT; test++) {
+        json_t *form = json_object(), *lines = json_array();
+        for (size_t i = 0; i < test->count; i++)
+            json_array_append_new(lines, form_line(&test->items[i]));
+        form_set(form, "number", json_integer(test->number));
+        form_set(form, "title", json_string(test->title));
+        form_set(form, "result", form_result(test->result));
+        form_set(form, "lines", lines);
+        json_array_append_new(tests, form);
+    }
+    return tests;
+}
+
+static json_t *form_declared(const struct dossier *dossier)
+{
+    json_t *form = json_object();
+    form_set(form, "model", form_string(dossier->model));
+    form_set(form, "serial", form_string(dossier->serial));
+    form_set(form, "maker", form_string(dossier->maker));
+    form_set(form, "class", json_integer(dossier->temperature_class));
+    form_set(form, "hex_id", form_string(dossier->hex_id));
+    form_set(form, "declared", form_strings(&dossier->declared));
+    return form;
+}
+
+static json_t *form_sheets(const struct dossier *dossier, json_t *reports)
+{
+    json_t *sheets = json_array();
+    for (size_t i = 0; i < dossier->sheets.count; i++) {
+        const struct dossier_sheet *sheet = &dossier->sheets.items[i];
+        json_t *form = json_object();
+        form_set(form, "section", json_string(DOSSIER_PARTS[sheet->part].name));
+        form_set(form, "name", form_string(sheet->label));
+        form_set(form, "verdict", json_string(verdict_name(sheet->verdict)));
+        form_set(form, "report", json_incref(json_array_get(reports, i)));
+        json_array_append_new(sheets, form);
+    }
+    return sheets;
+}
+
+json_t *form_dossier(const struct dossier *dossier, const struct table_f1 *table, json_t *reports)
+{
+    json_t *form = json_object(), *inputs = json_array();
+    for (size_t i = 0; i < dossier->files.count; i++) {
+        json_t *input = json_object();
+        form_set(input, "file", form_string(dossier->files.items[i].name));
+        form_set(input, "bytes", json_integer((json_int_t)dossier->files.items[i].bytes));
+        form_set(input, "sha256", json_string(dossier->files.items[i].sha256));
+        json_array_append_new(inputs, input);
+    }
+    form_set(form, "verdict", json_string(verdict_name(table->verdict)));
+    form_set(form, "simulated", json_boolean(dossier->simulated));
+    form_set(form, "version", json_string(LUT406_VERSION));
+    form_set(form, "edition", json_string(EDITION_NAMES[dossier->edition]));
+    form_set(form, "lab", form_string(dossier->lab));
+    form_set(form, "beacon", form_declared(dossier));
+    form_set(form, "doubts", form_strings(&dossier->doubts));
+    form_set(form, "warnings", form_strings(&dossier->warnings));
+    form_set(form, "notes", form_strings(&dossier->notes));
+    form_set(form, "inputs", inputs);
+    form_set(form, "tests", form_tests(table));
+    form_set(form, "sheets", form_sheets(dossier, reports));
+    return form;
+}
