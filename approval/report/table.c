@@ -1,6 +1,5 @@
 #include "approval/report/table.h"
 
-#include <assert.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,10 +7,6 @@
 #include "approval/report/facts.h"
 #include "approval/report/page.h"
 #include "base/memory.h"
-
-enum {
-    MOST_COLUMNS = 64
-};
 
 void table_add_number(struct report_table *table, double number, bool marked)
 {
@@ -35,9 +30,8 @@ void table_free(struct report_table *table)
 size_t table_width(const struct report_table *table)
 {
     size_t width = 1;
-    while (table->columns[width].key && width < MOST_COLUMNS)
+    while (table->columns[width].key)
         width++;
-    assert(width > 0);
     return width;
 }
 
@@ -54,11 +48,9 @@ struct cell_digits {
 };
 
 /* A cell's words, or its number in `digits`. */
-static const char *shown(const struct report_table *table, size_t index, const char *if_empty,
+static const char *shown(const struct table_cell *cell, int decimals, const char *if_empty,
                          struct cell_digits *digits)
 {
-    const struct table_cell *cell = &table->items[index];
-    int decimals = table->columns[index % table_width(table)].decimals;
     if (cell->words || !isfinite(cell->number))
         return cell->words ? cell->words : if_empty;
     double scale = pow(10, decimals);
@@ -82,31 +74,42 @@ static void end_line(struct text *out, struct text *line)
     text_free(line);
 }
 
+static int column_width(const struct report_table *table, size_t column)
+{
+    struct cell_digits digits;
+    int widest = text_columns(table->columns[column].heading);
+    for (size_t i = column; i < table->count; i += table_width(table)) {
+        int width =
+            text_columns(shown(&table->items[i], table->columns[column].decimals, "-", &digits));
+        widest = width > widest ? width : widest;
+    }
+    return widest;
+}
+
 void table_write_text(struct text *out, const struct report_table *table)
 {
     if (table->count == 0)
         return;
+    const struct table_column *columns = table->columns;
     size_t width = table_width(table);
     int *widths = memory_zeroed(width, sizeof *widths);
     struct cell_digits digits;
     struct text line = {0};
     bool any_marked = false;
     text_printf(out, "%s\n", table->title);
-    for (size_t column = 0; column < width; column++) {
-        widths[column] = text_columns(table->columns[column].heading);
-        for (size_t i = column; i < table->count; i += width)
-            widths[column] = (int)fmax(widths[column], text_columns(shown(table, i, "-", &digits)));
-        pad(&line, table->columns[column].heading, widths[column],
-            table->columns[column].decimals >= 0, false);
-    }
-    for (size_t i = 0; i < table->count; i++) {
-        if (i % width == 0)
-            end_line(out, &line);
-        pad(&line, shown(table, i, "-", &digits), widths[i % width],
-            table->columns[i % width].decimals >= 0, table->items[i].marked);
-        any_marked |= table->items[i].marked;
-    }
+    for (size_t i = 0; i < width; i++)
+        pad(&line, columns[i].heading, widths[i] = column_width(table, i), columns[i].decimals >= 0,
+            false);
     end_line(out, &line);
+    for (const struct table_cell *row = table->items; row < table->items + table->count;
+         row += width) {
+        for (size_t i = 0; i < width; i++) {
+            pad(&line, shown(&row[i], columns[i].decimals, "-", &digits), widths[i],
+                columns[i].decimals >= 0, row[i].marked);
+            any_marked |= row[i].marked;
+        }
+        end_line(out, &line);
+    }
     text_append(out, any_marked ? "  * outside the limits\n\n" : "\n");
     free(widths);
 }
@@ -131,11 +134,13 @@ void table_write_html(struct text *html, const struct report_table *table)
     for (const struct table_column *column = table->columns; column->key; column++)
         page_element(html, "th", column->decimals >= 0 ? "number" : NULL, "%s", column->heading);
     text_append(html, "</tr></thead>\n<tbody>\n");
-    for (size_t i = 0; i < table->count; i++) {
-        text_append(html, i % width == 0 ? "<tr>" : "");
-        page_element(html, "td", class_of(&table->columns[i % width], table->items[i].marked), "%s",
-                     shown(table, i, "-", &digits));
-        text_append(html, i % width == width - 1 ? "</tr>\n" : "");
+    for (const struct table_cell *row = table->items; row < table->items + table->count;
+         row += width) {
+        text_append(html, "<tr>");
+        for (size_t i = 0; i < width; i++)
+            page_element(html, "td", class_of(&table->columns[i], row[i].marked), "%s",
+                         shown(&row[i], table->columns[i].decimals, "-", &digits));
+        text_append(html, "</tr>\n");
     }
     text_append(html, "</tbody></table></div>\n");
 }
@@ -146,11 +151,14 @@ void table_write_csv(struct text *out, const struct report_table *table)
     struct cell_digits digits;
     for (size_t i = 0; i < width; i++)
         text_printf(out, "%s%s", table->columns[i].key, i + 1 < width ? "," : "\r\n");
-    for (size_t i = 0; i < table->count; i++) {
-        if (table->items[i].words)
-            text_append_csv(out, table->items[i].words);
-        else
-            text_append(out, shown(table, i, "", &digits));
-        text_append(out, i % width < width - 1 ? "," : "\r\n");
+    for (const struct table_cell *row = table->items; row < table->items + table->count;
+         row += width) {
+        for (size_t i = 0; i < width; i++) {
+            if (row[i].words)
+                text_append_csv(out, row[i].words);
+            else
+                text_append(out, shown(&row[i], table->columns[i].decimals, "", &digits));
+            text_append(out, i + 1 < width ? "," : "\r\n");
+        }
     }
 }

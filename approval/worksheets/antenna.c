@@ -159,7 +159,8 @@ static int by_direction(const void *left, const void *right)
 }
 
 static bool read_pattern(const struct sheet *sheet, const struct worksheet_setup *setup,
-                         struct worksheet *worksheet, struct pattern *pattern, struct error *error)
+                         struct worksheet *worksheet, struct antenna_pattern *pattern,
+                         struct error *error)
 {
     if (!sheet_require(sheet, AZIMUTH, error) || !sheet_require(sheet, ELEVATION, error) ||
         (!sheet->has[VERTICAL] && !sheet_require(sheet, EIRP, error)))
@@ -188,7 +189,7 @@ static struct sheet_number printed(const struct worksheet_setup *setup, int colu
 }
 
 /* Returns the most points that any elevation has. */
-static size_t list_rings(const struct pattern *pattern, const struct worksheet_setup *setup,
+static size_t list_rings(const struct antenna_pattern *pattern, const struct worksheet_setup *setup,
                          struct worksheet *worksheet)
 {
     struct report_table *table = &worksheet->tables[1];
@@ -220,7 +221,7 @@ static size_t list_rings(const struct pattern *pattern, const struct worksheet_s
     return widest;
 }
 
-static void check_grid(const struct pattern *pattern, size_t azimuths,
+static void check_grid(const struct antenna_pattern *pattern, size_t azimuths,
                        const struct worksheet_setup *setup, struct worksheet *worksheet)
 {
     size_t rings = worksheet->tables[1].count / table_width(&worksheet->tables[1]);
@@ -250,7 +251,7 @@ static void judge_share(struct worksheet *worksheet, const char *key, const char
     worksheet_add_value(worksheet, (struct worksheet_value){key, label, "%", 1, percent});
 }
 
-static void judge_points(const struct pattern *pattern, const struct worksheet_setup *setup,
+static void judge_points(const struct antenna_pattern *pattern, const struct worksheet_setup *setup,
                          struct limit_row *eirp, struct worksheet *worksheet)
 {
     struct report_table *table = &worksheet->tables[0];
@@ -278,8 +279,8 @@ static void judge_points(const struct pattern *pattern, const struct worksheet_s
 }
 
 /* Either polarisation is allowed, so this is a finding and not a limit. */
-static void find_polarisation(const struct pattern *pattern, const struct worksheet_setup *setup,
-                              struct worksheet *worksheet)
+static void find_polarisation(const struct antenna_pattern *pattern,
+                              const struct worksheet_setup *setup, struct worksheet *worksheet)
 {
     double known = 0, linear = 0;
     for (size_t i = 0; i < pattern->count; i++) {
@@ -335,7 +336,7 @@ static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
         return error_set(error, "the antenna needs --power and --eol-power, in dBm");
     if (limit.lower >= limit.upper)
         return error_set(error, "the lower limit must be under the upper");
-    struct pattern pattern = {0};
+    struct antenna_pattern pattern = {0};
     bool read = read_pattern(sheet, setup, worksheet, &pattern, error);
     if (read) {
         worksheet->title = "Antenna characteristics";

@@ -73,7 +73,7 @@ static void begin(const struct polar *polar, double lower_dbm, double upper_dbm,
     draw_ring(polar, upper_dbm, "limit");
 }
 
-static void plot_azimuths(const struct polar *polar, const struct pattern *pattern)
+static void plot_azimuths(const struct polar *polar, const struct antenna_pattern *pattern)
 {
     for (size_t first = 0, ring = 0; first < pattern->count;
          first += pattern_ring_size(pattern, first), ring++) {
@@ -88,7 +88,7 @@ static void plot_azimuths(const struct polar *polar, const struct pattern *patte
 }
 
 /* The greatest EIRP of each elevation is on the right, and the least on the left. */
-static void plot_elevations(const struct polar *polar, const struct pattern *pattern)
+static void plot_elevations(const struct polar *polar, const struct antenna_pattern *pattern)
 {
     for (int side = -1; side <= 1; side += 2) {
         text_append(polar->svg, "<path class=\"curve\" d=\"");
@@ -103,7 +103,7 @@ static void plot_elevations(const struct polar *polar, const struct pattern *pat
     }
 }
 
-void pattern_plot(struct text *html, const struct pattern *pattern, double lower_dbm,
+void pattern_plot(struct text *html, const struct antenna_pattern *pattern, double lower_dbm,
                   double upper_dbm)
 {
     struct polar polar = {html, 5 * floor(lower_dbm / 5) - 5, 5 * ceil(upper_dbm / 5 + 0.2), false};

@@ -12,14 +12,14 @@ struct pattern_point {
 };
 
 /* In order of elevation, then azimuth. Release `items` with free(). */
-struct pattern {
+struct antenna_pattern {
     struct pattern_point *items;
     size_t count;
     size_t capacity;
 };
 
 /* How many points from `first` on have its elevation. */
-static inline size_t pattern_ring_size(const struct pattern *pattern, size_t first)
+static inline size_t pattern_ring_size(const struct antenna_pattern *pattern, size_t first)
 {
     size_t end = first;
     while (end < pattern->count &&
@@ -29,5 +29,5 @@ static inline size_t pattern_ring_size(const struct pattern *pattern, size_t fir
 }
 
 /* Two polar plots: against azimuth at each elevation, and against elevation. */
-void pattern_plot(struct text *html, const struct pattern *pattern, double lower_dbm,
+void pattern_plot(struct text *html, const struct antenna_pattern *pattern, double lower_dbm,
                   double upper_dbm);

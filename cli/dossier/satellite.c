@@ -30,6 +30,7 @@ static bool judge(struct satellite_test *test, struct summary *summary, struct e
     const struct constellation sky = {&test->inputs.satellites, &test->inputs.orbits};
     if (!test->campaign.hex_id[0] || isnan(test->campaign.place.lat_deg))
         return error_set(error, "a satellite test needs 'at', and the beacon's ID");
+    test->locate.height_m = campaign_solving_height_m(&test->campaign, test->locate.height_m);
     if (!locate_options_check(&test->locate, error) ||
         !campaign_check(&test->campaign, utc_now(), error))
         return false;
@@ -53,6 +54,7 @@ static bool add_sheet(struct assembly *assembly, const struct plan_section *sect
         command_say("%s: %s", file_display_name(path), error.text);
         return false;
     }
+    summary.issue = (struct report_issue){.closed = true, .solved_height_m = test->locate.height_m};
     struct text page = {0};
     summary_report_html(&page, &summary);
     const struct dossier_sheet *sheet =

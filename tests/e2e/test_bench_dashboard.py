@@ -7,7 +7,6 @@ import pytest
 
 from browser import panel
 from program import json_lines, run
-from test_dashboard import chromium, page  # noqa: F401
 from test_measure import AT, HEX_ID, START, beacon_host, record
 
 pytestmark = pytest.mark.xdist_group("browser")
@@ -28,7 +27,7 @@ def day(tmp_path_factory):
     return "\n".join(map(json.dumps, [*faulty, *sound, later(self_test, 3 * 1440)]))
 
 
-def test_each_activation_has_its_own_report(page, station, day):  # noqa: F811
+def test_each_activation_has_its_own_report(page, station, day):
     station.post("bursts", day)
     listed = station.get(f"beacons/{HEX_ID}/activations")["items"]
     assert [(one["bursts"], one["self_test"]) for one in listed] == [
