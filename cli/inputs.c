@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "ingest/orbits/orbit_file.h"
 
-/* A whole catalogue has thousands of deep-space sets. */
+/* A whole catalogue may have thousands of sets that cannot be used. */
 enum {
     MAX_SHOWN_OF_ORBITS = 20
 };

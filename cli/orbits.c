@@ -34,7 +34,8 @@ static void choose_listed(const struct inputs *inputs, utc_t from, utc_t to,
     struct text left_out = {0};
     for (size_t i = 0; i < inputs->satellites.count; i++) {
         const struct satellite *satellite = &inputs->satellites.items[i];
-        if (!orbit_library_nearest(&inputs->orbits, satellite->norad, from))
+        if (satellite_class(satellite) != ORBIT_LOW ||
+            !orbit_library_nearest(&inputs->orbits, satellite->norad, from))
             continue;
         if (satellite_in_service(satellite, from) || satellite_in_service(satellite, to))
             add_once(choice, satellite->norad);

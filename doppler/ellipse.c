@@ -37,3 +37,11 @@ struct covariance ellipse_to_covariance(struct error_ellipse ellipse)
     double heading_rad = ellipse.heading_deg * RADIANS_PER_DEGREE;
     return covariance_turn(on_its_axes, sin(heading_rad), cos(heading_rad));
 }
+
+double ellipse_radius_95_km(struct error_ellipse ellipse)
+{
+    /* In deviations along the major axis, it grows from 1.960 for a line to 2.448 for a circle. */
+    double roundness = ellipse.major_km > 0 ? ellipse.minor_km / ellipse.major_km : 1;
+    return ellipse.major_km / sqrt(HALF_PROBABILITY_RADIUS2) *
+           (1.960 + 0.488 * roundness * roundness * (0.27 + 0.73 * roundness));
+}

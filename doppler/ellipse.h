@@ -15,3 +15,6 @@ struct covariance covariance_turn(struct covariance covariance, double east, dou
 /* Both take errors to be normal. */
 struct error_ellipse ellipse_from_covariance(struct covariance covariance);
 struct covariance ellipse_to_covariance(struct error_ellipse ellipse);
+
+/* The radius of the circle that holds the truth 95 % of the time, to a part in a hundred. */
+double ellipse_radius_95_km(struct error_ellipse ellipse);

@@ -3,120 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
-#include "doppler/leo/events.h"
-#include "doppler/leo/settle_clocks.h"
-#include "doppler/leo/solve.h"
-
-/* What a reference's event says under one element set, kept for the other beacons on its pass. */
-struct reference_event {
-    utc_t elements_epoch;
-    bool usable;
-    struct reference_pass pass;
-};
-
-struct event_batch {
-    struct solution *events; /* in order of ID, satellite and time */
-    size_t count;
-    struct reference_event **measurements; /* by event; NULL until one is needed */
-    const struct orbit_library *orbits;
-    const struct locate_options *options;
-};
-
-/* The first event of this beacon and satellite that ends at `time` or later, or what follows. */
-static size_t first_event_from(const struct event_batch *batch, const char *hex_id, uint32_t norad,
-                               utc_t time)
-{
-    size_t low = 0, high = batch->count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        const struct solution *event = &batch->events[middle];
-        int order = strcmp(event->hex_id, hex_id);
-        if (order == 0)
-            order = event->norad != norad ? (event->norad > norad) - (event->norad < norad)
-                                          : -(event->last_burst < time);
-        if (order < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
-static const struct solution *event_on_same_pass(const struct event_batch *batch,
-                                                 const char *hex_id, const struct solution *of)
-{
-    size_t index = first_event_from(batch, hex_id, of->norad, of->first_burst - SAME_PASS_WITHIN);
-    if (index == batch->count)
-        return NULL;
-    const struct solution *event = &batch->events[index];
-    bool found = strcmp(event->hex_id, hex_id) == 0 && event->norad == of->norad &&
-                 event->first_burst <= of->last_burst + SAME_PASS_WITHIN;
-    return found ? event : NULL;
-}
-
-static const struct reference_event *measure(struct event_batch *batch,
-                                             const struct reference_beacon *beacon,
-                                             const struct solution *heard,
-                                             const struct orbit *orbit)
-{
-    struct reference_event **kept = &batch->measurements[heard - batch->events];
-    if (*kept && (*kept)->elements_epoch == orbit->epoch)
-        return *kept;
-    struct reference_event *measurement = *kept = memory_resize(*kept, 1, sizeof **kept);
-    measurement->elements_epoch = orbit->epoch;
-    measurement->usable = solve_refusal(heard) == REASON_NONE &&
-                          reference_pass_measure(beacon, heard, orbit, &measurement->pass);
-    return measurement;
-}
-
-static struct reference_passes
-references_for(struct event_batch *batch, const struct solution *event, const struct orbit *orbit)
-{
-    const struct reference_list *references = &batch->options->references;
-    struct reference_passes passes = {0};
-    for (size_t i = 0; i < references->count; i++) {
-        const struct reference_beacon *beacon = &references->items[i];
-        const struct solution *heard = event_on_same_pass(batch, beacon->hex_id, event);
-        /* A reference never calibrates itself: its own solution stays a check on the station. */
-        if (!heard || heard == event || clocks_are_unsettled(heard->clocks) ||
-            reference_find(references, beacon->hex_id) != beacon)
-            continue;
-        const struct reference_event *measurement = measure(batch, beacon, heard, orbit);
-        if (measurement->usable)
-            *LIST_APPEND(&passes) = measurement->pass;
-    }
-    return passes;
-}
-
-/* After a year the satellite may be anywhere along its orbit, unless the user knows better. */
-static bool is_too_old(const struct element_set *set, utc_t time,
-                       const struct locate_options *options)
-{
-    return isnan(options->orbit_error_km) && llabs(time - set->epoch) > 365 * UTC_DAY;
-}
-
-static void solve(struct event_batch *batch, struct solution *event)
-{
-    event->reason = solve_refusal(event);
-    if (event->reason != REASON_NONE)
-        return;
-    utc_t middle = event->first_burst + (event->last_burst - event->first_burst) / 2;
-    const struct element_set *nearest = orbit_library_nearest(batch->orbits, event->norad, middle);
-    struct orbit orbit;
-    struct error unused;
-    const struct element_set *set = orbit_choose(&orbit, batch->orbits, event->norad, middle,
-                                                 batch->options->ut1_utc_s, &unused);
-    if (!set || is_too_old(set, middle, batch->options)) {
-        event->reason = !nearest || is_too_old(nearest, middle, batch->options)
-                            ? REASON_NO_ORBIT
-                            : REASON_ELEMENTS_UNUSABLE;
-        return;
-    }
-    struct reference_passes references = references_for(batch, event, &orbit);
-    solve_event(event, &orbit, &references, batch->options);
-    free(references.items);
-}
+#include "doppler/leo/passes.h"
+#include "doppler/meo/windows.h"
 
 static int by_first_burst(const void *left, const void *right)
 {
@@ -127,47 +15,50 @@ static int by_first_burst(const void *left, const void *right)
     return order ? order : (a->norad > b->norad) - (a->norad < b->norad);
 }
 
-static int by_beacon(const void *left, const void *right)
+/* Low orbits stay well within this distance of the Earth's centre, and medium ones well beyond. */
+#define LOW_ORBITS_WITHIN_KM 12000.0
+
+bool locator_takes_as_copy(const struct locator *locator, const struct burst *burst)
 {
-    const struct solution *a = left, *b = right;
-    int order = strcmp(a->hex_id, b->hex_id);
-    if (order || a->norad != b->norad)
-        return order ? order : (a->norad > b->norad) - (a->norad < b->norad);
-    return (a->first_burst > b->first_burst) - (a->first_burst < b->first_burst);
+    if (burst->path != BURST_PATH_SATELLITE || burst->message.generation == 0)
+        return false;
+    if (!isnan(burst->x_km))
+        return vector_length((struct vector){burst->x_km, burst->y_km, burst->z_km}) >
+               LOW_ORBITS_WITHIN_KM;
+    return orbit_class_of(locator->options->satellites, locator->orbits, burst->norad) != ORBIT_LOW;
 }
 
-void locate_sorted(struct event_sorter *sorter, const struct orbit_library *orbits,
-                   const struct locate_options *options, struct solution_list *solutions)
+void locator_add(struct locator *locator, const struct burst *burst)
+{
+    if (locator_takes_as_copy(locator, burst))
+        copies_add(&locator->copies, burst);
+    else
+        event_sorter_add(&locator->events, burst);
+}
+
+void locator_finish(struct locator *locator, struct solution_list *solutions)
 {
     size_t first = solutions->count;
-    event_sorter_finish(sorter, solutions);
-    if (solutions->count == first)
-        return;
-    solutions->count =
-        first + settle_clocks(solutions->items + first, solutions->count - first, orbits, options);
-    if (options->references.count > 0)
+    passes_locate(&locator->events, locator->orbits, locator->options, solutions);
+    windows_locate(&locator->copies, locator->orbits, locator->options, solutions);
+    locator_free(locator);
+    if (solutions->count > first)
         qsort(solutions->items + first, solutions->count - first, sizeof *solutions->items,
-              by_beacon);
-    struct event_batch batch = {
-        .events = solutions->items + first,
-        .count = solutions->count - first,
-        .measurements = memory_zeroed(solutions->count - first, sizeof(struct reference_event *)),
-        .orbits = orbits,
-        .options = options,
-    };
-    for (size_t i = 0; i < batch.count; i++)
-        solve(&batch, &batch.events[i]);
-    for (size_t i = 0; i < batch.count; i++)
-        free(batch.measurements[i]);
-    free(batch.measurements);
-    qsort(batch.events, batch.count, sizeof *batch.events, by_first_burst);
+              by_first_burst);
+}
+
+void locator_free(struct locator *locator)
+{
+    event_sorter_free(&locator->events);
+    free(locator->copies.items);
+    locator->copies = (struct copy_list){0};
 }
 
 void locate_all(const struct burst *bursts, size_t count, const struct orbit_library *orbits,
                 const struct locate_options *options, struct solution_list *solutions)
 {
-    struct event_sorter sorter = {0};
+    struct locator locator = {.orbits = orbits, .options = options};
     for (size_t i = 0; i < count; i++)
-        event_sorter_add(&sorter, &bursts[i]);
-    locate_sorted(&sorter, orbits, options, solutions);
+        locator_add(&locator, &bursts[i]);
+    locator_finish(&locator, solutions);
 }

@@ -1,22 +1,33 @@
 #pragma once
 
-/* From bursts to Doppler positions. The solver is blind: it is told neither the surveyed nor the
- * encoded position of a beacon, only those of the reference beacons. */
+/* From bursts to positions: by Doppler through low orbits, and by differences of arrival through
+ * higher ones. The solvers are blind: they are told neither the surveyed nor the encoded position
+ * of a beacon, only those of the reference beacons. */
 
+#include "doppler/leo/events.h"
+#include "doppler/meo/copies.h"
 #include "doppler/options.h"
-#include "doppler/orbits/elements.h"
-#include "doppler/solution.h"
-#include "protocols/burst.h"
 
-struct event_sorter;
+/* Keeps only what the solvers need of each burst, so a large file can be read straight into it. Set
+ * the first two members and zero the rest. */
+struct locator {
+    const struct orbit_library *orbits;
+    const struct locate_options *options;
+    struct event_sorter events;
+    struct copy_list copies;
+};
 
-/* Appends one solution a beacon event, in order of first burst, then ID. Self-tests and bursts
- * heard directly form no event. A solution depends only on its own event, the reference beacons'
- * events on that pass and the element set nearest to it: not on the order of the bursts, on
- * repeats among them, or on other beacons. Safe to call from several threads. */
+/* Whether a medium-orbit or geostationary satellite measured it. */
+bool locator_takes_as_copy(const struct locator *locator, const struct burst *burst);
+
+/* Bursts heard directly form no solution, and neither do self-tests through low orbits. */
+void locator_add(struct locator *locator, const struct burst *burst);
+
+/* Appends the solutions in order of first burst, then ID, and empties the locator. The order of the
+ * bursts, repeats among them and other beacons have no effect on a solution. */
+void locator_finish(struct locator *locator, struct solution_list *solutions);
+void locator_free(struct locator *locator);
+
+/* The same in one call. Safe to call from several threads. */
 void locate_all(const struct burst *bursts, size_t count, const struct orbit_library *orbits,
                 const struct locate_options *options, struct solution_list *solutions);
-
-/* The same, of bursts that were sorted as they came. Empties the sorter. */
-void locate_sorted(struct event_sorter *sorter, const struct orbit_library *orbits,
-                   const struct locate_options *options, struct solution_list *solutions);

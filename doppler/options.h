@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "doppler/orbits/earth.h"
+#include "doppler/orbits/satellites.h"
 #include "protocols/message.h"
 
 struct reference_beacon {
@@ -26,7 +27,9 @@ struct locate_options {
     double height_m;
     double orbit_error_km; /* NaN to estimate it from the age of the elements */
     double ut1_utc_s;
+    double window_s; /* of DOA solutions; 0 solves each burst alone */
     struct reference_list references;
+    const struct satellite_list *satellites; /* borrowed; may be NULL */
 };
 
 struct locate_options locate_default_options(void);

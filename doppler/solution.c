@@ -17,11 +17,20 @@ static const struct {
     [REASON_UNCHECKED] = {"unchecked", "four bursts, of which one may be wild"},
     [REASON_NEAR_GROUND_TRACK] = {"near_ground_track", "near the ground track"},
     [REASON_FAR_FROM_GROUND_TRACK] = {"far_from_ground_track", "far from the ground track"},
+    [REASON_ONE_SATELLITE] = {"one_satellite", "no burst came through two satellites"},
+    [REASON_TWO_SATELLITES] = {"two_satellites", "only two satellites"},
+    [REASON_SECOND_PLACE] = {"second_place", "a second place fits"},
+    [REASON_POOR_GEOMETRY] = {"poor_geometry",
+                              "the satellites lie too close together, or their orbits are poor"},
+    [REASON_MOVING_OR_WILD] = {"moving_or_wild",
+                               "the beacon moves, or one of three copies is wild"},
     [REASON_ELEMENTS_UNUSABLE] =
         {"elements_unusable", "the elements of this satellite cannot be propagated to that time"},
     [REASON_CLOCKS_DISAGREE] = {"clocks_disagree",
                                 "the sources' clocks disagree, and each is solved apart"},
 };
+
+const char *const SOLUTION_METHOD_NAMES[] = {"doppler", "doa", NULL};
 
 struct solution solution_unknown(void)
 {
@@ -42,6 +51,7 @@ void solution_free(struct solution *solution)
 {
     free(solution->points);
     free(solution->clocks);
+    free(solution->doa);
 }
 
 void solution_list_free(struct solution_list *list)

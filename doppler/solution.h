@@ -1,9 +1,11 @@
 #pragma once
 
-/* What one satellite's pass says of one beacon. Unknown numbers are NaN. */
+/* What one low-orbit pass, or one window of medium-orbit copies, says of one beacon. Unknown
+ * numbers are NaN. */
 
 #include "base/utc.h"
 #include "doppler/clocks.h"
+#include "doppler/doa.h"
 #include "doppler/location.h"
 #include "protocols/message.h"
 
@@ -15,6 +17,14 @@
 
 /* Reports of one beacon at one satellite this close in time are of the same burst. */
 #define SAME_BURST_WITHIN UTC_SECOND
+
+enum solution_method {
+    METHOD_DOPPLER,
+    METHOD_DOA, /* differences of arrival */
+};
+
+/* By method; ends with NULL. */
+extern const char *const SOLUTION_METHOD_NAMES[];
 
 enum solution_quality {
     QUALITY_NONE,
@@ -37,6 +47,11 @@ enum solution_reason {
     REASON_FAR_FROM_GROUND_TRACK,
     REASON_ELEMENTS_UNUSABLE,
     REASON_CLOCKS_DISAGREE,
+    REASON_ONE_SATELLITE,
+    REASON_TWO_SATELLITES,
+    REASON_SECOND_PLACE,
+    REASON_POOR_GEOMETRY,
+    REASON_MOVING_OR_WILD,
     REASON_COUNT,
 };
 
@@ -49,7 +64,9 @@ struct solution_point {
 
 struct solution {
     char hex_id[HEX_ID_SIZE]; /* empty for a bare curve */
-    uint32_t norad;
+    enum solution_method method;
+    uint32_t norad;  /* 0 for DOA */
+    struct doa *doa; /* owned; NULL for Doppler. A DOA solution has no TCA, drift or points */
     utc_t first_burst, last_burst;
     unsigned bursts; /* a burst that several stations report counts once */
     unsigned bursts_used;

@@ -23,7 +23,7 @@ struct read_report {
     } rejections;
     size_t max_rejections; /* 0 for REPORT_MAX_REJECTIONS; outlasts read_report_free */
     size_t rejected_total;
-    size_t unsupported_total; /* of those, the undamaged ones, such as deep-space sets */
+    size_t unsupported_total; /* of those, the undamaged ones, such as those of another theory */
     struct string_list notes; /* such as how an ambiguous date was settled */
 };
 

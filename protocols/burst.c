@@ -15,9 +15,13 @@ const char *const BURST_PATH_NAMES[] = {"direct", "satellite", "downlink", NULL}
 #define DOWNLINK_ROW(name, decimals, slot)                                                         \
     {#name, GROUP_DOWNLINK, decimals, slot, offsetof(struct burst, downlink.name)},
 
+#define STATE_ROW(name, decimals, slot)                                                            \
+    {#name, GROUP_STATE, decimals, slot, offsetof(struct burst, name)},
+
 const struct measurement MEASUREMENTS[MEASUREMENT_COUNT] = {
     RECEPTION_MEASUREMENTS(RECEPTION_ROW) SIGNAL_MEASUREMENTS(SIGNAL_ROW)
-        CONDITION_MEASUREMENTS(CONDITION_ROW) DOWNLINK_MEASUREMENTS(DOWNLINK_ROW)};
+        CONDITION_MEASUREMENTS(CONDITION_ROW) DOWNLINK_MEASUREMENTS(DOWNLINK_ROW)
+            STATE_MEASUREMENTS(STATE_ROW)};
 
 double burst_get(const struct burst *burst, const struct measurement *measurement)
 {

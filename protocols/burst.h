@@ -7,7 +7,8 @@
 #include "protocols/message.h"
 
 enum {
-    SOURCE_NAME_SIZE = 64
+    SOURCE_NAME_SIZE = 64,
+    ANTENNA_NAME_SIZE = 24,
 };
 
 /* How a burst came, which says where its time and frequency were measured. */
@@ -28,12 +29,14 @@ struct burst_downlink {
 
 struct burst {
     utc_t time;      /* the middle of the burst; UTC_UNKNOWN in a recording with no start */
+    int time_ns;     /* nanoseconds after `time`, from 0 to 999 */
     utc_t stored_at; /* by the station's own clock; UTC_UNKNOWN outside the store */
     enum burst_path path;
     uint32_t norad;      /* the satellite on that path; 0 when there is none or it is unknown */
     double frequency_hz; /* as received at `time` */
     double level_dbm;
     char source[SOURCE_NAME_SIZE];
+    char antenna[ANTENNA_NAME_SIZE];
     struct message message; /* all zero for a point of a bare Doppler curve */
 
     /* From a demodulator. */
@@ -41,6 +44,7 @@ struct burst {
     RECEPTION_MEASUREMENTS(MEASUREMENT_MEMBER)
     struct burst_signal signal;
     struct burst_downlink downlink;
+    STATE_MEASUREMENTS(MEASUREMENT_MEMBER)
 
     CONDITION_MEASUREMENTS(MEASUREMENT_MEMBER)
 };

@@ -13,7 +13,7 @@
 
 /* Where a demodulator found the burst. */
 #define RECEPTION_MEASUREMENTS(ROW)                                                                \
-    ROW(offset_s, 6, 0)  /* from the recording's start */                                          \
+    ROW(offset_s, 9, 0)  /* from the recording's start */                                          \
     ROW(offset_hz, 3, 1) /* from its centre */                                                     \
     ROW(cn0_dbhz, 1, 2)
 
@@ -49,6 +49,15 @@
     ROW(time_count, 0, 25) /* of a record of processed data */                                     \
     ROW(stored_s, 3, 26)   /* from that record's time until it came down */
 
+/* The satellite's Earth-fixed state at the burst's time, as a MEOLUT logs it. */
+#define STATE_MEASUREMENTS(ROW)                                                                    \
+    ROW(x_km, 6, 27)                                                                               \
+    ROW(y_km, 6, 28)                                                                               \
+    ROW(z_km, 6, 29)                                                                               \
+    ROW(vx_km_s, 9, 30)                                                                            \
+    ROW(vy_km_s, 9, 31)                                                                            \
+    ROW(vz_km_s, 9, 32)
+
 /* Rows for the tables above. */
 #define MEASUREMENT_MEMBER(name, decimals, slot) double name;
 #define MEASUREMENT_INDEX(name, decimals, slot) MEASUREMENT_##name,
@@ -59,13 +68,15 @@
 /* The names of all of them in a table's header, each followed by a comma. */
 #define MEASUREMENT_NAMES                                                                          \
     RECEPTION_MEASUREMENTS(MEASUREMENT_NAME) SIGNAL_MEASUREMENTS(MEASUREMENT_SIGNAL_NAME)          \
-    CONDITION_MEASUREMENTS(MEASUREMENT_NAME) DOWNLINK_MEASUREMENTS(MEASUREMENT_DOWNLINK_NAME)
+    CONDITION_MEASUREMENTS(MEASUREMENT_NAME) DOWNLINK_MEASUREMENTS(MEASUREMENT_DOWNLINK_NAME)      \
+    STATE_MEASUREMENTS(MEASUREMENT_NAME)
 
 enum {
     RECEPTION_MEASUREMENTS(MEASUREMENT_INDEX)
     SIGNAL_MEASUREMENTS(MEASUREMENT_INDEX)
     CONDITION_MEASUREMENTS(MEASUREMENT_INDEX)
     DOWNLINK_MEASUREMENTS(MEASUREMENT_INDEX)
+    STATE_MEASUREMENTS(MEASUREMENT_INDEX)
     MEASUREMENT_COUNT
 };
 
@@ -77,6 +88,7 @@ enum measurement_group {
     GROUP_SIGNAL,
     GROUP_CONDITIONS,
     GROUP_DOWNLINK,
+    GROUP_STATE,
 };
 
 struct measurement {

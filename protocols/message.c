@@ -22,9 +22,23 @@ static enum message_reject decode_id(const struct bits *text, int digits, struct
     return MESSAGE_ACCEPTED;
 }
 
+/* Some logs pad a short message in front to the length of a long one. No message starts with zeros.
+ */
+static struct hex_text without_padding(struct hex_text hex)
+{
+    const int padding = LONG_BITS - SHORT_BITS, length = 4 * (int)hex.digits;
+    if ((length != LONG_BITS && length != LONG_BITS - SYNC_BITS) ||
+        bits_get(&hex.bits, 1, padding) != 0 ||
+        bits_get(&hex.bits, padding + 1, padding + SYNC_BITS) == 0)
+        return hex;
+    struct hex_text rest = {.digits = (size_t)(length - padding) / 4, .fault = hex.fault};
+    bits_copy(&rest.bits, 1, &hex.bits, padding + 1, length);
+    return rest;
+}
+
 enum message_reject message_decode(const char *text, struct message *message)
 {
-    struct hex_text hex = hex_text_read(text);
+    struct hex_text hex = without_padding(hex_text_read(text));
     memset(message, 0, sizeof *message);
     if (hex.fault)
         return MESSAGE_NOT_HEX;

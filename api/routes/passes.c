@@ -62,7 +62,8 @@ static bool predict_in_service(struct request *request, struct prediction *predi
     const struct satellite_list *satellites = &request->station->settings->satellites;
     for (size_t i = 0; i < satellites->count; i++) {
         const struct satellite *satellite = &satellites->items[i];
-        if ((satellite_in_service(satellite, prediction->from) ||
+        if (satellite_class(satellite) == ORBIT_LOW &&
+            (satellite_in_service(satellite, prediction->from) ||
              satellite_in_service(satellite, prediction->to)) &&
             !predict(request, satellite->norad, false, prediction))
             return false;

@@ -1,10 +1,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "approval/qualitative/schedule.h"
 #include "base/memory.h"
 #include "cli/orbits.h"
-#include "doppler/leo/events.h"
+#include "cli/solution_text.h"
 #include "doppler/orbits/orbit.h"
+#include "station/forms/doa.h"
 #include "station/forms/doppler.h"
 
 extern const struct command command_locate;
@@ -14,70 +16,15 @@ struct locate_request {
     struct locate_options options;
     const char *satellite;
     struct operands files;
-    struct event_sorter sorter;
+    struct locator locator;
     bool points;
     bool json;
 };
 
-static void print_fix(const char *side, const struct fix *fix)
-{
-    printf("  %s %10.5f %10.5f  %5.1f %%  ellipse %.2f x %.2f km, heading %.0f\n", side,
-           fix->lat_deg, fix->lon_deg, 100 * fix->probability, fix->ellipse.major_km,
-           fix->ellipse.minor_km, fix->ellipse.heading_deg);
-}
-
-static void print_points(const struct solution *solution, bool all)
-{
-    /* A dense curve can have hundreds of wild points. */
-    const size_t most_dropped = 10;
-    if (!all && solution->point_count - solution->bursts_used > most_dropped) {
-        printf("  dropped %zu points (--points lists them)\n",
-               solution->point_count - solution->bursts_used);
-        return;
-    }
-    for (size_t i = 0; i < solution->point_count; i++) {
-        const struct solution_point *point = &solution->points[i];
-        if (all || !point->used)
-            printf("  %-7s %s  %.3f Hz, residual %+.2f Hz\n", point->used ? "used" : "dropped",
-                   utc_format(point->time, 3).text, point->frequency_hz, point->residual_hz);
-    }
-}
-
-static void print_clocks(const struct clocks *clocks)
-{
-    for (size_t i = 0; clocks && i < clocks->count; i++)
-        if (fabs(clocks->sources[i].offset_s) > CLOCKS_AGREE_WITHIN_S)
-            printf("  clock of '%s' taken as %+.2f s off (%s)\n", clocks->sources[i].source,
-                   clocks->sources[i].offset_s, CLOCK_BASIS_NAMES[clocks->basis]);
-}
-
-static void print_solution(const struct solution *solution, const struct locate_request *request)
-{
-    printf("%s  %s  ", *solution->hex_id ? solution->hex_id : "Curve",
-           satellite_name(&request->inputs.satellites, solution->norad).text);
-    if (solution->quality == QUALITY_NONE) {
-        printf("%u burst%s from %s  no position: %s\n", solution->bursts,
-               solution->bursts == 1 ? "" : "s", utc_format(solution->first_burst, 0).text,
-               solution_reason_text(solution->reason));
-        return;
-    }
-    printf("TCA %s  CTA %.2f  %s%s%s%s\n", utc_format(solution->tca, 0).text, solution->cta_deg,
-           solution_quality_name(solution->quality), solution->reason ? ": " : "",
-           solution_reason_text(solution->reason), solution->calibrated ? ", calibrated" : "");
-    print_fix("A", &solution->location.a);
-    print_fix("B", &solution->location.b);
-    printf("  %u of %u bursts, carrier %.1f Hz, drift %+.2f Hz/min%s, residual %.2f Hz\n",
-           solution->bursts_used, solution->bursts, solution->carrier_hz,
-           solution->drift_hz_per_min, solution->warming_up ? " (warming up)" : "",
-           solution->residual_hz);
-    print_clocks(solution->clocks);
-    print_points(solution, request->points);
-}
-
 static void print_json(const struct solution *solution, const struct locate_request *request)
 {
-    json_t *form = form_solution(solution, &request->inputs.satellites);
-    if (request->points)
+    json_t *form = form_any_solution(solution, &request->inputs.satellites);
+    if (request->points && solution->method == METHOD_DOPPLER)
         form_set(form, "points", form_solution_points(solution));
     form_print(stdout, form);
 }
@@ -95,7 +42,7 @@ static bool warn_if_unusable(const struct element_set *nearest, const struct sol
 {
     struct orbit orbit;
     struct error error;
-    const struct orbit_library alone = {(struct element_set[]){*nearest}, 1, 1};
+    const struct orbit_library alone = {.items = (struct element_set[]){*nearest}, .count = 1};
     bool passed_over =
         solution->reason == REASON_ELEMENTS_UNUSABLE ||
         (solution->quality != QUALITY_NONE && solution->elements_epoch != nearest->epoch);
@@ -116,6 +63,8 @@ static void warn_of_orbits(const struct solution_list *solutions, const struct i
     } notes = {0};
     for (size_t i = 0; i < solutions->count; i++) {
         const struct solution *solution = &solutions->items[i];
+        if (solution->method != METHOD_DOPPLER)
+            continue;
         size_t n = 0;
         while (n < notes.count && notes.items[n].norad != solution->norad)
             n++;
@@ -139,6 +88,29 @@ static void warn_of_orbits(const struct solution_list *solutions, const struct i
     free(notes.items);
 }
 
+/* Copies through a satellite with no orbit are left out, even when the others give a position. */
+static void warn_of_missing_states(const struct locator *locator)
+{
+    struct ephemeris ephemeris = {.orbits = locator->orbits,
+                                  .satellites = locator->options->satellites};
+    struct norad_set missing = {0};
+    for (size_t i = 0; i < locator->copies.count; i++) {
+        const struct copy *copy = &locator->copies.items[i];
+        struct ephemeris_state found;
+        if (copy->origin == STATE_NONE &&
+            !ephemeris_find(&ephemeris, copy->norad, copy->time, &found))
+            norad_set_add(&missing, copy->norad);
+    }
+    struct text names = {0};
+    norad_set_append_names(&names, &missing, locator->options->satellites);
+    if (missing.count > 0)
+        command_say("warning: --orbits has no usable elements of %s, so those copies are left out",
+                    names.data);
+    text_free(&names);
+    free(missing.items);
+    ephemeris_free(&ephemeris);
+}
+
 static void warn_of_references(const struct solution_list *solutions,
                                const struct reference_list *references)
 {
@@ -158,17 +130,17 @@ static void warn_of_references(const struct solution_list *solutions,
     }
 }
 
-static bool sort_burst(void *sorter, const struct burst *burst, struct error *error)
+static bool sort_burst(void *locator, const struct burst *burst, struct error *error)
 {
     (void)error;
-    event_sorter_add(sorter, burst);
+    locator_add(locator, burst);
     return true;
 }
 
 static bool load(struct locate_request *request)
 {
     struct inputs *inputs = &request->inputs;
-    inputs->sink = (struct record_sink){.take_burst = sort_burst, .context = &request->sorter};
+    inputs->sink = (struct record_sink){.take_burst = sort_burst, .context = &request->locator};
     if (!inputs_load_orbits(inputs))
         return false;
     inputs->read.accept_curve = request->satellite != NULL;
@@ -183,18 +155,28 @@ static bool load(struct locate_request *request)
 
 static enum exit_status locate(struct locate_request *request)
 {
-    if (request->inputs.orbit_paths.count == 0 || request->files.count == 0)
-        return command_fail("locate needs --orbits and a FILE (see 'lut406 locate --help')");
+    if (request->files.count == 0)
+        return command_fail("locate needs a FILE (see 'lut406 locate --help')");
     struct error error;
     if (!locate_options_check(&request->options, &error))
         return command_fail("%s", error.text);
     if (!load(request))
         return EXIT_UNUSABLE;
 
+    if (request->inputs.orbit_paths.count == 0 && request->locator.events.reports.count > 0 &&
+        request->locator.copies.count == 0)
+        return command_fail(
+            "locate needs --orbits for low-orbit records (see 'lut406 locate --help')");
+
     struct solution_list solutions = {0};
-    locate_sorted(&request->sorter, &request->inputs.orbits, &request->options, &solutions);
-    for (size_t i = 0; i < solutions.count; i++)
-        (request->json ? print_json : print_solution)(&solutions.items[i], request);
+    warn_of_missing_states(&request->locator);
+    locator_finish(&request->locator, &solutions);
+    for (size_t i = 0; i < solutions.count; i++) {
+        if (request->json)
+            print_json(&solutions.items[i], request);
+        else
+            print_solution(&solutions.items[i], &request->inputs.satellites, request->points);
+    }
     if (solutions.count == 0)
         command_say("no beacon event: self-tests and bursts that name no satellite form none");
     warn_of_orbits(&solutions, &request->inputs);
@@ -207,20 +189,26 @@ static enum exit_status run(int argc, char **argv)
 {
     struct locate_request request = {.options = locate_default_options()};
     inputs_init(&request.inputs);
+    request.options.satellites = &request.inputs.satellites;
+    request.locator =
+        (struct locator){.orbits = &request.inputs.orbits, .options = &request.options};
     const struct option options[] = {
         ORBIT_OPTIONS(&request.inputs),
         LOCATE_OPTIONS(&request.options),
+        {"window", "SECONDS", option_nonnegative, &request.options.window_s,
+         "of a DOA solution (default 600; 0: each burst alone)"},
         {"satellite", "NAME", option_string, &request.satellite,
          "for rows that name none, and for a bare curve"},
         READ_OPTIONS(&request.inputs),
-        {"points", NULL, option_flag, &request.points, "list every point with its residual"},
+        {"points", NULL, option_flag, &request.points,
+         "list every point, or satellite, with its residual"},
         {"json", NULL, option_flag, &request.json, "print JSON Lines"},
         {0},
     };
     enum exit_status status;
     if (options_parse(&command_locate, options, argc, argv, &request.files, &status))
         status = locate(&request);
-    event_sorter_free(&request.sorter);
+    locator_free(&request.locator);
     free(request.options.references.items);
     inputs_close(&request.inputs);
     return status;
@@ -228,11 +216,14 @@ static enum exit_status run(int argc, char **argv)
 
 const struct command command_locate = {
     .name = "locate",
-    .summary = "find beacons' positions from the Doppler shift of their bursts",
-    .synopsis = "--orbits FILE [OPTION]... FILE...",
-    .details = "Prints a solution for each beacon and pass. A is the likelier of the two mirror\n"
-               "positions, and an ellipse holds the truth half of the time. With --satellite, a\n"
-               "table of just times and frequencies, in any band, is one transmitter's curve.\n\n"
-               "  lut406 locate --orbits examples/orbits-2026-11.tle bursts.jsonl",
+    .summary = "find beacons' positions from the frequencies and times of their bursts",
+    .synopsis = "[--orbits FILE] [OPTION]... FILE...",
+    .details =
+        "Low orbits give a Doppler solution for each beacon and pass; A is the likelier of its\n"
+        "two mirror positions. Medium orbits give one by differences of arrival (DOA) for each\n"
+        "window, and need no --orbits when the records have the satellites' states. An ellipse\n"
+        "holds the truth half of the time. With --satellite, a table of just times and\n"
+        "frequencies, in any band, is one transmitter's curve.\n\n"
+        "  lut406 locate --orbits examples/orbits-2026-11.tle bursts.jsonl",
     .run = run,
 };

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "doppler/leo/events.h"
+#include "doppler/leo/passes.h"
 #include "sql/store/bursts.h"
 #include "sql/store/orbits.h"
 #include "sql/store/solutions.h"
@@ -170,7 +170,7 @@ static bool locate_jobs(struct recomputation *work, struct solution_list *soluti
     bool done = sort_references(work, &sorter) &&
                 store_load_orbit_spans(work->db, &spans, &orbits, work->error);
     if (done)
-        locate_sorted(&sorter, &orbits, work->options, solutions);
+        passes_locate(&sorter, &orbits, work->options, solutions);
     event_sorter_free(&sorter);
     orbit_library_free(&orbits);
     free(spans.items);

@@ -77,5 +77,6 @@ uint32_t orbit_library_find_name(const struct orbit_library *library, const char
 void orbit_library_free(struct orbit_library *library)
 {
     free(library->items);
+    free(library->precise.items);
     *library = (struct orbit_library){0};
 }

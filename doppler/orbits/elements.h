@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/utc.h"
+#include "doppler/orbits/precise.h"
 
 /* Past this distance from their epoch, elements draw a warning. */
 #define ELEMENTS_STALE_AFTER (7 * UTC_DAY)
@@ -29,6 +30,7 @@ struct orbit_library {
     struct element_set *items;
     size_t count;
     size_t capacity;
+    struct precise_orbits precise; /* preferred to the element sets, where they reach */
 };
 
 /* Whether two sets describe the same orbit, whatever their names. */

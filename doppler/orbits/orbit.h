@@ -47,5 +47,5 @@ long orbit_revolution(const struct orbit *orbit, utc_t time, const struct state 
 /* Puts the satellite this far ahead along its track. */
 void orbit_advance(struct orbit *orbit, double distance_m);
 
-/* Refuses, by name, a deep-space set or one that SGP4 cannot start from. */
+/* Refuses, by name, a set that SGP4 cannot start from. */
 bool element_set_check(const struct element_set *set, struct error *error);

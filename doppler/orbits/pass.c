@@ -115,6 +115,11 @@ bool pass_predict(const struct orbit_library *orbits, uint32_t norad, struct pla
             passes->count = count_before;
             return false;
         }
+        if (search.orbit.model.is_deep)
+            return error_set(error,
+                             "satellite %u is in a medium or geostationary orbit, which has no "
+                             "passes; ask for the sky instead",
+                             norad);
         struct vector line = vector_subtract(state.position_m, search.site.position_m);
         bool approaching = vector_dot(line, state.velocity_m_per_s) < 0;
         struct pass pass;

@@ -21,9 +21,9 @@ struct pass_list {
     size_t capacity;
 };
 
-/* Adds the passes above the horizon whose TCA is from `from` to `to`, each by the element set
- * nearest to it, and keeps the list in order of TCA. Fails when the satellite has no elements or
- * they cannot be propagated that far. */
+/* For low orbits. Adds the passes above the horizon whose TCA is from `from` to `to`, each by the
+ * element set nearest to it, and keeps the list in order of TCA. Fails when the satellite has no
+ * elements or they cannot be propagated that far. */
 bool pass_predict(const struct orbit_library *orbits, uint32_t norad, struct place place,
                   utc_t from, utc_t to, struct pass_list *passes, struct error *error);
 

@@ -10,8 +10,9 @@
 #include "doppler/orbits/names.h"
 
 enum {
-    COSPAS_BASE = 100, /* Cospas-14 is number 114 */
-    CS_NUMBER_LIMIT = 200,
+    COSPAS_BASE = 100,       /* Cospas-14 is number 114 */
+    FIRST_HIGH_NUMBER = 200, /* of the geostationary and medium-orbit satellites */
+    CS_NUMBER_LIMIT = 700,
     NORAD_LIMIT = 1000000000,
 };
 
@@ -36,9 +37,29 @@ static const struct {
     {116, 59051, "Meteor-M 2-4", "2024-02-29", NULL},
 };
 
+/* The medium-orbit numbers are as listed in June 2026, but 424, which was in use in 2023. The
+ * geostationary ones are from the RCC Messages Manual, and their NORAD numbers are unverified. */
+static const struct {
+    unsigned cs_number;
+    uint32_t norad;
+} HIGH_DEFAULTS[] = {
+    {216, 41866}, {217, 43226}, {218, 51850}, {221, 44903}, {222, 37951}, {223, 39727},
+    {224, 41105}, {244, 39216}, {245, 41752}, {262, 28912}, {263, 38552}, {264, 40732},
+    {265, 54743}, {301, 62339}, {302, 28474}, {303, 40294}, {304, 43873}, {306, 39741},
+    {308, 40730}, {309, 40105}, {310, 41019}, {311, 48859}, {312, 29601}, {314, 46826},
+    {315, 32260}, {316, 27663}, {317, 28874}, {318, 44506}, {319, 28190}, {321, 64202},
+    {323, 45854}, {324, 38833}, {326, 40534}, {327, 39166}, {328, 55268}, {329, 32384},
+    {330, 39533}, {332, 41328}, {402, 41549}, {403, 41860}, {404, 41861}, {405, 41862},
+    {406, 59600}, {407, 41859}, {408, 41175}, {409, 41174}, {410, 49810}, {413, 43567},
+    {414, 40129}, {415, 43564}, {416, 61182}, {418, 40128}, {419, 38857}, {421, 43055},
+    {423, 61183}, {424, 40889}, {425, 43056}, {426, 40544}, {427, 43057}, {428, 67160},
+    {429, 59598}, {430, 40890}, {431, 43058}, {432, 67162}, {433, 43565}, {434, 49809},
+    {436, 43566}, {502, 40315}, {503, 46805}, {504, 52984}, {505, 57517}, {506, 63130},
+    {631, 44793}, {632, 43622}, {633, 43623}, {638, 44794}, {639, 44543}, {640, 44542},
+};
+
 const char *const ORBIT_CLASS_NAMES[] = {"low", "medium", "geostationary", NULL};
 
-/* A C/S number's hundreds say which system a satellite belongs to. */
 static const struct {
     const char *name;
     enum orbit_class class;
@@ -46,6 +67,11 @@ static const struct {
 } RELAYS[] = {
     [RELAY_SARSAT] = {"sarsat", ORBIT_LOW, 99},
     [RELAY_COSPAS] = {"cospas", ORBIT_LOW, 199},
+    [RELAY_GEOSTATIONARY] = {"geostationary", ORBIT_GEOSTATIONARY, 299},
+    [RELAY_GPS] = {"gps", ORBIT_MEDIUM, 399},
+    [RELAY_GALILEO] = {"galileo", ORBIT_MEDIUM, 499},
+    [RELAY_GLONASS] = {"glonass", ORBIT_MEDIUM, 599},
+    [RELAY_BEIDOU] = {"beidou", ORBIT_MEDIUM, 699},
 };
 
 enum orbit_class satellite_class(const struct satellite *satellite)
@@ -58,7 +84,7 @@ const char *satellite_relay_name(enum relay relay)
     return RELAYS[relay].name;
 }
 
-static enum relay relay_of_number(unsigned cs_number)
+enum relay satellite_relay_of(unsigned cs_number)
 {
     enum relay relay = 0;
     while (relay + 1 < COUNT_OF(RELAYS) && cs_number > RELAYS[relay].last_number)
@@ -72,7 +98,7 @@ void satellite_list_init_default(struct satellite_list *list)
     for (size_t i = 0; i < COUNT_OF(DEFAULTS); i++) {
         struct satellite satellite = {.norad = DEFAULTS[i].norad,
                                       .cs_number = DEFAULTS[i].cs_number,
-                                      .relay = relay_of_number(DEFAULTS[i].cs_number),
+                                      .relay = satellite_relay_of(DEFAULTS[i].cs_number),
                                       .off_since = UTC_UNKNOWN};
         utc_parse(DEFAULTS[i].launched, &satellite.launched);
         string_copy(satellite.host, sizeof satellite.host, DEFAULTS[i].host);
@@ -80,6 +106,13 @@ void satellite_list_init_default(struct satellite_list *list)
             utc_parse(DEFAULTS[i].off_since, &satellite.off_since);
         *LIST_APPEND(list) = satellite;
     }
+    for (size_t i = 0; i < COUNT_OF(HIGH_DEFAULTS); i++)
+        *LIST_APPEND(list) =
+            (struct satellite){.norad = HIGH_DEFAULTS[i].norad,
+                               .relay = satellite_relay_of(HIGH_DEFAULTS[i].cs_number),
+                               .cs_number = HIGH_DEFAULTS[i].cs_number,
+                               .off_since = UTC_UNKNOWN,
+                               .launched = UTC_UNKNOWN};
 }
 
 void satellite_list_free(struct satellite_list *list)
@@ -97,7 +130,12 @@ static uint32_t whole_number(const char *text)
     return text[strspn(text, " \t")] || number >= NORAD_LIMIT ? 0 : (uint32_t)number;
 }
 
-/* S10, Sarsat-10, C14 or Cospas 14 as a C/S number; otherwise 0. */
+static bool is_high_number(uint32_t number)
+{
+    return number >= FIRST_HIGH_NUMBER && number < CS_NUMBER_LIMIT;
+}
+
+/* S10, Sarsat-10, C14, Cospas 14 or 419 as a C/S number; otherwise 0. */
 static unsigned cs_number_of_name(const char *text)
 {
     static const struct {
@@ -105,6 +143,8 @@ static unsigned cs_number_of_name(const char *text)
         unsigned base;
     } series[] = {{"S", 0}, {"C", COSPAS_BASE}, {"Sarsat", 0}, {"Cospas", COSPAS_BASE}};
 
+    if (is_high_number(whole_number(text)))
+        return whole_number(text);
     text += strspn(text, " \t");
     for (size_t i = 0; i < COUNT_OF(series); i++) {
         size_t length = strlen(series[i].prefix);
@@ -128,7 +168,7 @@ uint32_t satellite_parse(const struct satellite_list *list, const char *text)
         if (cs_number ? satellite->cs_number == cs_number : names_match(satellite->host, text))
             return satellite->norad;
     }
-    return 0;
+    return is_high_number(number) ? number : 0;
 }
 
 static char *next_field(char **rest)
@@ -151,10 +191,10 @@ static bool parse_definition(char *rest, struct satellite *satellite, struct err
                          "expected NAME,NORAD[,HOST[,OFF-SINCE]], such as S13,38771,Metop-B");
     satellite->cs_number = cs_number_of_name(name);
     if (!satellite->cs_number)
-        return error_set(error, "'%s' is not a name such as S13 or C14", name);
-    satellite->relay = relay_of_number(satellite->cs_number);
+        return error_set(error, "'%s' is not a name such as S13, C14 or 419", name);
+    satellite->relay = satellite_relay_of(satellite->cs_number);
     satellite->norad = whole_number(norad);
-    if (satellite->norad < CS_NUMBER_LIMIT)
+    if (satellite->norad < FIRST_HIGH_NUMBER)
         return error_set(error, "'%s' is not a NORAD number", norad);
     if (host && !string_copy(satellite->host, sizeof satellite->host, host))
         return error_set(error, "the host's name is over %zu bytes", sizeof satellite->host - 1);
@@ -194,11 +234,19 @@ const struct satellite *satellite_find(const struct satellite_list *list, uint32
     return NULL;
 }
 
+unsigned satellite_cs_number(const struct satellite_list *list, uint32_t norad)
+{
+    const struct satellite *satellite = list ? satellite_find(list, norad) : NULL;
+    return satellite ? satellite->cs_number : is_high_number(norad) ? norad : 0;
+}
+
 struct satellite_name satellite_name(const struct satellite_list *list, uint32_t norad)
 {
     struct satellite_name name = {""};
     const struct satellite *satellite = satellite_find(list, norad);
-    if (satellite)
+    if (satellite && is_high_number(satellite->cs_number))
+        snprintf(name.text, sizeof name.text, "%u", satellite->cs_number);
+    else if (satellite)
         snprintf(name.text, sizeof name.text, "%c%u",
                  satellite->cs_number > COSPAS_BASE ? 'C' : 'S',
                  satellite->cs_number % COSPAS_BASE);

@@ -1,6 +1,7 @@
 #pragma once
 
-/* The Cospas-Sarsat satellites. Everywhere else a satellite is its NORAD number. */
+/* The Cospas-Sarsat satellites. Everywhere else a satellite is its NORAD number. One that is known
+ * only by a C/S number from 200 to 699 goes by that. */
 
 #include <stddef.h>
 
@@ -18,8 +19,13 @@ extern const char *const ORBIT_CLASS_NAMES[];
 
 /* How a satellite passes bursts on to the ground (C/S T.014). */
 enum relay {
-    RELAY_SARSAT, /* the band modulates a carrier's phase, beside processed data */
-    RELAY_COSPAS, /* processed data alone */
+    RELAY_SARSAT,        /* the band modulates a carrier's phase, beside processed data */
+    RELAY_COSPAS,        /* processed data alone */
+    RELAY_GEOSTATIONARY, /* this and the rest shift the band */
+    RELAY_GPS,
+    RELAY_GALILEO,
+    RELAY_GLONASS,
+    RELAY_BEIDOU,
 };
 
 struct satellite {
@@ -43,6 +49,12 @@ struct satellite_name {
 
 enum orbit_class satellite_class(const struct satellite *satellite);
 
+/* A C/S number's hundreds say which system a satellite belongs to. */
+enum relay satellite_relay_of(unsigned cs_number);
+
+/* 0 when it has none. The list may be NULL. */
+unsigned satellite_cs_number(const struct satellite_list *list, uint32_t norad);
+
 /* "sarsat" */
 const char *satellite_relay_name(enum relay relay);
 
@@ -53,13 +65,13 @@ bool satellite_list_define(struct satellite_list *list, const char *definition,
                            struct error *error);
 void satellite_list_free(struct satellite_list *list);
 
-/* Takes S10, S09, 9, Sarsat-10, C14, 114, NOAA 18 or any NORAD number. 0 when it is none. */
+/* Takes S10, S09, 9, Sarsat-10, C14, 114, NOAA 18, 419 or any NORAD number. 0 when it is none. */
 uint32_t satellite_parse(const struct satellite_list *list, const char *text);
 
 /* NULL when it is not listed. */
 const struct satellite *satellite_find(const struct satellite_list *list, uint32_t norad);
 
-/* S10 or C14; the NORAD number when it is not listed; "" for 0. */
+/* S10, C14 or 419; the NORAD number when it is not listed; "" for 0. */
 struct satellite_name satellite_name(const struct satellite_list *list, uint32_t norad);
 
 /* False before its launch and once it is switched off. */

@@ -1,5 +1,7 @@
 #include "doppler/orbits/sgp4.h"
 
+#include "doppler/orbits/resonance.h"
+
 /* WGS 72, with which element sets are fitted. */
 #define RADIUS_KM 6378.135
 #define KE 0.07436691613317342 /* sqrt(GM), in Earth radii and minutes */
@@ -48,9 +50,6 @@ static void init_gravity(struct sgp4 *m)
     m->node_rate =
         m->n0 * m->cos_i *
         (-3 * first + 1.5 * second * (4 - 19 * theta2) + 2.5 * fourth * (3 - 7 * theta2));
-
-    m->long_period_ay = -J3 * m->sin_i / (4 * K2);
-    m->long_period_l = m->long_period_ay / 2 * (3 + 5 * m->cos_i) / fmax(1 + m->cos_i, 1.5e-12);
 }
 
 /* The terms that an orbit with a perigee below 220 km goes without. */
@@ -97,8 +96,17 @@ static void init_drag(struct sgp4 *m)
     m->longitude_drag[0] = 1.5 * m->c1;
     m->cubed_at_epoch = cube(1 + m->eta * cos(m->anomaly0));
     m->sin_anomaly0 = sin(m->anomaly0);
-    if (perigee_km >= SIMPLE_DRAG_PERIGEE_KM)
+    if (perigee_km >= SIMPLE_DRAG_PERIGEE_KM && !m->is_deep)
         init_higher_drag(m, s, xi, density);
+}
+
+static void init_deep_space(struct sgp4 *m)
+{
+    const struct mean_elements at_epoch = {m->n0, m->e0, m->i0, m->node0, m->perigee0, m->anomaly0};
+    const struct mean_elements rates = {
+        .node = m->node_rate, .perigee = m->perigee_rate, .anomaly = m->anomaly_rate};
+    deep_space_init(&m->deep, m->epoch, &at_epoch);
+    resonance_init(&m->deep, &at_epoch, &rates, m->a0);
 }
 
 bool sgp4_init(struct sgp4 *model, const struct element_set *set, struct error *error)
@@ -125,48 +133,71 @@ bool sgp4_init(struct sgp4 *model, const struct element_set *set, struct error *
     model->n0 = brouwer_mean_motion(set->mean_motion_rev_per_day * 2 * M_PI / 1440, model->e0,
                                     model->cos_i);
     model->a0 = square(cbrt(KE / model->n0));
-    double period_min = 2 * M_PI / model->n0;
-    if (period_min >= DEEP_SPACE_PERIOD_MIN)
-        return error_set(error,
-                         "a deep-space orbit (period %.0f minutes); only near-Earth orbits, under "
-                         "%d minutes, are supported",
-                         period_min, DEEP_SPACE_PERIOD_MIN);
+    model->is_deep = 2 * M_PI / model->n0 >= DEEP_SPACE_PERIOD_MIN;
     init_gravity(model);
     init_drag(model);
+    if (model->is_deep)
+        init_deep_space(model);
     return true;
 }
 
 /* Mean elements at a time, with the long-period terms, in Lyddane's variables. */
 struct mean_orbit {
-    double a, node;
+    double a, node, sin_i, cos_i;
     double axn, ayn; /* the eccentricity vector */
     double argument; /* mean longitude less node */
 };
 
-static bool mean_orbit_at(const struct sgp4 *m, double t, struct mean_orbit *mean)
+/* Gravity and drag. Sets the semi-major axis too. */
+static bool secular_elements(const struct sgp4 *m, double t, struct mean_elements *mean,
+                             double *axis)
 {
     double anomaly = m->anomaly0 + m->anomaly_rate * t;
     double shift = m->perigee_drag * t +
                    m->anomaly_drag * (cube(1 + m->eta * cos(anomaly)) - m->cubed_at_epoch);
-    double perigee = m->perigee0 + m->perigee_rate * t - shift;
-    anomaly += shift;
-
+    *mean = (struct mean_elements){m->n0,
+                                   m->e0,
+                                   m->i0,
+                                   m->node0 + t * (m->node_rate + t * m->node_drag),
+                                   m->perigee0 + m->perigee_rate * t - shift,
+                                   anomaly + shift};
+    *axis = m->a0;
+    if (m->is_deep)
+        deep_space_add_secular(&m->deep, t, mean);
+    if (m->deep.term_count > 0) {
+        resonance_apply(&m->deep, t, mean);
+        *axis = square(cbrt(KE / mean->motion));
+    }
     double shrink = 1 - t * (m->c1 + t * (m->d2 + t * (m->d3 + t * m->d4)));
-    double e = m->e0 - m->bstar * (m->c4 * t + m->c5 * (sin(anomaly) - m->sin_anomaly0));
-    if (!(e >= -0.001 && e < 1 && shrink > 0))
+    mean->e -= m->bstar * (m->c4 * t + m->c5 * (sin(mean->anomaly) - m->sin_anomaly0));
+    if (!(mean->e >= -0.001 && mean->e < 1 && shrink > 0 && mean->motion > 0))
         return false;
-    e = fmax(e, 1e-6);
-
     const double *drag = m->longitude_drag;
-    double lead = m->n0 * t * t * (drag[0] + t * (drag[1] + t * (drag[2] + t * drag[3])));
-    mean->a = m->a0 * square(shrink);
-    mean->node = m->node0 + t * (m->node_rate + t * m->node_drag);
-    double p = mean->a * (1 - e * e);
-    mean->axn = e * cos(perigee);
-    mean->ayn = e * sin(perigee) + m->long_period_ay / p;
-    mean->argument = anomaly + perigee + lead + m->long_period_l * mean->axn / p;
-    mean->argument -= 2 * M_PI * floor(mean->argument / (2 * M_PI));
+    mean->e = fmax(mean->e, 1e-6);
+    mean->anomaly += m->n0 * t * t * (drag[0] + t * (drag[1] + t * (drag[2] + t * drag[3])));
+    *axis *= square(shrink);
     return true;
+}
+
+static bool mean_orbit_at(const struct sgp4 *m, double t, struct mean_orbit *mean)
+{
+    struct mean_elements elements;
+    if (!secular_elements(m, t, &elements, &mean->a))
+        return false;
+    if (m->is_deep)
+        deep_space_add_periodic(&m->deep, t, &elements);
+    double e = elements.e, p = mean->a * (1 - e * e);
+    mean->sin_i = m->is_deep ? sin(elements.i) : m->sin_i;
+    mean->cos_i = m->is_deep ? cos(elements.i) : m->cos_i;
+    double long_period_ay = -J3 * mean->sin_i / (4 * K2);
+    double long_period_l =
+        long_period_ay / 2 * (3 + 5 * mean->cos_i) / fmax(1 + mean->cos_i, 1.5e-12);
+    mean->node = elements.node;
+    mean->axn = e * cos(elements.perigee);
+    mean->ayn = e * sin(elements.perigee) + long_period_ay / p;
+    mean->argument = elements.anomaly + elements.perigee + long_period_l * mean->axn / p;
+    mean->argument -= 2 * M_PI * floor(mean->argument / (2 * M_PI));
+    return e >= 0 && e <= 1;
 }
 
 /* Kepler's equation for the eccentric anomaly plus the argument of perigee. */
@@ -186,10 +217,13 @@ static void solve_kepler(const struct mean_orbit *mean, double *sine, double *co
     }
 }
 
-/* Turns an angle, given as its sine and cosine, by a short-period term (under 0.002 rad). */
+/* Turns an angle, given as its sine and cosine, by a short-period term. Those of any real orbit are
+ * small enough for a series. */
 static void nudge(double *sine, double *cosine, double angle)
 {
-    double s = angle * (1 - angle * angle / 6), c = 1 - angle * angle / 2, old_sine = *sine;
+    bool small = fabs(angle) < 0.002;
+    double s = small ? angle * (1 - angle * angle / 6) : sin(angle),
+           c = small ? 1 - angle * angle / 2 : cos(angle), old_sine = *sine;
     *sine = old_sine * c + *cosine * s;
     *cosine = *cosine * c - old_sine * s;
 }
@@ -211,7 +245,7 @@ bool sgp4_propagate(const struct sgp4 *model, double minutes, struct state *teme
     double cos_u = a / r * (cosine - mean.axn + mean.ayn * e_sin / (1 + beta));
     double sin_2u = 2 * sin_u * cos_u, cos_2u = 1 - 2 * square(sin_u);
 
-    double theta = model->cos_i, theta2 = square(theta), k2_p = K2 / p, k2_p2 = k2_p / p;
+    double theta = mean.cos_i, theta2 = square(theta), k2_p = K2 / p, k2_p2 = k2_p / p;
     double n = KE / (a * root_a);
     double radius =
         r * (1 - 1.5 * k2_p2 * beta * (3 * theta2 - 1)) + 0.5 * k2_p * (1 - theta2) * cos_2u;
@@ -219,8 +253,8 @@ bool sgp4_propagate(const struct sgp4 *model, double minutes, struct state *teme
     double transverse_rate =
         KE * root_a * beta / r + n * k2_p * ((1 - theta2) * cos_2u + 1.5 * (3 * theta2 - 1));
     double node = mean.node + 1.5 * k2_p2 * theta * sin_2u;
-    double sin_i = model->sin_i, cos_i = theta;
-    nudge(&sin_i, &cos_i, 1.5 * k2_p2 * theta * model->sin_i * cos_2u);
+    double sin_i = mean.sin_i, cos_i = theta;
+    nudge(&sin_i, &cos_i, 1.5 * k2_p2 * theta * mean.sin_i * cos_2u);
     nudge(&sin_u, &cos_u, -0.25 * k2_p2 * (7 * theta2 - 1) * sin_2u);
 
     struct vector to_node = {cos(node), sin(node), 0};

@@ -10,6 +10,11 @@ struct vector {
     double x, y, z;
 };
 
+struct state {
+    struct vector position_m;
+    struct vector velocity_m_per_s;
+};
+
 static inline struct vector vector_scale(struct vector v, double factor)
 {
     return (struct vector){v.x * factor, v.y * factor, v.z * factor};

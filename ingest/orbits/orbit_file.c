@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "ingest/orbits/omm.h"
+#include "ingest/orbits/sp3.h"
 #include "ingest/orbits/tle.h"
 
 /* As the library sorts them, so that adding a whole catalogue moves nothing; then as in the file.
@@ -54,6 +55,11 @@ bool orbit_file_read(const char *bytes, size_t size, struct orbit_library *orbit
     struct lines lines;
     if (!lines_open(&lines, bytes, size, error))
         return false;
+    if (sp3_is_next(&lines)) {
+        bool read = sp3_read(&lines, &orbits->precise, report, error);
+        lines_close(&lines);
+        return read;
+    }
     size_t first_rejection = report->rejections.count;
     struct parsed_sets parsed = {.report = report};
     if (!omm_read(&lines, &parsed))

@@ -178,16 +178,17 @@ static bool read_source(const struct record_row *row, const char *otherwise, cha
            error_set(error, "source: longer than the limit of %d bytes", SOURCE_NAME_SIZE - 1);
 }
 
-static bool read_time(struct reading *reading, const struct record_row *row, utc_t *time,
+static bool read_time(struct reading *reading, const struct record_row *row, struct burst *burst,
                       struct error *error)
 {
     if (!row->values[FIELD_TIME] && !row->values[FIELD_DATE] && row->values[FIELD_OFFSET_S])
         return reading->options->accept_untimed ||
                error_set(error, "no time: give 'lut406 demod' the recording's --start");
-    bool has_seconds;
-    if (!reading_time(reading, row, FIELD_TIME, time, &has_seconds, error))
+    struct written_time written;
+    if (!reading_time(reading, row, FIELD_TIME, &burst->time, &written, error))
         return false;
-    return has_seconds || !row->scales || !row->values[FIELD_FREQUENCY] ||
+    burst->time_ns = written.nanosecond;
+    return written.has_seconds || !row->scales || !row->values[FIELD_FREQUENCY] ||
            error_set(error, "time: no seconds, which a Doppler position needs; in a spreadsheet, "
                             "format the column as yyyy-mm-dd hh:mm:ss.000 and save it again");
 }
@@ -222,11 +223,29 @@ static const struct band *band_of(const struct burst *burst)
                                                                             : &DOWNLINK_BAND;
 }
 
+/* A state in metres, or with a column missing, would put the beacon somewhere else. */
+static bool check_state(const struct burst *burst, struct error *error)
+{
+    if (!burst_has(burst, GROUP_STATE))
+        return true;
+    double radius_km = vector_length((struct vector){burst->x_km, burst->y_km, burst->z_km});
+    double speed_km_s =
+        vector_length((struct vector){burst->vx_km_s, burst->vy_km_s, burst->vz_km_s});
+    if (isnan(radius_km + speed_km_s))
+        return error_set(error, "a satellite's state needs all of x_km to vz_km_s");
+    if (!burst->norad)
+        return error_set(error, "the record has a satellite's state, but names no satellite");
+    return (radius_km > 6400 && radius_km < 50000 && speed_km_s < 11) ||
+           error_set(error,
+                     "x_km to vz_km_s: no satellite is %g km from the Earth's centre at %g km/s",
+                     radius_km, speed_km_s);
+}
+
 bool burst_from_row(struct reading *reading, const struct record_row *row, enum record_kind kind,
                     struct burst *burst, struct error *error)
 {
     *burst = burst_unknown();
-    if (!read_time(reading, row, &burst->time, error))
+    if (!read_time(reading, row, burst, error))
         return false;
     burst_set_satellite(burst, row_satellite(row, reading->options));
     if (!burst->norad && row->values[FIELD_SATELLITE])
@@ -242,9 +261,11 @@ bool burst_from_row(struct reading *reading, const struct record_row *row, enum 
     if (!read_message(reading, row, &burst->message, error) ||
         !read_measurements(row, burst, error) ||
         !read_frequency(row, band_of(burst), &burst->frequency_hz, error) ||
-        !read_upstream_errors(row, burst, error) ||
+        !read_upstream_errors(row, burst, error) || !check_state(burst, error) ||
         !read_source(row, reading->options->source, burst->source, error))
         return false;
+    if (row->values[FIELD_ANTENNA])
+        string_copy(burst->antenna, sizeof burst->antenna, row->values[FIELD_ANTENNA]);
     if (burst->message.form == MESSAGE_ID_ONLY && !reading->first_bare_id_line)
         reading->first_bare_id_line = row->line;
     return true;

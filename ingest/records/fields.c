@@ -40,6 +40,7 @@ static const struct {
     [FIELD_BIT_ERRORS_FIRST] = {"bit_errors.0", ""},
     [FIELD_BIT_ERRORS_SECOND] = {"bit_errors.1", ""},
     [FIELD_PATH] = {"path", ""},
+    [FIELD_ANTENNA] = {"antenna", " antenna antennaid "},
     [FIELD_CN0] = {NULL, " cn0 "},
     [FIELD_TEMPERATURE] = {NULL, " temperature temp temperaturec tempc temperatur "},
     [FIELD_ORBIT] = {"orbit", " orbit orbitnumber pass passnumber satellitepass "

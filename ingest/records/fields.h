@@ -20,6 +20,7 @@ enum record_field {
     FIELD_HEX_RECEIVED,
     FIELD_DATE,
     FIELD_PATH,
+    FIELD_ANTENNA,
 
     /* Of a demodulated burst. */
     FIELD_BIT_ERRORS,

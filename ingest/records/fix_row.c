@@ -74,10 +74,11 @@ bool fix_from_row(struct reading *reading, const struct record_row *row, struct 
                                  .lat_deg = NAN,
                                  .lon_deg = NAN,
                                  .error_km = NAN};
-    bool has_seconds, brackets = false;
+    struct written_time written;
+    bool brackets = false;
     enum record_field time =
         row->values[FIELD_TCA] || !row->values[FIELD_TIME] ? FIELD_TCA : FIELD_TIME;
-    if (!reading_time(reading, row, time, &fix->tca, &has_seconds, error))
+    if (!reading_time(reading, row, time, &fix->tca, &written, error))
         return false;
     if (row->values[FIELD_ORBIT] && !number_parse_whole(row->values[FIELD_ORBIT], &fix->orbit))
         return row_refuse(row, FIELD_ORBIT, "is not a whole number", error);

@@ -18,6 +18,6 @@ struct reading {
     struct message last_message;
 };
 
-/* Whether the time had seconds goes to `has_seconds`. */
+/* `written` gets the time as the row has it. */
 bool reading_time(struct reading *reading, const struct record_row *row, enum record_field field,
-                  utc_t *time, bool *has_seconds, struct error *error);
+                  utc_t *time, struct written_time *written, struct error *error);

@@ -135,13 +135,16 @@ static bool take_date(const char **cursor, struct written_time *written)
                                            : take_year_last(cursor, written);
 }
 
-static void take_fraction(const char **cursor, int *microsecond)
+static void take_fraction(const char **cursor, int *microsecond, int *nanosecond)
 {
     if ((**cursor != '.' && **cursor != ',') || !scan_is_digit((*cursor)[1]))
         return;
     (*cursor)++;
-    for (int weight = 100000; scan_is_digit(**cursor); weight /= 10, (*cursor)++)
-        *microsecond += weight * (**cursor - '0');
+    int nanoseconds = 0;
+    for (int weight = 100000000; scan_is_digit(**cursor); weight /= 10, (*cursor)++)
+        nanoseconds += weight * (**cursor - '0');
+    *microsecond = nanoseconds / 1000;
+    *nanosecond = nanoseconds % 1000;
 }
 
 static bool take_half_of_day(const char **cursor, int *hour)
@@ -197,7 +200,7 @@ static bool take_clock(const char **cursor, struct written_time *written)
     if (written->has_seconds) {
         if (!scan_digits(cursor, 2, &civil->second))
             return false;
-        take_fraction(cursor, &civil->microsecond);
+        take_fraction(cursor, &civil->microsecond, &written->nanosecond);
     }
     return take_half_of_day(cursor, &civil->hour) && take_zone(cursor, &written->zone_offset) &&
            civil->hour < 24 && civil->minute < 60 && civil->second <= 60;
@@ -214,7 +217,7 @@ static bool take_unix_time(const char **cursor, struct written_time *written)
     while (scan_is_digit(**cursor))
         time = time * 10 + (*(*cursor)++ - '0');
     if (count == 10)
-        take_fraction(cursor, &microsecond);
+        take_fraction(cursor, &microsecond, &written->nanosecond);
     written->civil = utc_to_civil(count == 10 ? time * UTC_SECOND + microsecond : time * 1000);
     written->date = DATE_CERTAIN;
     written->has_clock = written->has_seconds = true;

@@ -21,6 +21,7 @@ struct written_time {
     bool short_year; /* 09/05/07, where the year could also be first */
     bool has_clock, has_seconds;
     struct civil_time civil;
+    int nanosecond;    /* after the microsecond */
     utc_t zone_offset; /* east of Greenwich */
 };
 

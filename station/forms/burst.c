@@ -25,13 +25,22 @@ static json_t *form_bit_errors(const struct burst *burst)
     return form;
 }
 
+/* With nine decimals where the burst has them. */
+static json_t *form_burst_time(const struct burst *burst)
+{
+    struct utc_text time = utc_format(burst->time, 6);
+    if (burst->time_ns)
+        snprintf(strchr(time.text, 'Z'), sizeof "000Z", "%03uZ", (unsigned)burst->time_ns % 1000);
+    return json_string_nocheck(time.text);
+}
+
 json_t *form_burst(const struct burst *burst, const struct satellite_list *satellites)
 {
     const struct message *message = &burst->message;
     bool demodulated = !isnan(burst->offset_s);
     json_t *form = json_object();
     if (burst->time != UTC_UNKNOWN)
-        form_set(form, "time", form_time(burst->time, 6));
+        form_set(form, "time", form_burst_time(burst));
     form_set(form, "satellite", form_string(satellite_name(satellites, burst->norad).text));
     form_set(form, "path", json_string_nocheck(BURST_PATH_NAMES[burst->path]));
     if (!demodulated || !isnan(burst->frequency_hz))
@@ -46,6 +55,10 @@ json_t *form_burst(const struct burst *burst, const struct satellite_list *satel
         form_set(form, "hex_received", form_string(message->received));
     if (burst_has(burst, GROUP_RECEPTION))
         with_group(form, burst, GROUP_RECEPTION);
+    if (*burst->antenna)
+        form_set(form, "antenna", form_string(burst->antenna));
+    if (burst_has(burst, GROUP_STATE))
+        with_group(form, burst, GROUP_STATE);
     if (burst_has(burst, GROUP_CONDITIONS))
         with_group(form, burst, GROUP_CONDITIONS);
     if (burst_has(burst, GROUP_DOWNLINK))

@@ -89,6 +89,7 @@ json_t *form_solution(const struct solution *solution, const struct satellite_li
 {
     bool located = solution->quality != QUALITY_NONE;
     json_t *form = json_object();
+    form_set(form, "method", json_string_nocheck(SOLUTION_METHOD_NAMES[METHOD_DOPPLER]));
     form_set(form, "hex_id", form_string(solution->hex_id));
     form_set(form, "satellite", form_string(satellite_name(satellites, solution->norad).text));
     form_set(form, "tca", form_time(located ? solution->tca : UTC_UNKNOWN, 3));

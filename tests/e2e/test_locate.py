@@ -153,7 +153,7 @@ def test_missing_elements_and_an_unheard_reference_draw_warnings(one_pass):
 
 
 @pytest.mark.parametrize("arguments, message", [
-    ((), "needs --orbits and a FILE"),
+    ((), "needs a FILE"),
     (("--ut1-utc", 300, "-"), "UT1 - UTC of 300 s"),
     (("--height", 1e7, "-"), "height"),
     (("no-such-file",), "no-such-file"),

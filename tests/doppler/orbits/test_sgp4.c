@@ -12,8 +12,16 @@
 
 enum {
     TLE_COLUMNS = 69,
-    NEAR_EARTH_CASES = 9,
 };
+
+/* The made-up cases have wrong checksums. */
+static void append_with_checksum(struct text *text, const char *line)
+{
+    int sum = 0;
+    for (int i = 0; i < TLE_COLUMNS - 1; i++)
+        sum += line[i] >= '0' && line[i] <= '9' ? line[i] - '0' : line[i] == '-';
+    text_printf(text, "%.*s%d\n", TLE_COLUMNS - 1, line, sum % 10);
+}
 
 /* The set has comments, and a time span after each second line. */
 static struct orbit_library read_cases(void)
@@ -21,7 +29,7 @@ static struct orbit_library read_cases(void)
     struct text file = fixture_read(VERIFICATION_SET "SGP4-VER.TLE"), plain = {0};
     for (char *rest = file.data, *line; (line = strsep(&rest, "\n"));)
         if (*line == '1' || *line == '2')
-            text_printf(&plain, "%.*s\n", TLE_COLUMNS, line);
+            append_with_checksum(&plain, line);
     struct orbit_library orbits = {0};
     struct read_report report = {0};
     struct error error;
@@ -38,7 +46,8 @@ static struct vector take_kilometres(char **cursor)
     return vector_scale((struct vector){x, y, z}, 1000);
 }
 
-static void compare_row(const struct element_set *set, char *row)
+/* Returns whether it is a deep-space case. */
+static bool compare_row(const struct element_set *set, char *row)
 {
     struct sgp4 model;
     struct state state;
@@ -49,26 +58,27 @@ static void compare_row(const struct element_set *set, char *row)
     double error_m = vector_length(vector_subtract(state.position_m, take_kilometres(&row)));
     double error_m_per_s =
         vector_length(vector_subtract(state.velocity_m_per_s, take_kilometres(&row)));
-    REQUIRE(error_m < 0.001 && error_m_per_s < 1e-5, "%u at %g minutes is %g m and %g m/s off",
-            set->norad, minutes, error_m, error_m_per_s);
+    double scale = model.is_deep ? 1000 : 1;
+    REQUIRE(error_m < 0.001 * scale && error_m_per_s < 1e-5 * scale,
+            "%u at %g minutes is %g m and %g m/s off", set->norad, minutes, error_m, error_m_per_s);
+    return model.is_deep;
 }
 
-START_TEST(near_earth_cases_agree_to_a_millimetre)
+START_TEST(cases_agree_to_a_millimetre_or_in_deep_space_a_metre)
 {
     struct orbit_library orbits = read_cases();
     struct text expected = fixture_read(VERIFICATION_SET "tcppver.out");
     const struct element_set *set = NULL;
-    int rows = 0;
+    int rows[2] = {0};
     for (char *rest = expected.data, *line; (line = strsep(&rest, "\n")) && *line;) {
         if (strstr(line, "xx")) {
             set = orbit_library_nearest(&orbits, (uint32_t)strtoul(line, NULL, 10), 0);
         } else if (set) {
-            compare_row(set, line);
-            rows++;
+            rows[compare_row(set, line)]++;
         }
     }
-    ck_assert_uint_eq(orbits.count, NEAR_EARTH_CASES);
-    ck_assert_int_gt(rows, 150);
+    ck_assert_int_gt(rows[0], 150);
+    ck_assert_int_gt(rows[1], 500);
     text_free(&expected);
     orbit_library_free(&orbits);
 }
@@ -87,14 +97,14 @@ START_TEST(a_decayed_orbit_has_no_state)
 }
 END_TEST
 
-START_TEST(deep_space_and_impossible_sets_are_refused_by_name)
+START_TEST(impossible_sets_are_refused_by_name)
 {
     struct element_set set = {.norad = 28129, .name = "NAVSTAR 53", .mean_motion_rev_per_day = 2};
     struct error error;
-    ck_assert(!element_set_check(&set, &error));
-    ck_assert_ptr_nonnull(strstr(error.text, "NAVSTAR 53 (28129): a deep-space orbit"));
+    ck_assert(element_set_check(&set, &error));
     set.mean_motion_rev_per_day = 19;
     ck_assert(!element_set_check(&set, &error));
+    ck_assert_ptr_nonnull(strstr(error.text, "NAVSTAR 53"));
     set.mean_motion_rev_per_day = 14;
     ck_assert(element_set_check(&set, &error));
     set.eccentricity = 1;
@@ -102,5 +112,5 @@ START_TEST(deep_space_and_impossible_sets_are_refused_by_name)
 }
 END_TEST
 
-TEST_SUITE("doppler/orbits/sgp4", near_earth_cases_agree_to_a_millimetre,
-           a_decayed_orbit_has_no_state, deep_space_and_impossible_sets_are_refused_by_name)
+TEST_SUITE("doppler/orbits/sgp4", cases_agree_to_a_millimetre_or_in_deep_space_a_metre,
+           a_decayed_orbit_has_no_state, impossible_sets_are_refused_by_name)

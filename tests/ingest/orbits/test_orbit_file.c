@@ -136,7 +136,7 @@ START_TEST(a_bad_set_names_its_line)
         {OMM_HEADER OMM_ROW(EPOCH, "14,2", "0", "38771"), "2: 13 cells"},
         {OMM_HEADER OMM_ROW(EPOCH, "14.2", "4", "38771"), "2: EPHEMERIS_TYPE is '4'"},
         {OMM_HEADER OMM_ROW(EPOCH, "1421475684", "0", "38771"), "2: the mean motion is"},
-        {OMM_HEADER OMM_ROW(EPOCH, "1.0027", "0", "38771"), "2: METOP-B"},
+        {OMM_HEADER OMM_ROW(EPOCH, "19", "0", "38771"), "2: METOP-B"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_mentions(cases[i][0], cases[i][1]);

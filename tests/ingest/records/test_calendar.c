@@ -72,7 +72,7 @@ END_TEST
 START_TEST(orbits_settle_it_unless_the_file_disagrees)
 {
     struct element_set set = {.norad = 27453};
-    struct orbit_library orbits = {&set, 1, 1};
+    struct orbit_library orbits = {.items = &set, .count = 1};
     struct read_options options = test_read_options();
     options.orbits = &orbits;
     ck_assert(utc_parse("2007-09-03", &set.epoch));

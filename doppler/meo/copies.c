@@ -1,0 +1,106 @@
+#include "doppler/meo/copies.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+void copies_add(struct copy_list *copies, const struct burst *burst)
+{
+    if (burst->time == UTC_UNKNOWN || !*burst->message.hex_id)
+        return;
+    struct copy *copy = LIST_APPEND(copies);
+    *copy = (struct copy){
+        .time = burst->time,
+        .time_ns = burst->time_ns,
+        .norad = burst->norad,
+        .frequency_hz = burst->frequency_hz,
+        .cn0_dbhz = burst->cn0_dbhz,
+        .satellite = {{1000 * burst->x_km, 1000 * burst->y_km, 1000 * burst->z_km},
+                      {1000 * burst->vx_km_s, 1000 * burst->vy_km_s, 1000 * burst->vz_km_s}},
+        .elements_epoch = UTC_UNKNOWN,
+        .origin = burst_has(burst, GROUP_STATE) ? STATE_GIVEN : STATE_NONE,
+        .valid = burst->message.valid,
+        .second_generation = burst->message.generation == 2,
+    };
+    memcpy(copy->hex_id, burst->message.hex_id, HEX_ID_SIZE);
+    for (const char *c = burst->source; *c; c++)
+        copy->source = copy->source * 131 + (unsigned char)*c;
+}
+
+/* Unknown numbers come last. */
+static int compare_numbers(double a, double b)
+{
+    return isnan(a) || isnan(b) ? !!isnan(a) - !!isnan(b) : (a > b) - (a < b);
+}
+
+static int compare_measurements(const struct copy *a, const struct copy *b)
+{
+    int order = strcmp(a->hex_id, b->hex_id);
+    if (order || a->time != b->time)
+        return order ? order : (a->time > b->time) - (a->time < b->time);
+    if (a->norad != b->norad)
+        return a->norad > b->norad ? 1 : -1;
+    return a->time_ns != b->time_ns ? a->time_ns - b->time_ns
+                                    : compare_numbers(a->frequency_hz, b->frequency_hz);
+}
+
+/* Of rows that repeat a measurement, the best comes first. */
+static int compare_copies(const void *left, const void *right)
+{
+    const struct copy *a = left, *b = right;
+    int order = compare_measurements(a, b);
+    if (order || a->valid != b->valid)
+        return order ? order : b->valid - a->valid;
+    if (a->origin != b->origin)
+        return (int)b->origin - (int)a->origin;
+    order = compare_numbers(a->cn0_dbhz, b->cn0_dbhz);
+    return order ? order : (a->source > b->source) - (a->source < b->source);
+}
+
+static void find_state(struct copy *copy, struct ephemeris *ephemeris)
+{
+    struct ephemeris_state found;
+    if (copy->origin != STATE_NONE || !ephemeris_find(ephemeris, copy->norad, copy->time, &found))
+        return;
+    copy->satellite = found.state;
+    copy->elements_epoch = found.elements_epoch;
+    copy->origin = found.elements_epoch == UTC_UNKNOWN ? STATE_PRECISE : STATE_FROM_ELEMENTS;
+}
+
+void copies_prepare(struct copy_list *copies, struct ephemeris *ephemeris)
+{
+    struct copy *items = copies->items;
+    if (copies->count == 0)
+        return;
+    qsort(items, copies->count, sizeof *items, compare_copies);
+    size_t kept = 0;
+    for (size_t start = 0, end; start < copies->count; start = end) {
+        bool valid = false;
+        for (end = start;
+             end < copies->count && items[end].time - items[start].time < COPIES_WITHIN &&
+             strcmp(items[end].hex_id, items[start].hex_id) == 0;
+             end++)
+            valid |= items[end].valid;
+        for (size_t i = start; valid && i < end; i++) {
+            if (i > start && compare_measurements(&items[kept - 1], &items[i]) == 0)
+                continue;
+            items[kept] = items[i];
+            items[kept].starts_burst = i == start;
+            find_state(&items[kept++], ephemeris);
+        }
+    }
+    copies->count = kept;
+}
+
+size_t copies_window_end(const struct copy_list *copies, size_t start, utc_t length)
+{
+    const struct copy *items = copies->items;
+    utc_t limit = length ? utc_floor(items[start].time, length) + length : items[start].time;
+    size_t end = start + 1;
+    while (end < copies->count &&
+           (!items[end].starts_burst ||
+            (items[end].time < limit && strcmp(items[end].hex_id, items[start].hex_id) == 0)))
+        end++;
+    return end;
+}

@@ -1,0 +1,132 @@
+#include "doppler/meo/describe.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "doppler/orbits/sky.h"
+#include "doppler/propagation.h"
+
+/* Beyond this 95 % radius a position could not be matched with another, and is marginal. */
+#define NOMINAL_RADIUS_KM 20.0
+
+static struct doa_satellite *entry_of(struct doa *doa, uint32_t norad)
+{
+    size_t place = 0;
+    while (place < doa->count && doa->satellites[place].norad < norad)
+        place++;
+    if (place < doa->count && doa->satellites[place].norad == norad)
+        return &doa->satellites[place];
+    if (doa->count == DOA_MAX_SATELLITES)
+        return NULL;
+    memmove(&doa->satellites[place + 1], &doa->satellites[place],
+            (doa->count++ - place) * sizeof doa->satellites[0]);
+    doa->satellites[place] = (struct doa_satellite){norad, 0, 0, NAN, NAN, NAN, NAN};
+    return &doa->satellites[place];
+}
+
+struct solution describe_window(const struct copy *copies, size_t count)
+{
+    struct solution solution = solution_unknown();
+    solution.method = METHOD_DOA;
+    solution.first_burst = copies[0].time;
+    solution.last_burst = copies[count - 1].time;
+    solution.doa = doa_allocate(count < DOA_MAX_SATELLITES ? count : DOA_MAX_SATELLITES);
+    memcpy(solution.hex_id, copies->hex_id, HEX_ID_SIZE);
+    utc_t counted = UTC_UNKNOWN;
+    for (const struct copy *copy = copies; copy < copies + count; copy++) {
+        /* A station whose clock is a little off has not heard another burst. */
+        if (copy->starts_burst &&
+            (counted == UTC_UNKNOWN || copy->time - counted >= SAME_BURST_WITHIN)) {
+            solution.bursts++;
+            counted = copy->time;
+        }
+        struct doa_satellite *entry = entry_of(solution.doa, copy->norad);
+        if (entry)
+            entry->copies++;
+    }
+    return solution;
+}
+
+static struct fix fix_of(const struct estimate *estimate, double probability)
+{
+    struct place place = earth_place_with_normal(estimate->motion.up, 0);
+    return (struct fix){place.lat_deg, place.lon_deg, probability,
+                        ellipse_from_covariance(estimate->covariance)};
+}
+
+static void add_to_mean(double *mean, double value, unsigned count)
+{
+    *mean = count == 1 || isnan(*mean) ? value : *mean + (value - *mean) / count;
+}
+
+/* A copy that is alone in its burst is of no use. */
+static void describe_satellites(const struct arrivals *arrivals, const struct estimate *estimate,
+                                struct solution *solution)
+{
+    double *time_us = memory_resize(NULL, MEASURES * arrivals->count, sizeof *time_us),
+           *frequency_hz = time_us + arrivals->count;
+    struct site site = earth_site_with_normal(estimate->motion.up, arrivals->height_m);
+    const struct copy *latest[DOA_MAX_SATELLITES] = {0};
+    for (size_t start = 0, end; start < arrivals->count; start = end) {
+        end = arrivals_group_end(arrivals, start);
+        if (arrivals_count_satellites(arrivals, start, end) < 2)
+            continue;
+        solution->bursts_used += solution->bursts_used < solution->bursts;
+        normals_residuals(arrivals, start, end, TOA, estimate->terms, time_us);
+        normals_residuals(arrivals, start, end, FOA, estimate->terms, frequency_hz);
+        for (size_t i = start; i < end; i++) {
+            const struct copy *copy = arrivals->items[i].copy;
+            struct doa_satellite *entry =
+                arrivals->items[i].used ? entry_of(solution->doa, copy->norad) : NULL;
+            if (!entry)
+                continue;
+            add_to_mean(&entry->residual_us, time_us[i], ++entry->copies_used);
+            if (!isnan(copy->frequency_hz))
+                add_to_mean(&entry->residual_hz, frequency_hz[i], entry->copies_used);
+            latest[entry - solution->doa->satellites] = copy;
+        }
+    }
+    for (size_t i = 0; i < solution->doa->count; i++) {
+        if (!latest[i])
+            continue;
+        struct look_angles angles = look_angles_of(&site, 0, 0, latest[i]->satellite.position_m);
+        solution->doa->satellites[i].azimuth_deg = angles.azimuth_deg;
+        solution->doa->satellites[i].elevation_deg = angles.elevation_deg;
+    }
+    free(time_us);
+}
+
+static enum solution_reason why_marginal(const struct solution *solution, bool unchecked)
+{
+    if (doa_count_used(solution->doa) < 3)
+        return REASON_TWO_SATELLITES;
+    if (unchecked)
+        return REASON_MOVING_OR_WILD;
+    if (solution->location.count == 2)
+        return REASON_SECOND_PLACE;
+    return solution->doa->radius_95_km > NOMINAL_RADIUS_KM ? REASON_POOR_GEOMETRY : REASON_NONE;
+}
+
+void describe_position(const struct arrivals *arrivals, const struct estimate *a,
+                       const struct estimate *b, double probability_of_b, bool unchecked,
+                       struct solution *solution)
+{
+    solution->location =
+        b ? location_of(fix_of(a, 1 - probability_of_b), fix_of(b, probability_of_b))
+          : location_of(fix_of(a, 1), fix_unknown());
+    solution->calibrated = a->calibrated;
+    solution->doa->radius_95_km = a->radius_95_km;
+    if (a->moving) {
+        solution->doa->speed_m_per_s = hypot(a->motion.east_m_per_s, a->motion.north_m_per_s);
+        solution->doa->course_deg = fmod(
+            360 + atan2(a->motion.east_m_per_s, a->motion.north_m_per_s) / RADIANS_PER_DEGREE, 360);
+    }
+    describe_satellites(arrivals, a, solution);
+    const struct arrival_measurement *last = &arrivals->items[arrivals->count - 1];
+    solution->carrier_hz =
+        last->copy->frequency_hz +
+        HZ_PER_M_PER_S * vector_dot(last->sight.direction, last->copy->satellite.velocity_m_per_s);
+    solution->reason = why_marginal(solution, unchecked);
+    solution->quality = solution->reason == REASON_NONE ? QUALITY_NOMINAL : QUALITY_MARGINAL;
+}

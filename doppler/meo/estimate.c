@@ -1,0 +1,252 @@
+#include "doppler/meo/estimate.h"
+
+#include <string.h>
+
+#define FOOTPRINT_KM 3000.0
+#define LONGEST_STEP_KM 300.0
+
+/* Over this step the model is linear to a metre. */
+#define LINEAR_WITHIN_KM 7.0
+
+/* A class with a greater speed than this stands for a beacon that moves. */
+#define AT_REST_M_PER_S 0.01
+
+/* A class of less weight changes nothing that is printed. */
+#define NEGLIGIBLE_WEIGHT 1e-4
+
+enum {
+    MAX_STEPS = 10
+};
+
+/* The problem at one motion. */
+struct linear_problem {
+    size_t link_count;
+    struct motion origin;
+    struct square normals;
+    struct link_view views[MAX_LINKS];
+    const struct site_errors *calibrated; /* as calibration_predict returns it */
+    double steady_mean[MAX_STEADY_TERMS];
+    struct square steady_covariance; /* when it is calibrated */
+};
+
+struct class_fit {
+    double weight; /* at first, its logarithm */
+    double misfit;
+    double step[UNKNOWNS];
+    struct covariance covariance;
+    bool moving;
+};
+
+/* Adds a prior's precision to two terms. The last row is the right-hand side. */
+static void add_precision(struct square *normals, size_t i, size_t j, double precision,
+                          const double *mean)
+{
+    double *right = square_row(normals, normals->size - 1);
+    square_row(normals, i)[j] += precision;
+    right[i] += precision * mean[j];
+    right[j] += i != j ? precision * mean[i] : 0;
+    right[normals->size - 1] += (i != j ? 2 : 1) * precision * mean[i] * mean[j];
+}
+
+/* Both return the logarithm of the determinant of the covariance that they add. */
+
+static double add_calibrated_prior(const struct linear_problem *problem,
+                                   const struct site_errors *site, const double *mean,
+                                   struct square *normals)
+{
+    struct square covariance, precision;
+    size_t terms = MEASURES * problem->link_count;
+    double scratch[MAX_STEADY_TERMS];
+    square_copy(&covariance, &problem->steady_covariance);
+    for (size_t i = 0; i < terms; i++)
+        square_row(&covariance, i)[i] +=
+            site->path[i / problem->link_count] * site->path[i / problem->link_count];
+    if (!cholesky_factor(square_corner(&covariance, terms), 0))
+        return INFINITY;
+    precision.size = terms;
+    cholesky_invert(square_corner(&covariance, terms), square_corner(&precision, terms), scratch);
+    for (size_t i = 0; i < terms; i++)
+        for (size_t j = 0; j <= i; j++)
+            add_precision(normals, i, j, square_row(&precision, i)[j], mean);
+    return cholesky_log_determinant(square_corner(&covariance, terms));
+}
+
+static double add_plain_prior(const struct linear_problem *problem,
+                              const struct orbit_errors *orbits, const struct site_errors *site,
+                              struct square *normals)
+{
+    double determinant = 1;
+    for (enum measure measure = 0; measure < MEASURES; measure++) {
+        for (size_t link = 0; link < problem->link_count; link++) {
+            const struct link_view *view = &problem->views[link];
+            double variance = steady_covariance(orbits, view, measure, view, measure) +
+                              site->path[measure] * site->path[measure];
+            size_t term = (size_t)measure * problem->link_count + link;
+            square_row(normals, term)[term] += 1 / variance;
+            determinant *= sqrt(variance);
+        }
+    }
+    return 2 * log(determinant);
+}
+
+/* The place's terms come last, so the factor's last corner gives their covariance. */
+static struct covariance place_covariance(struct square *factor, size_t east)
+{
+    double a = square_row(factor, east)[east], b = square_row(factor, east + 1)[east],
+           c = square_row(factor, east + 1)[east + 1];
+    return (struct covariance){
+        .east = (1 + b * b / (c * c)) / (a * a), .north = 1 / (c * c), .cross = -b / (a * c * c)};
+}
+
+static struct class_fit fit_class(const struct linear_problem *problem,
+                                  const struct error_model *model, const struct error_class *class)
+{
+    const struct site_errors *site = &class->site;
+    struct class_fit fit = {.weight = -INFINITY, .moving = site->speed_m_per_s > AT_REST_M_PER_S};
+    const double deviations[UNKNOWNS] = {site->speed_m_per_s, site->speed_m_per_s, site->height_km,
+                                         FOOTPRINT_KM, FOOTPRINT_KM};
+    size_t steady = MEASURES * problem->link_count, count = steady + UNKNOWNS;
+    double mean[MAX_TERMS];
+    memcpy(mean, problem->steady_mean, steady * sizeof *mean);
+    memcpy(mean + steady,
+           (const double[UNKNOWNS]){-problem->origin.east_m_per_s, -problem->origin.north_m_per_s},
+           sizeof deviations);
+
+    struct square normals;
+    square_copy(&normals, &problem->normals);
+    double log_determinant =
+        problem->calibrated
+            ? add_calibrated_prior(problem, site, mean, &normals)
+            : add_plain_prior(problem, &model->orbits[class->orbits], site, &normals);
+    for (size_t i = 0; i < UNKNOWNS; i++)
+        add_precision(&normals, steady + i, steady + i, 1 / (deviations[i] * deviations[i]), mean);
+    struct triangle factor = square_corner(&normals, count);
+    if (!cholesky_factor(factor, 0))
+        return fit;
+    double *right = square_row(&normals, count);
+    cholesky_forward(factor, right);
+    fit.misfit = right[count];
+    for (size_t i = 0; i < count; i++)
+        fit.misfit -= right[i] * right[i];
+    memcpy(fit.step, right + steady, sizeof fit.step);
+    cholesky_backward(
+        (struct triangle){square_row(&normals, steady) + steady, UNKNOWNS, normals.size}, fit.step);
+    fit.covariance = place_covariance(&normals, steady + EAST);
+    fit.weight = log(class->share / (site->speed_m_per_s * site->speed_m_per_s * site->height_km)) -
+                 (fit.misfit + log_determinant + cholesky_log_determinant(factor)) / 2;
+    return fit;
+}
+
+/* The factor on `covariance` whose ellipse holds this share of the mixture. Each class is taken to
+ * have the same shape, scaled to its own size about the mean. */
+static double scale_holding(const struct class_fit *fits, const double *sizes, size_t count,
+                            double share)
+{
+    double unit = -log(1 - share), scale = 0;
+    for (int round = 0; round < 30; round++) {
+        double outside = 0, slope = 0;
+        for (size_t i = 0; i < count; i++) {
+            double tail = fits[i].weight > NEGLIGIBLE_WEIGHT
+                              ? fits[i].weight * exp(-unit * scale / sizes[i])
+                              : 0;
+            outside += tail;
+            slope += tail * unit / sizes[i];
+        }
+        /* Newton's method on the logarithm, which is exact for one class. */
+        double step = log(outside / (1 - share)) * outside / slope;
+        scale += step;
+        if (!(step > 0.01 * scale))
+            break;
+    }
+    return scale;
+}
+
+static void describe_mixture(const struct class_fit *fits, size_t count, struct covariance shape,
+                             const double *step, struct estimate *estimate)
+{
+    double sizes[MAX_ERROR_CLASSES];
+    for (size_t i = 0; i < count; i++) {
+        double east_km = fits[i].step[EAST] - step[EAST],
+               north_km = fits[i].step[NORTH] - step[NORTH];
+        sizes[i] = fits[i].weight > 0 ? (fits[i].covariance.east + fits[i].covariance.north +
+                                         east_km * east_km + north_km * north_km) /
+                                            (shape.east + shape.north)
+                                      : 1;
+    }
+    double half = scale_holding(fits, sizes, count, 0.5);
+    estimate->covariance =
+        (struct covariance){half * shape.east, half * shape.north, half * shape.cross};
+    estimate->radius_95_km = sqrt(scale_holding(fits, sizes, count, 0.95)) *
+                             ellipse_radius_95_km(ellipse_from_covariance(shape));
+}
+
+/* Gives the step to the mean of the classes. */
+static void weigh_classes(const struct linear_problem *problem, const struct error_model *model,
+                          double step[UNKNOWNS], struct estimate *estimate)
+{
+    struct error_class classes[MAX_ERROR_CLASSES];
+    struct class_fit fits[MAX_ERROR_CLASSES] = {0};
+    size_t count = error_model_classes(model, problem->calibrated, classes), best = 0;
+    for (size_t i = 0; i < count; i++) {
+        fits[i] = fit_class(problem, model, &classes[i]);
+        best = fits[i].weight > fits[best].weight ? i : best;
+    }
+    double greatest = fits[best].weight, sum = 0, moving = 0, speeds[2] = {0};
+    for (size_t i = 0; i < count; i++)
+        sum += fits[i].weight = exp(fits[i].weight - greatest);
+    memset(step, 0, UNKNOWNS * sizeof *step);
+    for (size_t i = 0; i < count; i++) {
+        fits[i].weight /= sum;
+        moving += fits[i].moving * fits[i].weight;
+        for (size_t j = 0; j < UNKNOWNS; j++)
+            *(j < HEIGHT ? &speeds[j] : &step[j]) +=
+                (j >= HEIGHT || fits[i].moving) * fits[i].weight * fits[i].step[j];
+    }
+    estimate->moving = moving > 0.5;
+    step[EAST_SPEED] = estimate->moving ? speeds[0] / moving : -problem->origin.east_m_per_s;
+    step[NORTH_SPEED] = estimate->moving ? speeds[1] / moving : -problem->origin.north_m_per_s;
+    estimate->evidence = greatest + log(sum);
+    estimate->misfit = fits[best].misfit;
+    describe_mixture(fits, count, fits[best].covariance, step, estimate);
+}
+
+static void linearise_at(struct arrivals *arrivals, const struct estimate_setting *setting,
+                         struct motion motion, struct linear_problem *problem)
+{
+    problem->link_count = arrivals->link_count;
+    problem->origin = motion;
+    arrivals_fill(arrivals, 0, arrivals->count, motion);
+    normals_sum(arrivals, setting->noise, &problem->normals);
+    link_views_of(arrivals, setting->model, problem->views);
+    memset(problem->steady_mean, 0, steady_terms(arrivals) * sizeof *problem->steady_mean);
+    problem->calibrated =
+        calibration_predict(setting->calibration, problem->views, problem->link_count,
+                            problem->steady_mean, &problem->steady_covariance);
+}
+
+void estimate_from(struct arrivals *arrivals, const struct estimate_setting *setting,
+                   struct motion start, struct estimate *estimate)
+{
+    struct linear_problem problem;
+    double *step = estimate->terms + steady_terms(arrivals);
+    double span_s = utc_seconds_between(arrivals->items[0].copy->time, arrivals->last_time);
+    estimate->motion = start;
+    for (int i = 0; i < MAX_STEPS; i++) {
+        linearise_at(arrivals, setting, estimate->motion, &problem);
+        weigh_classes(&problem, setting->model, step, estimate);
+        double length_km = hypot(step[EAST], step[NORTH]);
+        /* Where two places merge into one, full steps would jump to and fro. */
+        double share = fmin(i < MAX_STEPS / 2 ? 1 : 0.3, LONGEST_STEP_KM / length_km);
+        for (size_t j = 0; j < UNKNOWNS; j++)
+            step[j] *= share;
+        estimate->motion = motion_moved(estimate->motion, step);
+        if (!(length_km + hypot(step[EAST_SPEED], step[NORTH_SPEED]) * (span_s + 100) / 1000 >
+              LINEAR_WITHIN_KM))
+            break;
+    }
+    memcpy(estimate->terms, problem.steady_mean, steady_terms(arrivals) * sizeof *estimate->terms);
+    estimate->calibrated = problem.calibrated != NULL;
+    if (!isfinite(estimate->evidence) ||
+        !arrivals_in_view(arrivals, 0, arrivals->count, estimate->motion.up))
+        estimate->evidence = -INFINITY;
+}

@@ -1,0 +1,31 @@
+#pragma once
+
+/* The likeliest motion near a starting one. Each class of steady errors is a normal prior, under
+ * which the linearised problem is solved exactly; the classes are then averaged by their evidence.
+ */
+
+#include "doppler/ellipse.h"
+#include "doppler/meo/references.h"
+
+struct estimate_setting {
+    const struct error_model *model;
+    const struct reference_calibration *calibration;
+    double noise[MEASURES];
+};
+
+struct estimate {
+    struct motion motion; /* at rest unless it is moving */
+    bool moving;
+    bool calibrated;
+    double evidence; /* -INFINITY when there is no fit */
+    double misfit;   /* chi-squared, under the likeliest class */
+    struct covariance
+        covariance; /* of the normal distribution whose ellipse holds half of the mixture */
+    double radius_95_km;
+
+    /* The step from where the arrivals were last filled, with the calibration's steady errors. */
+    double terms[MAX_TERMS];
+};
+
+void estimate_from(struct arrivals *arrivals, const struct estimate_setting *setting,
+                   struct motion start, struct estimate *estimate);

@@ -1,0 +1,257 @@
+#include "doppler/meo/normals.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/statistics.h"
+
+/* Screening leaves the steady errors and the unknowns all but free. */
+static const double FREE_STEADY[MEASURES] = {[TOA] = 300, [FOA] = 30};
+static const double FREE_UNKNOWNS[UNKNOWNS] = {30, 30, 3, 100, 100};
+
+/* A satellite's error of frequency drifts: a MEOLUT's log shows up to twice this. Left out, the
+ * drift would pass for the turning of the line of sight, and move the place by kilometres. */
+#define DRIFT_HZ_PER_MIN 0.008
+
+/* A copy is wild beyond this many deviations of the noise. */
+#define WILD_DEVIATIONS 5.0
+
+/* The weight of the belief that C/N0 tells the noise, in degrees of freedom. */
+#define NOISE_TRUST 12.0
+
+#define VARIANCE_PER_MEDIAN_SQUARE 2.198
+
+enum {
+    MAX_SCREENING_ROUNDS = 24
+};
+
+void square_clear(struct square *square, size_t size)
+{
+    square->size = size;
+    memset(square->cells, 0, size * size * sizeof *square->cells);
+}
+
+void square_copy(struct square *to, const struct square *from)
+{
+    to->size = from->size;
+    memcpy(to->cells, from->cells, from->size * from->size * sizeof *from->cells);
+}
+
+/* The sums have the drift of each link's frequency in front of the other terms, when there are
+ * `drifts`. */
+struct normal_sums {
+    struct triangle matrix;
+    size_t drifts;
+    utc_t middles[MAX_LINKS]; /* from which each link's drift counts */
+};
+
+static void add_product(struct triangle matrix, size_t i, size_t j, double product)
+{
+    triangle_row(matrix, i > j ? i : j)[i > j ? j : i] += product;
+}
+
+static void sum_group(const struct arrivals *arrivals, size_t start, size_t end,
+                      enum measure measure, double noise, const struct normal_sums *sums)
+{
+    size_t size = sums->matrix.size, unknowns = size - UNKNOWNS - 1;
+    double mean[MAX_LINKS + MAX_TERMS + 1], total = 0;
+    memset(mean, 0, size * sizeof *mean);
+    for (const struct arrival_measurement *one = arrivals->items + start;
+         one < arrivals->items + end; one++) {
+        size_t terms[UNKNOWNS + 3] = {sums->drifts + steady_term(arrivals, one->link, measure)},
+                                count = 1;
+        double weight = one->used * one->weight[measure] / noise, row[UNKNOWNS + 3] = {1};
+        for (size_t i = 0; i <= UNKNOWNS; i++) {
+            terms[count] = unknowns + i;
+            row[count++] = i < UNKNOWNS ? one->row[measure][i] : one->value[measure];
+        }
+        if (sums->drifts && measure == FOA) {
+            terms[count] = one->link;
+            row[count++] = utc_seconds_between(sums->middles[one->link], one->copy->time) / 60;
+        }
+        total += weight;
+        for (size_t i = 0; i < count; i++) {
+            mean[terms[i]] += weight * row[i];
+            for (size_t j = 0; j <= i; j++)
+                add_product(sums->matrix, terms[i], terms[j], weight * row[i] * row[j]);
+        }
+    }
+    for (size_t i = 0; i < size && total > 0; i++) {
+        double *cells = triangle_row(sums->matrix, i), factor = mean[i] / total;
+        for (size_t j = 0; j <= i && factor != 0; j++)
+            cells[j] -= factor * mean[j];
+    }
+}
+
+static void sum_groups(const struct arrivals *arrivals, const double noise[MEASURES],
+                       const struct normal_sums *sums)
+{
+    for (size_t start = 0, end; start < arrivals->count; start = end) {
+        end = arrivals_group_end(arrivals, start);
+        for (enum measure measure = 0; measure < MEASURES; measure++)
+            sum_group(arrivals, start, end, measure, noise[measure], sums);
+    }
+}
+
+static void find_middles(const struct arrivals *arrivals, utc_t *middles)
+{
+    for (size_t i = 0; i < arrivals->count; i++) {
+        const struct arrival_measurement *one = &arrivals->items[i];
+        utc_t first = arrivals->links[one->link].first->time;
+        middles[one->link] = first + (one->copy->time - first) / 2;
+    }
+}
+
+/* Solves for each drift under its prior, which leaves the equations of the other terms. */
+static void eliminate_drifts(const struct normal_sums *sums, struct square *normals)
+{
+    struct triangle matrix = sums->matrix;
+    for (size_t k = 0; k < sums->drifts; k++) {
+        double pivot = triangle_row(matrix, k)[k] + 1 / (DRIFT_HZ_PER_MIN * DRIFT_HZ_PER_MIN);
+        for (size_t i = k + 1; i < matrix.size; i++)
+            for (size_t j = k + 1; j <= i; j++)
+                triangle_row(matrix, i)[j] -=
+                    triangle_row(matrix, i)[k] * triangle_row(matrix, j)[k] / pivot;
+    }
+    for (size_t i = 0; i < normals->size; i++)
+        memcpy(square_row(normals, i), triangle_row(matrix, sums->drifts + i) + sums->drifts,
+               (i + 1) * sizeof(double));
+}
+
+void normals_sum(const struct arrivals *arrivals, const double noise[MEASURES],
+                 struct square *normals)
+{
+    square_clear(normals, steady_terms(arrivals) + UNKNOWNS + 1);
+    struct normal_sums sums = {.matrix = square_corner(normals, normals->size)};
+    if (arrivals_group_end(arrivals, 0) == arrivals->count) {
+        sum_groups(arrivals, noise, &sums);
+        return;
+    }
+    sums.drifts = arrivals->link_count;
+    size_t size = sums.drifts + normals->size;
+    sums.matrix = (struct triangle){memory_zeroed(size * size, sizeof(double)), size, size};
+    find_middles(arrivals, sums.middles);
+    sum_groups(arrivals, noise, &sums);
+    eliminate_drifts(&sums, normals);
+    free(sums.matrix.cells);
+}
+
+void normals_residuals(const struct arrivals *arrivals, size_t start, size_t end,
+                       enum measure measure, const double *terms, double *residuals)
+{
+    double sum = 0, total = 0;
+    for (size_t i = start; i < end; i++) {
+        const struct arrival_measurement *one = &arrivals->items[i];
+        residuals[i] = one->value[measure] - terms[steady_term(arrivals, one->link, measure)];
+        for (size_t j = 0; j < UNKNOWNS; j++)
+            residuals[i] -= one->row[measure][j] * terms[steady_terms(arrivals) + j];
+        sum += one->used * one->weight[measure] * residuals[i];
+        total += one->used * one->weight[measure];
+    }
+    for (size_t i = start; i < end && total > 0; i++)
+        residuals[i] -= sum / total;
+}
+
+/* Without drifts, so that the residuals are the whole of what it leaves. */
+static bool fit_freely(const struct arrivals *arrivals, double *terms)
+{
+    struct square normals;
+    size_t count = steady_terms(arrivals) + UNKNOWNS;
+    square_clear(&normals, count + 1);
+    sum_groups(arrivals, (const double[]){1, 1},
+               &(struct normal_sums){.matrix = square_corner(&normals, count + 1)});
+    for (size_t i = 0; i < count; i++) {
+        double bound = i < steady_terms(arrivals) ? FREE_STEADY[i / arrivals->link_count]
+                                                  : FREE_UNKNOWNS[i - steady_terms(arrivals)];
+        square_row(&normals, i)[i] += 1 / (bound * bound);
+        terms[i] = square_row(&normals, count)[i];
+    }
+    if (!cholesky_factor(square_corner(&normals, count), 0))
+        return false;
+    cholesky_forward(square_corner(&normals, count), terms);
+    cholesky_backward(square_corner(&normals, count), terms);
+    return true;
+}
+
+/* The squares of the residuals over their variances; NaN where nothing checks a copy. Returns the
+ * degrees of freedom that the bursts leave. */
+static double standardise(const struct arrivals *arrivals, enum measure measure,
+                          const double *terms, double *squares)
+{
+    double freedom = 0;
+    for (size_t start = 0, end; start < arrivals->count; start = end) {
+        end = arrivals_group_end(arrivals, start);
+        normals_residuals(arrivals, start, end, measure, terms, squares);
+        double total = 0;
+        for (size_t i = start; i < end; i++)
+            total += arrivals->items[i].used * arrivals->items[i].weight[measure];
+        for (size_t i = start; i < end; i++) {
+            double weight = arrivals->items[i].used * arrivals->items[i].weight[measure];
+            bool checked = weight > 0 && weight < 0.999 * total;
+            squares[i] =
+                checked ? squares[i] * squares[i] * weight * total / (total - weight) : NAN;
+            freedom += checked ? 1 - weight / total : 0;
+        }
+    }
+    return freedom;
+}
+
+/* Returns the noise, and raises `wildness` to each copy's square over the limit. */
+static double judge_measure(const struct arrivals *arrivals, enum measure measure,
+                            const double *terms, double *wildness)
+{
+    double *squares = memory_resize(NULL, 2 * arrivals->count, sizeof *squares),
+           *known = squares + arrivals->count;
+    double freedom = standardise(arrivals, measure, terms, squares), sum = 0;
+    size_t count = 0;
+    for (size_t i = 0; i < arrivals->count; i++) {
+        if (!isnan(squares[i]))
+            sum += known[count++] = squares[i];
+    }
+    /* A wild copy pulls at all the residuals, so the usual scatter is believed only up to a point.
+     */
+    double usual = fmin(fmax(VARIANCE_PER_MEDIAN_SQUARE * median_of(known, count), 1), 100);
+    for (size_t i = 0; i < arrivals->count; i++)
+        wildness[i] = fmax(wildness[i], squares[i] / (usual * WILD_DEVIATIONS * WILD_DEVIATIONS));
+    free(squares);
+    double spare = fmax(freedom - (double)arrivals->link_count, 0);
+    return (NOISE_TRUST + (count ? sum * freedom / (double)count : 0)) / (NOISE_TRUST + spare);
+}
+
+/* Drops the worst copy of each burst, if it is nearly as wild as the worst of all. */
+static size_t drop_wildest(struct arrivals *arrivals, const double *wildness)
+{
+    double worst = 0;
+    for (size_t i = 0; i < arrivals->count; i++)
+        worst = fmax(worst, wildness[i]);
+    size_t dropped = 0;
+    for (size_t start = 0, end; start < arrivals->count; start = end) {
+        end = arrivals_group_end(arrivals, start);
+        size_t wildest = start;
+        for (size_t i = start; i < end; i++)
+            wildest = wildness[i] > wildness[wildest] ? i : wildest;
+        if (wildness[wildest] > fmax(1, worst / 2)) {
+            arrivals->items[wildest].used = false;
+            dropped++;
+        }
+    }
+    return dropped;
+}
+
+struct scatter normals_screen(struct arrivals *arrivals)
+{
+    struct scatter scatter = {{1, 1}, 0};
+    double terms[MAX_TERMS], *wildness = memory_resize(NULL, arrivals->count, sizeof *wildness);
+    for (int round = 0; round < MAX_SCREENING_ROUNDS && fit_freely(arrivals, terms); round++) {
+        memset(wildness, 0, arrivals->count * sizeof *wildness);
+        for (enum measure measure = 0; measure < MEASURES; measure++)
+            scatter.noise[measure] = judge_measure(arrivals, measure, terms, wildness);
+        size_t dropped = drop_wildest(arrivals, wildness);
+        if (dropped == 0)
+            break;
+        scatter.dropped += dropped;
+    }
+    free(wildness);
+    return scatter;
+}

@@ -1,0 +1,64 @@
+#pragma once
+
+/* The least-squares problem of some arrivals, linearised at one motion, with each burst's own time
+ * and frequency taken out. Its terms are each link's steady error of time, then each one's of
+ * frequency, then the unknowns. Over several bursts each link's frequency may also drift; those
+ * terms are taken out as well. */
+
+#include "base/cholesky.h"
+#include "doppler/meo/arrivals.h"
+
+enum {
+    MAX_STEADY_TERMS = MEASURES * MAX_LINKS,
+    MAX_TERMS = MAX_STEADY_TERMS + UNKNOWNS,
+};
+
+/* A square matrix of `size` rows, packed so that a small one stays small. */
+struct square {
+    size_t size;
+    double cells[(MAX_TERMS + 1) * (MAX_TERMS + 1)];
+};
+
+void square_clear(struct square *square, size_t size);
+void square_copy(struct square *to, const struct square *from);
+
+/* Its first `size` rows and columns. */
+static inline struct triangle square_corner(struct square *square, size_t size)
+{
+    return (struct triangle){square->cells, size, square->size};
+}
+
+static inline double *square_row(struct square *square, size_t row)
+{
+    return square->cells + row * square->size;
+}
+
+static inline size_t steady_term(const struct arrivals *arrivals, size_t link, enum measure measure)
+{
+    return (size_t)measure * arrivals->link_count + link;
+}
+
+static inline size_t steady_terms(const struct arrivals *arrivals)
+{
+    return MEASURES * arrivals->link_count;
+}
+
+/* The normal equations of the filled arrivals, with the right-hand side as a last row. `noise`
+ * multiplies the variance of each measure. */
+void normals_sum(const struct arrivals *arrivals, const double noise[MEASURES],
+                 struct square *normals);
+
+/* What the terms leave of each copy of the group from `start` up to `end`, less the group's
+ * weighted mean. */
+void normals_residuals(const struct arrivals *arrivals, size_t start, size_t end,
+                       enum measure measure, const double *terms, double *residuals);
+
+struct scatter {
+    double noise[MEASURES]; /* the variance of the residuals, over what C/N0 promises */
+    size_t dropped;
+};
+
+/* For several bursts: marks the wild copies as not used, and measures the noise of the rest.
+ * Neither a wrong place, steady errors nor a steady course disturb it. The arrivals must be filled.
+ */
+struct scatter normals_screen(struct arrivals *arrivals);

@@ -1,0 +1,17 @@
+#pragma once
+
+/* Finds the places that one burst may have come from, anywhere on Earth and with no guess. It takes
+ * the satellites' steady errors for noise, which is good enough to start a fit from. */
+
+#include "doppler/meo/arrivals.h"
+
+struct starts {
+    size_t count; /* 0 when nothing fits */
+    struct motion motions[2];
+    bool unchecked; /* it fits only as a moving beacon, and has no copy to spare that could show a
+                       wild one */
+};
+
+/* Searches with the group from `start` up to `end`, and marks a wild copy in it as not used.
+ * `doubt` widens the steady errors of usual element sets by that factor. */
+struct starts search_burst(struct arrivals *arrivals, size_t start, size_t end, double doubt);

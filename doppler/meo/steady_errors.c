@@ -1,0 +1,141 @@
+#include "doppler/meo/steady_errors.h"
+
+#include <stdlib.h>
+
+#include "doppler/propagation.h"
+
+enum {
+    EXACT,
+    GOOD,
+    USUAL,
+    POOR
+};
+
+/* A MEOLUT's log shows 0.06 Hz on one day and 0.3 Hz on another, both with element sets. */
+static const struct orbit_errors ORBITS[ORBIT_CLASSES] = {
+    [EXACT] = {0.005, 0.001, {0.02, 0.002}},
+    [GOOD] = {0.3, 0.04, {0.5, 0.015}},
+    [USUAL] = {1, 0.23, {0.5, 0.03}},
+    [POOR] = {5, 1, {3, 0.2}},
+};
+static const double ORBIT_SHARES[ORBIT_CLASSES] = {0.1, 0.4, 0.47, 0.03};
+
+/* An orbit that is off by a kilometre is off by this in velocity: a little over its mean motion. */
+#define M_PER_S_PER_KM 0.2
+
+/* Element sets of medium orbits hold their accuracy for about a week. */
+#define FRESH_DAYS 7.0
+#define PRECISE_ORBIT_SCALE 0.01
+
+/* The errors change as fast as a MEOLUT's log shows them to drift. */
+#define STEADY_FOR_S 2000.0
+
+const struct site_errors CALM_SITE = {{0.03, 0.004}, 0.02, 1e-4};
+const struct site_errors ORDINARY_SITE = {{0.6, 0.035}, 0.25, 1e-4};
+static const struct site_errors DISTURBED = {{1, 0.1}, 1, 1e-4};
+static const struct site_errors DRIFTING = {{0.3, 0.05}, 0.25, 2};
+static const struct site_errors FLYING = {{1, 0.5}, 5, 150};
+
+#define DRIFTING_SHARE 0.02
+#define FLYING_SHARE 0.005
+#define STATED_HEIGHT_KM 0.03
+
+struct error_model error_model_of(const struct locate_options *options)
+{
+    struct error_model model = {.orbit_count = ORBIT_CLASSES,
+                                .ages = isnan(options->orbit_error_km),
+                                .height_stated = options->height_m != 0};
+    for (size_t i = 0; i < ORBIT_CLASSES; i++) {
+        model.orbits[i] = ORBITS[i];
+        model.orbit_shares[i] = ORBIT_SHARES[i];
+        if (model.ages)
+            continue;
+        /* With the orbits' error stated, the classes are left to differ in the station's. */
+        model.orbits[i].position_km = options->orbit_error_km;
+        model.orbits[i].velocity_m_per_s = M_PER_S_PER_KM * options->orbit_error_km;
+        model.orbit_shares[i] = i == EXACT ? 0.85 : 0.05;
+    }
+    return model;
+}
+
+size_t error_model_classes(const struct error_model *model, const struct site_errors *of_references,
+                           struct error_class classes[MAX_ERROR_CLASSES])
+{
+    size_t count = 0;
+    if (of_references) {
+        bool calm = of_references == &CALM_SITE;
+        classes[count++] = (struct error_class){0, CALM_SITE, calm ? 0.8 : 0.02};
+        classes[count++] = (struct error_class){0, ORDINARY_SITE, calm ? 0.17 : 0.73};
+        classes[count++] = (struct error_class){0, DISTURBED, calm ? 0.03 : 0.25};
+    }
+    for (size_t i = 0; !of_references && i < model->orbit_count; i++)
+        classes[count++] = (struct error_class){i,
+                                                i == EXACT  ? CALM_SITE
+                                                : i == POOR ? DISTURBED
+                                                            : ORDINARY_SITE,
+                                                model->orbit_shares[i]};
+    for (size_t i = 0; model->height_stated && i < count; i++)
+        classes[i].site.height_km = fmin(classes[i].site.height_km, STATED_HEIGHT_KM);
+    classes[count++] = (struct error_class){USUAL, DRIFTING, DRIFTING_SHARE};
+    classes[count++] = (struct error_class){USUAL, FLYING, FLYING_SHARE};
+    return count;
+}
+
+static double orbit_scale(const struct copy *copy, const struct error_model *model)
+{
+    if (copy->origin == STATE_PRECISE)
+        return PRECISE_ORBIT_SCALE;
+    if (copy->origin != STATE_FROM_ELEMENTS || !model->ages)
+        return 1;
+    return fmax(1,
+                (double)llabs(copy->time - copy->elements_epoch) / (FRESH_DAYS * (double)UTC_DAY));
+}
+
+void link_views_of(const struct arrivals *arrivals, const struct error_model *model,
+                   struct link_view *views)
+{
+    double counts[MAX_LINKS] = {0}, seconds[MAX_LINKS] = {0};
+    for (size_t i = 0; i < arrivals->link_count; i++)
+        views[i] = (struct link_view){.norad = arrivals->links[i].first->norad,
+                                      .orbit_scale = orbit_scale(arrivals->links[i].first, model)};
+    for (const struct arrival_measurement *one = arrivals->items;
+         one < arrivals->items + arrivals->count; one++) {
+        struct line_of_sight *sum = &views[one->link].sight;
+        sum->direction = vector_step(sum->direction, 1, one->sight.direction);
+        sum->turning = vector_step(sum->turning, 1, one->sight.turning);
+        seconds[one->link] += utc_seconds_between(arrivals->last_time, one->copy->time);
+        counts[one->link]++;
+    }
+    for (size_t i = 0; i < arrivals->link_count; i++) {
+        views[i].sight.direction = vector_unit(views[i].sight.direction);
+        views[i].sight.turning = vector_scale(views[i].sight.turning, 1 / counts[i]);
+        views[i].time = utc_add_seconds(arrivals->last_time, seconds[i] / counts[i]);
+    }
+}
+
+/* What a kilometre of position error does to the measurement. */
+static struct vector position_gradient(const struct link_view *view, enum measure measure)
+{
+    return measure == TOA ? vector_scale(view->sight.direction, 1e9 / SPEED_OF_LIGHT_M_PER_S)
+                          : vector_scale(view->sight.turning, -1000 * HZ_PER_M_PER_S);
+}
+
+double steady_covariance(const struct orbit_errors *errors, const struct link_view *one,
+                         enum measure one_measure, const struct link_view *other,
+                         enum measure other_measure)
+{
+    if (one->norad != other->norad)
+        return 0;
+    double orbit =
+        errors->position_km * errors->position_km *
+        vector_dot(position_gradient(one, one_measure), position_gradient(other, other_measure));
+    double shift_hz = HZ_PER_M_PER_S * errors->velocity_m_per_s;
+    if (one_measure == FOA && other_measure == FOA)
+        orbit += shift_hz * shift_hz * vector_dot(one->sight.direction, other->sight.direction);
+    double station = one_measure == other_measure
+                         ? errors->station[one_measure] * errors->station[one_measure]
+                         : 0;
+    double apart = utc_seconds_between(one->time, other->time) / STEADY_FOR_S;
+    return (one->orbit_scale * other->orbit_scale * orbit + station) *
+           (one == other ? 1 : exp(-apart * apart / 2));
+}

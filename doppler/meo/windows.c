@@ -1,0 +1,217 @@
+#include "doppler/meo/windows.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "doppler/meo/describe.h"
+#include "doppler/meo/search.h"
+
+/* A second place is given from this probability on. */
+#define SECOND_PLACE_PROBABILITY 0.002
+
+/* Fits that end closer than this found the same place. */
+#define SAME_PLACE_KM 20.0
+
+/* With more scatter than this, over the variance that C/N0 promises, the beacon keeps no steady
+ * course. The ionosphere at its worst stays below it. */
+#define UNSTEADY_NOISE 100.0
+
+/* Poor orbits miss by this many times what usual ones do. */
+#define POOR_ORBITS_DOUBT 8.0
+
+enum {
+    MAX_SEARCHES = 4 /* of different bursts of a window */
+};
+
+struct copy_window {
+    const struct copy *copies;
+    size_t count;
+};
+
+struct window_solver {
+    const struct locate_options *options;
+    struct error_model model;
+    struct references *references;
+    struct arrivals arrivals;
+    struct solution_list *solutions;
+};
+
+/* The group with the most satellites, and of those the latest, that comes after `last` in that
+ * order. Its start, or the count when there is none. */
+static size_t next_richest(const struct arrivals *arrivals, size_t last, size_t *satellites)
+{
+    size_t best = arrivals->count, most = 1;
+    for (size_t start = 0, end; start < arrivals->count; start = end) {
+        end = arrivals_group_end(arrivals, start);
+        size_t count = arrivals_count_satellites(arrivals, start, end);
+        if (count >= most && count >= 2 &&
+            (count < *satellites || (count == *satellites && start < last))) {
+            best = start;
+            most = count;
+        }
+    }
+    *satellites = most;
+    return best;
+}
+
+static double doubt_of(const struct window_solver *solver)
+{
+    struct link_view views[MAX_LINKS];
+    double doubt = fmax(solver->options->orbit_error_km, 1);
+    link_views_of(&solver->arrivals, &solver->model, views);
+    for (size_t i = 0; i < solver->arrivals.link_count; i++)
+        doubt = fmax(doubt, views[i].orbit_scale);
+    return doubt;
+}
+
+/* Prefers a burst that checks itself. */
+static struct starts find_starts(struct window_solver *solver, double doubt)
+{
+    struct arrivals *arrivals = &solver->arrivals;
+    struct starts best = {0};
+    size_t start = 0, satellites = SIZE_MAX;
+    for (int i = 0; i < MAX_SEARCHES && (best.count == 0 || best.unchecked); i++) {
+        start = next_richest(arrivals, start, &satellites);
+        if (start == arrivals->count)
+            break;
+        struct starts starts =
+            search_burst(arrivals, start, arrivals_group_end(arrivals, start), doubt);
+        if (starts.count > 0 && (best.count == 0 || !starts.unchecked))
+            best = starts;
+    }
+    return best;
+}
+
+/* Returns false when the beacon keeps no steady course. */
+static bool estimate_start(struct window_solver *solver, struct estimate_setting setting,
+                           struct motion start, bool several, struct estimate *estimate)
+{
+    struct arrivals *arrivals = &solver->arrivals;
+    if (!several) {
+        estimate_from(arrivals, &setting, start, estimate);
+        return true;
+    }
+    for (size_t i = 0; i < arrivals->count; i++)
+        arrivals->items[i].used = true;
+    arrivals_fill(arrivals, 0, arrivals->count, start);
+    struct scatter scatter = normals_screen(arrivals);
+    memcpy(setting.noise, scatter.noise, sizeof setting.noise);
+    estimate_from(arrivals, &setting, start, estimate);
+    /* More noise and fewer copies make any place fit, so they count against it. */
+    estimate->evidence -=
+        (double)arrivals->count / 2 * log(scatter.noise[TOA] * scatter.noise[FOA]) +
+        12 * (double)scatter.dropped;
+    return scatter.noise[FOA] < UNSTEADY_NOISE && scatter.noise[TOA] < UNSTEADY_NOISE &&
+           4 * scatter.dropped <= arrivals->count;
+}
+
+static bool explains(const struct estimate *estimate, const struct arrivals *arrivals)
+{
+    return isfinite(estimate->evidence) && estimate->misfit < 30 + 6 * (double)arrivals->count;
+}
+
+static enum solution_reason why_unsolvable(const struct window_solver *solver,
+                                           struct copy_window window)
+{
+    size_t satellites = SIZE_MAX;
+    if (next_richest(&solver->arrivals, 0, &satellites) < solver->arrivals.count)
+        return REASON_NO_FIT;
+    return solver->arrivals.count < window.count ? REASON_NO_ORBIT : REASON_ONE_SATELLITE;
+}
+
+/* Returns false, having described nothing, when the bursts must be solved one by one. */
+static bool solve_window(struct window_solver *solver, struct copy_window window,
+                         struct solution *solution)
+{
+    struct arrivals *arrivals = &solver->arrivals;
+    arrivals_set(arrivals, window.copies, window.count, solver->options->height_m);
+    struct starts starts =
+        arrivals->count > 0 ? find_starts(solver, doubt_of(solver)) : (struct starts){0};
+    if (starts.count == 0 && arrivals->count > 0)
+        starts = find_starts(solver, POOR_ORBITS_DOUBT * doubt_of(solver));
+    bool several = solution->bursts > 1;
+    solution->reason = why_unsolvable(solver, window);
+    if (starts.count == 0)
+        return true;
+
+    const struct reference_calibration *calibration = references_calibrate(
+        solver->references, solution->hex_id, solution->first_burst, solution->last_burst);
+    const struct estimate_setting setting = {&solver->model, calibration, {1, 1}};
+    struct estimate a, b = {.evidence = -INFINITY};
+    if (starts.count == 2)
+        estimate_start(solver, setting, starts.motions[1], several, &b);
+    bool steady = estimate_start(solver, setting, starts.motions[0], several, &a);
+    if (b.evidence > a.evidence) {
+        b = a;
+        steady = estimate_start(solver, setting, starts.motions[1], several, &a);
+    }
+    if (!steady || !explains(&a, arrivals))
+        return !several;
+    double probability = 1 / (1 + exp(a.evidence - b.evidence));
+    bool second = probability >= SECOND_PLACE_PROBABILITY &&
+                  vector_length(vector_subtract(a.motion.up, b.motion.up)) * EARTH_MEAN_RADIUS_KM >
+                      SAME_PLACE_KM;
+    if (calibration_misplaced(calibration))
+        memcpy(solution->rejected_reference, calibration_misplaced(calibration)->hex_id,
+               HEX_ID_SIZE);
+    describe_position(arrivals, &a, second ? &b : NULL, probability, starts.unchecked && !several,
+                      solution);
+    return true;
+}
+
+static bool add_solution(struct window_solver *solver, struct copy_window window)
+{
+    struct solution solution = describe_window(window.copies, window.count);
+    bool solved = solve_window(solver, window, &solution);
+    if (solved)
+        *LIST_APPEND(solver->solutions) = solution;
+    else
+        solution_free(&solution);
+    return solved;
+}
+
+static void add_window(struct window_solver *solver, struct copy_window window)
+{
+    if (add_solution(solver, window))
+        return;
+    for (size_t start = 0, end = 1; start < window.count; start = end++) {
+        while (end < window.count && !window.copies[end].starts_burst)
+            end++;
+        add_solution(solver, (struct copy_window){window.copies + start, end - start});
+        solver->solutions->items[solver->solutions->count - 1].doa->unsteady = true;
+    }
+}
+
+static int earliest_first(const void *left, const void *right)
+{
+    const struct copy_window *a = left, *b = right;
+    return (a->copies->time > b->copies->time) - (a->copies->time < b->copies->time);
+}
+
+void windows_locate(struct copy_list *copies, const struct orbit_library *orbits,
+                    const struct locate_options *options, struct solution_list *solutions)
+{
+    struct ephemeris ephemeris = {
+        .orbits = orbits, .satellites = options->satellites, .ut1_utc_s = options->ut1_utc_s};
+    copies_prepare(copies, &ephemeris);
+    ephemeris_free(&ephemeris);
+    struct {
+        struct copy_window *items;
+        size_t count, capacity;
+    } windows = {0};
+    for (size_t start = 0, end; start < copies->count; start = end) {
+        end = copies_window_end(copies, start, utc_add_seconds(0, options->window_s));
+        *LIST_APPEND(&windows) = (struct copy_window){copies->items + start, end - start};
+    }
+    if (windows.count == 0)
+        return;
+    qsort(windows.items, windows.count, sizeof *windows.items, earliest_first);
+    struct window_solver solver = {options, error_model_of(options), .solutions = solutions};
+    solver.references = references_open(copies, &options->references, &solver.model);
+    for (size_t i = 0; i < windows.count; i++)
+        add_window(&solver, windows.items[i]);
+    references_close(solver.references);
+    free(solver.arrivals.items);
+    free(windows.items);
+}

@@ -1,0 +1,13 @@
+#pragma once
+
+/* From copies to positions by differences of arrival (DOA). */
+
+#include "doppler/meo/copies.h"
+#include "doppler/options.h"
+#include "doppler/solution.h"
+
+/* Appends a solution for each window of each beacon, or for each burst of a window in which the
+ * beacon keeps no steady course. A solution depends only on its own window and on the references'
+ * bursts around it. Spoils the order of the copies. */
+void windows_locate(struct copy_list *copies, const struct orbit_library *orbits,
+                    const struct locate_options *options, struct solution_list *solutions);

@@ -1,0 +1,107 @@
+#include "doppler/orbits/precise.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+/* With steps of 15 minutes, a polynomial through ten points is good to a centimetre. */
+enum {
+    POINTS = 10
+};
+
+/* The last point of a day's file is a step before midnight. */
+#define LONGEST_EXTRAPOLATION (15 * UTC_MINUTE)
+
+static int order_of(const struct precise_point *point, unsigned cs_number, utc_t time)
+{
+    if (point->cs_number != cs_number)
+        return point->cs_number > cs_number ? 1 : -1;
+    return (point->time > time) - (point->time < time);
+}
+
+static int compare_points(const void *left, const void *right)
+{
+    const struct precise_point *a = *(const struct precise_point *const *)left,
+                               *b = *(const struct precise_point *const *)right;
+    int order = order_of(a, b->cs_number, b->time);
+    return order ? order : (a > b) - (a < b);
+}
+
+void precise_orbits_sort(struct precise_orbits *orbits)
+{
+    const struct precise_point **order =
+        memory_zeroed(orbits->count, sizeof(const struct precise_point *));
+    for (size_t i = 0; i < orbits->count; i++)
+        order[i] = &orbits->items[i];
+    qsort(order, orbits->count, sizeof(const struct precise_point *), compare_points);
+    struct precise_orbits sorted = {0};
+    for (size_t i = 0; i < orbits->count; i++)
+        if (i + 1 == orbits->count ||
+            order_of(order[i + 1], order[i]->cs_number, order[i]->time) != 0)
+            *LIST_APPEND(&sorted) = *order[i];
+    free(order);
+    free(orbits->items);
+    *orbits = sorted;
+}
+
+static size_t first_from(const struct precise_orbits *orbits, unsigned cs_number, utc_t time)
+{
+    size_t low = 0, high = orbits->count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (order_of(&orbits->items[middle], cs_number, time) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* The nearest points, grown outwards from the time. NULL when there are too few, or the time is in
+ * a gap or beyond them. */
+static const struct precise_point *points_around(const struct precise_orbits *orbits,
+                                                 unsigned cs_number, utc_t time)
+{
+    const struct precise_point *points = orbits->items;
+    size_t first = first_from(orbits, cs_number, time), end = first;
+    for (int count = 0; count < POINTS; count++) {
+        utc_t before = first > 0 && points[first - 1].cs_number == cs_number
+                           ? time - points[first - 1].time
+                           : INT64_MAX;
+        utc_t after = end < orbits->count && points[end].cs_number == cs_number
+                          ? points[end].time - time
+                          : INT64_MAX;
+        if ((before < after ? before : after) > (count ? PRECISE_REACH : LONGEST_EXTRAPOLATION))
+            return NULL;
+        if (before < after)
+            first--;
+        else
+            end++;
+    }
+    return points + first;
+}
+
+/* Newton's form of the polynomial, evaluated with its derivative. */
+bool precise_state(const struct precise_orbits *orbits, unsigned cs_number, utc_t time,
+                   struct state *state)
+{
+    const struct precise_point *points = points_around(orbits, cs_number, time);
+    if (!points)
+        return false;
+    double ago_s[POINTS];
+    struct vector differences[POINTS];
+    for (int i = 0; i < POINTS; i++) {
+        ago_s[i] = utc_seconds_between(points[i].time, time);
+        differences[i] = points[i].position_m;
+    }
+    for (int order = 1; order < POINTS; order++)
+        for (int i = POINTS - 1; i >= order; i--)
+            differences[i] = vector_scale(vector_subtract(differences[i], differences[i - 1]),
+                                          1 / (ago_s[i - order] - ago_s[i]));
+    *state = (struct state){.position_m = differences[POINTS - 1]};
+    for (int i = POINTS - 2; i >= 0; i--) {
+        state->velocity_m_per_s = vector_step(state->position_m, ago_s[i], state->velocity_m_per_s);
+        state->position_m = vector_step(differences[i], ago_s[i], state->position_m);
+    }
+    return true;
+}

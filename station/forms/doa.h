@@ -1,0 +1,10 @@
+#pragma once
+
+#include "doppler/orbits/sky.h"
+#include "doppler/solution.h"
+#include "station/forms/form.h"
+
+json_t *form_look_angles(const struct look_angles *angles, const struct satellite_list *satellites);
+
+/* Of either method. */
+json_t *form_any_solution(const struct solution *solution, const struct satellite_list *satellites);
