@@ -14,7 +14,7 @@ static const struct {
     [REASON_NO_FIT] = {"no_fit", "no place in view of the satellite fits the frequencies"},
     [REASON_THREE_BURSTS] = {"three_bursts", "only three bursts"},
     [REASON_ONE_SIDED] = {"one_sided", "bursts on one side of TCA"},
-    [REASON_UNCHECKED] = {"unchecked", "four bursts, of which one may be wild"},
+    [REASON_UNCHECKED] = {"unchecked", "so few bursts that one may be wild"},
     [REASON_NEAR_GROUND_TRACK] = {"near_ground_track", "near the ground track"},
     [REASON_FAR_FROM_GROUND_TRACK] = {"far_from_ground_track", "far from the ground track"},
     [REASON_ONE_SATELLITE] = {"one_satellite", "no burst came through two satellites"},

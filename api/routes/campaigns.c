@@ -38,7 +38,8 @@ static bool refuse_definition(struct request *request)
     return request_refuse(request, MHD_HTTP_BAD_REQUEST, "%s", request->error.text);
 }
 
-/* A bound that is sent back as it was fetched has not been chosen. */
+/* A bound that is sent back as it was fetched has not been chosen, and a null takes the choice
+ * back. */
 static bool read_definition(struct request *request, struct stored_campaign *stored)
 {
     const struct satellite_list *satellites = &request->station->settings->satellites;
@@ -53,9 +54,11 @@ static bool read_definition(struct request *request, struct stored_campaign *sto
                                            "%s: it has been changed meanwhile", changed)
                           : form_read_campaign(body, satellites, campaign, &request->error) ||
                                 refuse_definition(request);
+    stored->start_chosen = !json_is_null(json_object_get(body, "from")) &&
+                           (stored->start_chosen || campaign->from != from);
+    stored->end_chosen =
+        !json_is_null(json_object_get(body, "to")) && (stored->end_chosen || campaign->to != to);
     json_decref(body);
-    stored->start_chosen |= campaign->from != from;
-    stored->end_chosen |= campaign->to != to;
     return usable && (complete_definition(campaign, &request->error) || refuse_definition(request));
 }
 
@@ -85,7 +88,9 @@ static bool change_definition(struct request *request, struct stored_campaign *s
     if (!read_definition(request, stored) ||
         (stored->has_table && !follow_table(request, stored, earlier_start)))
         return false;
-    if (!stored->has_table && !stored->end_chosen && campaign->from != earlier_start)
+    /* An end that nobody chose does not stand in the way of a corrected start. */
+    if (!stored->has_table && !stored->end_chosen &&
+        !campaign_check(campaign, utc_now(), &request->error))
         campaign->to = campaign->from + UTC_DAY;
     return check_definition(request, stored);
 }

@@ -9,6 +9,10 @@ enum {
     SCREEN_MAX_RIVALS = 8,
 };
 
+/* A free drift that bends does not end at its cubic term. The fit absorbs most of the later ones,
+ * so its variance is this much too small. From the measured passes of Delfi-C3. */
+#define HIDDEN_BEND 3.0
+
 /* Where the beacon would be if other points were the wild ones. */
 struct rival {
     struct vector up[2];

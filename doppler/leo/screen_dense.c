@@ -22,10 +22,6 @@ enum {
  * harmonics up to the third, and the blocks measure those about twice as high. */
 #define HIDDEN_WANDER 4.0
 
-/* A drift that bends does not end at its cubic term. The fit absorbs most of the later ones, which
- * a dense curve's small ellipse then lacks. From the measured passes of Delfi-C3. */
-#define HIDDEN_BEND 3.0
-
 static int compare_numbers(const void *left, const void *right)
 {
     double a = *(const double *)left, b = *(const double *)right;

@@ -13,6 +13,9 @@ enum {
 #define SUSPICIOUS_NOISE_HZ 3.0
 #define CLEAR_PROBABILITY 0.8
 
+/* Such an oscillator wanders too, and a few points cannot measure that as a dense curve's do. */
+#define UNMEASURED_WANDER 2.0
+
 /* One choice of the points to use. */
 struct subset {
     uint64_t used; /* a bit a point */
@@ -220,4 +223,7 @@ void screen_sparse(struct curve *curve, struct screening *screening)
     use_points(curve, best->used);
     sides_straighten_mirror(curve, &screening->sides);
     list_rivals(&search, screening);
+    const struct hypothesis *hypothesis = &screening->sides.fit[0].hypothesis;
+    if (hypothesis->drift == DRIFT_FREE && hypothesis->bends_per_min > 0)
+        screening->hidden_error = HIDDEN_BEND * UNMEASURED_WANDER;
 }

@@ -12,3 +12,9 @@ ALTER TABLE campaigns
 UPDATE campaigns SET start_chosen = false, end_chosen = false
 WHERE ends_at = starts_at + interval '24 hours'
   AND starts_at BETWEEN created_at - interval '2 seconds' AND created_at;
+
+UPDATE campaigns SET starts_at = first, ends_at = greatest(last, first + interval '1 second')
+FROM (SELECT campaign_id, min(tca) AS first, max(tca) AS last
+      FROM campaign_fixes GROUP BY campaign_id) AS tables
+WHERE campaign_id = id AND NOT start_chosen AND closed_at IS NULL
+  AND last - first <= interval '60 days';

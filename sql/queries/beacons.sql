@@ -13,7 +13,7 @@ LATERAL ((SELECT received, self_test FROM bursts WHERE hex_id = b.hex_id AND val
 WHERE b.trusted
   AND ($1 IS NULL OR b.last_burst >= $1) AND ($2 IS NULL OR b.first_burst <= $2)
   AND ($3 IS NULL OR b.hex_id = $3)
-  AND ($10 IS NULL OR strpos(b.hex_id, $10) > 0 OR b.hex_id = ANY ($11::text[]))
+  AND ($10 IS NULL OR strpos(b.hex_id, $10) > 0 OR b.hex_id IN (SELECT unnest($11::text[])))
   AND CASE WHEN $4 IS NULL THEN true
            WHEN $4 = 0 THEN EXISTS (SELECT FROM bursts WHERE hex_id = b.hex_id AND norad = 0)
            ELSE EXISTS (SELECT FROM solutions WHERE hex_id = b.hex_id AND norad = $4) END

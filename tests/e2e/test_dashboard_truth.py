@@ -70,6 +70,17 @@ def test_doubt_and_conflict_are_shown_with_a_position(page, station):
     page.see("Conflict", "#alarm")
 
 
+def test_two_passes_in_conflict_are_both_shown(page, station):
+    silent = run("encode", "--country", 227, "--serial", 5).stdout.strip()
+    elsewhere = json_lines(run("simulate", "--orbits", ORBITS, "--at", "50.5,10.5", "--from",
+                               "2026-11-27T08:50Z", "--to", "2026-11-27T09:25Z").stdout)
+    load(station, [{**burst, "hex": silent} for burst in relayed()[4:20] + elsewhere])
+    page.open(station, "incidents/1")
+    page.see("Earlier, in conflict", ".legend")
+    for words in "Conflict: Doppler 50.", "earlier Doppler 43.5":
+        page.see(words, panel("Incident"))
+
+
 def test_search_survives_back_and_downloads_hold_all_that_it_finds(page, station):
     many = json_lines(run("simulate", "--orbits", ORBITS, "--at", SITE, "--beacons", 1100, "--from",
                           relayed()[3]["time"], "--to", relayed()[5]["time"]).stdout)

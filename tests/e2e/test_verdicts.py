@@ -6,7 +6,7 @@ import json
 
 import pytest
 
-from program import LAB, json_lines, run, run_json
+from program import LAB, json_lines, reference, run, run_json
 from simulated_day import BEACON, CAMPAIGN, END, ORBITS, SITE, START, load, relayed
 
 XS3 = {"hex_id": "1C7C4527C0FFBFF", "lat": 43.559, "lon": 1.48}
@@ -49,6 +49,13 @@ def test_a_tables_row_counts_by_its_tca_and_one_left_out_is_named(passes):
     assert f"{passes[0]['satellite']} at {passes[0]['tca'][:13].replace('T', ' ')}" in warning
 
 
+def test_the_miss_at_the_end_of_a_published_table_counts():
+    [summary] = run_json("qualtest", "--orbits", reference("public/orbits/tle-2007-05.txt"),
+                         "--beacon", XS3["hex_id"], "--at", "43.559,1.48", "--from",
+                         "2007-05-09T14:12Z", "--to", "2007-05-09T22:33Z", TABLE)
+    assert (summary["ratio_percent"], round(summary["passes"][-1]["error_km"])) == (90, 53)
+
+
 def test_omitted_passes_are_those_between_a_tables_rows(passes):
     summary = judge_table(table_of(passes[2:4] + passes[5:-2]), "--from", START, "--to", END)
     [warning] = summary["warnings"]
@@ -68,6 +75,14 @@ def test_a_table_brings_its_span_unless_one_was_chosen(station):
     [note] = station.request("PUT", "campaigns/2/table", TABLE).json()["notes"]
     assert "lie outside the campaign's span" in note
     assert station.get("campaigns/2")["to"] == END
+    station.request("PATCH", "campaigns/2", {"from": None})
+    assert station.get("campaigns/2/summary")["ratio_percent"] == 90
+
+
+def test_a_default_end_moves_only_when_it_is_in_the_way(station):
+    station.post("campaigns", {**XS3, "from": START})
+    for start, end in [("2026-11-20", END), ("2026-12-01", "2026-12-02T00:00:00Z")]:
+        assert station.request("PATCH", "campaigns/1", {"from": start}).json()["to"] == end
 
 
 def test_bare_times_follow_the_campaigns_date(station, passes):

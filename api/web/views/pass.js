@@ -21,7 +21,7 @@ const REASONS = {
   no_fit: "no place in view of the satellite fits",
   three_bursts: "only three bursts",
   one_sided: "bursts on one side of TCA only",
-  unchecked: "four bursts, of which one may be wild",
+  unchecked: "so few bursts that one may be wild",
   near_ground_track: "near the ground track",
   far_from_ground_track: "far from the ground track",
 };
