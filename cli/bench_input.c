@@ -115,13 +115,20 @@ static void take_reception(const struct reception *reception, void *context)
     }
 }
 
+static struct sheet_epoch epoch_of(const struct bench_input *input)
+{
+    return (struct sheet_epoch){input->inputs.read.date, input->setup.activated.time,
+                                input->inputs.read.date_order};
+}
+
 static bool read_table(struct bench_input *input, const struct text *contents,
                        struct read_report *report, struct error *error)
 {
     const struct read_options *options = &input->inputs.read;
+    const struct sheet_epoch epoch = epoch_of(input);
     if (contents->length <= SHEET_MAX_BYTES &&
         lab_table_recognise(contents->data, contents->length))
-        return lab_table_read(contents->data, contents->length, options, input->case_name,
+        return lab_table_read(contents->data, contents->length, &epoch, input->case_name,
                               &input->bursts, &input->log, report, error);
     if (input->case_name)
         return error_set(error, "--case is for a lab's table, and these are burst records");
@@ -149,10 +156,10 @@ static bool load_table(struct bench_input *input, const char *path)
 static bool load_chamber_log(struct bench_input *input, const char *path)
 {
     struct text contents = {0};
+    const struct sheet_epoch epoch = epoch_of(input);
     struct error error;
     bool read = file_read(path, SHEET_MAX_BYTES, &contents, &error) &&
-                (chamber_log_read(contents.data, contents.length, &input->inputs.read, &input->log,
-                                  &error) ||
+                (chamber_log_read(contents.data, contents.length, &epoch, &input->log, &error) ||
                  error_prefix(&error, "%s", file_display_name(path)));
     if (!read)
         command_say("%s", error.text);

@@ -9,11 +9,11 @@
 #define LOG_REACH_S 300.0
 
 /* A fast clock reads every frequency low and every time long. */
-void calibrate_clock(struct burst *bursts, size_t count, double ppm)
+void calibrate_clock(struct burst *bursts, size_t count, double ppm, bool sampled)
 {
     double ratio = 1 + ppm / 1e6;
     for (struct burst *burst = bursts; !isnan(ppm) && burst < bursts + count; burst++) {
-        double excess_s = burst->offset_s * (1 - 1 / ratio);
+        double excess_s = sampled ? burst->offset_s * (1 - 1 / ratio) : 0;
         if (!isnan(excess_s) && burst->time != UTC_UNKNOWN)
             burst->time = utc_add_seconds(burst->time, -excess_s);
         burst->offset_s -= excess_s;

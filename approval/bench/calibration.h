@@ -5,8 +5,8 @@
 #include "approval/bench/setup.h"
 #include "protocols/lab_log.h"
 
-/* Takes out the error of the radio's clock. The bursts are in order of time. */
-void calibrate_clock(struct burst *bursts, size_t count, double ppm);
+/* Takes out the error of the radio's clock. Times change only if it counted them from samples. */
+void calibrate_clock(struct burst *bursts, size_t count, double ppm, bool sampled);
 
 /* Leaves the beacon's own power in `level_dbm`, or NaN. False when some bursts had a level that
  * could not be turned into one. */

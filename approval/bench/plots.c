@@ -117,7 +117,7 @@ void bench_plot_periods(struct text *html, const struct bench_report *report)
     const struct series *series = &report->series;
     const struct limit_row *row = &report->rows[QUANTITY_PERIOD_LEAST];
     double lower_s = row->limit.lower, upper_s = report->rows[QUANTITY_PERIOD_GREATEST].limit.upper;
-    if (series->count < 2 || bench_message(report)->elt_dt)
+    if (series->count < 2 || report->kind.elt_dt || !bench_has_row(report, QUANTITY_PERIOD_LEAST))
         return;
     struct plot plot = {
         html, FIGURE_NARROW, FIGURE_HEIGHT, burst_axis(series), {lower_s, upper_s, "Period (s)"}};
@@ -161,9 +161,9 @@ void bench_plot_spectrum(struct text *html, const struct bench_report *report,
     double carrier_hz = report->rows[QUANTITY_CARRIER].mean * 1e6;
     struct plot plot = {html,
                         FIGURE_WIDE,
-                        FIGURE_HEIGHT,
+                        2 * FIGURE_HEIGHT,
                         {NAN, NAN, "From the carrier (kHz)"},
-                        {-80, 2, "In 100 Hz (dBc)"}};
+                        {-70, 2, "In 100 Hz (dBc)"}};
     for (int i = 0; i < SPECTRUM_POINTS; i++) {
         double offset_hz = spectrum_offset_hz(i);
         bool outside = carrier_hz + offset_hz < SPURIOUS_BAND_LOW_HZ ||

@@ -9,7 +9,8 @@ static void write_plots(struct text *html, const struct bench_report *report,
 {
     if (bench_is_thermal(report)) {
         bench_plot_run(html, report);
-    } else if (bench_has_row(report, QUANTITY_PHASE_POSITIVE)) {
+    } else if (bench_has_row(report, QUANTITY_PHASE_POSITIVE) &&
+               (trace || report->setup.run != RUN_VSWR)) {
         if (trace)
             bench_plot_phase(html, report, trace);
         else

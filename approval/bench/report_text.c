@@ -11,7 +11,7 @@ static void add_moment(struct facts *facts, const char *term, struct moment mome
     if (moment.time != UTC_UNKNOWN) {
         facts_add(facts, term, report_time(moment.time).text);
     } else if (!isnan(moment.offset_s)) {
-        snprintf(text, sizeof text, "%.1f s from the recording's start", moment.offset_s);
+        snprintf(text, sizeof text, "%.1f s from the start", moment.offset_s);
         facts_add(facts, term, text);
     }
 }
@@ -26,7 +26,8 @@ static void add_bursts(struct facts *facts, const struct series *series)
     facts_add(facts, series->numbered ? "Rows" : "Bursts", text);
     const struct burst *first = series->bursts, *last = first + series->burst_count - 1;
     add_moment(facts, "First burst", (struct moment){first->time, first->offset_s});
-    add_moment(facts, "Last burst", (struct moment){last->time, last->offset_s});
+    if (last > first)
+        add_moment(facts, "Last burst", (struct moment){last->time, last->offset_s});
 
     double weakest_dbhz = NAN;
     for (const struct burst *burst = first; burst <= last; burst++)
@@ -47,15 +48,16 @@ static void add_number(struct facts *facts, const char *term, double value, cons
 }
 
 /* Whatever changed a limit or a value. */
-static void add_choices(struct facts *facts, const struct bench_setup *setup)
+static void add_choices(struct facts *facts, const struct bench_report *report)
 {
+    const struct bench_setup *setup = &report->setup;
     if (setup->edition != EDITION_2024)
         facts_add(facts, "Edition", EDITION_NAMES[setup->edition]);
-    if (setup->temperature_class != CLASS_UNKNOWN)
+    if (setup->temperature_class != CLASS_UNKNOWN && bench_is_thermal(report))
         facts_add(facts, "Class", CLASS_NAMES[setup->temperature_class]);
     if (setup->trigger != TRIGGER_UNKNOWN)
         facts_add(facts, "Switched on by", setup->trigger == TRIGGER_CRASH ? "a crash" : "hand");
-    if (setup->navigation != NAVIGATION_AS_CODED)
+    if (setup->navigation != NAVIGATION_AS_CODED && bench_has_row(report, QUANTITY_FIRST_FIX))
         facts_add(facts, "GNSS receiver", NAVIGATION_NAMES[setup->navigation]);
     if (setup->allowance)
         facts_add(facts, "Allowance", "for the lab's uncertainty, shown as ±");
@@ -72,7 +74,7 @@ struct facts bench_heading(const struct bench_report *report)
     const struct bench_setup *setup = &report->setup;
     struct facts facts = {0};
     facts_add(&facts, "Beacon 15 Hex ID", setup->hex_id);
-    if (bench_message(report)->hex[0])
+    if (bench_message(report)->form != MESSAGE_ID_ONLY)
         facts_add(&facts, "Last message", bench_message(report)->hex);
     add_bursts(&facts, &report->series);
     add_moment(&facts, "Activated", setup->activated);
@@ -80,7 +82,7 @@ struct facts bench_heading(const struct bench_report *report)
     add_moment(&facts, "Last GNSS fix", setup->last_fix);
     if (bench_has_row(report, QUANTITY_POSITION_ERROR))
         facts_add_place(&facts, "Actual location", setup->place);
-    add_choices(&facts, setup);
+    add_choices(&facts, report);
     add_number(&facts, "End-of-life power", round(100 * report->end_of_life_dbm) / 100, "dBm");
     return facts;
 }

@@ -207,7 +207,7 @@ static bool calibrate(struct series *series, const struct lab_log *log,
     for (size_t i = 0; i < series->burst_count; i++)
         series->whole_hertz &=
             !(fabs(remainder(series_frequency_hz(series, &series->bursts[i]), 1)) > 0);
-    calibrate_clock(series->bursts, series->burst_count, setup->ppm);
+    calibrate_clock(series->bursts, series->burst_count, setup->ppm, !series->is_printout);
     series->has_uncalibrated_level = !calibrate_power(series->bursts, series->burst_count, setup);
     series->origin = (struct moment){series->bursts->time, series->bursts->offset_s};
     return log->temperatures.count == 0 ||

@@ -61,20 +61,21 @@ static void measure(const struct series *series, const struct series_point *firs
 }
 
 /* Takes the lab's value where there is no other. True when there is, and the two disagree. */
-static bool merge(double *own, double printed, struct window *window)
+static bool merge(double *own, double printed, bool *from_lab)
 {
     if (isnan(*own) && !isnan(printed)) {
         *own = printed;
-        window->from_lab = true;
+        *from_lab = true;
     }
     return fabs(*own - printed) > AGREEMENT_PPB + AGREEMENT_SHARE * fabs(printed);
 }
 
 static bool merge_lab(const struct lab_window *lab, struct window *window)
 {
-    bool differs = merge(&window->slope_ppb_per_min, lab->slope_ppb_per_min, window);
-    differs |= merge(&window->residual_ppb, lab->residual_ppb, window);
-    differs |= merge(&window->short_term_ppb, lab->short_term_ppb, window);
+    bool differs =
+        merge(&window->slope_ppb_per_min, lab->slope_ppb_per_min, &window->medium_term_from_lab);
+    differs |= merge(&window->residual_ppb, lab->residual_ppb, &window->medium_term_from_lab);
+    differs |= merge(&window->short_term_ppb, lab->short_term_ppb, &window->short_term_from_lab);
     return differs;
 }
 

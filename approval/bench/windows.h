@@ -10,8 +10,8 @@ struct window {
     size_t number; /* of its first burst, from 1 */
     double start_s;
     double slope_ppb_per_min, residual_ppb, short_term_ppb;
-    bool warm;     /* it begins after the warm-up */
-    bool from_lab; /* some of the three are as the lab printed them */
+    bool warm;                                      /* it begins after the warm-up */
+    bool medium_term_from_lab, short_term_from_lab; /* as printed, and not computed here */
 
     /* From the check of frequency. */
     bool judged;

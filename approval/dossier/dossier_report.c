@@ -179,6 +179,7 @@ static void write_summary(struct text *html, const struct dossier *dossier,
     text_append(
         html,
         "<p>PASS needs every test that applies, and the electrical ones at three temperatures. "
+        "One navigation sheet may measure what another leaves open. "
         "Only an accepted test facility can approve a beacon.</p>\n");
     page_list(html, "Doubts", &dossier->doubts);
     page_list(html, "Warnings", &dossier->warnings);
@@ -194,7 +195,9 @@ void dossier_write_html(struct text *out, const struct dossier *dossier,
                         const struct table_f1 *table)
 {
     struct text model = {0}, verdict = {0}, stamp = {0}, heading = {0}, declared = {0},
-                summary = {0}, columns = {0}, tests = {0}, sheets = {0}, files = {0}, title = {0};
+                summary = {0}, columns = {0}, tests = {0}, sheets = {0}, files = {0}, title = {0},
+                mark = {0};
+    text_append(&mark, dossier->simulated ? ": SIMULATED" : "");
     text_append_html(&model, dossier->model);
     page_verdict(&verdict, table->verdict);
     if (dossier->simulated)
@@ -202,31 +205,24 @@ void dossier_write_html(struct text *out, const struct dossier *dossier,
     facts_write_html(&heading, dossier_heading(dossier));
     page_list(&declared, "Declared", &dossier->declared);
     write_summary(&summary, dossier, table);
-    page_element(&columns, "th", "value", "Minimum, %.0f °C",
+    page_element(&columns, "th", "value", "Min. %.0f\u00A0°C",
                  class_least_c(dossier->temperature_class));
     page_element(&columns, "th", "value", "Ambient");
-    page_element(&columns, "th", "value", "Maximum, %+.0f °C",
+    page_element(&columns, "th", "value", "Max. %+.0f\u00A0°C",
                  class_greatest_c(dossier->temperature_class));
     write_tests(&tests, table);
     write_sheets(&sheets, dossier);
     put(table_write_html, &files, list_files(dossier));
     text_printf(&title, "Type-approval dossier: %s", dossier->model);
     const struct page_slot slots[] = {
-        {"model", &model},
-        {"verdict", &verdict},
-        {"stamp", &stamp},
-        {"heading", &heading},
-        {"declared", &declared},
-        {"summary", &summary},
-        {"columns", &columns},
-        {"tests", &tests},
-        {"sheets", &sheets},
-        {"files", &files},
-        {0},
+        {"model", &model},     {"verdict", &verdict},   {"stamp", &stamp},
+        {"heading", &heading}, {"declared", &declared}, {"summary", &summary},
+        {"columns", &columns}, {"tests", &tests},       {"sheets", &sheets},
+        {"files", &files},     {"mark", &mark},         {0},
     };
     page_render(out, title.data, "approval/dossier/dossier.html", slots);
-    struct text *const parts[] = {&model,   &verdict, &stamp,  &heading, &declared, &summary,
-                                  &columns, &tests,   &sheets, &files,   &title,    NULL};
+    struct text *const parts[] = {&model, &verdict, &stamp, &heading, &declared, &summary, &columns,
+                                  &tests, &sheets,  &files, &title,   &mark,     NULL};
     for (struct text *const *part = parts; *part; part++)
         text_free(*part);
 }

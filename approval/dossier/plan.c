@@ -1,5 +1,6 @@
 #include "approval/dossier/plan.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -42,6 +43,15 @@ static char *trim(char *text)
     while (length > 0 && strchr(" \t", text[length - 1]))
         text[--length] = '\0';
     return text;
+}
+
+static char *unquote(char *text)
+{
+    char *closing = *text == '"' ? strchr(text + 1, '"') : NULL;
+    if (!closing || closing[1])
+        return text;
+    *closing = '\0';
+    return text + 1;
 }
 
 static bool refuse_part(const char *name, struct error *error)
@@ -106,7 +116,9 @@ static bool add_entry(char *text, unsigned long line, struct dossier_plan *plan,
                                : "KEY = VALUE or a [section]");
     *value++ = '\0';
     struct plan_section *section = &plan->items[plan->count - 1];
-    const char *key = trim(text);
+    char *key = trim(text);
+    for (char *letter = key; *letter; letter++)
+        *letter = (char)(*letter == '_' ? '-' : tolower((unsigned char)*letter));
     bool may_repeat = false;
     for (size_t i = 0; i < COUNT_OF(repeatable); i++)
         may_repeat |= strcmp(key, repeatable[i]) == 0;
@@ -114,8 +126,8 @@ static bool add_entry(char *text, unsigned long line, struct dossier_plan *plan,
         return error_set(error, "'%.40s' is given twice", key);
     if (section->count == MOST_ENTRIES)
         return error_set(error, "more than the limit of %d keys in a section", MOST_ENTRIES);
-    *LIST_APPEND(section) =
-        (struct plan_entry){memory_copy_string(key), memory_copy_string(trim(value)), line};
+    *LIST_APPEND(section) = (struct plan_entry){memory_copy_string(key),
+                                                memory_copy_string(unquote(trim(value))), line};
     return true;
 }
 

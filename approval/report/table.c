@@ -119,7 +119,7 @@ static const char *class_of(const struct table_column *column, bool marked)
     if (column->decimals == TABLE_HEX)
         return marked ? "hex fail" : "hex";
     if (column->decimals == TABLE_WORDS)
-        return marked ? "wraps fail" : "wraps";
+        return marked ? "words fail" : "words";
     return marked ? "number fail" : "number";
 }
 

@@ -101,6 +101,16 @@ static const struct table_column RING_COLUMNS[] = {
     {"min_vv_vh_db", "Least Vv - Vh (dB)", 1},  {0},
 };
 
+static const struct table_column GRID_COLUMNS[] = {
+    {"azimuth", "Azimuth (°)", 0},
+    {"10", "10°", 2},
+    {"20", "20°", 2},
+    {"30", "30°", 2},
+    {"40", "40°", 2},
+    {"50", "50°", 2},
+    {0},
+};
+
 static double eirp_from_voltages(double vertical_dbuv, double horizontal_dbuv, double elevation_deg,
                                  double factor_db, bool dipole_corrected)
 {
@@ -241,6 +251,30 @@ static void check_grid(const struct antenna_pattern *pattern, size_t azimuths,
                                               "ground plane, where the lower limit is 30 dBm.");
 }
 
+/* The usual pattern is printed as reports have it, a row an azimuth, in place of a row a point. */
+static void list_grid(const struct antenna_pattern *pattern, const struct limit_row *eirp,
+                      struct worksheet *worksheet)
+{
+    size_t azimuths = pattern_ring_size(pattern, 0);
+    const struct pattern_point *point = pattern->items;
+    if (pattern->count != STANDARD_RINGS * azimuths)
+        return;
+    for (int ring = 1; ring <= STANDARD_RINGS; ring++)
+        for (size_t i = 0; i < azimuths; i++, point++)
+            if (point->elevation_deg != 10 * ring ||
+                point->azimuth_deg != pattern->items[i].azimuth_deg)
+                return;
+    struct report_table *table = &worksheet->tables[2];
+    *table =
+        (struct report_table){.title = "EIRP in dBm, at each elevation", .columns = GRID_COLUMNS};
+    worksheet->tables[0].title = NULL;
+    for (size_t i = 0; i < azimuths; i++) {
+        table_add_number(table, pattern->items[i].azimuth_deg, false);
+        for (point = pattern->items + i; point < pattern->items + pattern->count; point += azimuths)
+            table_add_number(table, point->eirp_dbm, !limit_row_admits(eirp, point->eirp_dbm));
+    }
+}
+
 static void judge_share(struct worksheet *worksheet, const char *key, const char *label,
                         double percent)
 {
@@ -347,6 +381,7 @@ static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
         if (!isnan(setup->factor_db))
             worksheet_add_fact(worksheet, "Factor and cable loss", "%g dB", setup->factor_db);
         judge_points(&pattern, setup, &eirp, worksheet);
+        list_grid(&pattern, &eirp, worksheet);
         find_extremes(&eirp, setup, worksheet);
         find_polarisation(&pattern, setup, worksheet);
         check_grid(&pattern, list_rings(&pattern, setup, worksheet), setup, worksheet);

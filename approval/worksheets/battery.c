@@ -17,6 +17,7 @@
 
 #define YEAR_H 8760.0
 #define USUAL_MARGIN 1.65
+#define LEAST_CAPACITY_MAH 50.0
 
 /* A current that is printed to three digits is known to this share. */
 #define INPUT_ROUNDING 7e-4
@@ -207,7 +208,13 @@ static bool read_item(const struct sheet *sheet, const struct sheet_row *row,
                          ITEMS[item].name, ITEMS[item].unit);
     if (!isnan(battery->printed[item].value))
         return sheet_refuse(sheet, row, NAME, "is given twice", error);
-    if (!(number.value >= 0) || (UNITS[unit].dimension == SHARE && number.value >= 100))
+    if (isnan(number.value))
+        return error_set(error, "line %lu: %s has no value", row->line, ITEMS[item].name);
+    if (item == CAPACITY && number.value * UNITS[unit].scale < LEAST_CAPACITY_MAH)
+        return sheet_refuse(sheet, row, VALUE,
+                            "is too small for a capacity; write thousands without a separator",
+                            error);
+    if (number.value < 0 || (UNITS[unit].dimension == SHARE && number.value >= 100))
         return sheet_refuse(sheet, row, VALUE, "is out of range", error);
     battery->printed[item] = number;
     battery->scales[item] = UNITS[unit].scale;

@@ -103,7 +103,8 @@ void worksheet_write_text(struct text *out, const struct worksheet *worksheet)
     facts_write_text(out, "Given", given_facts(worksheet));
     facts_write_text(out, "Results", result_facts(worksheet));
     for (size_t i = 0; i < COUNT_OF(worksheet->tables); i++)
-        table_write_text(out, &worksheet->tables[i]);
+        if (worksheet->tables[i].title)
+            table_write_text(out, &worksheet->tables[i]);
     rows_write_text(out, worksheet->rows.items, worksheet->rows.count);
     sentences_write_text(out, DISAGREEMENTS, &worksheet->disagreements);
     sentences_write_text(out, "Warnings", &worksheet->warnings);
@@ -133,7 +134,8 @@ void worksheet_write_html(struct text *out, const struct worksheet *worksheet)
     page_list(&rows, DISAGREEMENTS, &worksheet->disagreements);
     page_list(&rows, "Warnings", &worksheet->warnings);
     for (size_t i = 0; i < COUNT_OF(worksheet->tables); i++)
-        table_write_html(&tables, &worksheet->tables[i]);
+        if (worksheet->tables[i].title)
+            table_write_html(&tables, &worksheet->tables[i]);
     const struct page_slot slots[] = {
         {"title", &title},     {"source", &source},
         {"verdict", &verdict}, {"facts", &facts},

@@ -28,7 +28,7 @@ struct worksheet {
         size_t count;
         size_t capacity;
     } rows;
-    struct report_table tables[2]; /* the first is the CSV; one without columns is unused */
+    struct report_table tables[3]; /* the first is the CSV; one without a title is not printed */
     struct text figures;
     struct string_list disagreements, warnings;
 };

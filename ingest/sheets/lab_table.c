@@ -280,7 +280,7 @@ static bool read_row(struct lab_reader *reader, const struct sheet_row *row,
     return true;
 }
 
-bool lab_table_read(const char *bytes, size_t size, const struct read_options *options,
+bool lab_table_read(const char *bytes, size_t size, const struct sheet_epoch *epoch,
                     const char *run_name, struct burst_list *bursts, struct lab_log *log,
                     struct read_report *report, struct error *error)
 {
@@ -288,7 +288,7 @@ bool lab_table_read(const char *bytes, size_t size, const struct read_options *o
     bool read = sheet_read(bytes, size, COLUMNS, false, &sheet, error) &&
                 sheet_keep_case(&sheet, LAB_RUN, run_name, error);
     struct lab_reader reader = {.sheet = &sheet,
-                                .clock = {&sheet, options, LAB_TIME, LAB_ELAPSED, LAB_DATE, 0, 0}};
+                                .clock = {&sheet, epoch, LAB_TIME, LAB_ELAPSED, LAB_DATE, 0, 0}};
     log->is_printout = true;
     log->numbered = !sheet.has[LAB_TIME] && !sheet.has[LAB_ELAPSED] &&
                     (sheet.has[LAB_WINDOW] || !sheet.has[LAB_PERIOD]);
@@ -311,11 +311,11 @@ bool lab_table_read(const char *bytes, size_t size, const struct read_options *o
     return read;
 }
 
-bool chamber_log_read(const char *bytes, size_t size, const struct read_options *options,
+bool chamber_log_read(const char *bytes, size_t size, const struct sheet_epoch *epoch,
                       struct lab_log *log, struct error *error)
 {
     struct sheet sheet;
-    struct sheet_clock clock = {&sheet, options, LAB_TIME, LAB_ELAPSED, LAB_DATE, 0, 0};
+    struct sheet_clock clock = {&sheet, epoch, LAB_TIME, LAB_ELAPSED, LAB_DATE, 0, 0};
     bool read = sheet_read(bytes, size, COLUMNS, false, &sheet, error) &&
                 sheet_require(&sheet, LAB_TEMPERATURE, error) &&
                 (sheet.has[LAB_ELAPSED] || sheet_require(&sheet, LAB_TIME, error)) &&

@@ -4,7 +4,8 @@
  * time from the activation or only number its rows, may lack the messages, and has the lab's own
  * results. */
 
-#include "ingest/records/options.h"
+#include "ingest/report.h"
+#include "ingest/sheets/sheet_clock.h"
 #include "protocols/lab_log.h"
 
 /* Whether a file is such a printout, and not burst records. */
@@ -12,10 +13,10 @@ bool lab_table_recognise(const char *bytes, size_t size);
 
 /* `run_name` chooses among several runs in one table, and may be NULL. A bad row goes into the
  * report. False when the file as a whole is unusable. */
-bool lab_table_read(const char *bytes, size_t size, const struct read_options *options,
+bool lab_table_read(const char *bytes, size_t size, const struct sheet_epoch *epoch,
                     const char *run_name, struct burst_list *bursts, struct lab_log *log,
                     struct read_report *report, struct error *error);
 
 /* A table of times and temperatures, in order. */
-bool chamber_log_read(const char *bytes, size_t size, const struct read_options *options,
+bool chamber_log_read(const char *bytes, size_t size, const struct sheet_epoch *epoch,
                       struct lab_log *log, struct error *error);

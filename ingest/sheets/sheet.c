@@ -256,7 +256,7 @@ bool sheet_number(const struct sheet *sheet, const struct sheet_row *row, int co
     if (!row->cells[column])
         return true;
     if (!number_parse(row->cells[column], &parsed) || !(fabs(parsed.value) < LARGEST_VALUE) ||
-        strpbrk(parsed.unit, "0123456789"))
+        strpbrk(parsed.unit, "0123456789+-.,()?"))
         return sheet_refuse(sheet, row, column, "is not a number", error);
     *number = (struct sheet_number){parsed.value, pow(10, parsed.last_digit_power),
                                     *parsed.unit ? parsed.unit : number->unit};

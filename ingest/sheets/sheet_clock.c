@@ -49,10 +49,10 @@ static bool read_dated(const struct sheet_clock *clock, const struct sheet_row *
         !written.has_clock)
         return sheet_refuse(clock->sheet, row, column, "is neither a date and time nor h:mm:ss",
                             error);
-    if (written_time_is_ambiguous(&written) && !written.dotted && !clock->options->date_order)
+    if (written_time_is_ambiguous(&written) && !written.dotted && !clock->epoch->date_order)
         return sheet_refuse(clock->sheet, row, column,
                             "could be day first or month first: give --date-order", error);
-    return written_time_to_utc(&written, clock->options->date_order, time) ||
+    return written_time_to_utc(&written, clock->epoch->date_order, time) ||
            sheet_refuse(clock->sheet, row, column, "is on a day that does not exist", error);
 }
 
@@ -70,12 +70,15 @@ bool sheet_clock_read(struct sheet_clock *clock, const struct sheet_row *row, ut
     if ((column == clock->time_column && row->cells[clock->date_column]) ||
         (!is_clock && !read_count(sheet, row, column, &seconds)))
         return read_dated(clock, row, column, time, error);
-    if (is_clock && seconds + clock->days_s < clock->last_s - DAY_S / 2)
+    if (is_clock && column == clock->time_column &&
+        seconds + clock->days_s < clock->last_s - DAY_S / 2)
         clock->days_s += DAY_S;
     clock->last_s = seconds + clock->days_s;
-    if (clock->options->date != UTC_UNKNOWN)
-        *time = utc_add_seconds(clock->options->date, clock->last_s);
-    if (*time == UTC_UNKNOWN || column == clock->elapsed_column)
+    bool elapsed = column == clock->elapsed_column || !is_clock;
+    utc_t origin = elapsed ? clock->epoch->start : clock->epoch->date;
+    if (origin != UTC_UNKNOWN)
+        *time = utc_add_seconds(origin, clock->last_s);
+    if (*time == UTC_UNKNOWN || elapsed)
         *offset_s = clock->last_s;
     return true;
 }

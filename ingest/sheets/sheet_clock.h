@@ -2,18 +2,25 @@
 
 /* The times in a lab's table: dates and times, times of day, or the time since the start. */
 
-#include "ingest/records/options.h"
 #include "ingest/sheets/sheet.h"
+#include "ingest/text/dates.h"
+
+/* What a table's own times leave open. */
+struct sheet_epoch {
+    utc_t date;  /* the first day of times of day; or UTC_UNKNOWN */
+    utc_t start; /* from which time has elapsed; or UTC_UNKNOWN */
+    enum date_order date_order;
+};
 
 /* Set the first five, and zero the rest. */
 struct sheet_clock {
     const struct sheet *sheet;
-    const struct read_options *options; /* for the first day, and the order of day and month */
+    const struct sheet_epoch *epoch;
     int time_column, elapsed_column, date_column;
     double last_s, days_s;
 };
 
-/* In UTC if the table or the options give a date, and else in seconds. The other is unknown. A time
+/* In UTC if the table or the epoch allows, and in seconds if the table has no dates. A time
  * of day that goes back by over 12 hours has passed midnight. */
 bool sheet_clock_read(struct sheet_clock *clock, const struct sheet_row *row, utc_t *time,
                       double *offset_s, struct error *error);

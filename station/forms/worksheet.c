@@ -16,7 +16,7 @@ json_t *form_worksheet(const struct worksheet *worksheet)
     form_set(form, "disagreements", form_strings(&worksheet->disagreements));
     form_set(form, "warnings", form_strings(&worksheet->warnings));
     for (size_t i = 0; i < COUNT_OF(worksheet->tables); i++)
-        if (worksheet->tables[i].columns)
+        if (worksheet->tables[i].key)
             form_set(form, worksheet->tables[i].key, form_table(&worksheet->tables[i]));
     return form;
 }

@@ -95,7 +95,7 @@ static void check_temperature(const struct bench_setup *setup, const struct seri
                                             row->greatest < greatest_c - CHAMBER_TOLERANCE_C))
         fall_short(row, "the run does not reach both ends of the class's range");
     else if (isnan(least_c) || (setup->run != RUN_LIFETIME && setup->run != RUN_GRADIENT))
-        limit_row_settle(row, OUTCOME_NOT_APPLICABLE, "for the record");
+        limit_row_settle(row, OUTCOME_NOT_APPLICABLE, "%s", "");
 }
 
 /* The mean rate where the chamber is ramping. Each corner lowers it a little. */

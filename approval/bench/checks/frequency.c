@@ -124,13 +124,14 @@ static void judge_stability(struct bench_report *report, const struct series *ju
 void bench_check_frequency(struct bench_report *report, const struct series *judged)
 {
     struct limit_row *rows = report->rows;
-    bool from_lab = false;
+    bool medium_from_lab = false, short_from_lab = false;
     check_carrier(report, judged);
     for (size_t i = 0; i < report->windows.count; i++) {
         struct window *window = &report->windows.items[i];
         if (window->last < judged->points || window->last >= judged->points + judged->count)
             continue;
-        from_lab |= window->from_lab;
+        medium_from_lab |= window->medium_term_from_lab;
+        short_from_lab |= window->short_term_from_lab;
         limit_row_add(&rows[QUANTITY_SHORT_TERM], window->short_term_ppb);
         window->judged = window->warm && !report->kind.elt_dt;
         window->slope_limit = slope_limit(report, window);
@@ -141,7 +142,11 @@ void bench_check_frequency(struct bench_report *report, const struct series *jud
     if (report->kind.elt_dt)
         bench_settle_rows(report, QUANTITY_SLOPE, QUANTITY_RESIDUAL, OUTCOME_NOT_APPLICABLE,
                           "an ELT(DT) is exempt");
-    if (from_lab)
-        string_list_add(&report->warnings, "Stability is as the lab printed it: the table does not "
-                                           "hold enough to compute it again.");
+    if (medium_from_lab || short_from_lab)
+        string_list_add(
+            &report->warnings,
+            "%s is as the lab printed it: the table does not hold enough to compute it again.",
+            !medium_from_lab ? "Short-term stability"
+            : short_from_lab ? "Stability"
+                             : "Medium-term stability");
 }

@@ -196,6 +196,12 @@ static void check_navigation(struct bench_report *report)
     free(stretches.items);
 }
 
+static void leave_out_navigation(struct bench_report *report)
+{
+    bench_drop_rows(report, QUANTITY_POSITION_ERROR, QUANTITY_POSITION_KEPT);
+    string_list_add(&report->not_checked, "Navigation: the beacon's place is not given.");
+}
+
 void bench_check_position(struct bench_report *report, const struct series *judged)
 {
     enum run_kind run = report->setup.run;
@@ -209,6 +215,8 @@ void bench_check_position(struct bench_report *report, const struct series *judg
         check_default(judged, &report->rows[QUANTITY_DEFAULT_POSITION]);
     else if (run == RUN_GNSS_SELF_TEST && !isnan(report->setup.place.lat_deg))
         check_error(report, &report->rows[QUANTITY_POSITION_ERROR]);
+    else if (run == RUN_AMBIENT && isnan(report->setup.place.lat_deg))
+        leave_out_navigation(report);
     else if (run == RUN_FULL || run == RUN_AMBIENT || run == RUN_NAVIGATION ||
              run == RUN_GNSS_SELF_TEST)
         check_navigation(report);

@@ -1,0 +1,163 @@
+"""Thermal shock, gradient and lifetime, from made-up runs and from the tables of test reports."""
+
+import csv
+import io
+from datetime import datetime, timedelta
+
+import numpy as np
+import pytest
+
+from program import LAB, run
+from test_bench_faults import measure
+
+WINDOWS = LAB / "bench" / "stability-windows.csv"
+HEX = "8E3E0000022B8033621BB480200ABD"
+ON = "2026-11-27T09:00:00Z"
+HZ_PER_PPB = 0.40605
+
+
+def chamber_c(hours):
+    return np.interp(hours, [1, 16, 18, 33], [-20, 55, 55, -20])
+
+
+def printout(hours, slope=np.zeros_like, power=lambda h: 37 + 0 * h, temperature=chamber_c):
+    """`slope` gives ppb a minute, and all take hours."""
+    periods_s = np.resize([50.5, 47.7, 52.3, 48.6, 51.4, 49.5], int(hours * 72))
+    times_s = np.cumsum(periods_s)
+    hz = 406037000.25 + HZ_PER_PPB * np.cumsum(slope(times_s / 3600) * periods_s / 60)
+    columns = {"elapsed_s": times_s, "frequency_hz": hz, "power_dbm": power(times_s / 3600)}
+    if temperature:
+        columns["temperature_c"] = temperature(times_s / 3600)
+    return ",".join([*columns, "hex\n"]) + "".join(
+        "".join(f"{value:.3f}," for value in row) + HEX + "\n" for row in zip(*columns.values()))
+
+
+def between(first_h, last_h, ppb_per_min):
+    return lambda hours: ppb_per_min * ((hours >= first_h) & (hours < last_h))
+
+
+@pytest.mark.parametrize("slope, result", [
+    (between(1, 16.25, 1.8), "pass"),  # a ramp, and the 15 minutes after it
+    (between(18, 33.25, -1.8), "pass"),
+    (between(5, 6, 2.3), "fail"),
+    (between(0.3, 0.9, 1.5), "fail"),
+    (between(16.4, 17, 1.5), "fail"),
+    (between(34, 35, -1.5), "fail"),
+])
+def test_a_gradient_allows_more_only_on_its_ramps(slope, result):
+    report = measure("--run", "gradient", "--class", 2, "-", stdin=printout(35, slope))
+    assert report["medium_term_slope"]["result"] == result
+    assert report["temperature"]["result"] == report["ramp_rate"]["result"] == "pass"
+
+
+def test_temperatures_come_from_a_chambers_log(tmp_path):
+    bare = printout(35, between(1, 16, 1.5), temperature=None)
+    gradient = ["--run", "gradient", "--activated", ON, "-"]
+    assert "medium_term_slope" in measure(*gradient, stdin=bare)["not_measured"]
+    start, log = datetime.fromisoformat(ON), tmp_path / "chamber.csv"
+    for header, stamp in [("Elapsed (min)", str),
+                          ("Time", lambda minutes: f"{start + timedelta(minutes=minutes):%T}"),
+                          ("Time", lambda minutes: f"{start + timedelta(minutes=minutes):%F %T}")]:
+        log.write_text(f"Chamber 2\n{header};Temperature (°F)\n" + "".join(
+            f"{stamp(minutes)};{32 + 1.8 * chamber_c(minutes / 60):.0f}\n"
+            for minutes in range(0, 2101, 5)))
+        report = measure("--temperatures", log, *gradient, stdin=bare)
+        assert report["medium_term_slope"]["result"] == "pass"
+        assert (report["temperature"]["least"], report["temperature"]["greatest"]) == (-20, 55)
+    log.write_text("time,temperature\n2020-01-01T00:00:00Z,5\n")
+    assert "covers none" in run("measure", "--temperatures", log, *gradient, stdin=bare,
+                                status=2).stderr
+
+
+@pytest.mark.parametrize("options, table, quantity, words", [
+    (["gradient"], {"hours": 17}, "ramp_rate", "a ramp down"),
+    (["gradient", "--class", 1], {"hours": 35}, "temperature", "both ends"),
+    (["shock"], {"hours": 2}, "run_length", "too short"),
+    (["shock", "--soak", 0], {"hours": 2.3}, "temperature_step", "too small"),
+    (["lifetime"], {"hours": 20}, "lifetime", "ends after 20.0 h"),
+    (["lifetime", "--class", 2], {"hours": 25}, "temperature", "least temperature"),
+])
+def test_a_run_that_falls_short_is_not_the_beacons_fault(options, table, quantity, words):
+    report = measure("--run", *options, "-", stdin=printout(**table))
+    assert report["failed"] == [] and quantity in report["not_measured"]
+    assert words in report[quantity]["remark"]
+
+
+def test_a_shock_is_judged_from_15_minutes_on():
+    def shock(slope):
+        return measure("--run", "shock", "-", stdin=printout(
+            2.3, slope, power=lambda hours: np.where(hours < 0.2, 34, 36)))["failed"]
+    assert shock(lambda hours: np.where(hours < 0.25, 9, 1.9)) == []
+    assert shock(between(1, 2, 2.2)) == ["medium_term_slope"]
+
+
+@pytest.mark.parametrize("hours, failed, end_of_life_dbm", [
+    (24, [], 35.8), (48, ["medium_term_slope", "power", "lifetime"], 34.6)])
+def test_a_lifetime_counts_only_the_hours_declared(hours, failed, end_of_life_dbm):
+    report = measure("--run", "lifetime", "--hours", hours, "-",
+                     stdin=printout(50, between(41, 50, 1.5), power=lambda h: 37 - h / 20))
+    assert report["failed"] == failed and report["lifetime"]["mean"] == 40.1
+    assert report["end_of_life_power_dbm"] == end_of_life_dbm
+    assert len(report["windows"]) == 3600 - 17
+
+
+def test_the_windows_are_least_squares_lines_in_text_csv_and_on_the_page():
+    table = printout(2.3, lambda hours: 3 * np.sin(5 * hours))
+    times_s, hz = np.loadtxt(io.StringIO(table), delimiter=",", skiprows=1, usecols=(0, 1)).T
+    shock = ["measure", "--run", "shock", "-"]
+    windows = list(csv.DictReader(io.StringIO(
+        run(*shock, "--format", "csv", stdin=table, status=1).stdout)))
+    assert len(windows) == len(hz) - 17
+    for first, window in enumerate(windows):
+        x, y = times_s[first:first + 18] / 60, (hz[first:first + 18] - hz[0]) / HZ_PER_PPB
+        line = np.polyfit(x, y, 1)
+        assert float(window["slope_ppb_per_min"]) == pytest.approx(line[0], abs=1e-3)
+        assert float(window["residual_ppb"]) == pytest.approx(np.std(y - np.polyval(line, x)),
+                                                              abs=1e-3)
+    worst = max((row["slope_ppb_per_min"] for row in windows if row["judged"] == "yes"),
+                key=lambda slope: abs(float(slope)))
+    assert f"{worst}*" in run(*shock, stdin=table, status=1).stdout
+    page = run(*shock, "--format", "html", stdin=table, status=1).stdout
+    assert page.count("<figure") == 5 and worst in page and "nan" not in page
+
+
+def test_the_life_of_a_real_beacon():
+    report = measure("--run", "lifetime", "--hours", 48, "--case", "safelink-2009-life", WINDOWS)
+    assert report["failed"] == [] and report["lifetime"]["mean"] == 50.7
+    assert report["end_of_life_power_dbm"] == 35.4
+    assert "as the lab printed" in report["warnings"][0]
+
+
+@pytest.mark.parametrize("kind, case", [
+    ("shock", "safelink-2009-shock"), ("gradient", "safelink-2009-gradient"),
+    ("shock", "xs3-2007-shock"), ("lifetime", "xs3-2007-life"),
+    ("gradient", "xs3-2007-gradient-down")])
+def test_the_approved_runs_meet_the_limits(kind, case):
+    report = measure("--run", kind, "--case", case, WINDOWS)
+    assert report["failed"] == [] and report["medium_term_slope"]["result"] == "pass"
+
+
+def test_a_window_from_a_reports_frequencies():
+    window, = measure("--run", "shock", "--case", "safelink-2009-shock",
+                      LAB / "bench" / "stability-frequencies.csv")["windows"]
+    assert window["slope_ppb_per_min"] == pytest.approx(2.8, abs=0.1)
+    assert window["residual_ppb"] == pytest.approx(0.87, abs=0.1)
+
+
+def test_a_labs_own_windows_are_compared():
+    header, *rows = printout(1).splitlines()
+    table = "\n".join([header + ",slope", *(row + ",4.0E-10" for row in rows)])
+    assert "differs from that of its frequencies in 55" in measure("-", stdin=table)["warnings"][0]
+
+
+@pytest.mark.parametrize("table, status, words", [
+    ("elapsed,power_w\n0:00:50,4\n0:01:40,four\n", 1, ":3: power_dbm: 'four' is not a number"),
+    ("elapsed,power_w\n0:00:50,4\n0:00:40,4\n", 1, ":3: not later than"),
+    ("elapsed,power_w\n0:00:50,4\n0:01:40,4,2\n", 1, ":3: more cells"),
+    ("elapsed,period,power\n0:00:50,0,36\n0:01:40,45.1,36\n", 1, "not the time since"),
+    ("time,period,power\n03/04/2014 00:00:50,0,36\n", 2, "give --date-order"),
+    ("elapsed,power_w,power_dbm\n0:00:50,4,36\n", 2, "two columns give the power"),
+    ("run,window,slope\na,1,1e-10\nb,1,1e-10\n", 2, "--case: 'a', 'b'"),
+])
+def test_a_bad_printout_is_explained(table, status, words):
+    assert words in run("measure", "-", stdin=table, status=status).stderr

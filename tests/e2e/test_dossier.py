@@ -1,0 +1,143 @@
+"""The dossier, on its two examples and on changes to them."""
+
+import base64
+import hashlib
+import re
+import shutil
+
+import pytest
+
+from program import EXAMPLES, run, run_json
+from test_measure import record
+
+REFERENCE = EXAMPLES / "dossier-reference"
+BEACON = "[beacon]\nmodel = X\nclass = 2\n"
+
+
+def dossier(path, status=1):
+    report, = run_json("dossier", path, status=status)
+    return report | {"results": {test["number"]: test["result"] for test in report["tests"]
+                                 if test["result"] != "pass"}}
+
+
+@pytest.fixture
+def changed(tmp_path):
+    """Gives the path of a copy of the complete dossier, with one pattern replaced in one file."""
+    folder = shutil.copytree(REFERENCE, tmp_path / "dossier")
+    shutil.copy(EXAMPLES / "orbits-2026-11.tle", tmp_path)
+
+    def change(name, pattern, replacement):
+        text, count = re.subn(pattern, replacement, (folder / name).read_text())
+        assert count > 0
+        (folder / name).write_text(text)
+        return folder / "dossier.ini"
+    return change
+
+
+def test_the_reference_beacon_passes_every_test():
+    report = dossier(REFERENCE / "dossier.ini", status=0)
+    assert (report["verdict"], report["simulated"], len(report["tests"])) == ("PASS", True, 17)
+    assert report["results"] == {} and report["version"] in run("--version").stdout
+    power = report["tests"][0]["lines"][0]
+    assert power["minimum"]["mean"] > power["ambient"]["mean"] > power["maximum"]["mean"]
+    assert {path.name for path in REFERENCE.iterdir()} - {"simulate.py"} < {
+        file["file"] for file in report["inputs"]}
+    for file in report["inputs"]:
+        assert file["sha256"] == hashlib.sha256((REFERENCE / file["file"]).read_bytes()).hexdigest()
+
+
+def test_a_published_reports_figures():
+    report = dossier(EXAMPLES / "dossier-safelink-2009" / "dossier.ini")
+    assert report["verdict"] == "INCOMPLETE" and not report["simulated"]
+    assert {12, 14, 15}.isdisjoint(report["results"]) and "fail" not in report["results"].values()
+    assert any("the sheet has 0.0, and its figures give 1.1" in line for line in report["warnings"])
+    assert report["tests"][9]["lines"][0]["check"]["mean"] == 50.7
+
+
+@pytest.mark.parametrize("section, tests", [
+    ("electrical maximum", range(1, 7)), ("vswr minimum", [7]), ("self-test ambient", [8]),
+    ("shock", [9]), ("battery", [10]), ("gradient", [11]), ("ageing", [12]), ("protection", [13]),
+    ("satellite 7", [14]), ("antenna", [15]), ("coding", [16]), ("restart", [17]),
+    ("navigation-notes", [17])])
+def test_any_missing_input_keeps_it_incomplete(changed, section, tests):
+    report = dossier(changed("dossier.ini", rf"\[{section}\][^[]*", ""))
+    assert report["verdict"] == "INCOMPLETE" and list(report["results"]) == list(tests)
+
+
+@pytest.mark.parametrize("name, pattern, replacement, results", [
+    ("electrical-minimum.jsonl", r'"level_dbm":37', '"level_dbm":34', {1: "fail"}),
+    ("electrical-maximum.jsonl", r'"spurious_db":-', '"spurious_db":', {6: "fail"}),
+    ("electrical-maximum.jsonl", r',"level_dbm":[\d.]+', "", {1: "incomplete"}),
+    ("vswr-ambient.jsonl", r'"rise_us":1', '"rise_us":3', {7: "fail"}),
+    ("dossier.ini", "seconds = 2", "seconds = 50", {13: "fail"}),
+    ("dossier.ini", "hours = 24", "hours = 48", {10: "fail"}),
+    ("dossier.ini", "file = restart.csv", "file = navigation.csv", {17: "fail"}),
+    ("self-test-maximum.jsonl", '"hex":"[0-9A-F]+"', '"hex":"8E3E0000067FDFF9146BB6"', {8: "fail"}),
+])
+def test_a_fault_shows_in_its_own_test(changed, name, pattern, replacement, results):
+    report = dossier(changed(name, pattern, replacement))
+    assert report["results"] == results
+    assert report["verdict"] == ("FAIL" if "fail" in results.values() else "INCOMPLETE")
+
+
+@pytest.mark.parametrize("name, pattern, replacement, words", [
+    ("dossier.ini", "= vswr-minimum", "= electrical-minimum", "have the same input"),
+    ("electrical-minimum.jsonl", '"temperature_c":-20', '"temperature_c":0', "not the minimum"),
+    ("dossier.ini", r"\[antenna\]", "[antenna]\neol-power = 37.4", "the lifetime run has 36.9"),
+    ("shock.csv", r"\Z", "soon,1,2,3\n", "could not be read"),
+    ("dossier.ini", "navigation = internal", "navigation = none", "uses a location protocol"),
+])
+def test_inputs_that_contradict_each_other_are_doubted(changed, name, pattern, replacement, words):
+    report = dossier(changed(name, pattern, replacement))
+    assert report["verdict"] == "INCOMPLETE" and words in report["doubts"][0]
+
+
+def test_a_recording_and_users_text(tmp_path):
+    record(tmp_path / "one.sigmf-meta", 60)
+    plan = tmp_path / "plan.ini"
+    plan.write_text("[beacon]\nmodel = <b>{{tests}}\nclass = 1\nnavigation = none\n"
+                    "declared = </style><footer>\n[electrical ambient]\nfile = one.sigmf-meta\n",
+                    encoding="utf-16")
+    report = dossier(plan)
+    assert [file["file"] for file in report["inputs"]][1:] == ["one.sigmf-meta", "one.sigmf-data"]
+    assert [report["results"][test] for test in (4, 9, 17)] == [
+        "incomplete", "not_done", "not_applicable"]
+    page = run("dossier", "--format", "html", plan, status=1).stdout
+    assert "<b>" not in page and "&#60;b&#62;{{tests}}" in page and page.count("<footer>") == 1
+    assert "not done" in page and "first 20 bits" in page
+    assert "9,Thermal shock,,,,not done,,not done" in run("dossier", "--format", "csv", plan,
+                                                          status=1).stdout
+
+
+@pytest.mark.parametrize("text, words", [
+    ("", "no section [beacon]"),
+    ("[beacon]\nmodel = X\n", ":1: the beacon needs a 'model' and a 'class'"),
+    (BEACON + "hours = long\n", ":4: hours: 'long' is not a number"),
+    (BEACON + "class = 1\n", "line 4: 'class' is given twice"),
+    (BEACON + "[thermal]\n", "line 4: there is no section [thermal]"),
+    (BEACON + "[electrical cold]\n", "write [electrical minimum]"),
+    (BEACON + "[shock]\n[shock]\n", "line 4 has the same section"),
+    (BEACON + "[shock]\n", ":4: the section needs a 'file'"),
+    (BEACON + "[shock]\nfile = gone.csv\n", "gone.csv: No such file"),
+    (BEACON + "[shock]\nfile = plan.ini\n", ":4: the section [shock] is unusable"),
+    (BEACON + "[shock]\nrun = ambient\n", ":5: run: this section has no such key"),
+])
+def test_a_bad_plan_is_explained(tmp_path, text, words):
+    (tmp_path / "plan.ini").write_text(text)
+    assert words in run("dossier", tmp_path / "plan.ini", status=2).stderr
+
+
+@pytest.mark.xdist_group("browser")
+def test_the_page_stands_alone_and_fits_a4(page, tmp_path):
+    html = run("dossier", "--format", "html", REFERENCE / "dossier.ini").stdout
+    assert not re.search(r"\b(src|href)=|url\(|<script|\bnan\b", html)
+    (tmp_path / "dossier.html").write_text(html)
+    page.resize(680, 1000)  # 180 mm
+    page.devtools("Emulation.setEmulatedMedia", media="print")
+    page.driver.get((tmp_path / "dossier.html").as_uri())
+    assert page.run("return [...document.querySelectorAll('table, svg, td')].filter(e => "
+                    "e.getBoundingClientRect().right > 681 || e.scrollWidth > e.clientWidth + 1)"
+                    ".map(e => e.textContent.slice(0, 40))") == []
+    pdf = base64.b64decode(page.devtools("Page.printToPDF", preferCSSPageSize=True)["data"])
+    assert set(re.findall(rb"/MediaBox \[0 0 (59\d)\S* (84\d)", pdf))
+    assert 20 <= len(re.findall(rb"/Type /Page\b", pdf)) <= 32

@@ -1,0 +1,146 @@
+"""The worksheets against what published reports print, and against the errors in those reports."""
+
+import pytest
+
+from program import EXAMPLES, LAB, csv_rows, run, run_json
+
+BENCH = LAB / "bench"
+PRINTED = ["--printed", BENCH / "antenna-results.csv"]
+EPIRB1 = ["--power", 36.86, "--eol-power", 36.19]
+
+
+def worksheet(*arguments, stdin=None):
+    report, = run_json("worksheet", *arguments, stdin=stdin, status=None)
+    return report
+
+
+def assert_names(report, *figures):
+    """Each figure is in one disagreement, and there are no others."""
+    assert len(report["disagreements"]) == len(figures), report["disagreements"]
+    assert all(figure in sentence for figure, sentence in zip(figures, report["disagreements"]))
+
+
+@pytest.mark.parametrize("name, options, results, figures", [
+    ("safelink-2009-b4", ["--power", 36.5, "--eol-power", 36.5], (100, 41.46, 32.08), []),
+    ("epirb1-2014-b4", EPIRB1, (100, 41.9, 32.66), ["1.14, and its figures give 1.48"]),
+    ("epirb1-2014-b5", [*EPIRB1, "--lower", 30], (100, 41.63, 32.69), ["41.63", "24.1", "13.8"]),
+    ("tron40gps-2000", ["--power", 38, "--eol-power", 37.2, "--edition", 2000],
+     (93.3, 42.48, 34.86), []),
+])
+def test_the_antennas_of_the_reports(name, options, results, figures):
+    report = worksheet("antenna", *PRINTED, *options, BENCH / f"antenna-{name}.csv")
+    assert report["verdict"] == "PASS"
+    assert tuple(report[key] for key in
+                 ["within_percent", "eirp_max_eol_dbm", "eirp_min_eol_dbm"]) == results
+    assert_names(report, *figures)
+
+
+@pytest.mark.parametrize("name, options", [
+    ("safelink-2009-b4", ["--factor", 25.272, "--dipole-corrected"]),
+    ("epirb1-2014-b4", ["--factor", 22.69])])
+def test_eirp_from_the_voltages_alone(name, options):
+    rows = csv_rows(BENCH / f"antenna-{name}.csv")
+    table = "Azimuth (°);Elevation (°);Vv (dBµV);Vh (dBµV)\n" + "".join(
+        ";".join(list(row.values())[:4]).replace(".", ",") + "\n" for row in rows)
+    points = worksheet("antenna", *EPIRB1, *options, "-", stdin=table)["points"]
+    computed = {(point["azimuth_deg"], point["elevation_deg"]): point["eirp_dbm"]
+                for point in points}
+    for row in rows:
+        assert computed[int(row["azimuth_deg"]), int(row["elevation_deg"])] == pytest.approx(
+            float(row["eirp_dbm"]), abs=0.011)
+    assert "need --factor" in run("worksheet", "antenna", *EPIRB1, "-", stdin=table,
+                                  status=2).stderr
+
+
+def test_an_antenna_can_fail_or_be_incomplete():
+    path = BENCH / "antenna-safelink-2009-b4.csv"
+    worn = ["antenna", "--power", 36.5, "--eol-power", 35.4]
+    assert worksheet(*worn, path)["failed"] == ["within_eol_percent"]
+    assert worksheet(*worn, "--allowance", path)["verdict"] == "PASS"
+    assert worksheet(*worn, "--upper", 41, path)["within_percent"] == 80
+    holed = "".join(path.read_text().splitlines(True)[:-1])
+    assert worksheet(*worn, "--allowance", "-", stdin=holed)["not_measured"] == ["points"]
+    page = run("worksheet", *worn, "--format", "html", path, status=1).stdout
+    assert "EIRP against azimuth" in page and "EIRP against elevation" in page
+
+
+def test_the_batteries_of_the_reports():
+    report = worksheet("battery", "--case", "epirb1-2014", "--hours", 48, BENCH / "battery.csv")
+    assert (report["pre_test_discharge_mah"], report["extension_min"]) == (488.3, 348)
+    assert (report["effective_life_min"], report["verdict"]) == (3246.48, "PASS")
+    assert_names(report, "the other way round")
+    assert worksheet("battery", "--case", "epirb1-2014", "--hours", 55,
+                     BENCH / "battery.csv")["failed"] == ["effective_life"]
+    for case, hours in [("safelink-2009-lab", 3.6), ("safelink-2009-maker", 4.15)]:
+        report = worksheet("battery", "--case", case, BENCH / "battery.csv")
+        assert (report["discharge_time_h"], report["verdict"]) == (hours, "INCOMPLETE")
+        assert_names(report)
+    mistaken = (BENCH / "battery.csv").read_text().replace("293.06", "239.06")
+    assert_names(worksheet("battery", "--case", "safelink-2009-lab", "-", stdin=mistaken),
+                 "239.06, and its figures give 293.06")
+
+
+def test_the_ageing_of_the_reports():
+    report = worksheet("ageing", "--case", "epirb1-2014", BENCH / "ageing.csv")
+    assert [round(row["five_year"], 2) for row in report["quantities"]] == [
+        2.35, 0.94, -0.82, 1.91, -1.88]
+    assert_names(report)
+    report = worksheet("ageing", "--case", "safelink-2009", BENCH / "ageing.csv")
+    assert report["verdict"] == "PASS"
+    assert_names(report, "without its sign", "without its sign")
+    worse = (BENCH / "ageing.csv").read_text().replace("-0.18,0.06", "-0.68,0.06")
+    assert worksheet("ageing", "--case", "epirb1-2014", "-", stdin=worse)["failed"] == [
+        "static_negative"]
+
+
+@pytest.mark.parametrize("case, figures", [
+    ("epirb1-2014", ["2232", "2006"]), ("safelink-2009", ["give 51", "give 76"]),
+    ("tron40gps-2000", ["250", "140", "120", "90"])])
+def test_the_position_errors_of_the_reports(case, figures):
+    report = worksheet("navigation", "--case", case, BENCH / "navigation-error.csv")
+    assert report["verdict"] == "PASS"
+    assert_names(report, *figures)
+
+
+def test_the_navigation_times_of_a_report_meet_its_own_edition():
+    times = ["navigation", "--case", "epirb1-2014", BENCH / "navigation-times.csv"]
+    assert worksheet(*times, "--edition", 2014)["verdict"] == "PASS"
+    assert worksheet(*times)["failed"] == ["update_interval"]
+
+
+def test_coding_samples():
+    header, *samples = (EXAMPLES / "dossier-reference" / "coding.csv").read_text().split()
+
+    def judged(*messages):
+        return worksheet("coding", "-", stdin="\n".join([header, *messages]))
+    assert judged(*samples)["verdict"] == "PASS"
+    assert "500 m apart" in judged(*samples[1:])["protocols"][0]["finding"]
+    assert "self-test" in judged(*samples[:-1])["protocols"][2]["finding"]
+    assert judged(*samples[:-1])["verdict"] == "INCOMPLETE"
+    for faulty in ["8E3E0000042B803601D34A8020053B", "FFFE27" + samples[0][6:]]:
+        assert judged(*samples, faulty)["failed"] == ["faulty_samples"]
+
+
+PATTERN = "azimuth_deg,elevation_deg,eirp_dbm\n0,10,40\n"
+BATTERY = "name,value,unit\ncapacity,3,Ah\nself_discharge,1,%/year\nreplacement_period,5,year\n"
+
+
+@pytest.mark.parametrize("arguments, table, words", [
+    (["aerial"], PATTERN, "is not antenna"),
+    (["antenna"], PATTERN, "needs --power"),
+    (["antenna", "--power", 5], PATTERN, "not from 10 to 60 dBm"),
+    (["antenna", *EPIRB1], PATTERN + "360,10,41\n", "lines 2 and 3 have the same direction"),
+    (["antenna", *EPIRB1], PATTERN + "30,10,\n", "line 3: no usable eirp_dbm"),
+    (["antenna", *EPIRB1], PATTERN + "30,10,40,5\n", "line 3: more cells"),
+    (["antenna", *EPIRB1], "azimuth,eirp\n0,40\n", "no column is named elevation_deg"),
+    (["antenna", *EPIRB1], "", "not a table"),
+    (["battery", *EPIRB1], BATTERY, "an option of the antenna's"),
+    (["battery"], BATTERY + "standby,1,mA\n", "line 5: name: 'standby' is not known"),
+    (["battery"], BATTERY + "standby_current,1,mAh\n", "needs a unit such as 'mA'"),
+    (["battery"], BATTERY + "self_tests,12,\n", "self_test_current go together"),
+    (["battery"], BATTERY + "capacity,2,Ah\n", "given twice"),
+    (["battery"], BATTERY.replace("3,Ah", '"3,000",mAh'), "without a separator"),
+    (["antenna", *EPIRB1], PATTERN + "30,10,40-\n", "'40-' is not a number"),
+])
+def test_a_bad_sheet_is_explained(arguments, table, words):
+    assert words in run("worksheet", *arguments, "-", stdin=table, status=2).stderr

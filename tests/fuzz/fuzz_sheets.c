@@ -1,0 +1,70 @@
+/* Any text as a lab's printout, a chamber's log, each worksheet and a dossier's plan, through to
+ * the pages that they make. */
+
+#include <stdlib.h>
+
+#include "approval/bench/report.h"
+#include "approval/dossier/plan.h"
+#include "approval/worksheets/kinds.h"
+#include "ingest/sheets/lab_table.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void try_run(const struct text *file, struct text *page)
+{
+    const struct sheet_epoch epoch = {UTC_UNKNOWN, UTC_UNKNOWN, DATE_ORDER_UNKNOWN};
+    struct bench_setup setup = bench_setup_default();
+    struct burst_list bursts = {0};
+    struct lab_log log = {0};
+    struct read_report refusals = {0};
+    struct bench_report report;
+    struct error error;
+    setup.run = (enum run_kind)(file->length % RUN_COUNT);
+    lab_table_recognise(file->data, file->length);
+    chamber_log_read(file->data, file->length, &epoch, &log, &error);
+    if (lab_table_read(file->data, file->length, &epoch, NULL, &bursts, &log, &refusals, &error) &&
+        bench_check(&bursts, &log, &setup, &report, &error)) {
+        bench_report_html(page, &report, NULL);
+        bench_report_text(page, &report);
+        bench_report_free(&report);
+    }
+    read_report_free(&refusals);
+    free(bursts.items);
+    free(log.windows.items);
+    free(log.temperatures.items);
+}
+
+static void try_worksheet(const struct worksheet_kind *kind, const struct text *file,
+                          struct text *page)
+{
+    struct worksheet_setup setup = worksheet_setup_default();
+    struct worksheet worksheet;
+    struct error error;
+    setup.power_dbm = 37;
+    setup.eol_power_dbm = 36;
+    setup.factor_db = 25;
+    if (!worksheet_make(kind, file, NULL, &setup, &worksheet, &error))
+        return;
+    worksheet_write_html(page, &worksheet);
+    worksheet_write_text(page, &worksheet);
+    worksheet_free(&worksheet);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct text file = {0}, page = {0};
+    struct dossier_plan plan;
+    struct error error;
+    text_append_bytes(&file, data, size);
+    try_run(&file, &page);
+    try_worksheet(&WORKSHEET_ANTENNA, &file, &page);
+    try_worksheet(&WORKSHEET_BATTERY, &file, &page);
+    try_worksheet(&WORKSHEET_AGEING, &file, &page);
+    try_worksheet(&WORKSHEET_NAVIGATION, &file, &page);
+    try_worksheet(&WORKSHEET_CODING, &file, &page);
+    dossier_plan_read(file.data, file.length, &plan, &error);
+    dossier_plan_free(&plan);
+    text_free(&file);
+    text_free(&page);
+    return 0;
+}
