@@ -57,7 +57,7 @@ static void check_quantity(const struct series *series, const struct signal_chec
         limit_row_settle(row, OUTCOME_NOT_MEASURED, "needs a C/N0 of %.0f dB-Hz",
                          check->least_cn0_dbhz);
     else if (row->count > 0 && row->count < concerned)
-        limit_row_settle(row, row->outcome, "in %zu of %zu", row->count, concerned);
+        limit_row_settle(row, row->outcome, "%zu of %zu bursts show it", row->count, concerned);
 }
 
 static void warn_of_noise(struct bench_report *report)
