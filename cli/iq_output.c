@@ -6,15 +6,38 @@
 #include "ingest/recordings/scene_file.h"
 
 #define CENTER_STEP_HZ 5e3
+#define DEFAULT_RATE_HZ 100e3
 
 /* A slip in --to should not fill the disk. Standard output has no limit. */
 #define GREATEST_FILE_BYTES 8e9
 
 void iq_output_init(struct iq_output *output)
 {
-    *output = (struct iq_output){
-        .rate_hz = 100e3, .center_hz = NAN, .cn0_dbhz = 45, .modulation = modulation_nominal()};
+    *output = (struct iq_output){.rate_hz = NAN,
+                                 .center_hz = NAN,
+                                 .cn0_dbhz = 45,
+                                 .modulation = modulation_nominal(),
+                                 .downlink = {.station.lat_deg = NAN, .carrier_cn0_dbhz = 58}};
     sample_format_parse("cs16", &output->format);
+}
+
+static bool is_downlink(const struct iq_output *output)
+{
+    return !isnan(output->downlink.station.lat_deg);
+}
+
+/* Gives the rate and the centre their defaults. */
+static bool settle_tuning(struct iq_output *output, const struct scenario *scenario,
+                          struct error *error)
+{
+    struct iq_downlink *downlink = &output->downlink;
+    downlink->rate_hz = DEFAULT_RATE_HZ;
+    downlink->center_hz = round(scenario->carrier_hz / CENTER_STEP_HZ) * CENTER_STEP_HZ;
+    if (is_downlink(output) && !iq_downlink_choose(downlink, scenario, error))
+        return false;
+    output->rate_hz = isnan(output->rate_hz) ? downlink->rate_hz : output->rate_hz;
+    output->center_hz = isnan(output->center_hz) ? downlink->center_hz : output->center_hz;
+    return true;
 }
 
 static bool check_options(const struct iq_output *output, const struct scenario *scenario,
@@ -27,75 +50,57 @@ static bool check_options(const struct iq_output *output, const struct scenario 
         return error_set(error, "--format is not cf32, cs16, cs8 or cu8");
     if (output->cn0_dbhz < 0 || output->cn0_dbhz > 200)
         return error_set(error, "--cn0 is not from 0 to 200 dB-Hz");
-    return scenario->satellites.count <= 1 ||
-           error_set(error, "--iq is what one satellite hears: name it with --satellite");
+    if (output->downlink.carrier_cn0_dbhz < 0 || output->downlink.carrier_cn0_dbhz > 200)
+        return error_set(error, "--carrier-cn0 is not from 0 to 200 dB-Hz");
+    if (output->downlink.radio_error_hz != 0 && !is_downlink(output))
+        return error_set(error, "--radio-error is for a downlink: give --station");
+    return is_downlink(output) || scenario->satellites.count <= 1 ||
+           error_set(error, "--iq is what one satellite hears: name it with --satellite, or give "
+                            "--station for the downlinks");
 }
 
 /* False when the burst does not reach the receiver. */
-static bool receive(struct scenario *scenario, const struct emission *emission,
+static bool receive(const struct scenario *scenario, const struct emission *emission,
                     struct arrival *arrival)
 {
     *arrival = (struct arrival){.frequency_hz = emission->frequency_hz};
-    if (random_uniform(&scenario->random, 0, 1) < scenario->impairments.loss_share)
-        return false;
     return scenario->satellites.count == 0 ||
            (forward_receive(&scenario->environment, scenario->satellites.items[0], emission->site,
                             emission->frequency_hz, emission->time, arrival) &&
             arrival->elevation_deg >= scenario->impairments.min_elevation_deg);
 }
 
-/* A burst from a keying log keeps its own times; any other is keyed perfectly. */
-static bool add_burst(const struct iq_output *output, const struct scenario *scenario,
-                      const struct emission *emission, struct transmission transmission,
-                      size_t *keying_cursor, struct scene *scene, struct error *error)
+static bool add_emissions(const struct iq_output *output, struct iq_bursts *bursts,
+                          struct error *error)
 {
-    const struct message *message = emission->message;
-    double middle_s = utc_seconds_between(scenario->from, emission->time);
-    struct keyed_burst keyed;
-    bool is_keyed =
-        keyed_bursts_find(&scenario->keying, scenario->from, emission->time, keying_cursor, &keyed);
-    if (message->generation == 2)
-        return iq_spread_add(scene, message, output->chip_shape, is_keyed ? &keyed : NULL,
-                             transmission, middle_s, error);
-    struct frame frame;
-    if (!frame_from_hex(message->received, message->self_test, &frame))
-        return error_set(error, "--iq needs whole messages");
-    if (is_keyed) {
-        transmission.changes = keyed.changes;
-        transmission.change_count = keyed.change_count;
-        scene_add(scene, transmission);
-        return true;
-    }
-    const struct modulation *modulation = &transmission.modulation;
-    double length_s = modulation->preamble_s + (double)frame.count / modulation->bit_rate;
-    scene_add_frame(scene, transmission, &frame, middle_s - length_s / 2);
-    return true;
-}
-
-static bool add_emissions(const struct iq_output *output, struct scenario *scenario,
-                          double center_hz, struct scene *scene, struct error *error)
-{
-    size_t keying_cursor = 0;
-    for (size_t i = 0; i < scenario->emissions.count; i++) {
-        const struct emission *emission = scenario->emissions.items + i;
+    const struct emission_list *emissions = &bursts->scenario->emissions;
+    for (size_t i = 0; i < emissions->count; i++) {
         struct arrival arrival;
-        if (!receive(scenario, emission, &arrival))
+        if (iq_bursts_lose(bursts) || !receive(bursts->scenario, emissions->items + i, &arrival))
             continue;
-        struct transmission transmission = {
-            .modulation = output->modulation,
-            .amplitude = 1,
-            .phase_rad = random_uniform(&scenario->random, 0, 2 * M_PI),
-            .offset_hz = arrival.frequency_hz - center_hz,
-            .sweep_hz_per_s = arrival.sweep_hz_per_s,
-        };
-        if (fabs(transmission.offset_hz) >= output->rate_hz / 2)
+        double offset_hz = arrival.frequency_hz - output->center_hz;
+        if (fabs(offset_hz) >= output->rate_hz / 2)
             return error_set(error,
                              "a burst at %.0f Hz is outside the band: see --center and --rate",
                              arrival.frequency_hz);
-        if (!add_burst(output, scenario, emission, transmission, &keying_cursor, scene, error))
+        if (!iq_bursts_add(bursts, emissions->items + i,
+                           (struct iq_arrival){0, offset_hz, arrival.sweep_hz_per_s}, error))
             return false;
     }
-    return scene->transmissions.count > 0 || error_set(error, "no burst is heard in that span");
+    return true;
+}
+
+static bool fill_scene(struct iq_output *output, struct scenario *scenario, struct scene *scene,
+                       struct error *error)
+{
+    struct iq_bursts bursts = {scenario, scene, output->modulation, output->chip_shape, 0};
+    if (!(is_downlink(output)
+              ? iq_downlink_fill(&output->downlink, &bursts, output->center_hz, error)
+              : add_emissions(output, &bursts, error)))
+        return false;
+    return scene->transmissions.count > 0 || output->downlink.signal.records.count > 0 ||
+           error_set(error, "no burst is heard in that span%s",
+                     is_downlink(output) ? " and band" : "");
 }
 
 static bool check_size(const struct scene *scene, const struct scene_file *file,
@@ -108,26 +113,35 @@ static bool check_size(const struct scene *scene, const struct scene_file *file,
            error_set(error, "that is %.0f GB of IQ: shorten the span or lower --rate", bytes / 1e9);
 }
 
-bool iq_output_write(const struct iq_output *output, struct scenario *scenario)
+static bool write_scene(struct iq_output *output, struct scenario *scenario, struct error *error)
 {
-    bool continuous = output->continuous || strcmp(output->path, "-") == 0;
-    struct scene_file file = {
+    bool continuous =
+        output->continuous || output->downlink.needs_continuous || strcmp(output->path, "-") == 0;
+    const struct scene_file file = {
         .path = output->path,
-        .description = "Simulated 406 MHz beacon bursts",
+        .description = is_downlink(output) ? "Simulated Cospas-Sarsat downlink"
+                                           : "Simulated 406 MHz beacon bursts",
         .format = output->format,
-        .center_hz = isnan(output->center_hz)
-                         ? round(scenario->carrier_hz / CENTER_STEP_HZ) * CENTER_STEP_HZ
-                         : output->center_hz,
+        .center_hz = output->center_hz,
         .start = scenario->from,
         .continuous_s = continuous ? utc_seconds_between(scenario->from, scenario->to) : 0,
         .keeps_start = scenario->keying_path != NULL,
     };
-    struct scene scene = {output->rate_hz, output->cn0_dbhz, {random_next(&scenario->random)}, {0}};
-    struct error error;
-    bool written = check_options(output, scenario, &error) &&
-                   add_emissions(output, scenario, file.center_hz, &scene, &error) &&
-                   check_size(&scene, &file, &error) && scene_file_write(&scene, &file, &error);
+    struct scene scene = {.rate_hz = output->rate_hz,
+                          .cn0_dbhz = output->cn0_dbhz,
+                          .random = {random_next(&scenario->random)}};
+    bool written = fill_scene(output, scenario, &scene, error) &&
+                   check_size(&scene, &file, error) && scene_file_write(&scene, &file, error);
     scene_free(&scene);
+    return written;
+}
+
+bool iq_output_write(struct iq_output *output, struct scenario *scenario)
+{
+    struct error error;
+    bool written = settle_tuning(output, scenario, &error) &&
+                   check_options(output, scenario, &error) && write_scene(output, scenario, &error);
+    low_orbit_signal_free(&output->downlink.signal);
     if (!written)
         command_say("%s", error.text);
     return written;

@@ -66,7 +66,8 @@ static void pass_on(const struct reception *reception, void *context)
     struct replay_state *run = context;
     struct reception timed = *reception;
     if (run->clock.received > 0)
-        reception_date(&timed, sample_clock_utc(&run->clock, timed.burst.offset_s));
+        reception_date(&timed, sample_clock_start(&run->clock, timed.burst.offset_s),
+                       timed.burst.offset_s);
     progress_wipe(&run->progress);
     run->handler(&timed, run->context);
 }

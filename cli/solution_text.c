@@ -55,6 +55,8 @@ static void print_doppler(const struct solution *solution, const struct satellit
            solution->bursts_used, solution->bursts, solution->carrier_hz,
            solution->drift_hz_per_min, solution->warming_up ? " (warming up)" : "",
            solution->residual_hz);
+    if (solution->processed_data)
+        printf("  from processed data, whose layout is unverified on a real frame\n");
     print_clocks(solution->clocks);
     print_points(solution, all_points);
 }

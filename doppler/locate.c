@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
+#include "doppler/downlink/resolve.h"
 #include "doppler/leo/passes.h"
 #include "doppler/meo/windows.h"
 
@@ -28,7 +30,7 @@ bool locator_takes_as_copy(const struct locator *locator, const struct burst *bu
     return orbit_class_of(locator->options->satellites, locator->orbits, burst->norad) != ORBIT_LOW;
 }
 
-void locator_add(struct locator *locator, const struct burst *burst)
+static void sort_burst(struct locator *locator, const struct burst *burst)
 {
     if (locator_takes_as_copy(locator, burst))
         copies_add(&locator->copies, burst);
@@ -36,10 +38,51 @@ void locator_add(struct locator *locator, const struct burst *burst)
         event_sorter_add(&locator->events, burst);
 }
 
+void locator_add(struct locator *locator, const struct burst *burst)
+{
+    if (downlink_concerns(burst))
+        *LIST_APPEND(&locator->downlinks) = *burst;
+    else
+        sort_burst(locator, burst);
+}
+
+struct downlink_report locator_resolve(struct locator *locator)
+{
+    struct burst_list *held = &locator->downlinks;
+    if (locator->resolved == held->count)
+        return downlink_report_empty();
+    struct downlink_report report =
+        downlink_resolve(held->items + locator->resolved, held->count - locator->resolved,
+                         locator->orbits, locator->options);
+    size_t first_copy = locator->copies.count;
+    for (; locator->resolved < held->count; locator->resolved++)
+        if (held->items[locator->resolved].path == BURST_PATH_SATELLITE)
+            sort_burst(locator, held->items + locator->resolved);
+    for (size_t i = first_copy; i < locator->copies.count; i++)
+        locator->copies.items[i].via_downlink = true;
+    return report;
+}
+
+static bool rests_on_processed_data(const struct solution *solution,
+                                    const struct burst_list *downlinks)
+{
+    for (const struct burst *burst = downlinks->items; burst < downlinks->items + downlinks->count;
+         burst++)
+        if (burst->norad == solution->norad && burst->time >= solution->reported_from &&
+            burst->time <= solution->reported_to && burst->path == BURST_PATH_SATELLITE &&
+            burst_is_processed(burst) && strcmp(burst->message.hex_id, solution->hex_id) == 0)
+            return true;
+    return false;
+}
+
 void locator_finish(struct locator *locator, struct solution_list *solutions)
 {
+    locator_resolve(locator);
     size_t first = solutions->count;
     passes_locate(&locator->events, locator->orbits, locator->options, solutions);
+    for (size_t i = first; i < solutions->count && locator->downlinks.count > 0; i++)
+        solutions->items[i].processed_data =
+            rests_on_processed_data(solutions->items + i, &locator->downlinks);
     windows_locate(&locator->copies, locator->orbits, locator->options, solutions);
     locator_free(locator);
     if (solutions->count > first)
@@ -52,6 +95,9 @@ void locator_free(struct locator *locator)
     event_sorter_free(&locator->events);
     free(locator->copies.items);
     locator->copies = (struct copy_list){0};
+    free(locator->downlinks.items);
+    locator->downlinks = (struct burst_list){0};
+    locator->resolved = 0;
 }
 
 void locate_all(const struct burst *bursts, size_t count, const struct orbit_library *orbits,

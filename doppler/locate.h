@@ -4,6 +4,7 @@
  * higher ones. The solvers are blind: they are told neither the surveyed nor the encoded position
  * of a beacon, only those of the reference beacons. */
 
+#include "doppler/downlink/report.h"
 #include "doppler/leo/events.h"
 #include "doppler/meo/copies.h"
 #include "doppler/options.h"
@@ -15,6 +16,8 @@ struct locator {
     const struct locate_options *options;
     struct event_sorter events;
     struct copy_list copies;
+    struct burst_list downlinks; /* whole, as they are resolved together */
+    size_t resolved;             /* of those, the first so many have been handed on */
 };
 
 /* Whether a medium-orbit or geostationary satellite measured it. */
@@ -22,6 +25,10 @@ bool locator_takes_as_copy(const struct locator *locator, const struct burst *bu
 
 /* Bursts heard directly form no solution, and neither do self-tests through low orbits. */
 void locator_add(struct locator *locator, const struct burst *burst);
+
+/* Resolves the downlinks' records that have been added, and says what became of them. Optional:
+ * locator_finish does it otherwise. */
+struct downlink_report locator_resolve(struct locator *locator);
 
 /* Appends the solutions in order of first burst, then ID, and empties the locator. The order of the
  * bursts, repeats among them and other beacons have no effect on a solution. */

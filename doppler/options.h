@@ -27,7 +27,8 @@ struct locate_options {
     double height_m;
     double orbit_error_km; /* NaN to estimate it from the age of the elements */
     double ut1_utc_s;
-    double window_s; /* of DOA solutions; 0 solves each burst alone */
+    double window_s;      /* of DOA solutions; 0 solves each burst alone */
+    struct place station; /* where downlinks were received; lat_deg is NaN when it is not known */
     struct reference_list references;
     const struct satellite_list *satellites; /* borrowed; may be NULL */
 };

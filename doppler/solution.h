@@ -85,6 +85,7 @@ struct solution {
     double drift_hz_per_min;
     double residual_hz;
     bool warming_up;
+    bool processed_data; /* it rests on the unverified layout of a satellite's processed data */
     bool calibrated;
     char rejected_reference[HEX_ID_SIZE]; /* one that disagreed grossly, or empty */
     utc_t elements_epoch;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "protocols/burst_time.h"
 #include "protocols/downlink/bands.h"
 #include "radio/demodulator_set.h"
 #include "radio/downlink/front_end.h"
@@ -18,22 +19,25 @@ struct receiver {
     struct front_end *front_end;
 };
 
-void reception_date(struct reception *reception, utc_t heard)
+void reception_date(struct reception *reception, utc_t start, double offset_s)
 {
     /* The satellite's clock, and the one that gave its epoch, may differ by this. */
     const double clock_doubt_s = 60;
     struct burst *burst = &reception->burst;
     double period_s = reception->time_period_s, *stored_s = &burst->downlink.stored_s;
-    if (heard == UTC_UNKNOWN)
-        return;
+    utc_t heard = utc_add_seconds(start, offset_s);
     if (period_s > 0) {
         *stored_s = utc_seconds_between(burst->time, heard);
         *stored_s -= period_s * floor((*stored_s + clock_doubt_s) / period_s);
     }
-    if (!burst_is_processed(burst))
+    if (burst_is_processed(burst)) {
+        burst->time = isnan(*stored_s) ? UTC_UNKNOWN : utc_add_seconds(heard, -*stored_s);
+    } else if (burst->path == BURST_PATH_DOWNLINK) {
+        burst->time = start;
+        burst_add_seconds(burst, offset_s);
+    } else {
         burst->time = heard;
-    else if (!isnan(*stored_s))
-        burst->time = utc_add_seconds(heard, -*stored_s);
+    }
 }
 
 /* Turns a demodulator's offsets into a time and a frequency. */
@@ -44,7 +48,7 @@ static void take_reception(const struct reception *relative, void *context)
     struct reception reception = *relative;
     struct burst *burst = &reception.burst;
     if (origin->time != UTC_UNKNOWN)
-        reception_date(&reception, utc_add_seconds(origin->time, burst->offset_s));
+        reception_date(&reception, origin->time, burst->offset_s);
     burst->offset_s += origin->offset_s;
     if (burst_is_processed(burst))
         receiver->counts.undated += burst->time == UTC_UNKNOWN && isnan(burst->downlink.stored_s);

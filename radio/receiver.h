@@ -54,7 +54,6 @@ struct receiver_counts receiver_counts(const struct receiver *receiver);
 struct carrier_status receiver_carrier(const struct receiver *receiver);
 void receiver_close(struct receiver *receiver);
 
-/* Sets the burst's time from that at which it was heard, which may be UTC_UNKNOWN. The receiver
- * does that when its origin has a time. A record of processed data is older, or stays without one.
- */
-void reception_date(struct reception *reception, utc_t heard);
+/* Sets the time of a burst that was heard `offset_s` after `start`. The receiver does that when its
+ * origin has a time. A record of processed data is older, or stays without one. */
+void reception_date(struct reception *reception, utc_t start, double offset_s);

@@ -13,6 +13,7 @@ import { decodeView } from "./views/decode.js";
 import { incidentView } from "./views/incident.js";
 import { overviewView } from "./views/overview.js";
 import { passView } from "./views/pass.js";
+import { receiversView } from "./views/receivers.js";
 
 /** @type {[RegExp, string, (view: View) => Child][]} a path, its entry in the menu, its view */
 const ROUTES = [
@@ -27,6 +28,7 @@ const ROUTES = [
   [/^\/beacons\/(\w+)\/passes\/([^/]+)\/([^/]+)$/, "#/beacons", passView],
   [/^\/alerts$/, "#/alerts", alertsView],
   [/^\/incidents\/(\d+)$/, "#/alerts", incidentView],
+  [/^\/receivers$/, "#/receivers", receiversView],
   [/^\/decode(?:\/(.*))?$/s, "#/decode", decodeView],
 ];
 

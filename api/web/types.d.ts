@@ -19,9 +19,7 @@ interface Status {
     source: string | null; bursts: number; last_burst: string;
     clock_offset_s: number | null; clock_settled: boolean | null;
   }[];
-  receivers?: Record<string, {
-    up: boolean; center_hz: number | null; bursts: number; error: string | null;
-  }>;
+  receivers?: Record<string, Receiver>;
   orbit_refresh?: Record<string, { time: string; error: string | null }>;
   webhooks?: Record<string, {
     last_success: string | null; last_failure: string | null; last_error: string | null;
@@ -83,6 +81,7 @@ interface Solution {
   first_burst: string; last_burst: string; bursts: number; bursts_used: number;
   brackets_tca: boolean | null; quality: "nominal" | "marginal" | "none"; reason: string | null;
   carrier_hz: number | null; drift_hz_per_min: number | null; residual_hz: number | null;
+  processed_data: boolean;
   warming_up: boolean | null; calibrated: boolean; rejected_reference: string | null;
   elements_epoch: string | null; a: Fix | null; b: Fix | null; points?: DopplerPoint[];
 }
@@ -142,4 +141,21 @@ interface Delivery {
   id: number; alert: number; webhook: string; hex_id: string; attempts: number;
   state: "pending" | "delivered" | "abandoned"; created_at: string; next_attempt: string | null;
   last_error: string | null;
+}
+
+interface Receiver {
+  up: boolean; error: string | null; rate_hz: number; center_hz: number | null; bands: string[];
+  dropped_samples: number; bursts: number; undecoded: number; frames: number;
+  carrier: { locked: boolean; frequency_hz: number | null; cn0_dbhz: number | null } | null;
+  spectrum_dbfs: number[] | null;
+}
+
+interface HeardLevel { copies: number; cn0_dbhz: number | null }
+
+interface Downlinks {
+  current: boolean; last_burst: string | null; records: number;
+  left_out: { records: number; text: string }[];
+  oscillator_hz: number | null; oscillator_doubt_hz: number | null; carrier_error_hz: number | null;
+  satellites: ({ satellite: string; azimuth_deg: number; elevation_deg: number } & HeardLevel)[];
+  beacons: ({ hex_id: string; reference: boolean } & HeardLevel)[];
 }

@@ -3,6 +3,7 @@
 
 #include "approval/qualitative/schedule.h"
 #include "base/memory.h"
+#include "cli/downlink_notes.h"
 #include "cli/orbits.h"
 #include "cli/solution_text.h"
 #include "doppler/orbits/orbit.h"
@@ -161,6 +162,10 @@ static enum exit_status locate(struct locate_request *request)
     if (!locate_options_check(&request->options, &error))
         return command_fail("%s", error.text);
     if (!load(request))
+        return EXIT_UNUSABLE;
+    if (request->inputs.orbit_paths.count == 0 && request->locator.downlinks.count > 0)
+        return command_fail("locate needs --orbits for the records of a downlink");
+    if (!downlink_notes_resolve(&request->locator))
         return EXIT_UNUSABLE;
 
     if (request->inputs.orbit_paths.count == 0 && request->locator.events.reports.count > 0 &&

@@ -3,6 +3,7 @@
 
 #include "approval/qualitative/judge.h"
 #include "cli/campaign.h"
+#include "cli/downlink_notes.h"
 #include "station/forms/summary.h"
 
 extern const struct command command_qualtest;
@@ -74,7 +75,8 @@ static bool was_heard_directly(const struct campaign *campaign, const struct bur
 }
 
 static bool judge(const struct qualtest_request *request, const struct burst_list *bursts,
-                  const struct lut_table *table, struct summary *summary, struct error *error)
+                  struct locator *locator, const struct lut_table *table, struct summary *summary,
+                  struct error *error)
 {
     const struct constellation sky = {&request->inputs.satellites, &request->inputs.orbits};
     const struct progress progress = {utc_now(), .records_until = UTC_UNKNOWN,
@@ -84,7 +86,7 @@ static bool judge(const struct qualtest_request *request, const struct burst_lis
         return judge_table(&request->campaign, &sky, table, progress, summary, error);
 
     struct solution_list solutions = {0};
-    locate_all(bursts->items, bursts->count, sky.orbits, &request->locate, &solutions);
+    locator_finish(locator, &solutions);
     bool judged = judge_solutions(&request->campaign, &sky, &solutions, progress, summary, error);
     solution_list_free(&solutions);
     return judged;
@@ -97,7 +99,15 @@ static enum exit_status report(const struct qualtest_request *request,
     struct error error;
     if (bursts->count > 0 && table->fixes.count > 0)
         return command_fail("give either burst records or another LUT's solutions, not both");
-    if (!judge(request, bursts, table, &summary, &error))
+    struct locator locator = {.orbits = &request->inputs.orbits, .options = &request->locate};
+    for (size_t i = 0; i < bursts->count; i++)
+        locator_add(&locator, bursts->items + i);
+    bool resolved = downlink_notes_resolve(&locator);
+    bool judged = resolved && judge(request, bursts, &locator, table, &summary, &error);
+    locator_free(&locator);
+    if (!resolved)
+        return EXIT_UNUSABLE;
+    if (!judged)
         return command_fail("going by the records, %s: give --from and --to", error.text);
     summary.issue = (struct report_issue){request->number, request->closed, utc_now(),
                                           .solved_height_m = request->locate.height_m};
@@ -156,6 +166,7 @@ static enum exit_status run(int argc, char **argv)
                                        .campaign = campaign_default()};
     struct campaign *campaign = &request.campaign;
     inputs_init(&request.inputs);
+    request.locate.satellites = &request.inputs.satellites;
     const struct option options[] = {
         {"beacon", "HEXID", option_hex_id, campaign->hex_id, "the beacon under test"},
         {"at", "LAT,LON[,HEIGHT]", option_place, &campaign->place,

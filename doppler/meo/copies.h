@@ -26,6 +26,7 @@ struct copy {
     utc_t elements_epoch;
     enum state_origin origin;
     bool valid, second_generation;
+    bool via_downlink; /* the way down was taken out with the same orbit, and its errors */
     bool starts_burst;
 };
 

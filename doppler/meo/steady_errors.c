@@ -36,6 +36,8 @@ static const struct site_errors DISTURBED = {{1, 0.1}, 1, 1e-4};
 static const struct site_errors DRIFTING = {{0.3, 0.05}, 0.25, 2};
 static const struct site_errors FLYING = {{1, 0.5}, 5, 150};
 
+#define DOWNLINK_OVER_UPLINK (1544.1 / 406.05)
+
 #define DRIFTING_SHARE 0.02
 #define FLYING_SHARE 0.005
 #define STATED_HEIGHT_KM 0.03
@@ -44,7 +46,8 @@ struct error_model error_model_of(const struct locate_options *options)
 {
     struct error_model model = {.orbit_count = ORBIT_CLASSES,
                                 .ages = isnan(options->orbit_error_km),
-                                .height_stated = options->height_m != 0};
+                                .height_stated = options->height_m != 0,
+                                .station_m = earth_site(options->station).position_m};
     for (size_t i = 0; i < ORBIT_CLASSES; i++) {
         model.orbits[i] = ORBITS[i];
         model.orbit_shares[i] = ORBIT_SHARES[i];
@@ -91,6 +94,17 @@ static double orbit_scale(const struct copy *copy, const struct error_model *mod
                 (double)llabs(copy->time - copy->elements_epoch) / (FRESH_DAYS * (double)UTC_DAY));
 }
 
+static void add_downlink(struct line_of_sight *sum, const struct copy *copy,
+                         struct vector station_m)
+{
+    struct vector line = vector_subtract(copy->satellite.position_m, station_m),
+                  direction = vector_unit(line);
+    struct vector velocity = copy->satellite.velocity_m_per_s;
+    sum->direction = vector_step(sum->direction, 1, direction);
+    sum->turning = vector_step(sum->turning, 1 / vector_length(line),
+                               vector_step(velocity, -vector_dot(direction, velocity), direction));
+}
+
 void link_views_of(const struct arrivals *arrivals, const struct error_model *model,
                    struct link_view *views)
 {
@@ -103,12 +117,16 @@ void link_views_of(const struct arrivals *arrivals, const struct error_model *mo
         struct line_of_sight *sum = &views[one->link].sight;
         sum->direction = vector_step(sum->direction, 1, one->sight.direction);
         sum->turning = vector_step(sum->turning, 1, one->sight.turning);
+        if (one->copy->via_downlink)
+            add_downlink(&views[one->link].down, one->copy, model->station_m);
         seconds[one->link] += utc_seconds_between(arrivals->last_time, one->copy->time);
         counts[one->link]++;
     }
     for (size_t i = 0; i < arrivals->link_count; i++) {
         views[i].sight.direction = vector_unit(views[i].sight.direction);
         views[i].sight.turning = vector_scale(views[i].sight.turning, 1 / counts[i]);
+        views[i].down.direction = vector_scale(views[i].down.direction, 1 / counts[i]);
+        views[i].down.turning = vector_scale(views[i].down.turning, 1 / counts[i]);
         views[i].time = utc_add_seconds(arrivals->last_time, seconds[i] / counts[i]);
     }
 }
@@ -116,8 +134,17 @@ void link_views_of(const struct arrivals *arrivals, const struct error_model *mo
 /* What a kilometre of position error does to the measurement. */
 static struct vector position_gradient(const struct link_view *view, enum measure measure)
 {
-    return measure == TOA ? vector_scale(view->sight.direction, 1e9 / SPEED_OF_LIGHT_M_PER_S)
-                          : vector_scale(view->sight.turning, -1000 * HZ_PER_M_PER_S);
+    if (measure == TOA)
+        return vector_scale(vector_step(view->sight.direction, 1, view->down.direction),
+                            1e9 / SPEED_OF_LIGHT_M_PER_S);
+    return vector_scale(vector_step(view->sight.turning, DOWNLINK_OVER_UPLINK, view->down.turning),
+                        -1000 * HZ_PER_M_PER_S);
+}
+
+/* The same of an error of velocity to the frequency, in the units of the uplink's shift. */
+static struct vector velocity_gradient(const struct link_view *view)
+{
+    return vector_step(view->sight.direction, DOWNLINK_OVER_UPLINK, view->down.direction);
 }
 
 double steady_covariance(const struct orbit_errors *errors, const struct link_view *one,
@@ -131,7 +158,7 @@ double steady_covariance(const struct orbit_errors *errors, const struct link_vi
         vector_dot(position_gradient(one, one_measure), position_gradient(other, other_measure));
     double shift_hz = HZ_PER_M_PER_S * errors->velocity_m_per_s;
     if (one_measure == FOA && other_measure == FOA)
-        orbit += shift_hz * shift_hz * vector_dot(one->sight.direction, other->sight.direction);
+        orbit += shift_hz * shift_hz * vector_dot(velocity_gradient(one), velocity_gradient(other));
     double station = one_measure == other_measure
                          ? errors->station[one_measure] * errors->station[one_measure]
                          : 0;

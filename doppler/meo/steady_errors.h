@@ -8,6 +8,9 @@
  *
  *     u.dr / c + dt   in time,      df - (f / c) (u'.dr + u.dv)   in frequency.
  *
+ * A copy off a downlink has the same again along the station's line of sight, at 3.8 times the
+ * frequency.
+ *
  * All beacons in its footprint share those eight numbers, which change over hours. Each beacon adds
  * errors of its own: its path through the ionosphere, and its height. How large all these are is
  * not known beforehand, so there are a few classes, and the evidence weighs them. */
@@ -49,6 +52,7 @@ struct error_model {
     size_t orbit_count;
     bool ages; /* the errors of element sets grow with their age */
     bool height_stated;
+    struct vector station_m; /* where downlinks were received */
 };
 
 struct error_model error_model_of(const struct locate_options *options);
@@ -63,7 +67,8 @@ struct link_view {
     uint32_t norad;
     utc_t time;
     struct line_of_sight sight;
-    double orbit_scale; /* how much larger its orbit's errors are than those of the class */
+    struct line_of_sight down; /* from the station, for copies off a downlink; else zero */
+    double orbit_scale;        /* how much larger its orbit's errors are than those of the class */
 };
 
 /* Of each link, from the copies as they were last filled. */

@@ -42,7 +42,8 @@ static void stamp(const struct reception *reception, void *context)
     struct live_session *session = context;
     struct reception timed = *reception;
     if (!is_replay(session))
-        reception_date(&timed, sample_clock_utc(&session->clock, timed.burst.offset_s));
+        reception_date(&timed, sample_clock_start(&session->clock, timed.burst.offset_s),
+                       timed.burst.offset_s);
     session->listener->on_burst(&timed, session->listener->context);
 }
 

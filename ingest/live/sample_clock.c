@@ -63,11 +63,11 @@ double sample_clock_now_s(void)
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-utc_t sample_clock_utc(struct sample_clock *clock, double offset_s)
+utc_t sample_clock_start(struct sample_clock *clock, double offset_s)
 {
     if (!clock->dated || offset_s > clock->latest_offset_s + ONE_BURST_S)
         clock->start = utc_add_seconds(utc_now(), clock->first_s - sample_clock_now_s());
     clock->latest_offset_s = clock->dated ? fmax(clock->latest_offset_s, offset_s) : offset_s;
     clock->dated = true;
-    return utc_add_seconds(clock->start, offset_s);
+    return clock->start;
 }

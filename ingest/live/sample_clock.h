@@ -21,7 +21,7 @@ struct sample_clock {
     double window_end_s;
     double least_delay_s, previous_delay_s; /* in this window, and in the one before */
 
-    /* For sample_clock_utc(). */
+    /* For sample_clock_start(). */
     bool dated;
     utc_t start;            /* of the stream, as it was last worked out */
     double latest_offset_s; /* that was asked for */
@@ -32,6 +32,6 @@ void sample_clock_count(struct sample_clock *clock, size_t count, double arrival
 /* The only two functions here that read the computer's clocks. The first is not moved by setting
  * the date, so that does not pass for a loss. */
 double sample_clock_now_s(void);
-/* Times that are asked for within a tenth of a second of each other differ exactly as their offsets
- * do. The copies of a burst need that to a microsecond. */
-utc_t sample_clock_utc(struct sample_clock *clock, double offset_s);
+/* The time from which a sample's offset counts. It is the same for offsets within a tenth of a
+ * second of each other, as the copies of a burst must be timed alike to a microsecond. */
+utc_t sample_clock_start(struct sample_clock *clock, double offset_s);

@@ -40,3 +40,11 @@ bool downlink_is_heard(double center_hz, double rate_hz)
             return true;
     return center_hz >= DOWNLINK_LEAST_HZ && center_hz <= DOWNLINK_GREATEST_HZ;
 }
+
+enum downlink_band_id downlink_shifted_band_at(double frequency_hz)
+{
+    for (enum downlink_band_id band = 0; band < SHIFTED_BAND_COUNT; band++)
+        if (downlink_band_holds(DOWNLINK_BANDS + band, frequency_hz))
+            return band;
+    return BAND_COUNT;
+}

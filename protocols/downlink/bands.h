@@ -49,6 +49,9 @@ bool downlink_covers(double center_hz, double rate_hz, enum downlink_band_id ban
 /* Whether it hears the low-orbit carrier, for some of a pass at least. */
 bool downlink_covers_carrier(double center_hz, double rate_hz);
 
+/* BAND_COUNT when the frequency is in none. */
+enum downlink_band_id downlink_shifted_band_at(double frequency_hz);
+
 static inline bool downlink_band_holds(const struct downlink_band *band, double frequency_hz)
 {
     return frequency_hz >= band->from_hz && frequency_hz < band->to_hz;

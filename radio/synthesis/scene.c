@@ -42,10 +42,14 @@ void scene_add_spread(struct scene *scene, struct transmission transmission,
     scene_add(scene, transmission);
 }
 
-void scene_render(struct scene *scene, double first_s, float complex *samples, size_t count)
+static double scale_for(const struct scene *scene, double cn0_dbhz)
 {
-    double noise_power = scene->rate_hz / pow(10, scene->cn0_dbhz / 10);
-    double scale = SCENE_GREATEST_RMS / sqrt(1 + noise_power);
+    return SCENE_GREATEST_RMS / sqrt(1 + scene->crowd + scene->rate_hz / pow(10, cn0_dbhz / 10));
+}
+
+static void render_band(struct scene *scene, double scale, double first_s, float complex *samples,
+                        size_t count)
+{
     double last_s = first_s + (double)count / scene->rate_hz;
     memset(samples, 0, count * sizeof *samples);
     for (size_t i = 0; i < scene->transmissions.count; i++) {
@@ -56,6 +60,22 @@ void scene_render(struct scene *scene, double first_s, float complex *samples, s
         modulator_add(&transmission, scene->rate_hz, first_s, samples, count);
     }
     modulator_add_noise(&scene->random, scale, scene->cn0_dbhz, scene->rate_hz, samples, count);
+}
+
+void scene_render(struct scene *scene, double first_s, float complex *samples, size_t count)
+{
+    struct low_orbit_signal *downlink = scene->downlink;
+    if (!downlink) {
+        render_band(scene, scale_for(scene, scene->cn0_dbhz), first_s, samples, count);
+        return;
+    }
+    double scale = scale_for(scene, downlink->cn0_dbhz);
+    render_band(scene, 1, first_s, samples, count);
+    low_orbit_signal_render(downlink, pow(10, -scene->cn0_dbhz / 10), scene->rate_hz, first_s,
+                            samples, count);
+    for (size_t i = 0; i < count; i++)
+        samples[i] *= (float)scale;
+    modulator_add_noise(&scene->random, scale, downlink->cn0_dbhz, scene->rate_hz, samples, count);
 }
 
 void scene_free(struct scene *scene)

@@ -2,6 +2,7 @@
 
 /* What a receiver's antenna gets: any number of transmissions, and noise. */
 
+#include "radio/synthesis/low_orbit_signal.h"
 #include "radio/synthesis/modulator.h"
 
 /* Leaves a whole number of any format room for noise and for bursts that overlap. */
@@ -16,6 +17,10 @@ struct scene {
         struct transmission *items; /* in order of their starts */
         size_t count, capacity;
     } transmissions;
+
+    /* Unless NULL, the transmissions and the noise are a satellite's, and come down on this. */
+    struct low_orbit_signal *downlink;
+    double crowd; /* further transmissions of amplitude 1 that the scale leaves room for */
 };
 
 /* Takes a copy of its changes. */

@@ -104,6 +104,7 @@ json_t *form_solution(const struct solution *solution, const struct satellite_li
     form_set(form, "carrier_hz", form_number(solution->carrier_hz, 3));
     form_set(form, "drift_hz_per_min", form_number(solution->drift_hz_per_min, 3));
     form_set(form, "residual_hz", form_number(solution->residual_hz, 3));
+    form_set(form, "processed_data", json_boolean(solution->processed_data));
     form_set(form, "warming_up", located ? json_boolean(solution->warming_up) : json_null());
     form_set(form, "calibrated", json_boolean(solution->calibrated));
     form_set(form, "rejected_reference", form_string(solution->rejected_reference));

@@ -154,6 +154,7 @@ def test_every_answer_is_as_described(serve):
         for route in ["status", "tiles", "access", "/healthz", "/readyz", "/metrics", "/",
                       "/report", "/web/main.js", "/web/icon.svg", "/web/report.html"]:
             api("GET", route)
+        api("GET", "downlinks", source=api("GET", "status")["sources"][0]["source"] or "")
         assert api("GET", "openapi.json") == DOCUMENT
 
         unheard = set(EVENTS["x-events"]) - {"gap"}

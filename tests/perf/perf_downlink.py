@@ -1,5 +1,5 @@
-"""The downlinks' receiver against its targets: copies, sums, processed data, speed and memory.
-Arguments pick parts by name."""
+"""The downlinks' receiver against its targets: copies, sums, processed data, positions, speed and
+memory. Arguments pick parts by name."""
 
 import math
 import sys
@@ -10,8 +10,11 @@ import numpy as np
 
 import downlinks
 import radio
+import relayed
+from doppler_truth import error_km, holds, seconds
 from downlinks import CARRIER_HZ, GALILEO_HZ, MSG_HZ, copies, low_orbit
 from perf_sdr import demod, missed, verdict
+from program import run, run_json
 
 RATE = 32000
 
@@ -99,6 +102,48 @@ def processed():
               f"(target 1)  {verdict(loss_db <= 1 and first_s <= 1)}")
 
 
+def located(path, orbits, station, *options):
+    return run_json("locate", "--orbits", orbits, "--station", relayed.text(station), *options, "-",
+                    stdin=path.read_text())
+
+
+def positions():
+    rng, plain_km, calibrated_km, held = np.random.default_rng(5), [], [], []
+    with tempfile.TemporaryDirectory() as folder:
+        scene_path, records = Path(folder) / "iq.sigmf-meta", Path(folder) / "records"
+        for _ in range(20):
+            station = relayed.near(rng, {"lat": 0, "lon": 0}, 60)
+            places = [relayed.near(rng, station, reach_deg) for reach_deg in (10, 25, 25, 25, 25)]
+            messages = relayed.write_galileo_scene(rng, scene_path, station, places)
+            ids = [one["hex_id"] for one in run_json("decode", *messages)]
+            records.write_text(run("demod", "--json", scene_path).stdout)
+            references = [f"--reference={hex_id},{relayed.text(place)}"
+                          for hex_id, place in zip(ids[1:], places[1:])]
+            for options, errors_km in (([], plain_km), (references, calibrated_km)):
+                [fix] = [s["a"] for s in located(records, relayed.GALILEO_ORBITS, station, *options)
+                         if s["hex_id"] == ids[0]]
+                errors_km.append(error_km(fix, places[0]))
+                held.append(holds(fix, places[0]))
+        print(f"Galileo after ten minutes, median of 20: {np.median(calibrated_km):.2f} km with "
+              f"four references (target 0.3), {np.median(plain_km):.2f} km with none (2.5); "
+              f"ellipses hold {np.mean(held):.0%}  "
+              f"{verdict(np.median(calibrated_km) <= 0.3 and np.median(plain_km) <= 2.5)}")
+
+        errors_km, bursts, place = [], 0, {"lat": 43.56, "lon": 1.48}
+        passes = run_json("passes", "--orbits", relayed.LOW_ORBITS, "--at", relayed.text(place),
+                          "--satellite=S13", "--from=2026-11-26", "--to=2026-11-29")
+        for one in [one for one in passes if 1 < one["cta_deg"] < 18][:8]:
+            station = relayed.near(rng, place, 1)
+            relayed.write_sarsat_pass(rng, scene_path, place, station, seconds(one["tca"]))
+            records.write_text(run("demod", "--json", scene_path).stdout)
+            [solution] = located(records, relayed.LOW_ORBITS, station)
+            errors_km.append(error_km(solution["a"], place))
+            bursts += solution["bursts_used"]
+        print(f"Sarsat, 8 passes: {bursts} of 64 bursts; median {np.median(errors_km):.3f} km, "
+              f"worst {max(errors_km):.3f} (target 0.15)  "
+              f"{verdict(bursts == 64 and max(errors_km) <= 0.15)}")
+
+
 def scene(rng, rate, center, bands, beacons, with_carrier):
     """Two seconds that can be repeated, in each band so many beacons through eight satellites."""
     bursts = [burst for hz in bands for i in range(beacons)
@@ -128,7 +173,7 @@ def speed():
 
 
 if __name__ == "__main__":
-    for part in (overlapping, sums, processed, speed):
+    for part in (overlapping, sums, processed, positions, speed):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()
     sys.exit(bool(missed))

@@ -55,6 +55,7 @@ function solutionFacts(solution) {
       solution.warming_up && " (warming up)"]],
     ["Residual", format.number(solution.residual_hz, 2, " Hz rms")],
     ["Calibrated", solution.calibrated ? "yes, by a reference beacon" : "no"],
+    ["Processed data", solution.processed_data && "yes; its layout is unverified on a real frame"],
     ["Reference refused", hex(solution.rejected_reference)],
     ["Element set of", format.dateMinute(solution.elements_epoch)],
   ];

@@ -1,0 +1,186 @@
+import { get } from "../lib/api.js";
+import { age } from "../lib/clock.js";
+import { fill, h, svg } from "../lib/dom.js";
+import * as format from "../lib/format.js";
+import { live, watch } from "../lib/live.js";
+import { decimalsOf, multiples, roundStep } from "../lib/ticks.js";
+import { chart, valueAxis, vertical } from "../parts/chart.js";
+import { address } from "../parts/links.js";
+import {
+  badge, caption, card, code, columns, empty, heading, hex, notice, panel, readouts, remarks, stack,
+  table,
+} from "../parts/widgets.js";
+
+const SPECTRUM_EVERY_MS = 1000;
+const LEAST_SPAN_DB = 10; // so that plain noise looks flat
+
+/** @type {Record<string, {label: string, mhz?: number}>} */
+const BANDS = {
+  galileo: { label: "Galileo", mhz: 1544.1 },
+  beidou: { label: "BeiDou", mhz: 1544.21 },
+  msg: { label: "MSG", mhz: 1544.5 },
+  goes: { label: "GOES", mhz: 1544.55 },
+  glonass: { label: "GLONASS", mhz: 1544.9 },
+  "sarr-1": { label: "Sarsat to S13" },
+  "sarr-2": { label: "Sarsat from S14" },
+};
+
+/** @param {number | null} cn0 */
+const level = (cn0) => cn0 === null ? format.UNKNOWN : format.number(cn0, 1);
+
+/** @param {number} hz */
+const signed = (hz) => `${hz > 0 ? "+" : ""}${format.number(hz)} Hz`;
+
+/** @param {Receiver} receiver */
+function spectrum({ spectrum_dbfs: levels, rate_hz: rate, center_hz: center, bands, carrier }) {
+  if (!levels) return empty("No spectrum.", "It shows while samples are coming.");
+  const [from, to] = [-rate / 2, rate / 2].map((hz) => ((center ?? 0) + hz) / 1e6);
+  const at = (/** @type {number} */ mhz) => 100 * (mhz - from) / (to - from);
+  const step = roundStep((to - from) / 7);
+  const ticks = multiples(from, to, step).map((mhz) =>
+    ({ at: at(mhz), label: mhz.toFixed(decimalsOf(step)), minor: Math.round(mhz / step) % 2 > 0 }));
+  const least = Math.min(...levels);
+  const y = valueAxis(least, Math.max(...levels, least + LEAST_SPAN_DB), 4);
+  const points = levels.map((db, i) => `${100 * i / levels.length},${y.at(db).toFixed(2)}`);
+  // MSG and GOES are too close for two labels in a wide band.
+  const marks = bands.filter((band) => band !== "goes" || rate < 1e6).map((band) => BANDS[band])
+    .map(({ label, mhz }) => mhz && vertical(at(mhz), "moment", label));
+  return chart({ title: "Spectrum: dBFS against MHz", height: 180, x: { at, ticks }, y }, marks,
+    carrier?.frequency_hz && vertical(at(carrier.frequency_hz / 1e6), "zero"),
+    svg("svg", { viewBox: "0 0 100 100", preserveAspectRatio: "none" },
+      svg("polyline", { class: "curve", points: points.join(" ") })));
+}
+
+/**
+ * @param {Receiver} receiver
+ * @returns {import("../parts/widgets.js").Readout[]}
+ */
+function carrierReadout({ carrier, frames }) {
+  if (!carrier) return [];
+  const { locked, frequency_hz: hz, cn0_dbhz: cn0 } = carrier;
+  return [{
+    label: "Low-orbit carrier",
+    value: locked ? "Locked" : "Searching",
+    note: (locked && hz ? `${signed(hz - 1544.5e6)}, ${level(cn0)} dB-Hz; ` : "") +
+      `${format.counted(frames, "frame")} of processed data`,
+    tone: locked ? "good" : undefined,
+  }];
+}
+
+/** @param {Receiver} receiver */
+function state(receiver) {
+  const { up, error, center_hz: center, rate_hz: rate, bands, bursts, undecoded } = receiver;
+  const dropped = receiver.dropped_samples;
+  return stack(
+    readouts([
+      {
+        label: "Samples",
+        value: up ? "Coming" : "Down",
+        note: up ? `${format.number(rate)} a second, ${format.number(dropped)} dropped` : error,
+        tone: !up ? "bad" : dropped > 0 ? "warn" : "good",
+      },
+      {
+        label: "Tuned to",
+        value: center === null ? format.UNKNOWN : `${format.number(center / 1e6, 3)} MHz`,
+        note: bands.map((band) => BANDS[band].label).join(", ") || "no downlink",
+      },
+      {
+        label: "Bursts",
+        value: format.number(bursts),
+        note: `${format.number(undecoded)} too weak when they came`,
+      },
+      ...carrierReadout(receiver),
+    ]),
+    spectrum(receiver));
+}
+
+/** @param {Downlinks} heard */
+function oscillator({ oscillator_hz: hz, oscillator_doubt_hz: doubt, carrier_error_hz: carrier }) {
+  if (hz !== null && doubt !== null) {
+    return caption(`The radio reads ${signed(hz)} ± ${format.number(doubt)} `,
+      `(${format.number(hz / 1544.1, 2)} ppm), give or take whole channels of 3 kHz. ` +
+      "That does not move a position.");
+  }
+  return carrier !== null && caption(`The carrier came ${signed(carrier)} from its prediction: ` +
+    "the radio's error, and up to 3.2 kHz of the satellite's.");
+}
+
+/** @param {Downlinks} heard */
+function satellites({ satellites: rows }) {
+  if (rows.length === 0) {
+    return empty("No satellite is known.", "That needs ", code("[station] at"),
+      " and element sets of the satellites in this band.");
+  }
+  return table(rows, [
+    ["Satellite", (row) => row.satellite],
+    ["Azimuth", (row) => `${format.number(row.azimuth_deg)}°`, "number"],
+    ["Elevation", (row) => `${format.number(row.elevation_deg)}°`, "number"],
+    ["Copies", (row) => format.number(row.copies), "number"],
+    ["dB-Hz", (row) => level(row.cn0_dbhz), "number"],
+  ], (row) => row.copies === 0 && "faint");
+}
+
+/** @param {Downlinks} heard */
+function beacons({ beacons: rows }) {
+  if (rows.length === 0) {
+    return empty("No beacon was heard.",
+      "Reference beacons send all day, so check the antenna, its power and the gain.");
+  }
+  return table(rows, [
+    ["Beacon", (row) => row.copies > 0
+      ? h("a", { href: address("beacons", row.hex_id) }, hex(row.hex_id)) : hex(row.hex_id)],
+    ["Role", (row) => row.reference && badge(row.copies > 0 ? "good" : "warn", "Reference")],
+    ["Copies", (row) => format.number(row.copies), "number"],
+    ["dB-Hz", (row) => level(row.cn0_dbhz), "number"],
+  ], (row) => row.copies === 0 && "faint");
+}
+
+/** @param {Downlinks} heard */
+function downlinks(heard) {
+  const old = heard.last_burst !== null && heard.records > 0 && !heard.current;
+  return stack(
+    old && notice("warn", "The last burst came ", age(heard.last_burst),
+      ". These are the ten minutes before it."),
+    remarks("warn", heard.left_out.map(({ records, text }) =>
+      `${format.counted(records, "record")} left out: ${text}`)),
+    columns("even", satellites(heard), beacons(heard)),
+    oscillator(heard),
+    !old && caption("Of the last ten minutes. Grey rows were not heard."));
+}
+
+/**
+ * @param {AbortSignal} signal
+ * @param {string} source
+ * @param {Receiver} receiver
+ */
+function receiverPanel(signal, source, { bands, carrier }) {
+  const now = h("div");
+  const heard = (bands.length > 0 || carrier !== null) &&
+    live(signal, { load: () => get("downlinks", { source }), on: ["orbits"] }, downlinks);
+  return { now, element: panel(source, stack(now, heard)) };
+}
+
+/** @param {View} view */
+export function receiversView({ signal }) {
+  const content = h("div", { class: "stack" });
+  /** @type {Map<string, {now: HTMLElement, element: HTMLElement}>} */
+  const panels = new Map();
+  /** @returns {Promise<Record<string, Receiver>>} */
+  const load = async () => (await get("status")).receivers ?? {};
+  const watched = watch(signal, { load, on: [] }, (receivers) => {
+    const known = panels.size;
+    for (const [source, receiver] of Object.entries(receivers)) {
+      const shown = panels.get(source) ?? receiverPanel(signal, source, receiver);
+      panels.set(source, shown);
+      fill(shown.now, state(receiver));
+    }
+    if (panels.size > known) fill(content, [...panels.values()].map(({ element }) => element));
+    if (panels.size === 0) {
+      fill(content, card(empty("No receiver is configured.", "Add an ", code("[sdr NAME]"),
+        " section to the configuration.")));
+    }
+  });
+  const timer = setInterval(watched.reload, SPECTRUM_EVERY_MS);
+  signal.addEventListener("abort", () => clearInterval(timer));
+  return [heading("Receivers"), watched.notice, content];
+}

@@ -1,0 +1,31 @@
+#include "cli/downlink_notes.h"
+
+#include <math.h>
+
+#include "cli/command.h"
+#include "protocols/downlink/bands.h"
+
+bool downlink_notes_resolve(struct locator *locator)
+{
+    struct downlink_report report = locator_resolve(locator);
+    if (report.fates[FATE_NO_STATION] > 0) {
+        command_say("records of a downlink need --station LAT,LON[,HEIGHT], where they were "
+                    "received; there are %zu",
+                    report.fates[FATE_NO_STATION]);
+        return false;
+    }
+    for (enum downlink_fate fate = FATE_RESOLVED + 1; fate < FATE_COUNT; fate++)
+        if (report.fates[fate] > 0)
+            command_say("downlink records left out: %zu; %s", report.fates[fate],
+                        downlink_fate_text(fate));
+    if (!isnan(report.oscillator_hz))
+        command_say("the radio's oscillator reads %+.0f Hz (%+.2f ppm), to within %.0f Hz and but "
+                    "for whole channels of 3 kHz; that does not move a position",
+                    report.oscillator_hz, 1e6 * report.oscillator_hz / LEO_CARRIER_HZ,
+                    report.oscillator_doubt_hz);
+    if (!isnan(report.carrier_error_hz))
+        command_say("the low-orbit carrier came %+.0f Hz from its prediction: the radio's "
+                    "oscillator, and up to 3,200 Hz of the satellite's",
+                    report.carrier_error_hz);
+    return true;
+}

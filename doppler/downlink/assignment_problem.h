@@ -1,0 +1,39 @@
+#pragma once
+
+/* The copies of a burst, the satellites that they may have come through, and an answer. */
+
+#include "doppler/downlink/leg.h"
+
+enum {
+    ASSIGNMENT_COPY_LIMIT = 32,
+    ASSIGNMENT_LEG_LIMIT = 48,
+    UNASSIGNED = -1,
+};
+
+/* A copy as the station measured it. */
+struct heard_copy {
+    double time_s; /* from any instant that the copies share */
+    double frequency_hz, cn0_dbhz;
+    double shift_hz; /* of its band, from the uplink */
+    uint32_t norad;  /* when the record names its satellite; else 0 */
+};
+
+struct assignment_problem {
+    struct heard_copy copies[ASSIGNMENT_COPY_LIMIT]; /* the strongest first */
+    size_t copy_count;
+
+    /* The satellites that the station sees, and the shifts of their bands. */
+    struct downlink_leg legs[ASSIGNMENT_LEG_LIMIT];
+    double shifts_hz[ASSIGNMENT_LEG_LIMIT];
+    size_t leg_count;
+};
+
+struct assignment {
+    int legs[ASSIGNMENT_COPY_LIMIT]; /* by copy, or UNASSIGNED */
+    size_t count;                    /* of the copies that agree */
+    bool contested; /* as many agree in another way; those that differ are UNASSIGNED */
+
+    /* Only as good as it takes to tell the satellites apart. */
+    struct vector up;
+    double sent_hz; /* with the radio's error */
+};

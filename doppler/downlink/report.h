@@ -1,0 +1,35 @@
+#pragma once
+
+/* What became of a station's downlink records. */
+
+#include <stddef.h>
+
+enum downlink_fate {
+    FATE_RESOLVED,
+    FATE_NO_STATION,    /* its place was not given */
+    FATE_INCOMPLETE,    /* no time, frequency or ID, or a frequency in no relay's band */
+    FATE_GEOSTATIONARY, /* heard, but no Doppler shift can locate it */
+    FATE_NO_SATELLITE,  /* none in view, with an orbit, fits */
+    FATE_TOO_FEW,       /* copies, to tell their satellites */
+    FATE_AMBIGUOUS,
+    FATE_TWICE, /* the pass came both through the repeater and as processed data */
+    FATE_COUNT,
+};
+
+/* Start with downlink_report_empty(). */
+struct downlink_report {
+    size_t fates[FATE_COUNT]; /* records */
+
+    /* How much too high the radio reads at 1544 MHz, by the beacons' channels. Those are 3 kHz
+     * apart, so a larger error is known only but for a multiple of that. NaN when unknown. */
+    double oscillator_hz, oscillator_doubt_hz;
+
+    /* The same by the low-orbit carrier, which may itself be 3.2 kHz off. */
+    double carrier_error_hz;
+};
+
+struct downlink_report downlink_report_empty(void);
+
+/* For JSON: "no_station". For people: "the station's place is not given". */
+const char *downlink_fate_name(enum downlink_fate fate);
+const char *downlink_fate_text(enum downlink_fate fate);

@@ -1,0 +1,7 @@
+#pragma once
+
+#include "doppler/downlink/survey.h"
+#include "station/forms/form.h"
+
+json_t *form_downlink_survey(const struct downlink_survey *survey,
+                             const struct satellite_list *satellites);
