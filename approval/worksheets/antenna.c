@@ -308,7 +308,7 @@ static void judge_points(const struct antenna_pattern *pattern, const struct wor
     }
     judge_share(worksheet, "within_percent", "Points within the limits",
                 100 * within / (double)pattern->count);
-    judge_share(worksheet, "within_eol_percent", "The same, at end of life",
+    judge_share(worksheet, "within_eol_percent", "Points within, at end of life",
                 100 * lasting / (double)pattern->count);
 }
 

@@ -142,7 +142,8 @@ def spur(offset_hz, dbc, steady=False):
     ({"change": spur(-9000, -28)}, "fail", "-9.0 kHz"),
     ({"change": spur(20000, -33)}, "fail", "+20.0 kHz"),
     ({"change": spur(20000, -38)}, "pass", ""),
-    ({"change": spur(55000, -38)}, "fail", "+55.0 kHz"),
+    ({"change": spur(55000, -37)}, "fail", "+55.0 kHz"),
+    ({"change": spur(9000, -30.5), "cn0_dbhz": 66}, "not_measured", "noise"),
     ({"change": spur(-50000, -20)}, "pass", ""),  # below 406.0 MHz
     ({"change": spur(30000, -20, steady=True)}, "pass", ""),
     ({"change": lambda x, t: x + 0.03 * x.conj()}, "not_measured", "image"),

@@ -48,8 +48,8 @@ const ACTIVATIONS_SHOWN = 20;
 
 /** @param {Check} check */
 function limitsOf({ lower_limit: lower, upper_limit: upper, allowance, unit }) {
-  if (lower === null && upper === null) return format.UNKNOWN;
-  const range = lower === upper ? `${lower}` : lower === null ? `at most ${upper}`
+  if (lower === null && upper === null) return unit;
+  const range = lower === upper ? `must be ${lower}` : lower === null ? `at most ${upper}`
     : upper === null ? `at least ${lower}` : `${lower} to ${upper}`;
   return [range, allowance > 0 && `±${allowance}`, unit].filter(Boolean).join(" ");
 }
@@ -74,7 +74,7 @@ function checkTable(checks) {
   return table(checks, [
     ["Quantity", (check) => [check.label, below(check.remark && format.sentence(check.remark))],
       "wraps"],
-    ["Measured, and limits", (check) => [measuredOf(check), below(limitsOf(check))], "wraps"],
+    ["Measured", (check) => [measuredOf(check), below(limitsOf(check))], "wraps"],
     ["Result", resultOf],
   ]);
 }

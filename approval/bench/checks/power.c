@@ -6,6 +6,9 @@
 /* A receiver's I and Q imbalance mirrors the carrier about its centre, within this. */
 #define IMAGE_REACH_HZ 300.0
 
+/* Noise adds at most this share of its own peak to a line's amplitude, in simulated bursts. */
+#define NOISE_IN_PHASE_SHARE 0.5
+
 /* The spectrum counts as reaching an edge of the band when it comes this near. */
 #define EDGE_SLACK_HZ 500.0
 
@@ -35,8 +38,12 @@ static const char *excuse_for(const struct burst *burst)
     const struct burst_signal *signal = &burst->signal;
     double level_dbc = spurious_mask_dbc(signal->spurious_hz) + signal->spurious_db;
     double frequency_hz = burst->frequency_hz + signal->spurious_hz;
-    if (level_dbc < spurious_noise_peak_dbc(burst->cn0_dbhz))
-        return "the noise reaches the mask: it needs a C/N0 of 70 dB-Hz";
+    double noise_dbc = spurious_noise_peak_dbc(burst->cn0_dbhz);
+    double least_amplitude =
+        pow(10, level_dbc / 20) - NOISE_IN_PHASE_SHARE * pow(10, noise_dbc / 20);
+    if (level_dbc < noise_dbc ||
+        least_amplitude < pow(10, spurious_mask_dbc(signal->spurious_hz) / 20))
+        return "the noise may be what reaches the mask: it needs a stronger signal";
     if (fabs(signal->spurious_hz + 2 * burst->offset_hz) < IMAGE_REACH_HZ)
         return "the line over the mask may be the receiver's image: tune elsewhere";
     if (frequency_hz < SPURIOUS_BAND_LOW_HZ || frequency_hz > SPURIOUS_BAND_HIGH_HZ)
