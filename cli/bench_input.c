@@ -97,11 +97,13 @@ static void take_reception(const struct reception *reception, void *context)
     const struct signal_trace *trace = reception->trace;
     struct burst *burst = LIST_APPEND(&input->bursts);
     *burst = reception->burst;
-    if (!trace || isnan(trace->phase_rad[0]))
+    bool second = burst->message.generation == 2;
+    if (!trace || (!second && isnan(trace->phase_rad[0])))
         return;
     /* The demodulator did not know where the band ends. */
-    spurious_summarise(&trace->spectrum, SPURIOUS_BAND_LOW_HZ - burst->frequency_hz,
-                       SPURIOUS_BAND_HIGH_HZ - burst->frequency_hz, &burst->signal);
+    if (!second)
+        spurious_summarise(&trace->spectrum, SPURIOUS_BAND_LOW_HZ - burst->frequency_hz,
+                           SPURIOUS_BAND_HIGH_HZ - burst->frequency_hz, &burst->signal);
     struct beacon_trace *kept = find_trace(input, burst->message.hex_id);
     if (!kept && input->traces.count < MOST_TRACES) {
         kept = LIST_APPEND(&input->traces);

@@ -7,6 +7,7 @@
 
 #define CENTER_STEP_HZ 5e3
 #define DEFAULT_RATE_HZ 100e3
+#define SECOND_DEFAULT_RATE_HZ 160e3 /* holds all of the mask, also with a low orbit's Doppler */
 
 /* A slip in --to should not fill the disk. Standard output has no limit. */
 #define GREATEST_FILE_BYTES 8e9
@@ -31,7 +32,8 @@ static bool settle_tuning(struct iq_output *output, const struct scenario *scena
                           struct error *error)
 {
     struct iq_downlink *downlink = &output->downlink;
-    downlink->rate_hz = DEFAULT_RATE_HZ;
+    downlink->rate_hz =
+        scenario->beacons->message.generation == 2 ? SECOND_DEFAULT_RATE_HZ : DEFAULT_RATE_HZ;
     downlink->center_hz = round(scenario->carrier_hz / CENTER_STEP_HZ) * CENTER_STEP_HZ;
     if (is_downlink(output) && !iq_downlink_choose(downlink, scenario, error))
         return false;

@@ -21,7 +21,7 @@ struct iq_output {
      "write SigMF instead of records; - for raw samples"},                                         \
     {"format", "cf32|cs16|cs8|cu8", option_sample_format, &(iq)->format,                           \
      "of the IQ (default cs16)"},                                                                  \
-    {"rate", "HZ", option_hertz, &(iq)->rate_hz, "samples a second (default 100000, or a downlink's)"},             \
+    {"rate", "HZ", option_hertz, &(iq)->rate_hz, "samples a second (default: enough for the signal)"},             \
     {"center", "HZ", option_hertz, &(iq)->center_hz,                                               \
      "(default: near --carrier, or a downlink's)"},                                     \
     {"cn0", "DBHZ", option_number, &(iq)->cn0_dbhz, "of each burst (default 45)"},                 \

@@ -18,10 +18,13 @@ const char *const BURST_PATH_NAMES[] = {"direct", "satellite", "downlink", NULL}
 #define STATE_ROW(name, decimals, slot)                                                            \
     {#name, GROUP_STATE, decimals, slot, offsetof(struct burst, name)},
 
+#define CHIP_ROW(name, decimals, slot)                                                             \
+    {#name, GROUP_CHIPS, decimals, slot, offsetof(struct burst, chips.name)},
+
 const struct measurement MEASUREMENTS[MEASUREMENT_COUNT] = {
     RECEPTION_MEASUREMENTS(RECEPTION_ROW) SIGNAL_MEASUREMENTS(SIGNAL_ROW)
         CONDITION_MEASUREMENTS(CONDITION_ROW) DOWNLINK_MEASUREMENTS(DOWNLINK_ROW)
-            STATE_MEASUREMENTS(STATE_ROW)};
+            STATE_MEASUREMENTS(STATE_ROW) CHIP_MEASUREMENTS(CHIP_ROW)};
 
 double burst_get(const struct burst *burst, const struct measurement *measurement)
 {

@@ -23,6 +23,10 @@ struct burst_signal {
     SIGNAL_MEASUREMENTS(MEASUREMENT_MEMBER)
 };
 
+struct burst_chips {
+    CHIP_MEASUREMENTS(MEASUREMENT_MEMBER)
+};
+
 struct burst_downlink {
     DOWNLINK_MEASUREMENTS(MEASUREMENT_MEMBER)
 };
@@ -43,6 +47,7 @@ struct burst {
     int upstream_errors[2]; /* bits that it corrected before `message.received` */
     RECEPTION_MEASUREMENTS(MEASUREMENT_MEMBER)
     struct burst_signal signal;
+    struct burst_chips chips;
     struct burst_downlink downlink;
     STATE_MEASUREMENTS(MEASUREMENT_MEMBER)
 

@@ -58,18 +58,32 @@
     ROW(vy_km_s, 9, 31)                                                                            \
     ROW(vz_km_s, 9, 32)
 
+/* What a demodulator measured of a second-generation burst. These are nested in `chips`. */
+#define CHIP_MEASUREMENTS(ROW)                                                                     \
+    ROW(rate, 3, 33)                 /* chips a second */                                          \
+    ROW(preamble_rate, 3, 34)                                                                      \
+    ROW(rate_change, 3, 35)          /* of that, in a second */                                    \
+    ROW(preamble_rate_change, 3, 36)                                                               \
+    ROW(q_delay, 4, 37)              /* behind I, in chips */                                      \
+    ROW(imbalance_percent, 2, 38)    /* by which the larger rail's amplitude is larger */          \
+    ROW(evm_percent, 2, 39)                                                                        \
+    ROW(carrier_variation_hz, 3, 40) /* the most within 166.7 ms */                                \
+    ROW(power_fall_ms, 3, 41)                                                                      \
+    ROW(out_of_band_percent, 3, 42)
+
 /* Rows for the tables above. */
 #define MEASUREMENT_MEMBER(name, decimals, slot) double name;
 #define MEASUREMENT_INDEX(name, decimals, slot) MEASUREMENT_##name,
 #define MEASUREMENT_NAME(name, decimals, slot) #name,
 #define MEASUREMENT_SIGNAL_NAME(name, decimals, slot) "signal." #name,
 #define MEASUREMENT_DOWNLINK_NAME(name, decimals, slot) "downlink." #name,
+#define MEASUREMENT_CHIP_NAME(name, decimals, slot) "chips." #name,
 
 /* The names of all of them in a table's header, each followed by a comma. */
 #define MEASUREMENT_NAMES                                                                          \
     RECEPTION_MEASUREMENTS(MEASUREMENT_NAME) SIGNAL_MEASUREMENTS(MEASUREMENT_SIGNAL_NAME)          \
     CONDITION_MEASUREMENTS(MEASUREMENT_NAME) DOWNLINK_MEASUREMENTS(MEASUREMENT_DOWNLINK_NAME)      \
-    STATE_MEASUREMENTS(MEASUREMENT_NAME)
+    STATE_MEASUREMENTS(MEASUREMENT_NAME) CHIP_MEASUREMENTS(MEASUREMENT_CHIP_NAME)
 
 enum {
     RECEPTION_MEASUREMENTS(MEASUREMENT_INDEX)
@@ -77,6 +91,7 @@ enum {
     CONDITION_MEASUREMENTS(MEASUREMENT_INDEX)
     DOWNLINK_MEASUREMENTS(MEASUREMENT_INDEX)
     STATE_MEASUREMENTS(MEASUREMENT_INDEX)
+    CHIP_MEASUREMENTS(MEASUREMENT_INDEX)
     MEASUREMENT_COUNT
 };
 
@@ -89,6 +104,7 @@ enum measurement_group {
     GROUP_CONDITIONS,
     GROUP_DOWNLINK,
     GROUP_STATE,
+    GROUP_CHIPS,
 };
 
 struct measurement {

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "approval/bench/checks/checks.h"
+#include "approval/bench/second/second.h"
 #include "base/memory.h"
 
 const char BENCH_CLOCK_NOTE[] =
@@ -27,6 +28,13 @@ static const struct bench_standard {
                               bench_check_position, bench_check_conditions, NULL},
      "Power before the burst, emissions outside 406.0 to 406.1 MHz, the limit on a stuck "
      "transmitter, the homer and the indicators: the bench cannot show them."},
+    {2, "C/S T.018", SECOND_GENERATION_LIMITS, second_generation_adapt,
+     (bench_checker *const[]){bench_check_messages, bench_check_self_tests,
+                              bench_check_second_schedule, bench_check_second_signal,
+                              bench_check_position, bench_check_second_accuracy,
+                              bench_check_conditions, NULL},
+     "The EIRP, power between bursts, emissions beyond the recording's band, the limit on a stuck "
+     "transmitter, the order of the rotating fields, the homer and the indicators."},
 };
 
 #define IN(run) (1U << (run))
@@ -58,11 +66,7 @@ static const struct {
 static const struct bench_standard *standard_for(const struct message *message)
 {
     /* A lab's table may have no messages, and then is of the first generation. */
-    int generation = message->generation ? message->generation : 1;
-    for (size_t i = 0; i < COUNT_OF(STANDARDS); i++)
-        if (STANDARDS[i].generation == generation)
-            return &STANDARDS[i];
-    return NULL;
+    return &STANDARDS[message->generation == 2];
 }
 
 static size_t scope_of(enum quantity quantity)
@@ -97,13 +101,10 @@ static void finish_rows(struct bench_report *report, const struct bench_standard
         string_list_add(&report->not_checked, "%s", standard->beyond_reach);
 }
 
-static bool judge(struct bench_report *report, const struct lab_log *log, struct error *error)
+static void judge(struct bench_report *report, const struct lab_log *log)
 {
     const struct message *message = bench_message(report);
     const struct bench_standard *standard = standard_for(message);
-    if (!standard)
-        return error_set(error, "%s is a second-generation beacon, which has other limits",
-                         message->hex_id);
     if (message->use == BEACON_SYSTEM)
         string_list_add(&report->warnings,
                         "This is a system beacon; the limits are those for distress beacons.");
@@ -114,12 +115,12 @@ static bool judge(struct bench_report *report, const struct lab_log *log, struct
     start_rows(report, standard);
 
     struct series judged = bench_judged_span(report);
-    windows_make(&report->series, log, &report->windows, &report->warnings);
+    if (standard->generation == 1)
+        windows_make(&report->series, log, &report->windows, &report->warnings);
     for (bench_checker *const *check = standard->checks; *check; check++)
         (*check)(report, &judged);
     finish_rows(report, standard);
     report->verdict = limit_rows_verdict(report->rows, QUANTITY_COUNT);
-    return true;
 }
 
 bool bench_check(const struct burst_list *bursts, const struct lab_log *log,
@@ -131,9 +132,10 @@ bool bench_check(const struct burst_list *bursts, const struct lab_log *log,
         .setup = *setup, .id_is_given = setup->hex_id[0] != '\0', .end_of_life_dbm = NAN};
     if (log->from_activation && !moment_is_given(setup->activated))
         report->setup.activated.offset_s = 0;
-    if (series_select(&report->series, bursts, log, &report->setup, &report->warnings, error) &&
-        judge(report, log, error))
+    if (series_select(&report->series, bursts, log, &report->setup, &report->warnings, error)) {
+        judge(report, log);
         return true;
+    }
     bench_report_free(report);
     return false;
 }

@@ -19,6 +19,8 @@ void calibrate_clock(struct burst *bursts, size_t count, double ppm, bool sample
         burst->offset_s -= excess_s;
         burst->frequency_hz *= ratio;
         burst->signal.bit_rate *= ratio;
+        burst->chips.rate *= ratio;
+        burst->chips.preamble_rate *= ratio;
         burst->signal.preamble_ms /= ratio;
         burst->signal.duration_ms /= ratio;
     }

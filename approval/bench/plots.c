@@ -4,6 +4,7 @@
 
 #include "approval/report/figure.h"
 #include "radio/measure/spurious.h"
+#include "radio/second/emissions.h"
 
 static const struct plot_axis PHASE_AXIS = {-1.6, 1.6, "Phase (rad)"};
 
@@ -95,6 +96,7 @@ void bench_plot_frequencies(struct text *html, const struct bench_report *report
     const struct series *series = &report->series;
     struct plot plot = {
         html, FIGURE_NARROW, FIGURE_HEIGHT, burst_axis(series), {NAN, NAN, "Change (Hz)"}};
+    bool warms_up = bench_message(report)->generation != 2;
     double last_hz = NAN;
     for (size_t i = series->count; i > 0 && isnan(last_hz); i--)
         last_hz = series_frequency_hz(series, series->points[i - 1].burst);
@@ -107,9 +109,12 @@ void bench_plot_frequencies(struct text *html, const struct bench_report *report
     for (size_t i = 0; i < series->count; i++)
         plot_point(&plot, (double)i + 1,
                    series_frequency_hz(series, series->points[i].burst) - last_hz,
-                   series->points[i].warm ? PLOT_DOT : PLOT_RING);
-    figure_end(&plot, "Frequency against burst, from that of the last. Rings are in the warm-up. "
-                      "One part in 10⁹ (ppb) is 0.406 Hz.");
+                   series->points[i].warm || !warms_up ? PLOT_DOT : PLOT_RING);
+    figure_end(&plot,
+               warms_up
+                   ? "Frequency against burst, from that of the last. Rings are in the warm-up. "
+                     "One part in 10⁹ (ppb) is 0.406 Hz."
+                   : "Frequency against burst, from that of the last.");
 }
 
 void bench_plot_periods(struct text *html, const struct bench_report *report)
@@ -131,6 +136,22 @@ void bench_plot_periods(struct text *html, const struct bench_report *report)
         plot_point(&plot, (double)i + 1, interval_s, marker_for(row, interval_s, lower_s, upper_s));
     }
     figure_end(&plot, "The time from the burst before, with the allowed range shaded.");
+}
+
+void bench_plot_schedule(struct text *html, const struct bench_report *report)
+{
+    const struct series *series = &report->series;
+    if (series->count < 2)
+        return;
+    struct plot plot = {
+        html, FIGURE_NARROW, FIGURE_HEIGHT, burst_axis(series), {0, 5, "Period (s)"}};
+    for (size_t i = 0; i < series->count; i++)
+        plot_axis_include(&plot.y, series->points[i].interval_s);
+    plot_axis_pad(&plot.y);
+    figure_begin(&plot, "Repetition period against burst");
+    for (size_t i = 0; i < series->count; i++)
+        plot_point(&plot, (double)i + 1, series->points[i].interval_s, PLOT_DOT);
+    figure_end(&plot, "The time from the burst before.");
 }
 
 void bench_plot_power_rise(struct text *html, const struct signal_trace *trace)
@@ -159,6 +180,7 @@ void bench_plot_spectrum(struct text *html, const struct bench_report *report,
 {
     double offsets_khz[SPECTRUM_POINTS], levels_dbc[SPECTRUM_POINTS], mask_dbc[SPECTRUM_POINTS];
     double carrier_hz = report->rows[QUANTITY_CARRIER].mean * 1e6;
+    bool second = bench_message(report)->generation == 2;
     struct plot plot = {html,
                         FIGURE_WIDE,
                         2 * FIGURE_HEIGHT,
@@ -169,8 +191,10 @@ void bench_plot_spectrum(struct text *html, const struct bench_report *report,
         bool outside = carrier_hz + offset_hz < SPURIOUS_BAND_LOW_HZ ||
                        carrier_hz + offset_hz > SPURIOUS_BAND_HIGH_HZ;
         offsets_khz[i] = offset_hz / 1e3;
-        levels_dbc[i] = outside ? NAN : trace->spectrum.level_dbc[i];
-        mask_dbc[i] = isnan(levels_dbc[i]) ? NAN : fmin(spurious_mask_dbc(offset_hz), 0);
+        levels_dbc[i] = outside && !second ? NAN : trace->spectrum.level_dbc[i];
+        mask_dbc[i] = isnan(levels_dbc[i]) ? NAN
+                      : second             ? emissions_mask_dbc(offset_hz)
+                                           : fmin(spurious_mask_dbc(offset_hz), 0);
         plot_axis_include(&plot.x, isnan(levels_dbc[i]) ? NAN : offsets_khz[i]);
     }
     if (!(plot.x.least < plot.x.greatest))

@@ -16,6 +16,9 @@ void bench_plot_deviations(struct text *html, const struct bench_report *report)
 void bench_plot_frequencies(struct text *html, const struct bench_report *report);
 void bench_plot_periods(struct text *html, const struct bench_report *report);
 
+/* Of the second generation, whose periods differ from stage to stage. */
+void bench_plot_schedule(struct text *html, const struct bench_report *report);
+
 void bench_plot_power_rise(struct text *html, const struct signal_trace *trace);
 void bench_plot_spectrum(struct text *html, const struct bench_report *report,
                          const struct signal_trace *trace);

@@ -21,6 +21,11 @@ static void write_plots(struct text *html, const struct bench_report *report,
             bench_plot_edges(html, report, trace);
             bench_plot_power_rise(html, trace);
         }
+    } else if (bench_has_row(report, QUANTITY_CHIP_RATE)) {
+        bench_plot_frequencies(html, report);
+        bench_plot_schedule(html, report);
+        if (trace)
+            bench_plot_power_rise(html, trace);
     }
     if (trace && bench_has_row(report, QUANTITY_SPURIOUS))
         bench_plot_spectrum(html, report, trace);
@@ -50,7 +55,7 @@ void bench_report_html(struct text *out, const struct bench_report *report,
     page_list(&notes, "Warnings", &report->warnings);
     page_list(&notes, "Not checked", &report->not_checked);
     write_plots(&plots, report, trace);
-    if (bench_is_thermal(report)) {
+    if (bench_is_thermal(report) && bench_has_row(report, QUANTITY_SLOPE)) {
         struct report_table table = bench_window_table(report, false);
         table_write_html(&windows, &table);
         table_free(&table);

@@ -73,7 +73,9 @@ struct facts bench_heading(const struct bench_report *report)
 {
     const struct bench_setup *setup = &report->setup;
     struct facts facts = {0};
-    facts_add(&facts, "Beacon 15 Hex ID", setup->hex_id);
+    facts_add(&facts,
+              bench_message(report)->generation == 2 ? "Beacon 23 Hex ID" : "Beacon 15 Hex ID",
+              setup->hex_id);
     if (bench_message(report)->form != MESSAGE_ID_ONLY)
         facts_add(&facts, "Last message", bench_message(report)->hex);
     add_bursts(&facts, &report->series);
@@ -94,7 +96,7 @@ void bench_report_text(struct text *out, const struct bench_report *report)
     facts_write_text(out, title.data, bench_heading(report));
     text_free(&title);
     facts_write_text(out, "The ID decodes as", facts_of_beacon(report->setup.hex_id));
-    if (bench_is_thermal(report)) {
+    if (bench_is_thermal(report) && bench_has_row(report, QUANTITY_SLOPE)) {
         struct report_table table = bench_window_table(report, false);
         table_write_text(out, &table);
         table_free(&table);

@@ -169,7 +169,8 @@ static void plot_run_curve(struct text *html, const struct bench_report *report,
         plot_axis_include(&plot.y, values[i]);
     if (isnan(plot.y.least))
         return;
-    bool limited = CURVES[curve].limits != QUANTITY_COUNT;
+    bool limited = CURVES[curve].limits != QUANTITY_COUNT &&
+                   isfinite(report->rows[CURVES[curve].limits].limit.upper);
     const struct limit *limit = &report->rows[limited ? CURVES[curve].limits : 0].limit;
     double lower = isfinite(limit->lower) ? limit->lower : 0;
     plot_axis_include(&plot.y, limited ? lower : NAN);

@@ -9,7 +9,7 @@
 
 #define SAME_BURST_S 0.2
 #define MISSING_BURST_RATIO 1.5 /* of the median interval */
-#define AFTER_CRASH_PERIOD_S 120.0
+#define LATE_PERIOD_S 120.0     /* of an ELT(DT) after a crash, and of the second generation */
 
 typedef int burst_order(const void *a, const void *b);
 
@@ -234,8 +234,8 @@ static bool fill(struct series *series, const struct burst_list *bursts, const s
         !list_points(series, error))
         return false;
     bool after_crash = series->bursts->message.elt_dt && setup->trigger == TRIGGER_CRASH;
-    mark_missing_bursts(series, after_crash ? AFTER_CRASH_PERIOD_S : SERIES_NOMINAL_PERIOD_S,
-                        warnings);
+    bool slows = after_crash || series->bursts->message.generation == 2;
+    mark_missing_bursts(series, slows ? LATE_PERIOD_S : SERIES_NOMINAL_PERIOD_S, warnings);
     return true;
 }
 

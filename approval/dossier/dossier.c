@@ -72,6 +72,24 @@ struct sheet_name dossier_sheet_name(const struct dossier_sheet *sheet)
     return name;
 }
 
+bool dossier_is_second(const struct dossier *dossier)
+{
+    struct message id = {0};
+    message_decode(dossier->hex_id, &id);
+    return id.generation == 2;
+}
+
+void dossier_check_generation(struct dossier *dossier)
+{
+    for (size_t i = 0; i < dossier->sheets.count && dossier_is_second(dossier); i++) {
+        const struct dossier_sheet *sheet = dossier->sheets.items + i;
+        if (sheet->part == PART_AGEING || sheet->part == PART_ANTENNA ||
+            sheet->part == PART_SATELLITE || sheet->part == PART_NAVIGATION_NOTES)
+            string_list_add(&dossier->doubts, "%s: its limits are those of the first generation.",
+                            dossier_sheet_name(sheet).text);
+    }
+}
+
 void dossier_check_temperatures(struct dossier *dossier)
 {
     for (size_t i = 0; i < dossier->sheets.count; i++) {

@@ -70,6 +70,11 @@ struct sheet_name {
 
 struct sheet_name dossier_sheet_name(const struct dossier_sheet *sheet);
 
+bool dossier_is_second(const struct dossier *dossier);
+
+/* Adds a doubt for each sheet of a second-generation beacon that has the first's limits. */
+void dossier_check_generation(struct dossier *dossier);
+
 /* Adds a doubt for each sheet whose temperature is not that of its column. */
 void dossier_check_temperatures(struct dossier *dossier);
 

@@ -199,6 +199,7 @@ void dossier_write_html(struct text *out, const struct dossier *dossier,
                 mark = {0};
     text_append(&mark, dossier->simulated ? ": SIMULATED" : "");
     text_append_html(&model, dossier->model);
+    text_append(&model, dossier_is_second(dossier) ? "; C/S T.018" : "; C/S T.001");
     page_verdict(&verdict, table->verdict);
     if (dossier->simulated)
         page_element(&stamp, "p", "stamp", "%s", SIMULATED);

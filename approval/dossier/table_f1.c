@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "approval/bench/limits.h"
+#include "approval/bench/second/second.h"
 #include "base/memory.h"
 
 /* How a source's sheets become lines. */
@@ -24,7 +24,11 @@ enum layout_of_lines {
     {                                                                                              \
         NULL                                                                                       \
     }
-#define RUN_KEYS "power", "carrier", "short_term", "medium_term_slope", "medium_term_residual"
+#define RUN_KEYS                                                                                   \
+    "power", "carrier", "short_term", "medium_term_slope", "medium_term_residual", "chip_rate",    \
+        "evm"
+#define CHIP_KEYS                                                                                  \
+    "chip_rate", "preamble_chip_rate", "chip_rate_variation", "preamble_chip_rate_variation"
 
 /* A key that no sheet has is left out, so the keys of every kind and generation of beacon can stand
  * side by side. The tests' numbers and titles follow published reports. */
@@ -35,23 +39,25 @@ static const struct f1_source {
     bool optional;
     const char *const *keys;
 } SOURCES[] = {
-    {1, PART_ELECTRICAL, BY_TEMPERATURE, false, KEYS("power", "power_rise")},
+    {1, PART_ELECTRICAL, BY_TEMPERATURE, false, KEYS("power", "power_rise", "power_fall")},
     {2, PART_ELECTRICAL, BY_TEMPERATURE, false, KEYS("faulty_messages", "forbidden_messages")},
     {3, PART_ELECTRICAL, BY_TEMPERATURE, false,
      KEYS("first_burst", "period_mean", "period_least", "period_greatest", "period_deviation",
-          "period_first_stage", "period_second_stage", "bit_rate", "short_length", "long_length",
+          "period_first_stage", "period_second_stage", "late_period_least", "late_period_greatest",
+          "late_period_deviation", "bit_rate", "short_length", "long_length", "burst_length",
           "preamble")},
     {4, PART_ELECTRICAL, BY_TEMPERATURE, false,
-     KEYS("phase_positive", "phase_negative", "rise", "fall", "symmetry")},
+     KEYS("phase_positive", "phase_negative", "rise", "fall", "symmetry", CHIP_KEYS, "iq_offset",
+          "iq_imbalance", "evm")},
     {5, PART_ELECTRICAL, BY_TEMPERATURE, false,
      KEYS("carrier", "short_term", "medium_term_slope", "medium_term_residual")},
-    {6, PART_ELECTRICAL, BY_TEMPERATURE, false, KEYS("spurious")},
+    {6, PART_ELECTRICAL, BY_TEMPERATURE, false, KEYS("spurious", "out_of_band")},
     {7, PART_VSWR, BY_TEMPERATURE, false,
      KEYS("faulty_messages", "carrier", "phase_positive", "phase_negative", "rise", "fall",
-          "symmetry")},
+          "symmetry", "chip_rate", "iq_offset", "iq_imbalance", "evm")},
     {8, PART_SELF_TEST, BY_TEMPERATURE, false,
      KEYS("faulty_messages", "forbidden_messages", "self_test_bursts", "self_test_id",
-          "self_test_position", "short_length", "long_length")},
+          "self_test_position", "short_length", "long_length", "burst_length")},
     {8, PART_GNSS_SELF_TEST, BY_SHEET, true, NO_KEYS},
     {9, PART_SHOCK, BY_SHEET, false, KEYS(RUN_KEYS, "temperature_step")},
     {10, PART_LIFETIME, BY_SHEET, false, KEYS("lifetime", RUN_KEYS, "temperature")},
@@ -189,11 +195,12 @@ static void add_by_key(const struct dossier *dossier, const struct f1_source *so
     }
     if (test->count > before)
         return;
-    const struct limit *limit = FIRST_GENERATION_LIMITS;
-    while (!limit->key || strcmp(limit->key, key) != 0)
-        limit++;
-    add_single(test, limit->label, "",
-               open ? cell_of_row(open) : (struct f1_cell){TEST_NOT_DONE, NULL});
+    const struct limit *limits =
+        dossier_is_second(dossier) ? SECOND_GENERATION_LIMITS : FIRST_GENERATION_LIMITS;
+    for (const struct limit *limit = limits; limit < limits + QUANTITY_COUNT; limit++)
+        if (limit->key && strcmp(limit->key, key) == 0)
+            add_single(test, limit->label, "",
+                       open ? cell_of_row(open) : (struct f1_cell){TEST_NOT_DONE, NULL});
 }
 
 static void add_source(const struct dossier *dossier, const struct f1_source *source,

@@ -163,6 +163,7 @@ static enum exit_status assemble(struct assembly *assembly, enum bench_format fo
     }
     check_repeats(assembly);
     dossier_check_temperatures(&assembly->dossier);
+    dossier_check_generation(&assembly->dossier);
     return report(assembly, format);
 }
 

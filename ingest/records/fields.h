@@ -3,6 +3,7 @@
 /* What a record can hold, and the names that people give its columns. */
 
 #include <stddef.h>
+#include <string.h>
 
 #include "ingest/text/dates.h"
 #include "protocols/measurements.h"
@@ -47,22 +48,37 @@ enum record_field {
     FIELD_UNKNOWN = FIELD_COUNT,
 };
 
-typedef uint64_t field_set;
-_Static_assert(FIELD_COUNT < 64, "a field_set has a bit for each field");
+/* All zero is the empty set. */
+typedef struct {
+    uint64_t words[FIELD_COUNT / 64 + 1];
+} field_set;
 
 static inline bool field_is_measurement(enum record_field field)
 {
     return field >= FIELD_MEASUREMENTS && field < FIELD_ORBIT;
 }
 
-static inline field_set field_set_of(enum record_field field)
+static inline void field_set_add(field_set *set, enum record_field field)
 {
-    return UINT64_C(1) << field;
+    set->words[field / 64] |= UINT64_C(1) << field % 64;
 }
 
 static inline bool field_set_has(field_set set, enum record_field field)
 {
-    return (set & field_set_of(field)) != 0;
+    return set.words[field / 64] >> field % 64 & 1;
+}
+
+static inline int field_set_count(field_set set)
+{
+    int count = 0;
+    for (size_t i = 0; i < sizeof set.words / sizeof set.words[0]; i++)
+        count += __builtin_popcountll(set.words[i]);
+    return count;
+}
+
+static inline bool field_sets_equal(field_set a, field_set b)
+{
+    return memcmp(a.words, b.words, sizeof a.words) == 0;
 }
 
 /* The name in the project's own JSON and CSV. */

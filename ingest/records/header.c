@@ -13,7 +13,7 @@ static const int DELIMITERS[] = {',', ';', '\t', '|', DELIMITER_WIDE_GAP, DELIMI
 
 int header_score(const struct header *header)
 {
-    return __builtin_popcountll(header->present);
+    return field_set_count(header->present);
 }
 
 static void add_column(struct header *header, const char *name, struct heading heading,
@@ -23,7 +23,7 @@ static void add_column(struct header *header, const char *name, struct heading h
     *column = (struct column){.heading = heading, .start = start, .end = end};
     string_copy(column->name, sizeof column->name, name);
     if (heading.field != FIELD_UNKNOWN)
-        header->present |= field_set_of(heading.field);
+        field_set_add(&header->present, heading.field);
 }
 
 /* A heading in two rows means what both say together, or else what either does. */
@@ -121,7 +121,7 @@ static void try_second_row(struct lines *lines, const struct cells *upper, struc
         cells_split(&lower, lines, &line, header->delimiter, &error))
         (header->delimiter < 0 ? join_aligned : join_delimited)(upper, &lower, &joined);
     if (header_score(&joined) > header_score(header) ||
-        (joined.present == header->present && are_units(&lower))) {
+        (field_sets_equal(joined.present, header->present) && are_units(&lower))) {
         free(header->items);
         *header = joined;
     } else {
@@ -149,8 +149,8 @@ static struct header read_with(struct lines *lines, const struct line *line, int
     /* Any sentence splits into words. */
     if (delimiter == DELIMITER_ANY_GAP &&
         (2 * (size_t)header_score(&header) <= header.count || strpbrk(header.items[0].name, ",;")))
-        header.present = 0;
-    if (header.present && !holds_a_value(cells))
+        header.present = (field_set){0};
+    if (field_set_count(header.present) > 0 && !holds_a_value(cells))
         try_second_row(lines, cells, &header);
     return header;
 }

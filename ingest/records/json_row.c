@@ -12,7 +12,7 @@ enum {
 static void start(struct json_row *json)
 {
     json->row = (struct record_row){.line = json->row.line};
-    json->present = 0;
+    json->present = (field_set){0};
     json->strings.length = 0;
 }
 
@@ -20,7 +20,7 @@ static void start(struct json_row *json)
 static bool mark_present(struct json_row *json, enum record_field field)
 {
     bool is_new = !field_set_has(json->present, field);
-    json->present |= field_set_of(field);
+    field_set_add(&json->present, field);
     return is_new;
 }
 

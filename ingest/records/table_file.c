@@ -88,10 +88,12 @@ static void note_unread_columns(const struct header *header, struct read_report 
     static const enum record_field of_fixes[] = {FIELD_SATELLITE, FIELD_CTA, FIELD_HEX_ID,
                                                  FIELD_LAT,       FIELD_LON, FIELD_UNKNOWN};
     field_set present = header->present;
-    if (field_set_has(present, FIELD_LOCATION))
-        present |= field_set_of(FIELD_LAT) | field_set_of(FIELD_LON);
+    if (field_set_has(present, FIELD_LOCATION)) {
+        field_set_add(&present, FIELD_LAT);
+        field_set_add(&present, FIELD_LON);
+    }
     if (field_set_has(present, FIELD_HEX))
-        present |= field_set_of(FIELD_HEX_ID);
+        field_set_add(&present, FIELD_HEX_ID);
     const enum record_field *missing = header->kind == RECORD_FIX ? of_fixes : of_bursts;
     while (*missing != FIELD_UNKNOWN && field_set_has(present, *missing))
         missing++;

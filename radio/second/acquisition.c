@@ -23,20 +23,27 @@ enum {
     FINE_DELAYS = 3,
 };
 
-static void make_preamble(struct code_acquisition *acquisition, bool self_test)
+static size_t preamble_count_at(double rate_hz)
 {
+    return (size_t)(PREAMBLE_S * rate_hz / PIECE) * PIECE;
+}
+
+float complex *preamble_new(bool self_test, double rate_hz)
+{
+    size_t count = preamble_count_at(rate_hz);
+    float complex *preamble = memory_zeroed(count, sizeof *preamble);
     struct chips *chips = memory_zeroed(1, sizeof *chips);
     struct pulse pulse;
     chips_spread(chips, &(struct bits){0}, self_test);
     /* This shape is within 0.3 dB of a match for the others. */
     pulse_init(&pulse, CHIP_HALF_SINE, CHIP_RATE);
-    for (size_t i = 0; i < acquisition->preamble_count; i++) {
-        double place = (double)i / acquisition->rate_hz * CHIP_RATE;
-        acquisition->preamble[i] =
-            dsp_complex(pulse_train_at(&pulse, chips->levels[RAIL_I], place),
-                        -pulse_train_at(&pulse, chips->levels[RAIL_Q], place - 0.5));
+    for (size_t i = 0; i < count; i++) {
+        double place = (double)i / rate_hz * CHIP_RATE;
+        preamble[i] = dsp_complex(pulse_train_at(&pulse, chips->levels[RAIL_I], place),
+                                  -pulse_train_at(&pulse, chips->levels[RAIL_Q], place - 0.5));
     }
     free(chips);
+    return preamble;
 }
 
 /* Transforms the input, and leaves the bins there, lowest first. */
@@ -60,9 +67,9 @@ static void make_template(struct code_acquisition *acquisition)
 }
 
 void code_acquisition_init(struct code_acquisition *acquisition, const struct search_depth *depth,
-                           bool self_test, double rate_hz)
+                           const float complex *preamble, double rate_hz)
 {
-    size_t preamble_count = (size_t)(PREAMBLE_S * rate_hz / PIECE) * PIECE;
+    size_t preamble_count = preamble_count_at(rate_hz);
     size_t template_count = (size_t)(depth->template_s * rate_hz / DECIMATION) * DECIMATION;
     *acquisition = (struct code_acquisition){
         .depth = *depth,
@@ -70,10 +77,9 @@ void code_acquisition_init(struct code_acquisition *acquisition, const struct se
         .preamble_count = preamble_count,
         .template_count = template_count,
         .block_count = DECIMATION * depth->size - template_count,
-        .preamble = memory_zeroed(preamble_count, sizeof(float complex)),
+        .preamble = preamble,
     };
     fft_init(&acquisition->forward, DECIMATION * depth->size, FFT_FORWARD);
-    make_preamble(acquisition, self_test);
     make_template(acquisition);
 }
 
@@ -81,7 +87,6 @@ void code_acquisition_close(struct code_acquisition *acquisition)
 {
     fft_close(&acquisition->forward);
     correlator_bank_close(&acquisition->bank);
-    free(acquisition->preamble);
 }
 
 /* Brings every few milliseconds to the same power, so that one threshold holds across a block in

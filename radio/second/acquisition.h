@@ -28,7 +28,7 @@ struct code_acquisition {
     double rate_hz;
     size_t preamble_count, template_count; /* in the channel's samples */
     size_t block_count;                    /* starts that one block tries */
-    float complex *preamble;               /* conjugated */
+    const float complex *preamble;         /* conjugated */
     struct fft forward;
     struct correlator_bank bank;
 };
@@ -45,8 +45,12 @@ struct sighting_list {
     size_t count, capacity;
 };
 
+/* The preamble's samples, conjugated. Release them with free(). */
+float complex *preamble_new(bool self_test, double rate_hz);
+
+/* The preamble must outlive it. */
 void code_acquisition_init(struct code_acquisition *acquisition, const struct search_depth *depth,
-                           bool self_test, double rate_hz);
+                           const float complex *preamble, double rate_hz);
 void code_acquisition_close(struct code_acquisition *acquisition);
 
 /* The first stage, for bursts that start in the block from sample `first` on, within `reach_hz` of

@@ -57,6 +57,7 @@ void spread_channel_init(struct spread_channel *channel, double input_rate_hz, d
         .flat_from_hz = fmax(-CHANNEL_FLAT_HZ, -flat_hz - tuned_hz),
         .flat_to_hz = fmin(CHANNEL_FLAT_HZ, flat_hz - tuned_hz),
         .mirrored = mirrored,
+        .end_s = INFINITY,
         .raw = new_ring(CHANNEL_SHORT_RING),
         .clean = new_ring(clean_size),
         .center_bin = center_bin,
@@ -144,6 +145,22 @@ static void rebuild(const struct spread_channel *channel, const float complex *b
     memcpy(tail, inverse->output + HALF, HALF * sizeof *tail);
 }
 
+static float outer_power(const struct spread_channel *channel)
+{
+    const struct fft *forward = &channel->forward;
+    size_t size = forward->size,
+           inner = (size_t)(CHANNEL_INNER_HZ / channel->rate_hz * CHANNEL_BINS);
+    long center_bin = channel->mirrored ? -channel->center_bin : channel->center_bin;
+    size_t index = ((size_t)(center_bin + (long)size) + inner) % size;
+    float sum = 0;
+    for (size_t i = 2 * inner + 1; i < size; i++) {
+        index = index + 1 < size ? index + 1 : 0;
+        sum += dsp_power(forward->output[index]);
+    }
+    /* The mean square of a Hann window is 3/8. */
+    return sum / ((float)size * (float)size * 0.375F);
+}
+
 static void make_frame(struct spread_channel *channel)
 {
     size_t half = channel->forward.size / 2;
@@ -157,6 +174,7 @@ static void make_frame(struct spread_channel *channel)
     rebuild(channel, bins, channel->raw_tail, &channel->raw);
     hold_down_narrow_signals(channel, bins);
     rebuild(channel, bins, channel->clean_tail, &channel->clean);
+    channel->outer_power[channel->raw.count / HALF % CHANNEL_FRAMES] = outer_power(channel);
     channel->begun = true;
     channel->fill = 0;
 }
@@ -176,11 +194,21 @@ void spread_channel_push(struct spread_channel *channel, const float complex *sa
 
 void spread_channel_finish(struct spread_channel *channel)
 {
+    double last_hop = (double)channel->fill / (double)channel->forward.size * CHANNEL_BINS;
+    channel->end_s =
+        ((double)channel->raw.count + HALF * channel->begun + last_hop) / channel->rate_hz;
     for (int frame = 0; frame < 2; frame++) {
         memset(channel->hop + channel->fill, 0,
                (channel->forward.size / 2 - channel->fill) * sizeof *channel->hop);
         make_frame(channel);
     }
+}
+
+bool spread_channel_holds(const struct spread_channel *channel, double from_s, double to_s)
+{
+    double newest_s = (double)channel->raw.count / channel->rate_hz;
+    double oldest_s = fmax(newest_s - (double)channel->raw.size / channel->rate_hz, 0);
+    return from_s >= oldest_s && to_s <= fmin(newest_s, channel->end_s);
 }
 
 /* Finds the next run of the samples from `first` + `*done` to before `first` + `count` that lies in

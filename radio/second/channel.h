@@ -11,6 +11,7 @@
 #include "radio/dsp/dsp.h"
 #include "radio/dsp/fft.h"
 
+#define CHANNEL_INNER_HZ 60e3
 #define CHANNEL_FLAT_HZ 64e3
 #define CHANNEL_EDGE_HZ 76e3
 
@@ -18,6 +19,7 @@ enum {
     CHANNEL_BINS = 1024,
     CHANNEL_SHORT_RING = 1 << 18, /* samples: 1.6 s or more */
     CHANNEL_LONG_RING = 1 << 19,
+    CHANNEL_FRAMES = CHANNEL_SHORT_RING / (CHANNEL_BINS / 2),
 };
 
 /* Samples count from the first one that was pushed. */
@@ -31,7 +33,11 @@ struct spread_channel {
     double rate_hz;
     double center_hz;                /* in the input, after mirroring */
     double flat_from_hz, flat_to_hz; /* from there, what passes unchanged */
-    bool mirrored;                   /* takes the input's conjugate, which undoes swapped I and Q */
+    /* For the bench: the power of each of the last frames that lies further than CHANNEL_INNER_HZ
+     * from the centre, anywhere in the input. Frame k is centred on sample k CHANNEL_BINS / 2. */
+    float outer_power[CHANNEL_FRAMES];
+
+    bool mirrored; /* takes the input's conjugate, which undoes swapped I and Q */
     struct sample_ring raw, clean;
 
     struct fft forward, inverse;
@@ -40,6 +46,7 @@ struct spread_channel {
     size_t fill; /* of the frame's second half */
     float complex *hop;
     bool begun;
+    double end_s; /* of the input; infinite until it is finished */
     float gains[CHANNEL_BINS], mean_power[CHANNEL_BINS];
     float complex raw_tail[CHANNEL_BINS / 2], clean_tail[CHANNEL_BINS / 2];
 };
@@ -52,6 +59,9 @@ void spread_channel_push(struct spread_channel *channel, const float complex *sa
 /* Lets out what it holds back, as if silence followed. */
 void spread_channel_finish(struct spread_channel *channel);
 void spread_channel_close(struct spread_channel *channel);
+
+/* Whether the raw ring has all of that time, which counts from the first sample. */
+bool spread_channel_holds(const struct spread_channel *channel, double from_s, double to_s);
 
 /* Both pass over samples that the ring does not hold, which read as zeros. */
 void sample_ring_read(const struct sample_ring *ring, int64_t first, size_t count,

@@ -8,6 +8,8 @@
 #include "radio/second/channel.h"
 #include "radio/second/waveform.h"
 
+#define GRID_RATE_HZ (GRID_STEPS * CHIP_RATE)
+
 enum {
     GRID_STEPS = 4,     /* a chip */
     GRID_MARGIN = 3840, /* samples before and after the burst: 25 ms */

@@ -1,5 +1,6 @@
 #include "radio/second/correlator_bank.h"
 
+#include <assert.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,9 +8,16 @@
 #include "base/memory.h"
 #include "radio/dsp/dsp.h"
 
+/* Without vector instructions the search is a hundred times slower, too slow even for a test. So it
+ * is always optimised, and in place of the sanitizers' checks its caller makes one on its range. */
+#ifndef __clang__
+#pragma GCC optimize("O2")
+#endif
+#define UNCHECKED __attribute__((no_sanitize("address", "undefined")))
+
 /* Vectors are passed by address only, so that the calling convention does not depend on the
  * processor. */
-#define INLINE static inline __attribute__((always_inline))
+#define INLINE static inline __attribute__((always_inline)) UNCHECKED
 
 typedef int16_t lanes __attribute__((vector_size(BANK_LANES * sizeof(int16_t))));
 
@@ -255,9 +263,10 @@ static void list_peaks(const struct correlator_bank *bank, size_t first, int16_t
     }
 }
 
-DSP_VECTORISED static void correlate(const struct correlator_bank *bank,
-                                     const struct dealt_spectrum *spectrum, size_t first_bin,
-                                     int16_t threshold, struct bank_peak_list *peaks)
+DSP_VECTORISED UNCHECKED static void correlate(const struct correlator_bank *bank,
+                                               const struct dealt_spectrum *spectrum,
+                                               size_t first_bin, int16_t threshold,
+                                               struct bank_peak_list *peaks)
 {
     first_pass(bank, *spectrum, first_bin);
     /* Depth first, so that each part is finished while it is still in a cache. */
@@ -289,6 +298,7 @@ void correlator_bank_run(const struct correlator_bank *bank, const struct dealt_
                          size_t first_bin, float heard_share, float threshold,
                          struct bank_peak_list *peaks)
 {
+    assert((first_bin + bank->size) / spectrum->step + BANK_LANES <= spectrum->row_size);
     float noise = mean_power(bank, spectrum, first_bin) / heard_share;
     size_t first_new = peaks->count;
     correlate(bank, spectrum, first_bin, rounded(threshold * noise / UNIT), peaks);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "radio/measure/signal_trace.h"
 #include "radio/second/energy_detector.h"
 #include "radio/second/searcher.h"
 
@@ -29,6 +30,7 @@ enum {
 
 struct found_burst {
     struct reception reception;
+    struct signal_trace *trace; /* a copy, until it is handled */
     bool handled;
 };
 
@@ -39,6 +41,7 @@ struct second_receiver {
     uint64_t sample_count;  /* in the run */
 
     struct searcher *full[ORDERS], *plain[ORDERS];
+    float complex *preambles[CODES];
     struct {
         struct found_burst *items;
         size_t count, capacity;
@@ -70,6 +73,8 @@ static void close_receiver(void *state)
     close_searchers(receiver->full);
     close_searchers(receiver->plain);
     energy_detector_close(&receiver->detector);
+    for (int code = 0; code < CODES; code++)
+        free(receiver->preambles[code]);
     free(receiver->history);
     free(receiver->found.items);
     free(receiver);
@@ -83,7 +88,11 @@ static void keep_found(const struct reception *reception, void *context)
            place[-1].reception.burst.offset_s > reception->burst.offset_s;
          place--)
         *place = place[-1];
-    *place = (struct found_burst){*reception, false};
+    *place = (struct found_burst){*reception, NULL, false};
+    if (reception->trace) {
+        place->trace = memory_zeroed(1, sizeof *place->trace);
+        *place->trace = *reception->trace;
+    }
 }
 
 static bool is_decoded(const struct burst *burst)
@@ -115,6 +124,10 @@ static void emit_found(struct second_receiver *receiver)
         for (size_t other = 0; other < receiver->found.count && wanted; other++)
             wanted = other == i || !is_ghost_of(&items[i].reception.burst, items + other);
         items[i].handled = true;
+        if (items[i].trace)
+            *receiver->settings.trace = *items[i].trace;
+        free(items[i].trace);
+        items[i].trace = NULL;
         if (wanted && is_decoded(&items[i].reception.burst))
             receiver->settings.emit(&items[i].reception, receiver->settings.context);
         else if (wanted)
@@ -135,6 +148,8 @@ static struct searcher *open_searcher(struct second_receiver *receiver, bool mir
         .reach_hz = full ? receiver->settings.search.reach_hz : PLAIN_REACH_HZ,
         .full = full,
         .start_s = (double)first_sample / receiver->settings.rate_hz,
+        .preambles = receiver->preambles,
+        .trace = receiver->settings.trace,
         .found = keep_found,
         .context = receiver,
     });
@@ -190,12 +205,14 @@ static void take_look(struct second_receiver *receiver, const float complex *sam
 {
     feed_searchers(receiver, samples, receiver->detector.look_size);
     double hump_hz, now_s = (double)receiver->sample_count / receiver->settings.rate_hz;
-    bool plain = energy_detector_look(&receiver->detector, samples, &hump_hz);
-    if (plain)
+    enum hump hump = energy_detector_look(&receiver->detector, samples, &hump_hz);
+    if (hump == HUMP_SUDDEN)
         open_plain(receiver, hump_hz);
     for (struct searcher **searcher = receiver->plain; searcher < receiver->plain + ORDERS;
          searcher++) {
-        if (*searcher && plain) {
+        /* Under a burst, another may begin with no sudden rise. */
+        if (*searcher &&
+            (hump == HUMP_SUDDEN || (hump == HUMP_STANDING && searcher_has_sighted(*searcher)))) {
             searcher_extend(*searcher, now_s);
         } else if (*searcher && searcher_is_done(*searcher)) {
             searcher_close(*searcher);
@@ -238,7 +255,7 @@ static void flush_receiver(void *state)
     emit_found(receiver);
     close_searchers(receiver->full);
     close_searchers(receiver->plain);
-    energy_detector_reset(&receiver->detector);
+    energy_detector_reset(&receiver->detector, receiver->found.count > 0);
     receiver->found.count = 0;
     receiver->sample_count = 0;
 }

@@ -25,12 +25,14 @@
 #define SKIRT_RATIO 500.0F
 #define SKIRT_REACH_HZ 100e3
 
-/* A run may begin within a burst. That shows as a hump of this many times the lower quartile. */
+/* A run may begin within a burst. That shows as a hump of this many times the lower quartile.
+ * A filter or a repeater makes such a hump too, but it was there in the run before. */
 #define OPENING_RATIO 2.0F
 
 enum {
     FRAME_STRIDE = 3, /* one frame in so many is transformed */
     OPENING_LOOKS = 4,
+    SUDDEN_LOOKS = 6,
 };
 
 void energy_detector_init(struct energy_detector *detector, double rate_hz)
@@ -52,6 +54,8 @@ void energy_detector_init(struct energy_detector *detector, double rate_hz)
         .first_strip_hz = (strip_hz - bin_hz - rate_hz) / 2,
         .level = memory_zeroed(strips, sizeof(float)),
         .floor = memory_zeroed(strips, sizeof(float)),
+        .risen_looks = memory_zeroed(strips, sizeof(size_t)),
+        .earlier_floor = memory_zeroed(strips, sizeof(float)),
         /* Under a Hann window, n neighbouring bins are worth about (n + 1) / 2 independent ones. */
         .look_spread = (float)(1 / sqrt(frames * ((double)strip_bins + 0.7) / 1.94)),
     };
@@ -62,8 +66,10 @@ void energy_detector_init(struct energy_detector *detector, double rate_hz)
     fft_init(&detector->fft, size, FFT_FORWARD);
 }
 
-void energy_detector_reset(struct energy_detector *detector)
+void energy_detector_reset(struct energy_detector *detector, bool had_burst)
 {
+    for (size_t strip = 0; strip < detector->strips; strip++)
+        detector->earlier_floor[strip] = had_burst ? 0 : detector->floor[strip];
     detector->looks = 0;
 }
 
@@ -74,6 +80,8 @@ void energy_detector_close(struct energy_detector *detector)
     free(detector->power);
     free(detector->level);
     free(detector->floor);
+    free(detector->risen_looks);
+    free(detector->earlier_floor);
 }
 
 DSP_VECTORISED static void apply_window(float *restrict out, const float *restrict in,
@@ -132,7 +140,7 @@ static int compare_floats(const void *a, const void *b)
 }
 
 /* Stores each strip's excess over what is usual, or 0 where noise would explain it. */
-static void find_excesses(const struct energy_detector *detector, float *excess)
+static void find_excesses(struct energy_detector *detector, float *excess)
 {
     float quartile = INFINITY;
     if (detector->looks == OPENING_LOOKS) {
@@ -143,10 +151,12 @@ static void find_excesses(const struct energy_detector *detector, float *excess)
     float spread = detector->look_spread * sqrtf(LEVEL_WEIGHT / (2 - LEVEL_WEIGHT));
     for (size_t strip = 0; strip < detector->strips; strip++) {
         float level = detector->level[strip], floor = detector->floor[strip];
-        if (level > OPENING_RATIO * quartile)
+        if (level > OPENING_RATIO * larger(quartile, detector->earlier_floor[strip]))
             excess[strip] = level - quartile;
         else
             excess[strip] = level > floor * (1 + LEAST_RISE * spread) ? level - floor : 0;
+        detector->risen_looks[strip] =
+            excess[strip] > 0 && detector->looks > 1 ? detector->risen_looks[strip] + 1 : 0;
     }
 }
 
@@ -179,8 +189,16 @@ static float hump_height(const struct energy_detector *detector, const float *ex
     return height;
 }
 
-bool energy_detector_look(struct energy_detector *detector, const float complex *samples,
-                          double *center_hz)
+static bool is_sudden(const struct energy_detector *detector, size_t first)
+{
+    size_t new_strips = 0;
+    for (size_t strip = first; strip < first + detector->hump_strips; strip++)
+        new_strips += detector->risen_looks[strip] <= SUDDEN_LOOKS;
+    return 2 * new_strips > detector->hump_strips;
+}
+
+enum hump energy_detector_look(struct energy_detector *detector, const float complex *samples,
+                               double *center_hz)
 {
     measure_strips(detector, samples);
     float *excess = detector->power, height = 0;
@@ -192,7 +210,7 @@ bool energy_detector_look(struct energy_detector *detector, const float complex 
         height = larger(height, here);
     }
     if (height == 0)
-        return false;
+        return HUMP_NONE;
     /* The centroid, with whatever stands on the hump cut off. */
     double sum = 0, moment = 0;
     struct strip_range near = around_hump(detector, highest, detector->hump_strips / 2);
@@ -201,5 +219,5 @@ bool energy_detector_look(struct energy_detector *detector, const float complex 
         moment += smaller(excess[strip], height) * (double)strip;
     }
     *center_hz = detector->first_strip_hz + moment / sum * detector->strip_hz;
-    return true;
+    return is_sudden(detector, highest) ? HUMP_SUDDEN : HUMP_STANDING;
 }

@@ -18,14 +18,23 @@ struct energy_detector {
     size_t strip_bins, strips, hump_strips;
     double strip_hz, first_strip_hz;
     float *level, *floor; /* by strip: the recent power, and the usual one */
+    float *earlier_floor; /* at the end of the last run, unless that had a burst */
+    size_t *risen_looks;  /* by strip: for how long it has stood out */
     float look_spread;    /* of the noise in one look at a strip, as a share of its mean */
     size_t looks;         /* since the reset */
 };
 
 void energy_detector_init(struct energy_detector *detector, double rate_hz);
-void energy_detector_reset(struct energy_detector *detector);
+/* For a new run. The band may have been its burst's, and is then no guide to what is usual. */
+void energy_detector_reset(struct energy_detector *detector, bool had_burst);
 void energy_detector_close(struct energy_detector *detector);
 
-/* Takes the next `look_size` samples. True while a hump stands, with its centre to about 4 kHz. */
-bool energy_detector_look(struct energy_detector *detector, const float complex *samples,
-                          double *center_hz);
+enum hump {
+    HUMP_NONE,
+    HUMP_STANDING, /* as a crowd of first-generation bursts also builds one, strip by strip */
+    HUMP_SUDDEN,   /* most of its strips have just risen */
+};
+
+/* Takes the next `look_size` samples. Gives a hump's centre to about 4 kHz. */
+enum hump energy_detector_look(struct energy_detector *detector, const float complex *samples,
+                               double *center_hz);

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "protocols/second/second_generation.h"
 #include "radio/second/decision.h"
-#include "radio/second/replica.h"
+#include "radio/second/measure.h"
 
 /* A burst with the grid's margins, at the slowest chip rate. */
 #define BURST_REACH_S 1.03
@@ -24,7 +24,6 @@
 #define HIDING_CN0_HZ 1e4
 
 enum {
-    CODES = 2, /* normal, then self-test */
     MOST_ROUNDS = 6,
     MOST_FAILURES = 8, /* in a block, which bounds the time that interference can take */
 };
@@ -50,6 +49,7 @@ struct searcher {
     struct spread_channel channel;
     struct search_pass quick[CODES], deep[CODES];
     double until_s;
+    bool promising; /* the quick passes' next block has a preamble, and waits for the rest */
     struct sighting_list failures; /* of the last passes, lately */
 
     /* Made for the first sighting. */
@@ -57,11 +57,14 @@ struct searcher {
     struct replica *replica;
 };
 
-static void pass_init(struct search_pass *pass, const struct search_depth *depth, bool self_test,
-                      bool last, double rate_hz)
+static void pass_init(const struct searcher *searcher, struct search_pass *pass,
+                      const struct search_depth *depth, int code, bool last)
 {
-    code_acquisition_init(&pass->acquisition, depth, self_test, rate_hz);
-    pass->self_test = self_test;
+    float complex **preamble = searcher->settings.preambles + code;
+    if (!*preamble)
+        *preamble = preamble_new(code, searcher->channel.rate_hz);
+    code_acquisition_init(&pass->acquisition, depth, *preamble, searcher->channel.rate_hz);
+    pass->self_test = code;
     pass->last = last;
     /* The samples may begin within a preamble. */
     pass->next = -(int64_t)pass->acquisition.preamble_count;
@@ -77,9 +80,9 @@ struct searcher *searcher_open(const struct searcher_settings *settings)
                         settings->mirrored, full ? CHANNEL_LONG_RING : CHANNEL_SHORT_RING);
     for (int code = 0; code < CODES; code++) {
         const struct search_depth *deep = code == 0 && !settings->mirrored ? &DEEPEST : &DEEP;
-        pass_init(searcher->quick + code, &QUICK, code, !full, searcher->channel.rate_hz);
+        pass_init(searcher, searcher->quick + code, &QUICK, code, !full);
         if (full)
-            pass_init(searcher->deep + code, deep, code, true, searcher->channel.rate_hz);
+            pass_init(searcher, searcher->deep + code, deep, code, true);
     }
     return searcher;
 }
@@ -121,6 +124,9 @@ static void report_and_cancel(struct searcher *searcher, const struct spread_dec
     reception.sweep_hz_per_s = track->sweep_hz_per_s;
 
     chips_spread(&searcher->replica->chips, &decision->message, self_test);
+    if (spread_measure(channel, track, searcher->replica, &reception.burst,
+                       searcher->settings.trace))
+        reception.trace = searcher->settings.trace;
     replica_fit(searcher->replica, &channel->clean, channel->rate_hz, track);
     replica_cancel(searcher->replica, &channel->clean, channel->rate_hz, track);
     searcher->settings.found(&reception, searcher->settings.context);
@@ -194,7 +200,7 @@ static void search_for_copies(struct searcher *searcher, int code, double start_
 {
     struct search_pass *pass = searcher->deep + code;
     if (!pass->acquisition.preamble)
-        pass_init(pass, &NEARBY, code, false, searcher->channel.rate_hz);
+        pass_init(searcher, pass, &NEARBY, code, false);
     search_block(searcher, pass, llround((start_s - COPY_SPREAD_S) * searcher->channel.rate_hz));
 }
 
@@ -205,20 +211,43 @@ static double tried_s(const struct search_pass *pass, int blocks)
            pass->acquisition.rate_hz;
 }
 
+static bool has_preamble(const struct searcher *searcher, const struct search_pass *pass)
+{
+    const struct sample_ring *ring = &searcher->channel.clean;
+    struct sighting_list found =
+        code_acquisition_search(&pass->acquisition, ring, pass->next, searcher->settings.reach_hz);
+    bool confirmed = false;
+    for (size_t i = 0; i < found.count && !confirmed; i++)
+        confirmed = code_acquisition_confirm(&pass->acquisition, ring, found.items + i);
+    free(found.items);
+    return confirmed;
+}
+
+/* A block with no preamble is done with at once, so that a false alarm costs little. */
+static void advance_quickly(struct searcher *searcher, double heard_s, double end_s)
+{
+    struct search_pass *quick = searcher->quick;
+    while (tried_s(quick, 0) < end_s && tried_s(quick, 1) + PREAMBLE_S < heard_s) {
+        for (int code = 0; code < CODES && !searcher->promising; code++)
+            searcher->promising = has_preamble(searcher, quick + code);
+        if (searcher->promising && tried_s(quick, 1) + 2 * COPY_SPREAD_S + BURST_REACH_S >= heard_s)
+            return;
+        for (int code = 0; code < CODES; code++) {
+            double start_s =
+                searcher->promising ? search_block(searcher, quick + code, quick[code].next) : NAN;
+            quick[code].next += (int64_t)quick[code].acquisition.block_count;
+            if (!searcher->settings.full && !isnan(start_s))
+                search_for_copies(searcher, code, start_s);
+        }
+        searcher->promising = false;
+    }
+}
+
 /* Runs every block whose bursts end by `heard_s`, and begin before `end_s`. */
 static void advance(struct searcher *searcher, double heard_s, double end_s)
 {
     bool full = searcher->settings.full;
-    end_s = fmin(end_s, searcher->until_s);
-    while (tried_s(searcher->quick, 0) < end_s &&
-           tried_s(searcher->quick, 1) + 2 * COPY_SPREAD_S + BURST_REACH_S < heard_s)
-        for (int code = 0; code < CODES; code++) {
-            struct search_pass *pass = searcher->quick + code;
-            double start_s = search_block(searcher, pass, pass->next);
-            pass->next += (int64_t)pass->acquisition.block_count;
-            if (!full && !isnan(start_s))
-                search_for_copies(searcher, code, start_s);
-        }
+    advance_quickly(searcher, heard_s, fmin(end_s, searcher->until_s));
     for (struct search_pass *pass = searcher->deep; full && pass < searcher->deep + CODES; pass++)
         while (tried_s(pass, 0) < end_s && tried_s(pass, 1) + 2 * BURST_REACH_S < heard_s) {
             search_block(searcher, pass, pass->next);
@@ -239,12 +268,12 @@ void searcher_push(struct searcher *searcher, const float complex *samples, size
 
 void searcher_extend(struct searcher *searcher, double until_s)
 {
-    /* Blocks that were passed over while nothing was plain stay passed over. */
-    for (struct search_pass *pass = searcher->quick; pass < searcher->quick + CODES; pass++)
-        while (tried_s(pass, 0) >= searcher->until_s &&
-               tried_s(pass, 1) < length_s(searcher) - PREAMBLE_S - COPY_SPREAD_S)
-            pass->next += (int64_t)pass->acquisition.block_count;
     searcher->until_s = until_s - searcher->settings.start_s;
+}
+
+bool searcher_has_sighted(const struct searcher *searcher)
+{
+    return searcher->promising || searcher->tracker;
 }
 
 bool searcher_is_done(const struct searcher *searcher)

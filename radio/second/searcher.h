@@ -8,6 +8,10 @@
 #include "radio/demodulator.h"
 #include "radio/second/acquisition.h"
 
+enum {
+    CODES = 2 /* normal, then self-test */
+};
+
 struct searcher_settings {
     double input_rate_hz;
     double center_hz; /* in the input, after mirroring */
@@ -15,6 +19,12 @@ struct searcher_settings {
     double reach_hz; /* of the carrier, on either side */
     bool full;
     double start_s; /* of the first sample, in the run */
+
+    /* One for each code, shared by a stream's searchers. The first makes them; the caller frees
+     * them. */
+    float complex **preambles;
+
+    struct signal_trace *trace; /* may be NULL */
 
     /* Gets each burst's ghosts too, and for one that cannot be trusted, a record with no message.
      */
@@ -29,6 +39,7 @@ void searcher_push(struct searcher *searcher, const float complex *samples, size
 
 /* Without the full search, only bursts that start up to this time in the run are looked for. */
 void searcher_extend(struct searcher *searcher, double until_s);
+bool searcher_has_sighted(const struct searcher *searcher);
 bool searcher_is_done(const struct searcher *searcher);
 
 /* Reports the bursts that it still holds. */

@@ -21,15 +21,20 @@ double spread_burst_reach_s(const struct spread_burst *burst)
     return (BURST_CHIPS / 2.0 + PULSE_REACH + 1) / burst->modulation.chip_rate;
 }
 
+/* The share of the power, this long after it is keyed on or before it is keyed off. */
+static double ramp(double inside_s, double ramp_s)
+{
+    return inside_s >= ramp_s ? 1 : inside_s > 0 ? inside_s / ramp_s : 0;
+}
+
 static float keyed_amplitude(const struct spread_modulation *modulation, double from_middle_s)
 {
-    if (modulation->ramp_s == 0 && modulation->cut_s == 0)
-        return 1;
-    double half_s = BURST_CHIPS / 2.0 / modulation->chip_rate;
-    double inside_s = fmin(half_s + from_middle_s, half_s - modulation->cut_s - from_middle_s);
-    if (inside_s <= 0)
-        return 0;
-    return inside_s < modulation->ramp_s ? (float)sqrt(inside_s / modulation->ramp_s) : 1;
+    double half_s = BURST_CHIPS / 2.0 / modulation->chip_rate, power = 1;
+    if (modulation->rise_s > 0)
+        power *= ramp(half_s + from_middle_s, modulation->rise_s);
+    if (modulation->fall_s > 0 || modulation->cut_s > 0)
+        power *= ramp(half_s - modulation->cut_s - from_middle_s, modulation->fall_s);
+    return (float)sqrt(power);
 }
 
 float complex spread_burst_at(const struct spread_burst *burst, double from_middle_s)
@@ -37,6 +42,10 @@ float complex spread_burst_at(const struct spread_burst *burst, double from_midd
     const struct spread_modulation *modulation = &burst->modulation;
     double mean_rate = modulation->chip_rate + modulation->chip_rate_per_s * from_middle_s / 2;
     double place = BURST_CHIPS / 2.0 + mean_rate * from_middle_s;
+    double from_start_s = from_middle_s + 0.5;
+    if (from_start_s < PREAMBLE_S)
+        place +=
+            modulation->preamble_chip_rate_per_s * from_start_s * (from_start_s - PREAMBLE_S) / 2;
     float q_gain = (float)modulation->q_gain;
     float in_phase = pulse_train_at(&burst->pulse, burst->chips.levels[RAIL_I], place);
     float quadrature = q_gain * pulse_train_at(&burst->pulse, burst->chips.levels[RAIL_Q],

@@ -9,14 +9,15 @@
 
 struct spread_modulation {
     enum chip_shape shape;
-    double chip_rate;       /* in the middle of the burst */
-    double chip_rate_per_s; /* its change */
-    double q_delay_chips;   /* behind I */
-    double q_gain;          /* against I */
-    double ramp_s;     /* of the power, from nothing to full and back; 0 leaves it to the chips */
-    double cut_s;      /* the transmitter goes off this long before the last chip */
-    double wobble_rad; /* the peak of a sine in the carrier's phase, */
-    double wobble_hz;  /* and its frequency */
+    double chip_rate;                /* in the middle of the burst */
+    double chip_rate_per_s;          /* its change */
+    double preamble_chip_rate_per_s; /* a further change, within the preamble only */
+    double q_delay_chips;            /* behind I */
+    double q_gain;                   /* against I */
+    double rise_s, fall_s; /* of the power, between nothing and full; 0 leaves it to the chips */
+    double cut_s;          /* the transmitter goes off this long before the last chip */
+    double wobble_rad;     /* the peak of a sine in the carrier's phase, */
+    double wobble_hz;      /* and its frequency */
 };
 
 struct spread_burst {

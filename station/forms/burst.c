@@ -63,6 +63,8 @@ json_t *form_burst(const struct burst *burst, const struct satellite_list *satel
         with_group(form, burst, GROUP_CONDITIONS);
     if (burst_has(burst, GROUP_DOWNLINK))
         form_set(form, "downlink", with_group(json_object(), burst, GROUP_DOWNLINK));
+    if (burst_has(burst, GROUP_CHIPS))
+        form_set(form, "chips", with_group(json_object(), burst, GROUP_CHIPS));
     if (demodulated || burst_has(burst, GROUP_SIGNAL))
         form_set(form, "signal", with_group(json_object(), burst, GROUP_SIGNAL));
     return form;

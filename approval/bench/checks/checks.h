@@ -26,5 +26,8 @@ void bench_check_power(struct bench_report *report, const struct series *judged)
 void bench_check_position(struct bench_report *report, const struct series *judged);
 void bench_check_conditions(struct bench_report *report, const struct series *judged);
 
+/* Why the times of these bursts cannot show a schedule; NULL when they can. */
+const char *bench_times_obstacle(const struct series *series);
+
 /* A self-test may stop a long message at bit 112 (C/S T.001, 4.5.4). */
 bool burst_is_short(const struct burst *burst);

@@ -18,7 +18,8 @@ struct series bench_judged_span(const struct bench_report *report)
     const struct series *series = &report->series;
     enum run_kind run = report->setup.run;
     double start_s = series_start_s(series);
-    if ((run == RUN_SHOCK || run == RUN_GRADIENT) && !report->kind.elt_dt)
+    if ((run == RUN_SHOCK || run == RUN_GRADIENT) && !report->kind.elt_dt &&
+        bench_message(report)->generation != 2)
         return series_between(series, start_s + SERIES_WARM_UP_S, INFINITY);
     if (run == RUN_LIFETIME)
         return series_between(series, -INFINITY,

@@ -15,7 +15,7 @@ enum {
 bool burst_is_short(const struct burst *burst)
 {
     const struct message *message = &burst->message;
-    if (message->form == MESSAGE_SHORT || !message->self_test)
+    if (message->form == MESSAGE_SHORT || !message->self_test || message->generation == 2)
         return message->form == MESSAGE_SHORT;
     if (!isnan(burst->signal.duration_ms))
         return burst->signal.duration_ms < SHORT_BURST_UNDER_MS;

@@ -96,12 +96,17 @@ static bool times_are_whole_seconds(const struct series *series)
     return true;
 }
 
+const char *bench_times_obstacle(const struct series *series)
+{
+    return series->count == 0                ? "there are only self-test bursts"
+           : series->numbered                ? "the table has no times"
+           : times_are_whole_seconds(series) ? "the times are whole seconds"
+                                             : NULL;
+}
+
 void bench_check_timing(struct bench_report *report, const struct series *judged)
 {
-    const char *obstacle = judged->count == 0                ? "there are only self-test bursts"
-                           : judged->numbered                ? "the table has no times"
-                           : times_are_whole_seconds(judged) ? "the times are whole seconds"
-                                                             : NULL;
+    const char *obstacle = bench_times_obstacle(judged);
     struct periods periods = {0};
     if (obstacle) {
         bench_settle_rows(report, QUANTITY_FIRST_BURST, QUANTITY_CANCELLATION_COUNT,

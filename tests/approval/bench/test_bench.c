@@ -218,7 +218,7 @@ START_TEST(an_elt_dt_has_its_own_limits_and_a_second_generation_beacon_none)
     expect(QUANTITY_FIRST_BURST, OUTCOME_FAIL, "");
     bursts.count = 1;
     bursts.items[0].message.generation = 2;
-    ck_assert(!try_check() && strstr(error.text, "second-generation"));
+    ck_assert(try_check() && strcmp(report.standard, "C/S T.018") == 0);
 }
 END_TEST
 

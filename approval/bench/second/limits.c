@@ -1,0 +1,114 @@
+#include <math.h>
+
+#include "approval/bench/second/second.h"
+
+#define NONE INFINITY
+
+/* A position must be in the first burst after 2 minutes, which may come 35 s later. The time
+ * between its changes is a sleep of up to 15 minutes, 90 s of search, and a wait of 125 s for a
+ * burst. */
+const struct limit SECOND_GENERATION_LIMITS[QUANTITY_COUNT] = {
+    [QUANTITY_FAULTY_MESSAGES] = {"faulty_messages", "Messages with wrong bits", "", 0, 0, 0,
+                                  "T.018 3.5"},
+    [QUANTITY_FORBIDDEN_MESSAGES] = {"forbidden_messages", "Forbidden messages", "", 0, 0, 0,
+                                     "T.018 3"},
+    [QUANTITY_FIRST_BURST] = {"first_burst", "First burst after activation", "s", 2, -NONE, 5,
+                              "T.018 2.2.1"},
+    [QUANTITY_PERIOD_LEAST] = {"period_least", "Period near 30 s, least", "s", 2, 25, 25.2,
+                               "T.018 2.2.1"},
+    [QUANTITY_PERIOD_GREATEST] = {"period_greatest", "Period near 30 s, greatest", "s", 2, 34.8, 35,
+                                  "T.018 2.2.1"},
+    [QUANTITY_PERIOD_DEVIATION] = {"period_deviation", "Period near 30 s, deviation", "s", 2, 2.5,
+                                   NONE, "T.018 2.2.1"},
+    [QUANTITY_PERIOD_FIRST_STAGE] = {"period_first_stage", "Period, first bursts", "s", 2, 4.8, 5,
+                                     "T.018 2.2.1"},
+    [QUANTITY_PERIOD_SECOND_STAGE] = {"period_second_stage", "Period, bursts 24 to 42", "s", 2, 9.8,
+                                      10, "T.018 2.2.1"},
+    [QUANTITY_LATE_PERIOD_LEAST] = {"late_period_least", "Period near 120 s, least", "s", 2, 115,
+                                    115.2, "T.018 2.2.1"},
+    [QUANTITY_LATE_PERIOD_GREATEST] = {"late_period_greatest", "Period near 120 s, greatest", "s",
+                                       2, 124.8, 125, "T.018 2.2.1"},
+    [QUANTITY_LATE_PERIOD_DEVIATION] = {"late_period_deviation", "Period near 120 s, deviation",
+                                        "s", 2, 2.5, NONE, "T.018 2.2.1"},
+    [QUANTITY_LONG_LENGTH] = {"burst_length", "Burst length", "ms", 1, 999, 1001, "T.018 2.2.2"},
+    [QUANTITY_CHIP_RATE] = {"chip_rate", "Chip rate", "chips/s", 2, 38399.4, 38400.6,
+                            "T.018 2.3.1.2"},
+    [QUANTITY_PREAMBLE_CHIP_RATE] = {"preamble_chip_rate", "Chip rate, preamble", "chips/s", 2,
+                                     38399.4, 38400.6, "T.018 2.3.1.2"},
+    [QUANTITY_CHIP_RATE_CHANGE] = {"chip_rate_variation", "Chip rate variation", "chips/s²", 2,
+                                   -0.6, 0.6, "T.018 2.3.1.2"},
+    [QUANTITY_PREAMBLE_CHIP_RATE_CHANGE] = {"preamble_chip_rate_variation",
+                                            "Chip rate variation, preamble", "chips/s²", 1, -0.6,
+                                            0.6, "T.018 2.3.1.2"},
+    [QUANTITY_RAIL_OFFSET] = {"iq_offset", "Q behind I", "chips", 3, 0.49, 0.51, "T.018 2.3.3"},
+    [QUANTITY_RAIL_BALANCE] = {"iq_imbalance", "I and Q amplitudes apart", "%", 1, -NONE, 15,
+                               "T.018 2.3.3"},
+    [QUANTITY_EVM] = {"evm", "Error vector magnitude", "%", 1, -NONE, 2.5, "T.018 2.3.3"},
+    [QUANTITY_CARRIER] = {"carrier", "Carrier frequency", "MHz", 6, 406.0488, 406.0512,
+                          "T.018 2.3.1.1"},
+    [QUANTITY_SHORT_TERM] = {"short_term", "Short-term stability", "ppb", 1, -NONE, 7.4,
+                             "T.018 2.3.1.1"},
+    [QUANTITY_POWER] = {"power", "Power", "dBm", 2, -NONE, NONE, "T.018 2.4.2"},
+    [QUANTITY_POWER_RISE] = {"power_rise", "Power rise time", "ms", 2, -NONE, 0.5, "T.018 2.4.1"},
+    [QUANTITY_POWER_FALL] = {"power_fall", "Power fall time", "ms", 2, -NONE, 0.5, "T.018 2.4.1"},
+    [QUANTITY_OUT_OF_BAND] = {"out_of_band", "Power out of band", "%", 2, -NONE, 1, "T.018 2.3.2"},
+    [QUANTITY_SPURIOUS] = {"spurious", "Spurious, over the mask", "dB", 1, -NONE, 0, "T.018 2.3.2"},
+    [QUANTITY_SELF_TEST_BURSTS] = {"self_test_bursts", "Self-test, bursts", "", 0, 1, 1,
+                                   "T.018 4.5.4"},
+    [QUANTITY_SELF_TEST_ID] = {"self_test_id", "Self-tests with another ID", "", 0, 0, 0,
+                               "T.018 4.5.4"},
+    [QUANTITY_SELF_TEST_POSITION] = {"self_test_position", "Self-tests with a position", "", 0, 0,
+                                     0, "T.018 4.5.4"},
+    [QUANTITY_POSITION_ERROR] = {"position_error", "Encoded position error", "m", 0, -NONE, 30,
+                                 "T.018 4.5.5.2"},
+    [QUANTITY_FIRST_FIX] = {"first_fix", "Time to first fix", "min", 1, -NONE, 2.6,
+                            "T.018 4.5.5.2"},
+    [QUANTITY_UPDATE_INTERVAL] = {"update_interval", "Position update interval", "min", 1, -NONE,
+                                  18.6, "T.018 4.5.5.2"},
+    [QUANTITY_DEFAULT_POSITION] = {"default_position", "Positions sent with no sky", "", 0, 0, 0,
+                                   "T.018 4.5.5.2"},
+    [QUANTITY_LIFETIME] = {"lifetime", "Operating lifetime", "h", 1, 24, NONE, "T.018 4.5.1"},
+    [QUANTITY_RUN_LENGTH] = {"run_length", "Length of the run", "min", 0, -NONE, NONE,
+                             "T.018 4.2.3"},
+    [QUANTITY_TEMPERATURE] = {"temperature", "Temperature", "°C", 1, -NONE, NONE, "T.018 4.2.1"},
+    [QUANTITY_TEMPERATURE_STEP] = {"temperature_step", "Step of temperature", "°C", 0, 50, NONE,
+                                   "T.018 4.2.3"},
+    [QUANTITY_RAMP_RATE] = {"ramp_rate", "Rate of the ramps", "°C/h", 0, 5, NONE, "T.018 4.2.2"},
+};
+
+static void adapt_to_elt_dt(struct limit_row *rows)
+{
+    rows[QUANTITY_PERIOD_LEAST].limit.label = "Period from burst 42, least";
+    rows[QUANTITY_PERIOD_GREATEST].limit.label = "Period from burst 42, greatest";
+    rows[QUANTITY_PERIOD_DEVIATION].limit.label = "Period from burst 42, deviation";
+    rows[QUANTITY_PERIOD_LEAST].limit.lower = 27;
+    rows[QUANTITY_PERIOD_LEAST].limit.upper = 27.2;
+    rows[QUANTITY_PERIOD_GREATEST].limit.lower = 29.8;
+    rows[QUANTITY_PERIOD_GREATEST].limit.upper = 30;
+    rows[QUANTITY_PERIOD_DEVIATION].limit.lower = 0.8;
+    rows[QUANTITY_LIFETIME].limit.lower = 370 / 60.0;
+}
+
+void second_generation_adapt(struct limit_row rows[QUANTITY_COUNT], const struct beacon_kind *kind,
+                             const struct bench_setup *setup)
+{
+    bool class_0 = setup->temperature_class == CLASS_0;
+    rows[QUANTITY_RAMP_RATE].limit.lower = kind->elt_dt ? (class_0 ? 45 : 33) : (class_0 ? 7 : 5);
+    if (kind->elt_dt)
+        adapt_to_elt_dt(rows);
+    if (kind->epirb)
+        rows[QUANTITY_FIRST_BURST].limit.upper = 8;
+    if (setup->life_h > rows[QUANTITY_LIFETIME].limit.lower) {
+        rows[QUANTITY_LIFETIME].limit.lower = setup->life_h;
+        rows[QUANTITY_LIFETIME].limit.source = "as declared";
+    }
+    /* It takes a stronger signal than most radios can hold. */
+    rows[QUANTITY_PREAMBLE_CHIP_RATE_CHANGE].optional = true;
+    if (setup->run != RUN_SHOCK)
+        return;
+    /* Two hours end before the 50th long period does. */
+    rows[QUANTITY_RUN_LENGTH].limit.lower = 120;
+    for (enum quantity row = QUANTITY_LATE_PERIOD_LEAST; row <= QUANTITY_LATE_PERIOD_DEVIATION;
+         row++)
+        rows[row].optional = true;
+}
