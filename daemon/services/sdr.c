@@ -24,6 +24,10 @@
 
 static const struct metric UP = {
     "lut406_sdr_up", METRIC_GAUGE, "Whether the receiver is getting samples.", {"source"}};
+static const struct metric LOCKED = {"lut406_sdr_carrier_locked",
+                                     METRIC_GAUGE,
+                                     "Whether it follows a low-orbit satellite's carrier.",
+                                     {"source"}};
 static const struct metric SAMPLES = {
     "lut406_sdr_samples_total", METRIC_COUNTER, "Samples received.", {"source"}};
 static const struct metric DROPPED = {"lut406_sdr_dropped_samples_total",
@@ -115,6 +119,8 @@ static void publish(const struct feed *feed)
     form_set(form, "spectrum_dbfs", form_spectrum(feed));
     station_report(station, "receivers", feed->source.name, form);
     metrics_record(station->metrics, &UP, LABELS(feed->source.name), feed->up);
+    metrics_record(station->metrics, &LOCKED, LABELS(feed->source.name),
+                   feed->up && feed->view.carrier.locked);
 }
 
 static void on_burst(const struct reception *reception, void *context)

@@ -63,11 +63,12 @@ const struct sub_band *channeliser_add(struct channeliser *channeliser, double c
         .gains = memory_zeroed(size, sizeof(float)),
     };
     fft_init(&band->inverse, size, FFT_INVERSE);
+    /* The first block starts a sixteenth early, which is half a cycle for every 8 bins. */
+    double scale = (center_bin / CENTER_STEP % 2 ? -1 : 1) / (double)channeliser->forward.size;
     for (size_t i = 0; i < size; i++) {
         double offset_hz = fabs((double)i - (double)size / 2) * bin_hz;
         double share = fmin(fmax((offset_hz - flat_hz) / (least_rate_hz / 2 - flat_hz), 0), 1);
-        band->gains[i] =
-            (float)((0.5 + 0.5 * cos(M_PI * share)) / (double)channeliser->forward.size);
+        band->gains[i] = (float)((0.5 + 0.5 * cos(M_PI * share)) * scale);
     }
     return band;
 }

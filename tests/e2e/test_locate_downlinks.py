@@ -136,6 +136,21 @@ def test_simulated_sarsat(tmp_path):
                                     status=2).stderr
 
 
+def test_simulated_cospas_plays_back_what_it_heard_before_it_rose(tmp_path):
+    far = {"lat": 22, "lon": 0}  # where it rises at 10:49:13
+    options = ["--orbits", LOW_ORBITS, "--define-satellite=C17,38771", "--satellite=C17", "--at",
+               text(PLACE), "--from=2026-11-27T10:48:50Z", "--to=2026-11-27T10:50Z", "--period=6",
+               "--noise=0", "--drift=0"]
+    run("simulate", *options, "--station", text(far), "--rate=80k", "--iq", tmp_path / "iq")
+    sent = json_lines(run("simulate", *options).stdout)
+    heard = sorted(run_json("demod", tmp_path / "iq.sigmf-meta"), key=lambda r: r["time"])
+    assert max(record["downlink"]["stored_s"] for record in heard) > 20
+    assert len(heard) >= len(sent) - 1
+    for record, truth in zip(heard, sent):
+        assert seconds(record["time"]) == pytest.approx(seconds(truth["time"]), abs=0.1)
+        assert record["frequency_hz"] == pytest.approx(truth["frequency_hz"], abs=0.5)
+
+
 def test_a_solution_from_processed_data_says_so_and_the_repeater_is_preferred(rng):
     repeated = relayed.sarsat_records(rng, PLACE, STATION, TCA_S)
     at_satellite = json_lines(run(

@@ -25,8 +25,8 @@ const BANDS = {
   "sarr-2": { label: "Sarsat from S14" },
 };
 
-/** @param {number | null} cn0 */
-const level = (cn0) => cn0 === null ? format.UNKNOWN : format.number(cn0, 1);
+/** @param {number | null} db */
+const level = (db) => db === null ? format.UNKNOWN : format.number(db, 1);
 
 /** @param {number} hz */
 const signed = (hz) => `${hz > 0 ? "+" : ""}${format.number(hz)} Hz`;
@@ -53,18 +53,21 @@ function spectrum({ spectrum_dbfs: levels, rate_hz: rate, center_hz: center, ban
 
 /**
  * @param {Receiver} receiver
- * @returns {import("../parts/widgets.js").Readout[]}
+ * @returns {import("../parts/widgets.js").Readout}
  */
-function carrierReadout({ carrier, frames }) {
-  if (!carrier) return [];
+function signalReadout({ carrier, frames, spectrum_dbfs: levels }) {
+  if (!carrier) {
+    const median = levels && [...levels].sort((a, b) => a - b)[levels.length / 2];
+    return { label: "Noise", value: level(median), note: "dBFS a bin, their median" };
+  }
   const { locked, frequency_hz: hz, cn0_dbhz: cn0 } = carrier;
-  return [{
+  return {
     label: "Low-orbit carrier",
     value: locked ? "Locked" : "Searching",
     note: (locked && hz ? `${signed(hz - 1544.5e6)}, ${level(cn0)} dB-Hz; ` : "") +
       `${format.counted(frames, "frame")} of processed data`,
     tone: locked ? "good" : undefined,
-  }];
+  };
 }
 
 /** @param {Receiver} receiver */
@@ -89,7 +92,7 @@ function state(receiver) {
         value: format.number(bursts),
         note: `${format.number(undecoded)} too weak when they came`,
       },
-      ...carrierReadout(receiver),
+      signalReadout(receiver),
     ]),
     spectrum(receiver));
 }

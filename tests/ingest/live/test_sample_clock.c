@@ -88,6 +88,19 @@ START_TEST(a_source_faster_than_real_time_keeps_the_time_of_its_count)
 }
 END_TEST
 
-TEST_SUITE("ingest/live/sample_clock", it_settles_at_once_and_follows_a_poor_crystal_for_hours,
+START_TEST(the_copies_of_a_burst_share_a_start_although_the_clock_is_steered)
+{
+    struct sample_clock clock = {.rate_hz = 1000};
+    sample_clock_count(&clock, 1000, sample_clock_now_s());
+    utc_t start = sample_clock_start(&clock, 0.5);
+    clock.first_s += 5;
+    ck_assert(sample_clock_start(&clock, 0.54) == start);
+    ck_assert(sample_clock_start(&clock, 0.9) > start + 4 * UTC_SECOND);
+}
+END_TEST
+
+TEST_SUITE("ingest/live/sample_clock",
+           the_copies_of_a_burst_share_a_start_although_the_clock_is_steered,
+           it_settles_at_once_and_follows_a_poor_crystal_for_hours,
            a_loss_is_counted_and_the_time_made_good, a_stall_that_is_caught_up_is_no_loss,
            a_source_faster_than_real_time_keeps_the_time_of_its_count)
