@@ -53,6 +53,10 @@ def test_each_activation_has_its_own_report(page, station, day):
                     ".every(e => e.scrollWidth <= e.clientWidth)")
     page.driver.refresh()
     page.see("PASS", ".readouts")
+    page.fill(activated="2026-11-27 00:20:00")
+    page.click("Judge")
+    after = sum("2026-11-27T00:20" < burst["time"] < "2026-11-28" for burst in json_lines(day))
+    page.see(f"Bursts\n{after}\n", ".readouts")
 
     page.click(page.texts(panel("Activations") + " a")[2], panel("Activations"))
     page.see("FAIL", ".readouts")

@@ -109,14 +109,17 @@ async function loadReport(hexId, burst, settings) {
     : activations.find(({ self_test }) => !self_test) ?? activations[0];
   if (!chosen) return { activations, query: null, report: null };
   const span = spanOf(chosen);
-  const earlier = Date.parse(settings.activated) < Date.parse(span.from);
   // An activation long before would bring in the bursts of another.
   const previous = activations.find(({ self_test, last_burst }) =>
     !self_test && Date.parse(last_burst) < Date.parse(span.from));
   if (previous && Date.parse(settings.activated) < Date.parse(previous.last_burst)) {
     throw new Error("activated: that is before the end of the activation before this one");
   }
-  const query = { ...span, ...settings, from: earlier ? settings.activated : span.from };
+  if (Date.parse(settings.activated) > Date.parse(span.to)) {
+    throw new Error("activated: that is after the last burst of this activation");
+  }
+  // A later time leaves out the bursts from before a restart that was too quick to be noticed.
+  const query = { ...span, ...settings, from: settings.activated ?? span.from };
   /** @type {BenchReport} */
   const report = await get(`beacons/${hexId}/measurements`, query);
   return { activations, query, report };
