@@ -76,6 +76,13 @@ bool dossier_is_second(const struct dossier *dossier)
 {
     struct message id = {0};
     message_decode(dossier->hex_id, &id);
+    /* A plan need not name the beacon. Every sheet of the bench has this row. */
+    for (size_t i = 0; i < dossier->sheets.count && !id.generation; i++) {
+        const struct limit_row *row =
+            dossier_find_row(dossier->sheets.items + i, "faulty_messages");
+        if (row)
+            return strncmp(row->limit.source, "T.018", 5) == 0;
+    }
     return id.generation == 2;
 }
 

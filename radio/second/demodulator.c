@@ -8,9 +8,17 @@
 #include "radio/second/energy_detector.h"
 #include "radio/second/searcher.h"
 
-/* The energy detector's error, twice over and more. */
-#define PLAIN_REACH_HZ 12e3
-#define PLAIN_ERROR_HZ 5e3
+/* The energy detector's error seldom reaches the first of these, and hardly ever the second. */
+#define PLAIN_ERROR_HZ 7e3
+#define PLAIN_REACH_HZ 15e3
+
+/* A hump this near 406.05 MHz is searched from there, as it may be only the first of many copies.
+ */
+#define NEAR_CHANNEL_HZ 18e3
+
+/* Longer than a first-generation burst. A hump that stands so long may be weak copies together. */
+#define LONG_HUMP_S 0.62
+#define FLICKER_S 0.2 /* for which a weak hump may not show */
 
 /* Two searchers may find one burst, and what is left of a cancelled burst may be found again. An
  * image, a spur or an echo of it keeps its time or its frequency, and is much weaker. A copy from
@@ -42,6 +50,8 @@ struct second_receiver {
 
     struct searcher *full[ORDERS], *plain[ORDERS];
     float complex *preambles[CODES];
+    double last_hump_s;
+    double onset_s; /* of the hump that is being watched; or NaN */
     struct {
         struct found_burst *items;
         size_t count, capacity;
@@ -52,6 +62,7 @@ static void *open_receiver(const struct demodulator_settings *settings)
 {
     struct second_receiver *receiver = memory_zeroed(1, sizeof *receiver);
     receiver->settings = *settings;
+    receiver->onset_s = NAN;
     energy_detector_init(&receiver->detector, settings->rate_hz);
     receiver->history =
         memory_zeroed(HISTORY_LOOKS * receiver->detector.look_size, sizeof *receiver->history);
@@ -139,13 +150,13 @@ static void emit_found(struct second_receiver *receiver)
 }
 
 static struct searcher *open_searcher(struct second_receiver *receiver, bool mirrored, bool full,
-                                      double center_hz, uint64_t first_sample)
+                                      double center_hz, double reach_hz, uint64_t first_sample)
 {
     return searcher_open(&(struct searcher_settings){
         .input_rate_hz = receiver->settings.rate_hz,
         .center_hz = center_hz,
         .mirrored = mirrored,
-        .reach_hz = full ? receiver->settings.search.reach_hz : PLAIN_REACH_HZ,
+        .reach_hz = reach_hz,
         .full = full,
         .start_s = (double)first_sample / receiver->settings.rate_hz,
         .preambles = receiver->preambles,
@@ -181,7 +192,14 @@ static void open_plain(struct second_receiver *receiver, double hump_hz)
              fabs(center_hz - channel_offset_hz(settings)) + PLAIN_ERROR_HZ <
                  settings->search.reach_hz))
             continue;
-        receiver->plain[order] = open_searcher(receiver, order, false, center_hz, first * size);
+        double apart_hz = fabs(center_hz + settings->center_hz - SECOND_CARRIER_HZ),
+               reach_hz = PLAIN_REACH_HZ;
+        if (apart_hz < NEAR_CHANNEL_HZ) {
+            center_hz = SECOND_CARRIER_HZ - settings->center_hz;
+            reach_hz = fmax(SEARCH_RELAYED_REACH_HZ, apart_hz + PLAIN_ERROR_HZ);
+        }
+        receiver->plain[order] =
+            open_searcher(receiver, order, false, center_hz, reach_hz, first * size);
         for (uint64_t look = first; look < looks; look++)
             searcher_push(receiver->plain[order], look_samples(receiver, look), size);
     }
@@ -193,7 +211,8 @@ static void feed_searchers(struct second_receiver *receiver, const float complex
     for (int order = 0; order < ORDERS; order++) {
         if (search_is_full(&receiver->settings.search) && !receiver->full[order])
             receiver->full[order] =
-                open_searcher(receiver, order, true, channel_offset_hz(&receiver->settings), 0);
+                open_searcher(receiver, order, true, channel_offset_hz(&receiver->settings),
+                              receiver->settings.search.reach_hz, 0);
         if (receiver->full[order])
             searcher_push(receiver->full[order], samples, count);
         if (receiver->plain[order])
@@ -201,24 +220,38 @@ static void feed_searchers(struct second_receiver *receiver, const float complex
     }
 }
 
+/* Tells a searcher how the hump has gone on. False when it is no longer needed. */
+static bool guide(struct searcher *searcher, enum hump hump, double onset_s, double now_s)
+{
+    /* Under a burst, another may begin with no sudden rise. */
+    if (hump == HUMP_SUDDEN || (hump == HUMP_STANDING && searcher_has_sighted(searcher)))
+        searcher_extend(searcher, now_s);
+    if (now_s - onset_s > LONG_HUMP_S)
+        searcher_suspect(searcher, onset_s);
+    return !isnan(onset_s) || !searcher_is_done(searcher);
+}
+
 static void take_look(struct second_receiver *receiver, const float complex *samples)
 {
     feed_searchers(receiver, samples, receiver->detector.look_size);
     double hump_hz, now_s = (double)receiver->sample_count / receiver->settings.rate_hz;
     enum hump hump = energy_detector_look(&receiver->detector, samples, &hump_hz);
-    if (hump == HUMP_SUDDEN)
+    if (hump == HUMP_SUDDEN) {
         open_plain(receiver, hump_hz);
-    for (struct searcher **searcher = receiver->plain; searcher < receiver->plain + ORDERS;
-         searcher++) {
-        /* Under a burst, another may begin with no sudden rise. */
-        if (*searcher &&
-            (hump == HUMP_SUDDEN || (hump == HUMP_STANDING && searcher_has_sighted(*searcher)))) {
-            searcher_extend(*searcher, now_s);
-        } else if (*searcher && searcher_is_done(*searcher)) {
-            searcher_close(*searcher);
-            *searcher = NULL;
-        }
+        receiver->onset_s = fmin(receiver->onset_s, now_s);
     }
+    receiver->last_hump_s = hump == HUMP_NONE ? receiver->last_hump_s : now_s;
+    if (now_s - receiver->last_hump_s > FLICKER_S)
+        receiver->onset_s = NAN;
+    double onset_s = receiver->onset_s;
+    for (int order = 0; order < ORDERS; order++)
+        if (receiver->plain[order] &&
+            !guide(receiver->plain[order], hump, onset_s, receiver->last_hump_s)) {
+            searcher_close(receiver->plain[order]);
+            receiver->plain[order] = NULL;
+        }
+    if (receiver->last_hump_s - onset_s > LONG_HUMP_S)
+        receiver->onset_s = NAN;
     emit_found(receiver);
 }
 
@@ -258,6 +291,8 @@ static void flush_receiver(void *state)
     energy_detector_reset(&receiver->detector, receiver->found.count > 0);
     receiver->found.count = 0;
     receiver->sample_count = 0;
+    receiver->onset_s = NAN;
+    receiver->last_hump_s = 0;
 }
 
 const struct demodulator demodulator_second_generation = {open_receiver, push_samples,

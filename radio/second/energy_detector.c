@@ -32,7 +32,7 @@
 enum {
     FRAME_STRIDE = 3, /* one frame in so many is transformed */
     OPENING_LOOKS = 4,
-    SUDDEN_LOOKS = 6,
+    SUDDEN_LOOKS = 12, /* a weak burst may lift its outer strips this much later than its middle */
 };
 
 void energy_detector_init(struct energy_detector *detector, double rate_hz)
@@ -211,13 +211,24 @@ enum hump energy_detector_look(struct energy_detector *detector, const float com
     }
     if (height == 0)
         return HUMP_NONE;
-    /* The centroid, with whatever stands on the hump cut off. */
+    bool sudden = is_sudden(detector, highest);
+    /* The centroid, with whatever stands on the hump cut off. Its flanks count as they are, and a
+     * second round takes them evenly about the first. */
     double sum = 0, moment = 0;
-    struct strip_range near = around_hump(detector, highest, detector->hump_strips / 2);
-    for (size_t strip = near.first; strip < near.end; strip++) {
-        sum += smaller(excess[strip], height);
-        moment += smaller(excess[strip], height) * (double)strip;
+    for (int round = 0; round < 2; round++) {
+        struct strip_range near = around_hump(detector, highest, detector->hump_strips / 2);
+        sum = 1e-30;
+        moment = 0;
+        for (size_t strip = near.first; strip < near.end; strip++) {
+            float rise = excess[strip] > 0
+                             ? excess[strip]
+                             : larger(detector->level[strip] - detector->floor[strip], 0);
+            sum += smaller(rise, 2 * height);
+            moment += smaller(rise, 2 * height) * (double)strip;
+        }
+        highest = dsp_index(moment / sum - ((double)detector->hump_strips - 1) / 2,
+                            detector->strips - detector->hump_strips);
     }
     *center_hz = detector->first_strip_hz + moment / sum * detector->strip_hz;
-    return is_sudden(detector, highest) ? HUMP_SUDDEN : HUMP_STANDING;
+    return sudden ? HUMP_SUDDEN : HUMP_STANDING;
 }

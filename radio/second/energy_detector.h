@@ -35,6 +35,6 @@ enum hump {
     HUMP_SUDDEN,   /* most of its strips have just risen */
 };
 
-/* Takes the next `look_size` samples. Gives a hump's centre to about 4 kHz. */
+/* Takes the next `look_size` samples. Gives a hump's centre to about 4 kHz rms. */
 enum hump energy_detector_look(struct energy_detector *detector, const float complex *samples,
                                double *center_hz);

@@ -13,6 +13,9 @@
 /* Copies through medium and geostationary orbits come within this of each other. */
 #define COPY_SPREAD_S 0.06
 
+/* How much later than a burst's start the energy detector may notice it. */
+#define NOTICE_DELAY_S 0.15
+
 /* Sightings this near a failed one are its sidelobes. */
 #define SAME_START_S (3 / CHIP_RATE)
 #define SAME_CARRIER_HZ 300.0
@@ -20,7 +23,7 @@
 /* Noise does not reach this, so a sighting that does and then fails was a burst. */
 #define CERTAIN_STRENGTH 38.0
 
-/* A burst from 40 dB-Hz raises the noise by a decibel, and may have hidden others. */
+/* Bursts of 40 dB-Hz together raise the noise by a decibel, and may have hidden others. */
 #define HIDING_CN0_HZ 1e4
 
 enum {
@@ -49,7 +52,8 @@ struct searcher {
     struct spread_channel channel;
     struct search_pass quick[CODES], deep[CODES];
     double until_s;
-    bool promising; /* the quick passes' next block has a preamble, and waits for the rest */
+    double suspect_s; /* a start that is still to be looked at; or NaN */
+    bool promising;   /* the quick passes' next block has a preamble, and waits for the rest */
     struct sighting_list failures; /* of the last passes, lately */
 
     /* Made for the first sighting. */
@@ -76,6 +80,7 @@ struct searcher *searcher_open(const struct searcher_settings *settings)
     bool full = settings->full;
     searcher->settings = *settings;
     searcher->until_s = full ? INFINITY : 0;
+    searcher->suspect_s = NAN;
     spread_channel_init(&searcher->channel, settings->input_rate_hz, settings->center_hz,
                         settings->mirrored, full ? CHANNEL_LONG_RING : CHANNEL_SHORT_RING);
     for (int code = 0; code < CODES; code++) {
@@ -163,7 +168,7 @@ static bool search_round(struct searcher *searcher, const struct search_pass *pa
     const struct sample_ring *ring = &searcher->channel.clean;
     struct sighting_list found =
         code_acquisition_search(&pass->acquisition, ring, first, searcher->settings.reach_hz);
-    bool uncovered = false;
+    double cancelled_hz = 0;
     searcher->failures.count = 0;
     for (size_t i = 0; i < found.count && searcher->failures.count < MOST_FAILURES; i++) {
         struct sighting sighting = found.items[i];
@@ -172,10 +177,10 @@ static bool search_round(struct searcher *searcher, const struct search_pass *pa
             continue;
         bool trusted = decode_sighting(searcher, pass, &sighting);
         *LIST_APPEND(trusted ? decoded : &searcher->failures) = sighting;
-        uncovered |= trusted && tracker_cn0_hz(searcher->tracker) > HIDING_CN0_HZ;
+        cancelled_hz += trusted ? tracker_cn0_hz(searcher->tracker) : 0;
     }
     free(found.items);
-    return uncovered;
+    return cancelled_hz > HIDING_CN0_HZ;
 }
 
 /* Returns the start of the strongest burst that it decoded, or NaN. */
@@ -248,6 +253,11 @@ static void advance(struct searcher *searcher, double heard_s, double end_s)
 {
     bool full = searcher->settings.full;
     advance_quickly(searcher, heard_s, fmin(end_s, searcher->until_s));
+    if (searcher->suspect_s + COPY_SPREAD_S + BURST_REACH_S < heard_s) {
+        for (int code = 0; code < CODES && !searcher->tracker; code++)
+            search_for_copies(searcher, code, searcher->suspect_s - NOTICE_DELAY_S + COPY_SPREAD_S);
+        searcher->suspect_s = NAN;
+    }
     for (struct search_pass *pass = searcher->deep; full && pass < searcher->deep + CODES; pass++)
         while (tried_s(pass, 0) < end_s && tried_s(pass, 1) + 2 * BURST_REACH_S < heard_s) {
             search_block(searcher, pass, pass->next);
@@ -271,6 +281,12 @@ void searcher_extend(struct searcher *searcher, double until_s)
     searcher->until_s = until_s - searcher->settings.start_s;
 }
 
+void searcher_suspect(struct searcher *searcher, double start_s)
+{
+    if (!searcher_has_sighted(searcher))
+        searcher->suspect_s = start_s - searcher->settings.start_s;
+}
+
 bool searcher_has_sighted(const struct searcher *searcher)
 {
     return searcher->promising || searcher->tracker;
@@ -278,7 +294,7 @@ bool searcher_has_sighted(const struct searcher *searcher)
 
 bool searcher_is_done(const struct searcher *searcher)
 {
-    return tried_s(searcher->quick, 0) >= searcher->until_s;
+    return tried_s(searcher->quick, 0) >= searcher->until_s && isnan(searcher->suspect_s);
 }
 
 void searcher_finish(struct searcher *searcher)

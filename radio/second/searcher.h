@@ -39,6 +39,9 @@ void searcher_push(struct searcher *searcher, const float complex *samples, size
 
 /* Without the full search, only bursts that start up to this time in the run are looked for. */
 void searcher_extend(struct searcher *searcher, double until_s);
+/* Looks harder for a burst that started about then, unless one has been sighted. */
+void searcher_suspect(struct searcher *searcher, double start_s);
+
 bool searcher_has_sighted(const struct searcher *searcher);
 bool searcher_is_done(const struct searcher *searcher);
 

@@ -73,13 +73,19 @@ class Burst:
         index = np.arange(max(np.ceil((self.middle_s - 0.501) * rate), 0),
                           min((self.middle_s + 0.501) * rate, len(samples)), dtype=int)
         t = index / rate - self.middle_s
-        fine = self.envelope()
+        fine = envelope_of(type(self), self.hex, self.shape)
         place = (t * self.chip_rate + CHIPS / 2 + 1280 - 0.5) * 16
         below = place.astype(int)
         values = fine[below] + (place - below) * (fine[below + 1] - fine[below])
         turns = self.offset_hz * t + self.sweep_hz_per_s * t * t / 2 + rng.random()
         phase = 2 * np.pi * turns + (self.phase_rad(t) if self.phase_rad else 0)
         samples[index] += 10 ** (self.cn0_dbhz / 20) * values * np.exp(1j * phase)
+
+
+@functools.lru_cache(maxsize=8)
+def envelope_of(kind, text, shape):
+    """The copies of a burst share it."""
+    return kind(text, 0, shape=shape).envelope()
 
 
 def varied_bursts(rng, count, cn0_dbhz, reach_hz=1200, spacing_s=1.1):

@@ -82,3 +82,15 @@ def test_demod_hears_every_burst_that_the_console_announced(announced, recording
     assert not messages[0]["position"] and not messages[-1]["position"]
     assert messages[-2]["position"]["lat"] == pytest.approx(LAT, abs=2e-5)
     assert messages[-2]["position"]["lon"] == pytest.approx(LON, abs=2e-5)
+
+
+def test_the_bench_finds_no_fault_but_the_emulators_clock(recording):
+    """QEMU's timer, cut to whole nanoseconds, makes the chips 64 ppm fast."""
+    [report] = run_json("measure", "--run=ambient", "--activated=0", f"--at={LAT},{LON}", recording,
+                        status=1)
+    rows = {row["quantity"]: row for row in report["checks"]}
+    assert report["failed"] == ["chip_rate", "preamble_chip_rate"]
+    assert rows["chip_rate"]["mean"] == pytest.approx(spread.CHIPS * (1 + 64e-6), abs=0.05)
+    for key in ("first_burst", "period_first_stage", "burst_length", "iq_offset", "evm", "spurious",
+                "self_test_bursts", "position_error"):
+        assert rows[key]["result"] == "pass", rows[key]
