@@ -41,7 +41,8 @@ struct receiver *receiver_open(const struct receiver_settings *settings,
                                struct stream_origin origin);
 
 /* Calls the handler once for each burst, within a second of its end. Bursts that do not
- * overlap come in order of time. A downlink's take two seconds, and some wait for later ones. */
+ * overlap come in order of time. A downlink's take two seconds, and some wait for later ones.
+ * Second-generation bursts keep only their own order, and the weak ones take 1.5 s. */
 void receiver_push(struct receiver *receiver, const float complex *samples, size_t count);
 
 /* Ends the run, and reports the bursts that are still held back. */

@@ -26,7 +26,7 @@
 #define SAME_TIME_S (3 / CHIP_RATE)
 #define SAME_FREQUENCY_HZ 12.0
 #define GHOST_WEAKER_DB 15.0
-#define ECHO_REACH_S 2e-3
+#define ECHO_REACH_S 7e-3 /* the ringing of a notch in the channel */
 
 /* Longer than any searcher lags. */
 #define REMEMBERED_S 4.0
@@ -117,14 +117,14 @@ static bool is_ghost_of(const struct burst *burst, const struct found_burst *fou
     double apart_s = fabs(burst->offset_s - other->offset_s);
     bool same_time = apart_s < SAME_TIME_S;
     bool same_frequency = fabs(burst->offset_hz - other->offset_hz) < SAME_FREQUENCY_HZ;
+    bool echo = same_frequency && apart_s < ECHO_REACH_S;
     if (!is_decoded(burst))
-        return same_time && (found->handled || is_decoded(other));
+        return (same_time || echo) && (found->handled || is_decoded(other));
     if (!is_decoded(other))
         return false;
     if (same_time && same_frequency)
         return found->handled;
-    return (same_time || (same_frequency && apart_s < ECHO_REACH_S)) &&
-           burst->cn0_dbhz < other->cn0_dbhz - GHOST_WEAKER_DB;
+    return (same_time || echo) && burst->cn0_dbhz < other->cn0_dbhz - GHOST_WEAKER_DB;
 }
 
 static void emit_found(struct second_receiver *receiver)

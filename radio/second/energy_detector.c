@@ -25,6 +25,10 @@
 #define SKIRT_RATIO 500.0F
 #define SKIRT_REACH_HZ 100e3
 
+/* A steady carrier, such as the radio's DC offset, hides the rise of a strip whose floor it lifts
+ * this far. The other strips then decide, if they are the most. */
+#define MASKING_RATIO 2.0F
+
 /* A run may begin within a burst. That shows as a hump of this many times the lower quartile.
  * A filter or a repeater makes such a hump too, but it was there in the run before. */
 #define OPENING_RATIO 2.0F
@@ -176,11 +180,17 @@ static struct strip_range around_hump(const struct energy_detector *detector, si
 /* The least excess in a hump's strips, unless a narrow signal nearby explains it. */
 static float hump_height(const struct energy_detector *detector, const float *excess, size_t first)
 {
-    float height = excess[first];
-    for (size_t strip = first; strip < first + detector->hump_strips && height > 0; strip++)
-        height = smaller(height, excess[strip]);
-    if (height == 0)
-        return 0;
+    size_t end = first + detector->hump_strips, masked = 0;
+    float height = INFINITY, least_floor = INFINITY;
+    for (size_t strip = first; strip < end; strip++)
+        least_floor = smaller(least_floor, detector->floor[strip]);
+    for (size_t strip = first; strip < end; strip++) {
+        if (excess[strip] > 0)
+            height = smaller(height, excess[strip]);
+        else if (detector->floor[strip] < MASKING_RATIO * least_floor ||
+                 2 * ++masked >= detector->hump_strips)
+            return 0;
+    }
     struct strip_range near =
         around_hump(detector, first, (size_t)(SKIRT_REACH_HZ / detector->strip_hz));
     for (size_t strip = near.first; strip < near.end; strip++)
@@ -205,7 +215,9 @@ enum hump energy_detector_look(struct energy_detector *detector, const float com
     find_excesses(detector, excess);
     size_t highest = 0;
     for (size_t first = 0; first + detector->hump_strips <= detector->strips; first++) {
-        float here = hump_height(detector, excess, first);
+        bool near_rise = excess[first] > 0 || excess[first + detector->hump_strips / 2] > 0 ||
+                         excess[first + detector->hump_strips - 1] > 0;
+        float here = near_rise ? hump_height(detector, excess, first) : 0;
         highest = here > height ? first : highest;
         height = larger(height, here);
     }

@@ -92,6 +92,13 @@ def test_a_receivers_image_is_not_another_burst(rng):
     check(demod(samples + 0.05 * samples.conj() + 300, *FULL), [burst])
 
 
+def test_a_strong_dc_offset_does_not_hide_a_plain_burst(rng):
+    burst = spread.Burst(spread.message(rng), 0.9, 900, 0, 50)
+    samples = radio.iq(rng, RATE, 1.45, [burst]) + 10 ** (70 / 20)
+    done = run("demod", "--format=cf32", "--rate", RATE, "-", stdin=radio.encode(samples, "cf32"))
+    assert done.stdout.count(burst.hex) == 1 and done.stderr == ""
+
+
 @pytest.mark.parametrize("level, swing_hz, chip_rate", [(33, 1.5, 38400), (55, 12, 38407)])
 def test_a_wandering_carrier_is_followed(rng, level, swing_hz, chip_rate):
     burst = spread.Burst(spread.message(rng), 0.6, 100, 0, level, chip_rate=chip_rate,

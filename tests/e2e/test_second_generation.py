@@ -41,8 +41,9 @@ def test_simulated_records_follow_the_schedule_and_survive_wrong_bits():
     [message] = run_json("decode", text)
     assert len(text) == 63 and message["position"]["lat"] == pytest.approx(43.56, abs=2e-5)
     assert {record["bit_errors"][0] for record in records} == {0, 1, 2, 3}
-    assert np.mean([record["frequency_hz"] for record in records]) == pytest.approx(406.05e6, abs=3e3)
-    assert "its own" in run("simulate", "--generation=2", "--beacon", text, "--iq=-", status=2).stderr
+    assert abs(np.mean([record["frequency_hz"] for record in records]) - 406.05e6) < 3e3
+    refused = run("simulate", "--generation=2", "--beacon", text, "--iq=-", status=2)
+    assert "its own" in refused.stderr
 
 
 def test_overlapping_beacons_are_located_from_one_burst_through_galileo(tmp_path):
@@ -54,8 +55,9 @@ def test_overlapping_beacons_are_located_from_one_burst_through_galileo(tmp_path
     assert len(json_lines(heard)) == len(copies) >= 10
     beacon, reference = (one["hex_id"] for one in run_json("decode", *messages))
     [fix] = [solution["a"] for solution in run_json(
-        "locate", "--orbits", relayed.GALILEO_ORBITS, "--station", relayed.text(station), "--window=0",
-        f"--reference={reference},46,6", "-", stdin=heard) if solution["hex_id"] == beacon]
+        "locate", "--orbits", relayed.GALILEO_ORBITS, "--station", relayed.text(station),
+        "--window=0", f"--reference={reference},46,6", "-", stdin=heard)
+        if solution["hex_id"] == beacon]
     assert error_km(fix, places[0]) < 0.3
 
 
@@ -89,8 +91,9 @@ def test_the_firmwares_schedule_passes_the_bench(protocol, length_s):
     sent = subprocess.check_output(
         [PROGRAM.parent / "beacon-host", f"--protocol={protocol}", f"--start={START}",
          f"--duration={length_s}", "--at=43.56,1.48"])
-    [report] = run_json("measure", "--activated", START, "--at=43.56,1.48", "-", stdin=sent, status=1)
-    timing = [row for key, row in rows_of(report).items() if "period" in key or key == "first_burst"]
+    [report] = run_json("measure", "--activated", START, "--at=43.56,1.48", "-", stdin=sent,
+                        status=1)
+    timing = [row for key, row in rows_of(report).items() if "period" in key or "first_b" in key]
     assert len(timing) >= 6 and all(row["result"] == "pass" for row in timing), timing
     assert rows_of(report)["position_error"]["greatest"] < 3 and report["failed"] == []
 

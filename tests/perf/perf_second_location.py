@@ -19,9 +19,9 @@ TARGET_KM = 0.3
 
 def tally_copies(records, copies):
     """For each copy its C/N0 and whether it was found, and the number of other records."""
-    found = [(burst.cn0_dbhz, any(record["hex"] == burst.hex
-                                  and abs(record["offset_s"] - time_s) < 3e-6 for record in records))
-             for time_s, burst in copies]
+    found = [(burst.cn0_dbhz,
+              any(r["hex"] == burst.hex and abs(r["offset_s"] - at_s) < 3e-6 for r in records))
+             for at_s, burst in copies]
     return found, len(records) - sum(hit for _, hit in found)
 
 
