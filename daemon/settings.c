@@ -108,10 +108,12 @@ static bool read_solver(struct settings *settings, struct config *config, struct
     struct locate_number height = {locate, &locate->height_m};
     struct locate_number orbit_error = {locate, &locate->orbit_error_km};
     struct locate_number ut1_utc = {locate, &locate->ut1_utc_s};
+    struct locate_number window = {locate, &locate->window_s};
     const struct setting solver[] = {
         {"height_m", option_locate_number, &height, ONCE},
         {"orbit_error_km", option_locate_number, &orbit_error, ONCE},
         {"ut1_utc_s", option_locate_number, &ut1_utc, ONCE},
+        {"window_s", option_locate_number, &window, ONCE},
         {"reference", option_reference, &locate->references, REPEATED},
         {"workers", BOUNDED(&settings->workers, 1, 8), ONCE},
         {0},
@@ -189,6 +191,7 @@ bool settings_read(struct settings *settings, struct config *config, struct erro
         .http = {.max_body_mib = 32, .max_connections = 256, .idle_timeout_s = 30},
     };
     satellite_list_init_default(&settings->station.satellites);
+    settings->station.locate.satellites = &settings->station.satellites;
     return read_station(settings, config, error) && read_solver(settings, config, error) &&
            read_dashboard(&settings->station.tiles, config, error) &&
            read_http(&settings->http, config, error) &&

@@ -95,7 +95,7 @@ static struct offset offset_from(const struct candidate *centre, const struct ca
                             vector_dot(candidate->east, centre->north)),
         .chi_squared = INFINITY,
     };
-    if (vector_dot(candidate->site.up, centre->site.up) < 0.9)
+    if (!(vector_dot(candidate->site.up, centre->site.up) >= 0.9))
         return offset;
     struct covariance both = sum(offset.covariance, centre->covariance), weight = inverse(both);
     offset.chi_squared = weight.east * offset.east_km * offset.east_km +
@@ -190,9 +190,30 @@ static int latest_first(const void *left, const void *right)
 {
     const struct solution *a = *(const struct solution *const *)left;
     const struct solution *b = *(const struct solution *const *)right;
-    if (a->tca != b->tca)
-        return a->tca > b->tca ? -1 : 1;
+    if (solution_time(a) != solution_time(b))
+        return solution_time(a) > solution_time(b) ? -1 : 1;
     return (a->norad > b->norad) - (a->norad < b->norad);
+}
+
+/* They are the latest first. Returns how many are left. */
+static size_t thin_windows(const struct solution **located, size_t count)
+{
+    if (located[0]->doa && doa_is_moving(located[0]->doa))
+        return 1;
+    size_t kept = 0, window = SIZE_MAX;
+    for (size_t i = 0; i < count; i++) {
+        const struct solution *one = located[i];
+        bool same_hour = one->doa && window < kept &&
+                         utc_floor(one->first_burst, UTC_HOUR) ==
+                             utc_floor(located[window]->first_burst, UTC_HOUR);
+        if (same_hour && one->doa->radius_95_km < located[window]->doa->radius_95_km)
+            located[window] = one;
+        if (same_hour)
+            continue;
+        window = one->doa ? kept : window;
+        located[kept++] = one;
+    }
+    return kept;
 }
 
 bool combine_passes(const struct solution *solutions, size_t count,
@@ -205,6 +226,7 @@ bool combine_passes(const struct solution *solutions, size_t count,
             located[located_count++] = &solutions[i];
     if (located_count > 0) {
         qsort(located, located_count, sizeof(const struct solution *), latest_first);
+        located_count = thin_windows(located, located_count);
         struct pass_fixes *passes = memory_resize(NULL, located_count, sizeof *passes);
         for (size_t i = 0; i < located_count; i++)
             passes[i] = (struct pass_fixes){

@@ -1,6 +1,8 @@
 #pragma once
 
-/* One position from several passes over a beacon that stays where it is. */
+/* One position from several passes over a beacon that stays where it is. The errors of DOA windows
+ * last for about an hour, so the best of each hour counts as a pass. A beacon that was last seen to
+ * move is where it was then. */
 
 #include "doppler/solution.h"
 

@@ -18,3 +18,8 @@ size_t doa_count_used(const struct doa *doa)
         count += doa->satellites[i].copies_used > 0;
     return count;
 }
+
+bool doa_is_moving(const struct doa *doa)
+{
+    return doa->unsteady || !isnan(doa->speed_m_per_s);
+}

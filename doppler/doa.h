@@ -31,3 +31,5 @@ struct doa {
 struct doa *doa_allocate(size_t room);
 
 size_t doa_count_used(const struct doa *doa);
+
+bool doa_is_moving(const struct doa *doa);

@@ -81,3 +81,8 @@ const char *solution_reason_text(enum solution_reason reason)
 {
     return REASONS[reason].text;
 }
+
+utc_t solution_time(const struct solution *solution)
+{
+    return solution->tca != UTC_UNKNOWN ? solution->tca : solution->first_burst;
+}

@@ -104,6 +104,9 @@ struct solution_list {
 /* Of quality none, with every number unknown. */
 struct solution solution_unknown(void);
 
+/* Its TCA or, where it has none, its first burst. */
+utc_t solution_time(const struct solution *solution);
+
 void solution_free(struct solution *solution);
 void solution_list_free(struct solution_list *list);
 

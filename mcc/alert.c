@@ -20,6 +20,8 @@ static const struct {
     [AMBIGUITY_STANDS] = {ALERT_UPDATE, "ambiguity_stands",
                           "Both Doppler positions match an earlier pass"},
     [LIKELIER_A] = {ALERT_UPDATE, "likelier_a", "Improved probability reported for the A position"},
+    [BETTER_DOA] = {ALERT_UPDATE, "better_doa", "A DOA position with a smaller expected error"},
+    [NEWER_DOA] = {ALERT_UPDATE, "newer_doa", "A newer DOA position"},
     [ENCODED_MOVED] = {ALERT_UPDATE, "encoded_moved", "The GNSS position has moved"},
     [ENCODED_REFINED] = {ALERT_UPDATE, "encoded_refined", "A more precise position from GNSS"},
     [REFERENCE_MOVED] = {ALERT_UPDATE, "reference_moved", "The reference position has moved"},

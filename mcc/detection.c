@@ -8,6 +8,8 @@
 
 utc_t detection_time(const struct detection *detection)
 {
+    if (detection->doa.known)
+        return detection->doa.last_burst;
     return detection->doppler.known ? detection->doppler.last_burst : detection->burst->time;
 }
 
@@ -24,10 +26,17 @@ static bool can_alert(const struct message *message)
     return !message->self_test && message->use != BEACON_SYSTEM;
 }
 
-/* An ELT(DT) is in flight, and the low-orbit satellites do not measure the second generation. */
-static bool has_doppler(const struct message *message)
+static bool is_of_solution(const struct burst *burst, const struct solution *solution)
 {
-    return !message->elt_dt && message->generation == 1;
+    if (burst->time > solution->last_burst ||
+        burst->time < solution->first_burst - SAME_BURST_WITHIN)
+        return false;
+    for (size_t i = 0; solution->doa && i < solution->doa->count; i++)
+        if (solution->doa->satellites[i].norad == burst->norad)
+            return true;
+    /* The solver finds the satellite of a downlink's record, which may be stored without one. */
+    return burst->path == BURST_PATH_DOWNLINK ? !burst->norad || burst->norad == solution->norad
+                                              : !solution->doa && burst->norad == solution->norad;
 }
 
 /* The event's first valid burst, or failing that its first. */
@@ -37,8 +46,7 @@ static const struct burst *first_of_event(const struct burst_list *bursts,
     const struct burst *first = NULL;
     for (size_t i = 0; i < bursts->count; i++) {
         const struct burst *burst = &bursts->items[i];
-        if (burst->norad != solution->norad || burst->time > solution->last_burst ||
-            burst->time < solution->first_burst - SAME_BURST_WITHIN || !can_alert(&burst->message))
+        if (!is_of_solution(burst, solution) || !can_alert(&burst->message))
             continue;
         if (!first || (burst->message.valid == first->message.valid ? burst->time < first->time
                                                                     : burst->message.valid))
@@ -52,8 +60,7 @@ static utc_t latest_arrival(const struct burst_list *bursts, const struct soluti
     utc_t latest = 0;
     for (size_t i = 0; i < bursts->count; i++) {
         const struct burst *burst = &bursts->items[i];
-        if (burst->norad == solution->norad && burst->time >= solution->first_burst &&
-            burst->time <= solution->last_burst && burst->stored_at > latest)
+        if (is_of_solution(burst, solution) && burst->stored_at > latest)
             latest = burst->stored_at;
     }
     return latest;
@@ -63,7 +70,7 @@ static utc_t latest_arrival(const struct burst_list *bursts, const struct soluti
  * alert, with its positions. It follows an encoded position, which it may then confirm. */
 static int rank(const struct detection *detection)
 {
-    if (detection->doppler.known)
+    if (detection->doppler.known || detection->doa.known)
         return 1;
     return detection->burst->message.has_position ? 0 : 2;
 }
@@ -93,9 +100,11 @@ void detections_find(const struct burst_list *bursts, const struct solution_list
     for (size_t i = 0; i < solutions->count; i++) {
         const struct solution *solution = &solutions->items[i];
         struct detection detection = {first_of_event(bursts, solution), doppler_of(solution),
-                                      solution->carrier_hz, latest_arrival(bursts, solution)};
+                                      doa_position_of(solution), solution->carrier_hz,
+                                      latest_arrival(bursts, solution)};
+        /* An ELT(DT) is in flight, and only its encoded position counts. */
         if (detection.burst && !clocks_are_alternative(solution->clocks) &&
-            detection.doppler.known && has_doppler(&detection.burst->message) &&
+            solution->quality != QUALITY_NONE && !detection.burst->message.elt_dt &&
             (detection.burst->message.valid || doppler_is_checked(&detection.doppler)))
             *LIST_APPEND(detections) = detection;
     }

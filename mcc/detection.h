@@ -1,16 +1,17 @@
 #pragma once
 
-/* What the rules are told of a beacon: a burst, or the Doppler solution of a beacon event. */
+/* What the rules are told of a beacon: a burst, the Doppler solution of a beacon event, or the DOA
+ * solution of a window. */
 
 #include "mcc/position.h"
 #include "protocols/burst.h"
 
 struct detection {
     const struct burst *burst; /* borrowed; for a solution, the first of its event */
-    struct doppler doppler;    /* unknown for a burst alone */
-    double carrier_hz;         /* NaN when it is not known */
-    utc_t
-        stored_at; /* when its latest burst came, by the station's clock; 0 when it is not known */
+    struct doppler doppler;    /* this and the next are unknown for a burst alone */
+    struct doa_position doa;
+    double carrier_hz; /* NaN when it is not known */
+    utc_t stored_at;   /* when its latest burst came, by the station's clock; or 0 */
 };
 
 /* Release `items` with free(). */

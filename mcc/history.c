@@ -61,6 +61,10 @@ static struct history_entry *merge(const struct history *history, struct history
         incident_take_pass(kept, &merged->passes[i]);
         incident_keep_pass(kept, &merged->passes[i]);
     }
+    for (size_t i = 0; i < merged->doa_count; i++) {
+        incident_take_doa(kept, &merged->doas[i]);
+        incident_keep_doa(kept, &merged->doas[i]);
+    }
     if (merged->encoded.known &&
         (!kept->encoded.known || merged->encoded.time > kept->encoded.time))
         kept->encoded = kept->told.encoded = merged->encoded;
@@ -137,6 +141,7 @@ void history_rebuild(struct history_entry *entry, const struct detection_list *d
     fresh.id = old->id;
     fresh.alerts = old->alerts;
     fresh.told = old->told;
+    fresh.least_told_radius_km = old->least_told_radius_km;
     fresh.end = old->end;
     fresh.ended_at = old->ended_at;
     *old = fresh;

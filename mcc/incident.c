@@ -37,6 +37,13 @@ struct positions incident_positions(const struct incident *incident)
     struct positions positions = {.reference = incident->reference, .encoded = incident->encoded};
     if (incident->pass_count > 0)
         positions.doppler = incident->passes[incident->pass_count - 1];
+    if (incident->doa_count > 0) {
+        const struct doa_position *latest = &incident->doas[incident->doa_count - 1];
+        positions.doa = incident->doa_count > 1 && !latest->nominal && latest[-1].nominal &&
+                                latest->last_burst - latest[-1].last_burst < EVENT_GAP
+                            ? latest[-1]
+                            : *latest;
+    }
     return positions;
 }
 
@@ -88,4 +95,32 @@ void incident_keep_pass(struct incident *incident, const struct doppler *pass)
     for (; place > 0 && passes[place - 1].last_burst > pass->last_burst; place--)
         passes[place] = passes[place - 1];
     passes[place] = *pass;
+}
+
+struct doa_position incident_take_doa(struct incident *incident, const struct doa_position *doa)
+{
+    struct doa_position taken = {0};
+    size_t kept = 0;
+    for (size_t i = 0; i < incident->doa_count; i++) {
+        if (doa_same_window(&incident->doas[i], doa))
+            taken = incident->doas[i];
+        else
+            incident->doas[kept++] = incident->doas[i];
+    }
+    incident->doa_count = kept;
+    return taken;
+}
+
+void incident_keep_doa(struct incident *incident, const struct doa_position *doa)
+{
+    struct doa_position *doas = incident->doas;
+    if (incident->doa_count == INCIDENT_MAX_DOAS) {
+        if (doa->last_burst <= doas[0].last_burst)
+            return;
+        memmove(doas, doas + 1, --incident->doa_count * sizeof *doas);
+    }
+    size_t place = incident->doa_count++;
+    for (; place > 0 && doas[place - 1].last_burst > doa->last_burst; place--)
+        doas[place] = doas[place - 1];
+    doas[place] = *doa;
 }

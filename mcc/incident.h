@@ -8,6 +8,7 @@
 
 enum {
     INCIDENT_MAX_PASSES = 16, /* the latest; about half a day of them */
+    INCIDENT_MAX_DOAS = 6,    /* the latest windows; an hour of them */
 };
 
 /* The settings of the rules. */
@@ -55,9 +56,12 @@ struct incident {
     struct position reference, encoded;
     struct doppler passes[INCIDENT_MAX_PASSES]; /* one a beacon event, oldest first */
     size_t pass_count;
+    struct doa_position doas[INCIDENT_MAX_DOAS]; /* one a window, oldest first */
+    size_t doa_count;
 
     /* News is measured from the last alert, so that small moves add up. */
     struct positions told;
+    double least_told_radius_km; /* of DOA positions; 0 before the first */
 
     struct cancellations cancellations;
 };
@@ -66,7 +70,7 @@ struct incident_rules incident_default_rules(void);
 
 bool incident_is_test(const struct incident *incident);
 
-/* With the latest pass. */
+/* With the latest pass, and the latest DOA position; or the one before, if only that is nominal. */
 struct positions incident_positions(const struct incident *incident);
 
 /* An operator's close at `now` by the station's clock. For a live incident that is when it ends,
@@ -81,3 +85,7 @@ struct doppler incident_take_pass(struct incident *incident, const struct dopple
 
 /* Keeps a pass of an event that it does not have, and drops the oldest if it must. */
 void incident_keep_pass(struct incident *incident, const struct doppler *pass);
+
+/* The same two for DOA positions. */
+struct doa_position incident_take_doa(struct incident *incident, const struct doa_position *doa);
+void incident_keep_doa(struct incident *incident, const struct doa_position *doa);

@@ -1,6 +1,7 @@
 #include "mcc/matching.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum {
     LEAST_BURSTS_CHECKED = 4, /* the fit has three unknowns */
@@ -10,6 +11,9 @@ enum {
 /* The mirror image is no real place, so it fits the curve less well and wanders as bursts are
  * added: in simulated passes, by less than these shares of its distance from the true side. */
 static const double FULL_CURVE_MIRROR_WANDER = 0.02, SHORT_CURVE_MIRROR_WANDER = 0.05;
+
+/* 150 nautical miles, beyond which the manual gives no expected error. */
+static const double ROUGHEST_DOA_KM = 277.8;
 
 struct reported_position reported_position_of(struct position position)
 {
@@ -40,8 +44,19 @@ struct reported_position reported_position_of_doppler(const struct doppler *dopp
                                       .side_count = b.known ? 2 : 1,
                                       .mirror_wander_km =
                                           b.known ? wander * position_distance_km(a, b) : 0,
-                                      .is_doppler = true,
+                                      .is_solution = true,
                                       .firm = doppler->brackets_tca};
+}
+
+struct reported_position reported_position_of_doa(const struct doa_position *doa)
+{
+    if (!doa->known || !(doa->radius_95_km < ROUGHEST_DOA_KM))
+        return (struct reported_position){0};
+    return (struct reported_position){.sides = {doa_side(doa, 0), doa_side(doa, 1)},
+                                      .side_count = doa->location.count,
+                                      .is_solution = true,
+                                      .doa = doa,
+                                      .firm = doa->nominal};
 }
 
 /* One side of each of two pieces of evidence. */
@@ -116,6 +131,28 @@ static void ask(struct poll *poll, const struct reported_position *evidence,
     poll->conflict |= match.relation == RELATION_CONFLICT;
 }
 
+/* Two DOA positions that are not independent confirm nothing, but can conflict. A beacon that moves
+ * leaves its older positions behind, so only the one nearest in time can. */
+static void ask_doas(struct poll *poll, const struct incident *incident,
+                     const struct reported_position *evidence, const struct incident_rules *rules)
+{
+    const struct doa_position *nearest = NULL;
+    struct poll independent = *poll;
+    for (const struct doa_position *doa = incident->doas;
+         doa < incident->doas + incident->doa_count; doa++) {
+        if (!evidence->doa || doa_independent(evidence->doa, doa))
+            ask(&independent, evidence, reported_position_of_doa(doa), rules);
+        if (doa->nominal && (!nearest || llabs(doa->last_burst - evidence->sides[0].time) <
+                                             llabs(nearest->last_burst - evidence->sides[0].time)))
+            nearest = doa;
+    }
+    poll->newest_match = independent.newest_match;
+    if (nearest) {
+        struct reported_position other = reported_position_of_doa(nearest);
+        poll->conflict |= compare(evidence, &other, rules).relation == RELATION_CONFLICT;
+    }
+}
+
 static struct match find_with_reference(struct position reference, struct position newest_match,
                                         const struct reported_position *evidence,
                                         const struct incident_rules *rules)
@@ -134,10 +171,12 @@ struct match matching_find(const struct incident *incident,
                            const struct incident_rules *rules)
 {
     struct poll poll = {0};
-    if (evidence->is_doppler)
+    if (evidence->is_solution)
         ask(&poll, evidence, reported_position_of(incident->encoded), rules);
     for (size_t i = 0; i < incident->pass_count; i++)
         ask(&poll, evidence, reported_position_of_doppler(&incident->passes[i], rules), rules);
+
+    ask_doas(&poll, incident, evidence, rules);
 
     if (incident->reference.known)
         return find_with_reference(incident->reference, poll.newest_match, evidence, rules);

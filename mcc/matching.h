@@ -9,18 +9,21 @@
 
 #include "mcc/incident.h"
 
-/* An encoded position, or the two sides of a Doppler solution. */
+/* An encoded position, the two sides of a Doppler solution, or a DOA position. */
 struct reported_position {
     struct position sides[2];
     int side_count; /* 0 for what is too rough to compare */
     double mirror_wander_km;
-    bool is_doppler;
-    bool firm; /* more bursts would not change it much */
+    bool is_solution;
+    const struct doa_position *doa; /* borrowed; NULL for the other kinds */
+    bool firm;                      /* more bursts would not change it much */
 };
 
 struct reported_position reported_position_of(struct position position);
 struct reported_position reported_position_of_doppler(const struct doppler *doppler,
                                                       const struct incident_rules *rules);
+
+struct reported_position reported_position_of_doa(const struct doa_position *doa);
 
 /* Whether a solution has a burst to spare, without which a wrong frequency cannot show. */
 bool doppler_is_checked(const struct doppler *doppler);
@@ -41,7 +44,7 @@ struct match {
 };
 
 /* Compares with the reference and with all that is independent of the evidence. The incident must
- * not hold the same beacon event. */
+ * not hold the same beacon event or window. */
 struct match matching_find(const struct incident *incident,
                            const struct reported_position *evidence,
                            const struct incident_rules *rules);

@@ -1,12 +1,16 @@
 #include "mcc/position.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "doppler/orbits/earth.h"
 #include "mcc/reliability.h"
 
 /* An ellipse holds the truth half of the time; one three times its size, 99.8 % of the time. */
 static const double ELLIPSES_IN_AN_ERROR = 3;
+
+/* So does a circle this much larger than the one that holds it 95 % of the time. */
+static const double RADII_IN_AN_ERROR = 1.5;
 
 /* No solution counts as better than this, however fine its fit. */
 static const double LEAST_ERROR_KM = 0.05;
@@ -41,7 +45,7 @@ struct position position_of_candidate(const struct location *location, int index
 
 struct doppler doppler_of(const struct solution *solution)
 {
-    if (solution->quality == QUALITY_NONE)
+    if (solution->quality == QUALITY_NONE || solution->method != METHOD_DOPPLER)
         return (struct doppler){0};
     return (struct doppler){
         .known = true,
@@ -54,6 +58,25 @@ struct doppler doppler_of(const struct solution *solution)
         .nominal = solution->quality == QUALITY_NOMINAL,
         .location = solution->location,
     };
+}
+
+struct doa_position doa_position_of(const struct solution *solution)
+{
+    if (solution->quality == QUALITY_NONE || !solution->doa)
+        return (struct doa_position){0};
+    struct doa_position doa = {
+        .known = true,
+        .first_burst = solution->first_burst,
+        .last_burst = solution->last_burst,
+        .bursts_used = solution->bursts_used,
+        .radius_95_km = solution->doa->radius_95_km,
+        .nominal = solution->quality == QUALITY_NOMINAL,
+        .location = solution->location,
+    };
+    for (size_t i = 0, count = 0; i < solution->doa->count && count < DOA_SATELLITES_KEPT; i++)
+        if (solution->doa->satellites[i].copies_used > 0)
+            doa.satellites[count++] = solution->doa->satellites[i].norad;
+    return doa;
 }
 
 static struct place place_of(struct position position)
@@ -97,18 +120,59 @@ bool doppler_same_event(const struct doppler *one, const struct doppler *other)
            other->first_burst - one->last_burst < EVENT_GAP;
 }
 
+struct position doa_side(const struct doa_position *doa, int side)
+{
+    struct position position = position_of_candidate(&doa->location, side, doa->last_burst);
+    position.error_km = fmax(position.error_km, RADII_IN_AN_ERROR * doa->radius_95_km);
+    return position;
+}
+
+bool doa_same_window(const struct doa_position *one, const struct doa_position *other)
+{
+    return one->known && other->known && one->first_burst - other->last_burst < SAME_BURST_WITHIN &&
+           other->first_burst - one->last_burst < SAME_BURST_WITHIN;
+}
+
+static bool has_own_satellite(const struct doa_position *one, const struct doa_position *other)
+{
+    for (size_t i = 0; i < DOA_SATELLITES_KEPT && one->satellites[i]; i++) {
+        size_t j = 0;
+        while (j < DOA_SATELLITES_KEPT && other->satellites[j] != one->satellites[i])
+            j++;
+        if (j == DOA_SATELLITES_KEPT)
+            return true;
+    }
+    return false;
+}
+
+bool doa_independent(const struct doa_position *one, const struct doa_position *other)
+{
+    utc_t apart = llabs(one->last_burst - other->last_burst);
+    return apart >= 30 * UTC_MINUTE || (apart >= 2 * UTC_SECOND && has_own_satellite(one, other) &&
+                                        has_own_satellite(other, one));
+}
+
 enum position_origin positions_best_origin(const struct positions *positions)
 {
     if (positions->reference.known)
         return FROM_REFERENCE;
     if (positions->encoded.known)
         return FROM_ENCODED;
+    if (positions->doa.known && (positions->doa.nominal || !positions->doppler.known))
+        return FROM_DOA;
     return positions->doppler.known ? FROM_DOPPLER : FROM_NOWHERE;
 }
 
 struct position positions_best(const struct positions *positions)
 {
-    if (positions->reference.known)
+    switch (positions_best_origin(positions)) {
+    case FROM_REFERENCE:
         return positions->reference;
-    return positions->encoded.known ? positions->encoded : doppler_side(&positions->doppler, 0);
+    case FROM_ENCODED:
+        return positions->encoded;
+    case FROM_DOA:
+        return doa_side(&positions->doa, 0);
+    default:
+        return doppler_side(&positions->doppler, 0);
+    }
 }

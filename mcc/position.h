@@ -23,11 +23,27 @@ struct doppler {
     struct location location;
 };
 
+enum {
+    DOA_SATELLITES_KEPT = 12
+};
+
+/* What is kept of a DOA solution. */
+struct doa_position {
+    bool known;
+    utc_t first_burst, last_burst;
+    unsigned bursts_used;
+    double radius_95_km; /* the expected horizontal error */
+    bool nominal;
+    struct location location;
+    uint32_t satellites[DOA_SATELLITES_KEPT]; /* those used, and then zeros */
+};
+
 /* What an incident knows of a beacon's place, and what an alert tells of it. */
 struct positions {
     struct position reference; /* the MCC reference position: known once two sources match */
     struct position encoded;
     struct doppler doppler;
+    struct doa_position doa;
 };
 
 enum position_origin {
@@ -35,11 +51,13 @@ enum position_origin {
     FROM_REFERENCE,
     FROM_ENCODED,
     FROM_DOPPLER,
+    FROM_DOA,
 };
 
-/* Both give an unknown value for a message or a solution that has no position. */
+/* These give an unknown value for a message or a solution that has no position. */
 struct position position_encoded(const struct message *message, utc_t time);
 struct doppler doppler_of(const struct solution *solution);
+struct doa_position doa_position_of(const struct solution *solution);
 
 /* Unknown when the location has no candidate of that index. */
 struct position position_of_candidate(const struct location *location, int index, utc_t time);
@@ -57,6 +75,15 @@ struct position position_mean(struct position one, struct position other);
 struct position doppler_side(const struct doppler *doppler, int side);
 bool doppler_same_event(const struct doppler *one, const struct doppler *other);
 
-/* Where to look first: the reference, else the encoded position, else Doppler A. */
+struct position doa_side(const struct doa_position *doa, int side);
+
+/* Whether they share bursts. */
+bool doa_same_window(const struct doa_position *one, const struct doa_position *other);
+
+/* Whether one can confirm the other (RCC Messages Manual, Table 3.2.4). */
+bool doa_independent(const struct doa_position *one, const struct doa_position *other);
+
+/* Where to look first: the reference, else the encoded position, else a nominal DOA position, which
+ * has no mirror image, else Doppler A, else any DOA position. */
 struct position positions_best(const struct positions *positions);
 enum position_origin positions_best_origin(const struct positions *positions);

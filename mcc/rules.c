@@ -12,6 +12,13 @@ static const double DECISIVE_PROBABILITY = 0.9;
  */
 static const double NOTABLE_RISE = 0.15;
 
+/* A DOA position is told again after this long, or when its expected error has halved and fallen by
+ * this much, for the first and the second generation. */
+#define UNCONFIRMED_DOA_PERIOD (5 * UTC_MINUTE)
+#define CONFLICTING_DOA_PERIOD (10 * UTC_MINUTE)
+#define CONFIRMED_DOA_PERIOD (15 * UTC_MINUTE)
+static const double BETTER_DOA_BY_KM[2] = {3.7, 3.5};
+
 /* Takes the reference that a match gives. */
 static enum alert_reason accept_match(struct incident *incident, struct position reference,
                                       bool is_new_match, const struct incident_rules *rules)
@@ -118,6 +125,54 @@ static enum alert_reason apply_pass(struct incident *incident, const struct dopp
     return reason;
 }
 
+/* Whether a DOA position that decides nothing is worth an alert (RCC Messages Manual, 3.2.3.9). */
+static enum alert_reason doa_news(const struct incident *incident, const struct doa_position *doa)
+{
+    const struct positions *told = &incident->told;
+    if (!told->doa.known)
+        return positions_best(told).known ? NEWER_DOA : FIRST_POSITION;
+    double gain_km = incident->least_told_radius_km - doa->radius_95_km;
+    if (reported_position_of_doa(doa).side_count > 0 && gain_km >= doa->radius_95_km &&
+        gain_km >= BETTER_DOA_BY_KM[incident->message.generation == 2])
+        return BETTER_DOA;
+    utc_t period = told->reference.known ? CONFIRMED_DOA_PERIOD : UNCONFIRMED_DOA_PERIOD;
+    return doa->last_burst - told->doa.last_burst > period ? NEWER_DOA : NO_ALERT;
+}
+
+/* The incident must not hold the window. */
+static enum alert_reason judge_doa(struct incident *incident, const struct doa_position *doa,
+                                   const struct doa_position *earlier,
+                                   const struct incident_rules *rules)
+{
+    struct reported_position evidence = reported_position_of_doa(doa);
+    struct reported_position old_evidence = reported_position_of_doa(earlier);
+    struct match match = matching_find(incident, &evidence, rules);
+    bool is_new = match.relation != matching_find(incident, &old_evidence, rules).relation;
+    if (match.relation == RELATION_CONFLICT) {
+        bool due = !incident->told.doa.known ||
+                   doa->last_burst - incident->told.doa.last_burst >= CONFLICTING_DOA_PERIOD;
+        return due || (is_new && incident->state != INCIDENT_CONFLICT) ? accept_conflict(incident)
+                                                                       : NO_ALERT;
+    }
+    enum alert_reason reason = match.relation == RELATION_MATCH
+                                   ? accept_match(incident, match.reference, is_new, rules)
+                                   : NO_ALERT;
+    return reason != NO_ALERT ? reason : doa_news(incident, doa);
+}
+
+static enum alert_reason apply_doa(struct incident *incident, const struct doa_position *doa,
+                                   const struct incident_rules *rules)
+{
+    if (incident->doa_count == INCIDENT_MAX_DOAS && doa->last_burst < incident->doas[0].last_burst)
+        return NO_ALERT;
+    struct doa_position earlier = incident_take_doa(incident, doa);
+    bool same = earlier.known && earlier.last_burst == doa->last_burst &&
+                earlier.location.a.lat_deg == doa->location.a.lat_deg;
+    enum alert_reason reason = same ? NO_ALERT : judge_doa(incident, doa, &earlier, rules);
+    incident_keep_doa(incident, doa);
+    return reason;
+}
+
 /* Whether a position says more than the one held. A coarse one, from a message whose second field
  * was lost, does not replace a fine one that it is consistent with. */
 static bool supersedes(struct position encoded, struct position held)
@@ -183,6 +238,8 @@ static enum alert_reason apply(struct incident *incident, const struct detection
     const struct burst *burst = detection->burst;
     if (detection->doppler.known)
         return apply_pass(incident, &detection->doppler, rules);
+    if (detection->doa.known)
+        return apply_doa(incident, &detection->doa, rules);
     utc_t order = detection_order(detection);
     if (burst->message.cancellation) {
         if (incident->end != END_NONE || !cancellations_add(&incident->cancellations, burst->time,
@@ -203,6 +260,12 @@ static struct alert raise_alert(struct incident *incident, const struct detectio
     incident->told = incident_positions(incident);
     if (detection->doppler.known)
         incident->told.doppler = detection->doppler;
+    if (detection->doa.known)
+        incident->told.doa = detection->doa;
+    double radius_km = incident->told.doa.radius_95_km;
+    if (incident->told.doa.known &&
+        !(incident->least_told_radius_km > 0 && incident->least_told_radius_km < radius_km))
+        incident->least_told_radius_km = radius_km;
     struct alert alert = {
         .reason = reason,
         .time = incident->last_detection,
@@ -239,7 +302,8 @@ struct ruling rules_apply(const struct incident *incident, const struct detectio
     enum alert_reason reason = apply(next, detection, rules);
     if (is_first && reason != CANCELLED)
         reason = FIRST_DETECTION;
-    if (next->state == INCIDENT_UNLOCATED && (next->encoded.known || next->pass_count > 0))
+    if (next->state == INCIDENT_UNLOCATED &&
+        (next->encoded.known || next->pass_count > 0 || next->doa_count > 0))
         next->state = INCIDENT_UNRESOLVED;
     /* An incident that had ended keeps a late position, and tells nobody. */
     if (reason != NO_ALERT && incident->end == END_NONE)

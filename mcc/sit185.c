@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "doppler/orbits/ephemeris.h"
 #include "protocols/analysis.h"
 
 enum {
@@ -15,6 +16,8 @@ enum {
     SECOND_GENERATION_ID_HEAD = 12,
     MID_OF_EPIRB_AIS = 974, /* the codes above it are those of a ship's boats */
 };
+
+#define KM_PER_NAUTICAL_MILE 1.852
 
 static const char INDENT[] = "   ";
 
@@ -159,7 +162,10 @@ static struct piece format_receiver(const struct satellite_list *satellites, uin
 {
     const struct satellite *satellite = satellite_find(satellites, norad);
     struct piece piece = {"DIRECT RECEPTION"};
-    if (satellite)
+    enum orbit_class class = orbit_class_of(satellites, NULL, norad);
+    if (class != ORBIT_LOW)
+        snprintf(piece.text, sizeof piece.text, "%s", class == ORBIT_MEDIUM ? "MEOSAR" : "GEOSAR");
+    else if (satellite)
         snprintf(piece.text, sizeof piece.text, "%s %02u",
                  satellite->cs_number < FIRST_COSPAS_NUMBER ? "SARSAT" : "COSPAS",
                  satellite->cs_number % FIRST_COSPAS_NUMBER);
@@ -213,6 +219,17 @@ static void write_doppler(struct text *text, const struct alert *alert)
     }
 }
 
+/* The expected error is rounded up. */
+static void write_doa(struct text *text, const struct doa_position *doa)
+{
+    struct piece remark = {" ESTIMATED ERROR OVER 150 NMS"};
+    double miles = ceil(doa->radius_95_km / KM_PER_NAUTICAL_MILE);
+    if (miles <= 150)
+        snprintf(remark.text, sizeof remark.text, " ESTIMATED ERROR %.0f NMS", miles);
+    write_position(text, "DOA", doa_side(doa, 0), 1, remark.text);
+    write_position(text, "SECOND DOA PLACE", doa_side(doa, 1), 1, "");
+}
+
 static void write_positions(struct text *text, const struct alert *alert,
                             const struct satellite_list *satellites)
 {
@@ -220,10 +237,15 @@ static void write_positions(struct text *text, const struct alert *alert,
     text_append(text, "4. ALERT POSITION INFORMATION\n");
     add_line(text, "DETECTED AT %s UTC BY %s", format_time(alert->detected_at, with_seconds).text,
              format_receiver(satellites, alert->norad).text);
+    if (alert->positions.doa.known)
+        add_line(text, "MEOSAR ALERT LAST DETECTED AT %s",
+                 format_time(alert->positions.doa.last_burst, with_seconds).text);
     write_position(text, "GNSS", alert->positions.encoded, 2, "");
     write_position(text, "MCC REFERENCE", alert->positions.reference, 1, "");
     if (alert->positions.doppler.known)
         write_doppler(text, alert);
+    if (alert->positions.doa.known)
+        write_doa(text, &alert->positions.doa);
 }
 
 static void write_other_information(struct text *text, const struct alert *alert)
@@ -238,6 +260,8 @@ static void write_other_information(struct text *text, const struct alert *alert
                  ceil(positions->encoded.error_km * 100) * 10);
     if (positions->doppler.known && !positions->doppler.nominal)
         add_line(text, "DOPPLER SOLUTION IS MARGINAL: ERROR MAY EXCEED 5 KM");
+    if (positions->doa.known && !positions->doa.nominal)
+        add_line(text, "DOA SOLUTION IS MARGINAL");
     if (message_is_reliable(&alert->message) && alert->message.country_code >= MID_OF_EPIRB_AIS)
         add_line(text, "MID ALLOCATED FOR %s",
                  alert->message.country_code == MID_OF_EPIRB_AIS

@@ -25,6 +25,7 @@ struct event_stream {
 struct event_reader {
     struct event_stream *stream;
     uint64_t next;
+    bool with_doppler, with_doa;
     struct text unsent;
 };
 
@@ -86,24 +87,34 @@ void event_stream_close(struct event_stream *stream)
     free(stream);
 }
 
-struct event_reader *event_reader_open(struct event_stream *stream)
+struct event_reader *event_reader_open(struct event_stream *stream, bool with_doppler,
+                                       bool with_doa)
 {
     struct event_reader *reader = NULL;
     pthread_mutex_lock(&stream->lock);
     if (stream->vacancies > 0) {
         stream->vacancies--;
         reader = memory_zeroed(1, sizeof *reader);
-        *reader = (struct event_reader){.stream = stream, .next = stream->published};
+        *reader = (struct event_reader){.stream = stream,
+                                        .next = stream->published,
+                                        .with_doppler = with_doppler,
+                                        .with_doa = with_doa};
         text_append(&reader->unsent, "retry: 2000\n\n");
     }
     pthread_mutex_unlock(&stream->lock);
     return reader;
 }
 
-static void append_event(struct text *text, const char *notice)
+static void append_event(struct event_reader *reader, const char *notice)
 {
     const char *space = strchr(notice, ' ');
-    text_printf(text, "event: %.*s\ndata: %s\n\n", (int)(space - notice), notice, space + 1);
+    if (strncmp(notice, EVENT_OF_DOA " ", strlen(EVENT_OF_DOA " ")) == 0) {
+        if (reader->with_doa)
+            text_printf(&reader->unsent, "event: solution\ndata: %s\n\n", space + 1);
+    } else if (reader->with_doppler || strncmp(notice, "solution ", strlen("solution ")) != 0) {
+        text_printf(&reader->unsent, "event: %.*s\ndata: %s\n\n", (int)(space - notice), notice,
+                    space + 1);
+    }
 }
 
 static void take_events(struct event_reader *reader, size_t enough_bytes)
@@ -115,11 +126,11 @@ static void take_events(struct event_reader *reader, size_t enough_bytes)
            deadline_wait(&stream->changed, &stream->lock, deadline_s))
         continue;
     if (stream->published - reader->next > EVENTS_KEPT) {
-        append_event(&reader->unsent, GAP_NOTICE);
+        append_event(reader, GAP_NOTICE);
         reader->next = stream->published;
     }
     while (reader->next < stream->published && reader->unsent.length < enough_bytes)
-        append_event(&reader->unsent, stream->notices[reader->next++ % EVENTS_KEPT]);
+        append_event(reader, stream->notices[reader->next++ % EVENTS_KEPT]);
     if (reader->unsent.length == 0 && !stream->ended)
         text_append(&reader->unsent, ": quiet\n\n");
     pthread_mutex_unlock(&stream->lock);

@@ -5,6 +5,9 @@
 
 #include "station/forms/form.h"
 
+/* The type of a DOA solution's notice. Readers that ask for it get it as a `solution` event. */
+#define EVENT_OF_DOA "doa"
+
 /* Adds an event to the notices for db_notify, and releases `form`. */
 void event_add(struct string_list *notices, const char *type, json_t *form);
 
@@ -32,7 +35,8 @@ enum {
 };
 
 /* Starts at the next event. NULL when the stream has all the readers it takes. */
-struct event_reader *event_reader_open(struct event_stream *stream);
+struct event_reader *event_reader_open(struct event_stream *stream, bool with_doppler,
+                                       bool with_doa);
 
 /* Waits for the next bytes to send, which after a quiet spell that long are a comment. 0 at the
  * end. */

@@ -223,7 +223,10 @@ static bool store_and_announce(struct db *db, const struct orbit_library *orbits
         return false;
     receipt->accepted = stored.added + stored.replaced;
     receipt->replaced = stored.replaced;
-    receipt->duplicates = orbits->count - receipt->accepted;
+    receipt->duplicates = orbits->count + orbits->precise.count - receipt->accepted;
+    if (orbits->precise.count > 0)
+        string_list_add(&receipt->report.notes,
+                        "a precise orbit counts once for each satellite at each epoch");
     note_doubtful_sets(orbits, receipt);
     struct string_list notices = {0};
     if (receipt->accepted > 0)

@@ -177,3 +177,14 @@ bool request_parse_satellite(struct request *request, const char *text, uint32_t
            request_refuse(request, MHD_HTTP_BAD_REQUEST,
                           "satellite: '%s' is not a name such as S13, or a NORAD number", text);
 }
+
+bool query_method(struct request *request, enum truth_filter *by_doa)
+{
+    static const enum truth_filter filters[] = {ONLY_FALSE, ONLY_TRUE, EITHER};
+    int choice = 0;
+    if (!query_choice(request, "method", (const char *const[]){"doppler", "doa", "all", NULL},
+                      &choice))
+        return false;
+    *by_doa = filters[choice];
+    return true;
+}

@@ -19,6 +19,9 @@ bool query_text(struct request *request, const char *name, const char **text);
 bool query_choice(struct request *request, const char *name, const char *const *choices,
                   int *choice);
 
+/* `method`: doppler, which is the default, doa or all. Sets whether DOA solutions are meant. */
+bool query_method(struct request *request, enum truth_filter *by_doa);
+
 /* `from` and `to`, in that order. */
 bool query_span(struct request *request, utc_t *from, utc_t *to);
 

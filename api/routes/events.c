@@ -1,4 +1,4 @@
-#include "api/http/request.h"
+#include "api/http/query.h"
 
 enum {
     CHUNK_BYTES = 8 << 10
@@ -18,7 +18,11 @@ static void close_reader(void *reader)
 
 static bool stream_events(struct request *request)
 {
-    struct event_reader *reader = event_reader_open(request->station->events);
+    enum truth_filter by_doa;
+    if (!query_method(request, &by_doa))
+        return false;
+    struct event_reader *reader =
+        event_reader_open(request->station->events, by_doa != ONLY_TRUE, by_doa != ONLY_FALSE);
     if (!reader)
         return request_refuse(request, MHD_HTTP_SERVICE_UNAVAILABLE,
                               "event streams already take half of [http] max_connections");

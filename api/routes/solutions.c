@@ -1,6 +1,7 @@
 #include "sql/store/solutions.h"
 #include "api/http/list.h"
 #include "api/http/query.h"
+#include "station/forms/doa.h"
 #include "station/forms/doppler.h"
 
 #define FIX_COLUMNS(side)                                                                          \
@@ -14,6 +15,18 @@ static const struct list_shape SHAPE = {
                               "bursts", "bursts_used", "brackets_tca", "quality", "reason",
                               "carrier_hz", "drift_hz_per_min", "residual_hz", "calibrated",
                               FIX_COLUMNS("a"), FIX_COLUMNS("b"), NULL},
+    .points = (const char *const[]){"a", NULL},
+};
+
+/* With DOA solutions among them. */
+static const struct list_shape SHAPE_OF_ANY = {
+    .name = "solutions",
+    .columns =
+        (const char *const[]){"method",       "hex_id",        "satellite",      "satellites",
+                              "tca",          "cta_deg",       "first_burst",    "last_burst",
+                              "bursts",       "bursts_used",   "quality",        "reason",
+                              "carrier_hz",   "calibrated",    FIX_COLUMNS("a"), FIX_COLUMNS("b"),
+                              "radius_95_km", "speed_m_per_s", "course_deg",     NULL},
     .points = (const char *const[]){"a", NULL},
 };
 
@@ -34,13 +47,17 @@ static bool list_solutions(struct request *request)
     struct solution_list solutions = {0};
     bool with_points = false;
     const char *quality;
-    if (!list_begin(request, &SHAPE, &list) || !query_flag(request, "points", &with_points) ||
-        !query_quality(request, &quality) ||
-        !store_page_solutions(request->db, &list.page, quality, &solutions, &request->error))
+    enum truth_filter by_doa;
+    if (!query_method(request, &by_doa) ||
+        !list_begin(request, by_doa == ONLY_FALSE ? &SHAPE : &SHAPE_OF_ANY, &list) ||
+        !query_flag(request, "points", &with_points) || !query_quality(request, &quality) ||
+        !store_page_solutions(request->db, &list.page, quality, by_doa, &solutions,
+                              &request->error))
         return false;
     for (size_t i = 0; i < solutions.count; i++) {
-        json_t *form = form_solution(&solutions.items[i], &request->station->settings->satellites);
-        if (with_points)
+        json_t *form =
+            form_any_solution(&solutions.items[i], &request->station->settings->satellites);
+        if (with_points && !solutions.items[i].doa)
             form_set(form, "points", form_solution_points(&solutions.items[i]));
         list_add(&list, form);
     }

@@ -5,12 +5,13 @@
 
 #include "base/deadline.h"
 #include "base/memory.h"
-#include "daemon/solver/recompute.h"
+#include "daemon/solver/passes.h"
+#include "daemon/solver/windows.h"
 #include "daemon/worker.h"
 #include "sql/store/beacons.h"
 #include "sql/store/solutions.h"
 #include "sql/store/station.h"
-#include "station/forms/doppler.h"
+#include "station/forms/doa.h"
 
 enum {
     PASSES_COMBINED = 50, /* a beacon's latest */
@@ -33,8 +34,8 @@ static bool queue_all_if_changed(struct db *db, const char *settings, struct err
 bool solver_adopt_settings(struct db *db, const struct locate_options *options, struct error *error)
 {
     struct text settings = {0};
-    text_printf(&settings, "%s %.17g %.17g %.17g", LUT406_VERSION, options->height_m,
-                options->orbit_error_km, options->ut1_utc_s);
+    text_printf(&settings, "%s %.17g %.17g %.17g %.17g", LUT406_VERSION, options->height_m,
+                options->orbit_error_km, options->ut1_utc_s, options->window_s);
     for (size_t i = 0; i < options->references.count; i++) {
         const struct reference_beacon *reference = &options->references.items[i];
         text_printf(&settings, " %s,%.17g,%.17g,%.17g", reference->hex_id, reference->place.lat_deg,
@@ -75,8 +76,8 @@ static bool announce(const struct daemon *daemon, struct db *db, const struct so
     for (const struct solved *one = solved->items; one < solved->items + solved->count; one++) {
         for (size_t i = 0; i < one->solutions.count; i++)
             event_add(
-                &notices, "solution",
-                form_solution(&one->solutions.items[i], &daemon->settings->station.satellites));
+                &notices, one->solutions.items[i].doa ? EVENT_OF_DOA : "solution",
+                form_any_solution(&one->solutions.items[i], &daemon->settings->station.satellites));
         corrected |= one->corrected;
     }
     /* No event tells of what is gone, so readers are told to load again. */
@@ -105,7 +106,8 @@ static bool solve_claim(struct daemon *daemon, struct db *db, const struct claim
                         struct solved_list *solved, struct error *error)
 {
     *solved = beacons_of(claim);
-    bool done = recompute_claim(db, claim, &daemon->settings->station, solved, error) &&
+    bool done = recompute_passes(db, claim, &daemon->settings->station, solved, error) &&
+                recompute_windows(db, claim, &daemon->settings->station, solved, error) &&
                 update_combined_positions(db, solved, error) &&
                 announce(daemon, db, solved, error) &&
                 services_on_solved(daemon->services, db, solved, error);

@@ -16,7 +16,7 @@ WHERE b.trusted
   AND ($10 IS NULL OR strpos(b.hex_id, $10) > 0 OR b.hex_id IN (SELECT unnest($11::text[])))
   AND CASE WHEN $4 IS NULL THEN true
            WHEN $4 = 0 THEN EXISTS (SELECT FROM bursts WHERE hex_id = b.hex_id AND norad = 0)
-           ELSE EXISTS (SELECT FROM solutions WHERE hex_id = b.hex_id AND norad = $4) END
+           ELSE EXISTS (SELECT FROM solutions WHERE hex_id = b.hex_id AND (norad = $4 OR $4 = ANY (satellites))) END
   AND ($5 IS NULL OR CASE WHEN $8 THEN (b.first_burst, b.hex_id) < ($5, $7)
                                   ELSE (b.first_burst, b.hex_id) > ($5, $7) END)
 ORDER BY CASE WHEN $8 THEN b.first_burst END DESC, CASE WHEN $8 THEN b.hex_id END DESC,

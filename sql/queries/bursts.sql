@@ -2,23 +2,24 @@
 -- Rows are written in key order, so that concurrent senders of the same bursts cannot deadlock.
 WITH stored AS (
     INSERT INTO bursts (time, norad, frequency_hz, level_dbm, received, self_test, hex_id, valid,
-                        source, measured, path)
+                        source, measured, path, time_ns, antenna)
     SELECT time, norad, frequency_hz, level_dbm, received, self_test, hex_id, valid, source,
-           measured::float8[], path
+           measured::float8[], path, time_ns, antenna
     FROM unnest($1::timestamptz[], $2::int[], $3::float8[], $4::float8[], $5::text[], $6::bool[],
-                $7::text[], $8::bool[], $9::text[], $10::text[], $11::text[])
+                $7::text[], $8::bool[], $9::text[], $10::text[], $11::text[], $12::int[],
+                $13::text[])
          AS sent (time, norad, frequency_hz, level_dbm, received, self_test, hex_id, valid, source,
-                  measured, path)
+                  measured, path, time_ns, antenna)
     ORDER BY time, norad, received COLLATE "C", frequency_hz, source COLLATE "C"
     ON CONFLICT DO NOTHING
-    RETURNING time, norad, hex_id, valid, self_test, source, received, frequency_hz
+    RETURNING time, norad, hex_id, valid, self_test, source, received, frequency_hz, path
 ), queued AS (
     -- Live traffic is recent, and comes a few beacons at a time. A replay is neither.
     INSERT INTO pending (hex_id, norad, first_burst, last_burst, new_bursts, urgency)
     SELECT hex_id, norad, min(time), max(time), true,
            (count(*) OVER () > 20)::int + (max(time) NOT BETWEEN now() - interval '6 hours'
                                                              AND now() + interval '15 hours')::int
-    FROM stored WHERE NOT self_test
+    FROM stored WHERE NOT self_test OR path <> 'direct' -- system beacons use that sync
     GROUP BY hex_id, norad, date_bin('1 hour', time, 'epoch')
     ORDER BY min(time)
 ), beacon_totals AS (
@@ -79,7 +80,7 @@ WITH gone AS (
     INSERT INTO withdrawn_bursts (burst) SELECT to_jsonb(gone) FROM gone
 ), spans AS (
     SELECT hex_id, norad, min(time) AS first_burst, max(time) AS last_burst
-    FROM gone WHERE NOT self_test GROUP BY hex_id, norad, date_bin('1 hour', time, 'epoch')
+    FROM gone GROUP BY hex_id, norad, date_bin('1 hour', time, 'epoch')
 ), queued AS (
     INSERT INTO pending (hex_id, norad, first_burst, last_burst, new_bursts, corrected)
     SELECT *, false, true FROM spans
@@ -102,3 +103,20 @@ SELECT count(*) AS withdrawn, coalesce(array_agg(DISTINCT hex_id), '{}') AS hex_
 WITH forgotten AS (DELETE FROM sources WHERE name = $1 AND bursts = 0)
 UPDATE sources SET last_burst = (SELECT max(time) FROM bursts WHERE source = $1)
 WHERE name = $1 AND bursts > 0 AND last_burst BETWEEN $2 AND $3;
+
+-- name: renumber
+-- Bursts that were stored under a C/S number ($1) go to its NORAD number ($2), and are solved again.
+WITH moved AS (
+    UPDATE bursts SET norad = listed.norad
+    FROM unnest($1::int[], $2::int[]) AS listed (cs_number, norad)
+    WHERE bursts.norad = ANY ($1::int[]) AND bursts.norad = listed.cs_number
+      AND NOT EXISTS (SELECT FROM bursts AS twin
+                      WHERE (twin.time, twin.norad, twin.received, twin.source)
+                          = (bursts.time, listed.norad, bursts.received, bursts.source))
+    RETURNING hex_id, bursts.norad, time
+), dropped AS (
+    DELETE FROM solutions WHERE norad = ANY ($1::int[])
+)
+INSERT INTO pending (hex_id, norad, first_burst, last_burst, new_bursts)
+SELECT hex_id, norad, min(time), max(time), false
+FROM moved GROUP BY hex_id, norad, date_bin('1 hour', time, 'epoch');

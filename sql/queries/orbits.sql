@@ -64,6 +64,26 @@ WHERE s.time BETWEEN coalesce(changed.epoch - (changed.epoch - earlier.next) / 2
 GROUP BY s.hex_id, s.norad, s.first_burst, s.last_burst
 ORDER BY s.first_burst;
 
+-- name: queue_affected_windows
+-- A DOA solution rests on several satellites' sets, and a burst off a downlink may be anyone's.
+WITH reach AS (
+    SELECT unnest(range_agg(tstzrange(
+        (SELECT max(epoch) FROM element_sets WHERE norad = changed.norad AND epoch < changed.epoch),
+        (SELECT min(epoch) FROM element_sets WHERE norad = changed.norad AND epoch > changed.epoch),
+        '[]'))) AS span
+    FROM unnest($1::int[], $2::timestamptz[]) AS changed (norad, epoch)
+)
+INSERT INTO pending (hex_id, norad, first_burst, last_burst, new_bursts, corrected)
+SELECT hex_id, norad, min(time), max(time), false, true = ANY ($3::bool[])
+FROM (SELECT coalesce(lower(span), '-infinity') AS earliest, coalesce(upper(span), 'infinity') AS latest
+      FROM reach) AS spans,
+LATERAL (SELECT hex_id, norad, time FROM solutions
+         WHERE norad = 0 AND time BETWEEN earliest AND latest AND satellites && $1::int[]
+         UNION ALL
+         SELECT hex_id, norad, time FROM bursts
+         WHERE path = 'downlink' AND time BETWEEN earliest AND latest) AS affected
+GROUP BY hex_id, norad, date_bin('1 hour', time, 'epoch');
+
 -- name: around
 -- The sets of each span, widened to whole days, and three on each side of it.
 SELECT DISTINCT sets.*

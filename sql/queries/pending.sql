@@ -31,9 +31,20 @@ FROM bursts
 WHERE norad = $2 AND time BETWEEN $3 AND $4 AND hex_id <> $1 AND NOT self_test
 GROUP BY hex_id, norad;
 
+-- name: queue_window_neighbours
+INSERT INTO pending (hex_id, norad, first_burst, last_burst, new_bursts)
+SELECT hex_id, 0, min(time), max(time), false
+FROM bursts
+WHERE time BETWEEN $2 AND $3 AND hex_id <> $1 AND path <> 'direct' AND norad <> ALL ($4::int[])
+GROUP BY hex_id, date_bin('1 hour', time, 'epoch');
+
 -- name: queue_all
 INSERT INTO pending (hex_id, norad, first_burst, last_burst, new_bursts)
-SELECT hex_id, norad, first_burst, last_burst, false FROM solutions ORDER BY time DESC;
+SELECT hex_id, norad, first_burst, last_burst, false FROM solutions
+UNION ALL
+SELECT hex_id, norad, min(time), max(time), false FROM bursts WHERE path = 'downlink'
+GROUP BY hex_id, norad, date_bin('1 hour', time, 'epoch')
+ORDER BY first_burst DESC;
 
 -- name: count
 SELECT count(*) AS count FROM pending

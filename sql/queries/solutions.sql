@@ -9,25 +9,36 @@ DELETE FROM solutions WHERE ctid = ANY (ARRAY(
                AND time BETWEEN earliest - interval '27 hours' AND latest + interval '27 hours'
                AND first_burst <= latest OFFSET 0) AS stale));
 
+-- name: delete_windows
+DELETE FROM solutions WHERE ctid = ANY (ARRAY(
+    SELECT stale.ctid
+    FROM unnest($1::text[], $2::timestamptz[], $3::timestamptz[]) AS span (hex_id, earliest, latest),
+    LATERAL (SELECT ctid FROM solutions
+             WHERE hex_id = span.hex_id AND norad = 0 AND first_burst BETWEEN earliest AND latest
+             OFFSET 0) AS stale));
+
 -- name: insert
 INSERT INTO solutions (hex_id, norad, first_burst, last_burst, bursts, bursts_used, quality, reason,
                        tca, cta_deg, brackets_tca, carrier_hz, drift_hz_per_min, residual_hz,
                        warming_up, calibrated, rejected_reference, elements_epoch, a, b, points,
-                       clock_basis, clock_rank, clock_sources, clock_offsets_s)
+                       clock_basis, clock_rank, clock_sources, clock_offsets_s, satellites, doa)
 SELECT unnest($1::text[]), unnest($2::int[]), unnest($3::timestamptz[]), unnest($4::timestamptz[]),
        unnest($5::int[]), unnest($6::int[]), unnest($7::text[]), unnest($8::text[]),
        unnest($9::timestamptz[]), unnest($10::float8[]), unnest($11::bool[]), unnest($12::float8[]),
        unnest($13::float8[]), unnest($14::float8[]), unnest($15::bool[]), unnest($16::bool[]),
        unnest($17::text[]), unnest($18::timestamptz[]), unnest($19::text[])::float8[],
        unnest($20::text[])::float8[], unnest($21::text[])::float8[], unnest($22::text[]),
-       unnest($23::int[]), unnest($24::text[])::text[], unnest($25::text[])::float8[]
+       unnest($23::int[]), unnest($24::text[])::text[], unnest($25::text[])::float8[],
+       unnest($26::text[])::int[], unnest($27::text[])::float8[]
 ON CONFLICT DO NOTHING;
 
 -- name: page
+-- $11 is whether they are DOA solutions; NULL for both kinds.
 SELECT *, time AS page_time, norad AS page_number, hex_id AS page_text
 FROM solutions
 WHERE ($1 IS NULL OR time >= $1) AND ($2 IS NULL OR time <= $2)
-  AND ($3 IS NULL OR hex_id = $3) AND ($4 IS NULL OR norad = $4)
+  AND ($3 IS NULL OR hex_id = $3) AND ($11 IS NULL OR CASE WHEN $11 THEN norad = 0 ELSE norad <> 0 END)
+  AND ($4 IS NULL OR $4 <> 0 AND norad = $4 OR $11 IS NOT false AND $4 = ANY (satellites))
   AND ($10 IS NULL OR quality = $10)
   AND ($5 IS NULL OR CASE WHEN $8 THEN (time, norad, hex_id) < ($5, $6, $7)
                                   ELSE (time, norad, hex_id) > ($5, $6, $7) END)
@@ -44,7 +55,7 @@ ORDER BY first_burst, norad;
 -- By beacon, in the order given. Just what is needed to combine them.
 SELECT beacon, latest.*
 FROM unnest($1::text[], $2::int[]) WITH ORDINALITY AS wanted (hex_id, most, beacon),
-LATERAL (SELECT norad, time, a, b FROM solutions
+LATERAL (SELECT norad, time, a, b, doa[1:5] FROM solutions
          WHERE hex_id = wanted.hex_id AND quality <> 'none'
            AND (clock_basis <> 'unsettled' OR clock_rank = 0)
          ORDER BY time DESC, norad DESC LIMIT most) AS latest

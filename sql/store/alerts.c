@@ -10,16 +10,17 @@ static void add_alert(struct db_batch *batch, const struct alert *alert)
 {
     struct position_arrays arrays = position_arrays_of(&alert->positions);
     struct position best = positions_best(&alert->positions);
-    db_batch_add(
-        batch,
-        DB_ARGS(
-            db_integer(alert->id), db_integer(alert->incident_id), db_text(alert->message.hex_id),
-            db_bool(alert_is_test(alert)), db_text(alert_type_names[alert_type_of(alert->reason)]),
-            db_text(alert_reason_name(alert->reason)), db_text(incident_state_names[alert->state]),
-            db_time(alert->time), db_time(alert->detected_at), db_integer(alert->norad),
-            db_text(alert->source), db_real(alert->frequency_hz), db_text(alert->message.received),
-            db_latitude(best), db_longitude(best), db_array(&arrays.reference),
-            db_array(&arrays.encoded), db_array(&arrays.doppler), db_text(alert->operator)));
+    db_batch_add(batch, DB_ARGS(db_integer(alert->id), db_integer(alert->incident_id),
+                                db_text(alert->message.hex_id), db_bool(alert_is_test(alert)),
+                                db_text(alert_type_names[alert_type_of(alert->reason)]),
+                                db_text(alert_reason_name(alert->reason)),
+                                db_text(incident_state_names[alert->state]), db_time(alert->time),
+                                db_time(alert->detected_at), db_integer(alert->norad),
+                                db_text(alert->source), db_real(alert->frequency_hz),
+                                db_text(alert->message.received), db_latitude(best),
+                                db_longitude(best), db_array(&arrays.reference),
+                                db_array(&arrays.encoded), db_array(&arrays.doppler),
+                                db_text(alert->operator), db_array(&arrays.doa)));
     position_arrays_free(&arrays);
 }
 
@@ -64,6 +65,7 @@ static struct alert read_alert(const struct db_rows *rows)
         .frequency_hz = db_get_real(rows, "frequency_hz"),
     };
     store_read_dopplers(rows, "doppler", &alert.positions.doppler, 1);
+    store_read_doas(rows, "doa", &alert.positions.doa, 1);
     string_copy(alert.source, sizeof alert.source, db_get_text(rows, "source"));
     string_copy(alert.operator, sizeof alert.operator, db_get_text(rows, "operator"));
     message_decode(db_get_text(rows, "received"), &alert.message);

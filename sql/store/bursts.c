@@ -52,7 +52,8 @@ static void add_row(struct db_batch *batch, const struct burst *burst)
                          db_real(burst->frequency_hz), db_real(burst->level_dbm),
                          db_text(message->received), db_bool(message->self_test),
                          db_text(message->hex_id), db_bool(message->valid), db_text(burst->source),
-                         db_text(array.data), db_text(BURST_PATH_NAMES[burst->path])));
+                         db_text(array.data), db_text(BURST_PATH_NAMES[burst->path]),
+                         db_integer(burst->time_ns), db_text(burst->antenna)));
     text_free(&array);
 }
 
@@ -126,6 +127,7 @@ static struct burst read_burst(const struct db_rows *rows)
 {
     struct burst burst = {
         .time = db_get_time(rows, "time"),
+        .time_ns = (int)db_get_integer(rows, "time_ns"),
         .stored_at = db_get_time(rows, "stored_at"),
         .path = (enum burst_path)db_get_choice(rows, "path", BURST_PATH_NAMES),
         .norad = (uint32_t)db_get_integer(rows, "norad"),
@@ -134,6 +136,7 @@ static struct burst read_burst(const struct db_rows *rows)
         .message = store_read_message(rows),
     };
     string_copy(burst.source, sizeof burst.source, db_get_text(rows, "source"));
+    string_copy(burst.antenna, sizeof burst.antenna, db_get_text(rows, "antenna"));
     struct measured measured;
     db_get_reals(rows, "measured", measured.values, COUNT_OF(measured.values));
     unpack_measured(&measured, &burst);
@@ -209,4 +212,15 @@ bool store_withdraw_bursts(struct db *db, const char *source, utc_t from, utc_t 
                 db_execute(db, "bursts.refresh_source", span, error);
     db_rows_free(&rows);
     return done;
+}
+
+bool store_renumber_bursts(struct db *db, const struct satellite_list *satellites,
+                           struct error *error)
+{
+    struct db_batch batch = {0};
+    for (const struct satellite *one = satellites->items;
+         one < satellites->items + satellites->count; one++)
+        if (satellite_class(one) != ORBIT_LOW && one->norad != one->cs_number)
+            db_batch_add(&batch, DB_ARGS(db_integer(one->cs_number), db_integer(one->norad)));
+    return db_execute_batch(db, "bursts.renumber", &batch, error);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "doppler/orbits/satellites.h"
 #include "protocols/burst.h"
 #include "sql/db/page.h"
 #include "sql/store/span.h"
@@ -24,6 +25,10 @@ bool store_load_burst_spans(struct db *db, const struct beacon_spans *spans, lon
 /* Inside a transaction, moves a source's bursts out of the record, and queues what was derived from
  * them. */
 bool store_withdraw_bursts(struct db *db, const char *source, utc_t from, utc_t to, int64_t *count,
+                           struct error *error);
+
+/* Gives the bursts that were stored under a C/S number the NORAD number that the list now has. */
+bool store_renumber_bursts(struct db *db, const struct satellite_list *satellites,
                            struct error *error);
 
 /* The message of a row with the columns `received` and `self_test`. */

@@ -32,12 +32,15 @@ static struct incident read_incident(const struct db_rows *rows)
         .encoded = store_read_position(rows, "encoded"),
         .told.reference = store_read_position(rows, "told_reference"),
         .told.encoded = store_read_position(rows, "told_encoded"),
+        .least_told_radius_km = db_get_real(rows, "least_told_radius_km"),
         .cancellations = read_cancellations(rows),
     };
     message_decode(db_get_text(rows, "received"), &incident.message);
     string_copy(incident.operator, sizeof incident.operator, db_get_text(rows, "operator"));
     incident.pass_count = store_read_dopplers(rows, "passes", incident.passes, INCIDENT_MAX_PASSES);
     store_read_dopplers(rows, "told_doppler", &incident.told.doppler, 1);
+    incident.doa_count = store_read_doas(rows, "doas", incident.doas, INCIDENT_MAX_DOAS);
+    store_read_doas(rows, "told_doa", &incident.told.doa, 1);
     return incident;
 }
 
@@ -66,12 +69,14 @@ static struct db_value db_ended_at(const struct incident *incident)
 
 static void add_incident(struct db_batch *batch, const struct incident *incident, utc_t silence)
 {
-    struct text reference = {0}, encoded = {0}, passes = {0}, cancellations = {0};
+    struct text reference = {0}, encoded = {0}, passes = {0}, doas = {0}, cancellations = {0};
     struct position_arrays told = position_arrays_of(&incident->told);
     store_add_position(&reference, incident->reference);
     store_add_position(&encoded, incident->encoded);
     for (size_t i = 0; i < incident->pass_count; i++)
         store_add_doppler(&passes, &incident->passes[i]);
+    for (size_t i = 0; i < incident->doa_count; i++)
+        store_add_doa(&doas, &incident->doas[i]);
     for (size_t i = 0; i < incident->cancellations.count; i++)
         db_array_add(&cancellations, db_integer(incident->cancellations.times[i]));
     struct positions positions = incident_positions(incident);
@@ -90,10 +95,12 @@ static void add_incident(struct db_batch *batch, const struct incident *incident
                 db_text(incident->message.received), db_bool(incident_is_test(incident)),
                 db_ended_at(incident),
                 db_integer_or_null(incident->merged_into, incident->merged_into != 0),
-                db_text(incident->operator)));
+                db_text(incident->operator), db_array(&doas), db_array(&told.doa),
+                db_real(incident->least_told_radius_km)));
     text_free(&reference);
     text_free(&encoded);
     text_free(&passes);
+    text_free(&doas);
     text_free(&cancellations);
     position_arrays_free(&told);
 }

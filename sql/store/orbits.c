@@ -1,5 +1,7 @@
 #include "sql/store/orbits.h"
 
+#include <stdlib.h>
+
 #include "base/memory.h"
 #include "sql/db/batch.h"
 
@@ -7,16 +9,50 @@
 static bool queue_affected(struct db *db, struct db_rows *changed, struct stored_orbits *stored,
                            struct error *error)
 {
-    struct db_batch batch = {0};
+    struct text norads = {0}, epochs = {0}, corrections = {0};
     while (db_next(changed)) {
         bool corrected = db_get_bool(changed, "corrected");
         stored->replaced += corrected;
         stored->added += !corrected;
-        db_batch_add(&batch, DB_ARGS(db_text(db_get_text(changed, "norad")),
-                                     db_text(db_get_text(changed, "epoch")), db_bool(corrected)));
+        db_array_add(&norads, db_text(db_get_text(changed, "norad")));
+        db_array_add(&epochs, db_text(db_get_text(changed, "epoch")));
+        db_array_add(&corrections, db_bool(corrected));
     }
+    struct db_arguments sets =
+        DB_ARGS(db_array(&norads), db_array(&epochs), db_array(&corrections));
+    bool done =
+        changed->count == 0 || (db_execute(db, "orbits.queue_affected", sets, error) &&
+                                db_execute(db, "orbits.queue_affected_windows", sets, error));
     db_rows_free(changed);
-    return db_execute_batch(db, "orbits.queue_affected", &batch, error);
+    text_free(&norads);
+    text_free(&epochs);
+    text_free(&corrections);
+    return done;
+}
+
+static bool insert_precise(struct db *db, const struct precise_orbits *precise,
+                           struct stored_orbits *stored, struct error *error)
+{
+    struct db_batch batch = {0};
+    for (size_t i = 0; i < precise->count; i++) {
+        const struct precise_point *point = &precise->items[i];
+        struct text position = {0};
+        db_array_add_reals(
+            &position,
+            (const double[]){point->position_m.x, point->position_m.y, point->position_m.z}, 3);
+        db_batch_add(&batch, DB_ARGS(db_integer(point->cs_number), db_time(point->time),
+                                     db_array(&position)));
+        text_free(&position);
+    }
+    struct db_rows rows;
+    if (!db_query_batch(db, "precise.insert", &batch, &rows, error))
+        return false;
+    if (db_next(&rows)) {
+        stored->added += (size_t)db_get_integer(&rows, "added");
+        stored->replaced += (size_t)db_get_integer(&rows, "replaced");
+    }
+    db_rows_free(&rows);
+    return true;
 }
 
 static bool insert_sets(struct db *db, const struct orbit_library *orbits, bool keep_withdrawn_out,
@@ -35,7 +71,8 @@ static bool insert_sets(struct db *db, const struct orbit_library *orbits, bool 
                              db_bool(keep_withdrawn_out)));
     struct db_rows rows;
     return db_query_batch(db, "orbits.insert", &batch, &rows, error) &&
-           queue_affected(db, &rows, stored, error);
+           queue_affected(db, &rows, stored, error) &&
+           insert_precise(db, &orbits->precise, stored, error);
 }
 
 bool store_orbits(struct db *db, const struct orbit_library *orbits, bool keep_withdrawn_out,
@@ -117,6 +154,47 @@ bool store_load_orbit_spans(struct db *db, const struct orbit_spans *spans,
                                      db_time(spans->items[i].from), db_time(spans->items[i].to)));
     struct db_rows rows;
     return db_query_batch(db, "orbits.around", &batch, &rows, error) && read_library(&rows, orbits);
+}
+
+bool store_load_ephemeris(struct db *db, const struct orbit_spans *spans,
+                          const struct satellite_list *satellites, struct orbit_library *orbits,
+                          struct error *error)
+{
+    if (!store_load_orbit_spans(db, spans, orbits, error))
+        return false;
+    struct db_batch batch = {0};
+    for (size_t i = 0; i < spans->count; i++) {
+        const struct orbit_span *span = &spans->items[i];
+        db_batch_add(&batch, DB_ARGS(db_integer(satellite_cs_number(satellites, span->norad)),
+                                     db_time(span->from - PRECISE_REACH),
+                                     db_time(span->to + PRECISE_REACH)));
+    }
+    struct db_rows rows;
+    if (!db_query_batch(db, "precise.around", &batch, &rows, error))
+        return false;
+    while (db_next(&rows)) {
+        double m[3];
+        db_get_reals(&rows, "position", m, COUNT_OF(m));
+        *LIST_APPEND(&orbits->precise) =
+            (struct precise_point){(unsigned)db_get_integer(&rows, "cs_number"),
+                                   db_get_time(&rows, "time"),
+                                   {m[0], m[1], m[2]}};
+    }
+    db_rows_free(&rows);
+    precise_orbits_sort(&orbits->precise);
+    return true;
+}
+
+bool store_load_sky(struct db *db, const struct satellite_list *satellites, utc_t from, utc_t to,
+                    struct orbit_library *orbits, struct error *error)
+{
+    struct orbit_spans spans = {0};
+    for (size_t i = 0; i < satellites->count; i++)
+        if (satellite_class(&satellites->items[i]) != ORBIT_LOW)
+            *LIST_APPEND(&spans) = (struct orbit_span){satellites->items[i].norad, from, to};
+    bool done = store_load_ephemeris(db, &spans, satellites, orbits, error);
+    free(spans.items);
+    return done;
 }
 
 bool store_load_orbits(struct db *db, uint32_t norad, utc_t from, utc_t to,

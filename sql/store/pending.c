@@ -48,6 +48,20 @@ bool store_queue_neighbours(struct db *db, const char *hex_id, uint32_t norad, u
                       error);
 }
 
+bool store_queue_window_neighbours(struct db *db, struct beacon_span span,
+                                   const struct satellite_list *satellites, struct error *error)
+{
+    struct text low = {0};
+    for (size_t i = 0; i < satellites->count; i++)
+        if (satellite_class(&satellites->items[i]) == ORBIT_LOW)
+            db_array_add(&low, db_integer(satellites->items[i].norad));
+    bool done = db_execute(
+        db, "pending.queue_window_neighbours",
+        DB_ARGS(db_text(span.hex_id), db_time(span.from), db_time(span.to), db_array(&low)), error);
+    text_free(&low);
+    return done;
+}
+
 bool store_queue_all(struct db *db, struct error *error)
 {
     return db_execute(db, "pending.queue_all", DB_NO_ARGS, error);

@@ -3,11 +3,11 @@
 /* The queue of solving work. It lives in the database, so a crash loses none of it and several
  * daemons can share it. */
 
-#include "base/utc.h"
-#include "protocols/message.h"
+#include "doppler/orbits/satellites.h"
 #include "sql/db/db.h"
+#include "sql/store/span.h"
 
-/* Some of a beacon's bursts at one satellite, or heard directly (norad 0). */
+/* Some of a beacon's bursts at one satellite, or at none in particular (norad 0). */
 struct pending_span {
     char hex_id[HEX_ID_SIZE];
     uint32_t norad;
@@ -34,6 +34,10 @@ bool store_lock_beacon(struct db *db, const char *hex_id, struct error *error);
 /* Queues the other beacons that the satellite heard in that time. */
 bool store_queue_neighbours(struct db *db, const char *hex_id, uint32_t norad, utc_t from, utc_t to,
                             struct error *error);
+/* Queues the other beacons that any satellite but a low one heard during the span. */
+bool store_queue_window_neighbours(struct db *db, struct beacon_span span,
+                                   const struct satellite_list *satellites, struct error *error);
+
 bool store_queue_all(struct db *db, struct error *error);
 
 /* NULL and UTC_UNKNOWN leave a filter out. */

@@ -10,6 +10,8 @@ enum {
     NUMBERS_A_POSITION = 4,
     NUMBERS_BEFORE_FIXES = 7,
     NUMBERS_A_DOPPLER = NUMBERS_BEFORE_FIXES + 2 * NUMBERS_A_FIX,
+    NUMBERS_BEFORE_DOA_FIXES = 5,
+    NUMBERS_A_DOA = NUMBERS_BEFORE_DOA_FIXES + 2 * NUMBERS_A_FIX + DOA_SATELLITES_KEPT,
 };
 
 struct position_arrays position_arrays_of(const struct positions *positions)
@@ -18,6 +20,7 @@ struct position_arrays position_arrays_of(const struct positions *positions)
     store_add_position(&arrays.reference, positions->reference);
     store_add_position(&arrays.encoded, positions->encoded);
     store_add_doppler(&arrays.doppler, &positions->doppler);
+    store_add_doa(&arrays.doa, &positions->doa);
     return arrays;
 }
 
@@ -26,6 +29,7 @@ void position_arrays_free(struct position_arrays *arrays)
     text_free(&arrays->reference);
     text_free(&arrays->encoded);
     text_free(&arrays->doppler);
+    text_free(&arrays->doa);
 }
 
 void store_add_position(struct text *array, struct position position)
@@ -84,6 +88,50 @@ size_t store_read_dopplers(const struct db_rows *rows, const char *column, struc
     db_get_reals(rows, column, numbers, count * NUMBERS_A_DOPPLER);
     for (size_t i = 0; i < count; i++)
         dopplers[i] = doppler_from_numbers(numbers + i * NUMBERS_A_DOPPLER);
+    free(numbers);
+    return count;
+}
+
+void store_add_doa(struct text *array, const struct doa_position *doa)
+{
+    if (!doa->known)
+        return;
+    const double numbers[NUMBERS_BEFORE_DOA_FIXES] = {(double)doa->first_burst,
+                                                      (double)doa->last_burst, doa->bursts_used,
+                                                      doa->radius_95_km, doa->nominal};
+    db_array_add_reals(array, numbers, NUMBERS_BEFORE_DOA_FIXES);
+    store_add_fix(array, &doa->location.a);
+    store_add_fix(array, &doa->location.b);
+    for (size_t i = 0; i < DOA_SATELLITES_KEPT; i++)
+        db_array_add(array, db_integer(doa->satellites[i]));
+}
+
+static struct doa_position doa_from_numbers(const double *numbers)
+{
+    const double *a = numbers + NUMBERS_BEFORE_DOA_FIXES, *b = a + NUMBERS_A_FIX;
+    struct doa_position doa = {
+        .known = true,
+        .first_burst = (utc_t)numbers[0],
+        .last_burst = (utc_t)numbers[1],
+        .bursts_used = (unsigned)numbers[2],
+        .radius_95_km = numbers[3],
+        .nominal = numbers[4] != 0,
+        .location = location_of(store_fix_from_numbers(a), store_fix_from_numbers(b)),
+    };
+    for (size_t i = 0; i < DOA_SATELLITES_KEPT; i++)
+        doa.satellites[i] = (uint32_t)b[NUMBERS_A_FIX + i];
+    return doa;
+}
+
+size_t store_read_doas(const struct db_rows *rows, const char *column, struct doa_position *doas,
+                       size_t most)
+{
+    size_t count = db_get_array_length(rows, column) / NUMBERS_A_DOA;
+    count = count < most ? count : most;
+    double *numbers = memory_zeroed(count * NUMBERS_A_DOA, sizeof *numbers);
+    db_get_reals(rows, column, numbers, count * NUMBERS_A_DOA);
+    for (size_t i = 0; i < count; i++)
+        doas[i] = doa_from_numbers(numbers + i * NUMBERS_A_DOA);
     free(numbers);
     return count;
 }

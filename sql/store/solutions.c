@@ -7,7 +7,9 @@
 #include "sql/db/batch.h"
 
 enum {
-    NUMBERS_A_POINT = 4
+    NUMBERS_A_POINT = 4,
+    NUMBERS_BEFORE_SATELLITES = 5,
+    NUMBERS_A_SATELLITE = 6,
 };
 
 void store_add_fix(struct text *array, const struct fix *fix)
@@ -60,9 +62,56 @@ static void read_points(const struct db_rows *rows, struct solution *solution)
     free(numbers);
 }
 
+static void add_doa(struct text *satellites, struct text *array, const struct doa *doa)
+{
+    const double head[NUMBERS_BEFORE_SATELLITES] = {doa->radius_95_km, doa->speed_m_per_s,
+                                                    doa->course_deg, doa->unsteady,
+                                                    (double)doa_count_used(doa)};
+    db_array_add_reals(array, head, NUMBERS_BEFORE_SATELLITES);
+    for (const struct doa_satellite *one = doa->satellites; one < doa->satellites + doa->count;
+         one++) {
+        const double numbers[NUMBERS_A_SATELLITE] = {one->copies,      one->copies_used,
+                                                     one->residual_us, one->residual_hz,
+                                                     one->azimuth_deg, one->elevation_deg};
+        db_array_add(satellites, db_integer(one->norad));
+        db_array_add_reals(array, numbers, NUMBERS_A_SATELLITE);
+    }
+}
+
+/* NULL for a Doppler solution. A row without the column `satellites` gives none. */
+static struct doa *read_doa(const struct db_rows *rows)
+{
+    size_t length = db_get_array_length(rows, "doa");
+    if (length < NUMBERS_BEFORE_SATELLITES)
+        return NULL;
+    double numbers[NUMBERS_BEFORE_SATELLITES + DOA_MAX_SATELLITES * NUMBERS_A_SATELLITE],
+        norads[DOA_MAX_SATELLITES];
+    length = length < COUNT_OF(numbers) ? length : COUNT_OF(numbers);
+    size_t count = (length - NUMBERS_BEFORE_SATELLITES) / NUMBERS_A_SATELLITE;
+    db_get_reals(rows, "doa", numbers, length);
+    if (count > 0)
+        db_get_reals(rows, "satellites", norads, count);
+    struct doa *doa = doa_allocate(count);
+    *doa = (struct doa){numbers[0], numbers[1], numbers[2], numbers[3] != 0, count};
+    for (size_t i = 0; i < count; i++) {
+        const double *one = numbers + NUMBERS_BEFORE_SATELLITES + i * NUMBERS_A_SATELLITE;
+        doa->satellites[i] = (struct doa_satellite){(uint32_t)norads[i],
+                                                    (unsigned)one[0],
+                                                    (unsigned)one[1],
+                                                    one[2],
+                                                    one[3],
+                                                    one[4],
+                                                    one[5]};
+    }
+    return doa;
+}
+
 static void add_solution(struct db_batch *batch, const struct solution *solution)
 {
-    struct text a = {0}, b = {0}, points = {0}, sources = {0}, offsets = {0};
+    struct text a = {0}, b = {0}, points = {0}, sources = {0}, offsets = {0}, satellites = {0},
+                doa = {0};
+    if (solution->doa)
+        add_doa(&satellites, &doa, solution->doa);
     const struct clocks *clocks = solution->clocks ? solution->clocks : &(struct clocks){0};
     store_add_fix(&a, &solution->location.a);
     store_add_fix(&b, &solution->location.b);
@@ -83,12 +132,36 @@ static void add_solution(struct db_batch *batch, const struct solution *solution
                          db_bool(solution->calibrated), db_text(solution->rejected_reference),
                          db_time(solution->elements_epoch), db_array(&a), db_array(&b),
                          db_array(&points), db_text(CLOCK_BASIS_NAMES[clocks->basis]),
-                         db_integer(clocks->rank), db_array(&sources), db_array(&offsets)));
+                         db_integer(clocks->rank), db_array(&sources), db_array(&offsets),
+                         db_array(&satellites), db_array(&doa)));
     text_free(&a);
     text_free(&b);
     text_free(&points);
     text_free(&sources);
     text_free(&offsets);
+    text_free(&satellites);
+    text_free(&doa);
+}
+
+static bool insert_solutions(struct db *db, const struct solution_list *solutions,
+                             struct error *error)
+{
+    struct db_batch batch = {0};
+    for (size_t i = 0; i < solutions->count; i++)
+        add_solution(&batch, &solutions->items[i]);
+    return db_execute_batch(db, "solutions.insert", &batch, error);
+}
+
+bool store_replace_windows(struct db *db, const struct beacon_spans *stale,
+                           const struct solution_list *solutions, struct error *error)
+{
+    struct db_batch batch = {0};
+    for (const struct beacon_span *span = stale->items; span && span < stale->items + stale->count;
+         span++)
+        db_batch_add(&batch,
+                     DB_ARGS(db_text(span->hex_id), db_time(span->from), db_time(span->to)));
+    return db_execute_batch(db, "solutions.delete_windows", &batch, error) &&
+           insert_solutions(db, solutions, error);
 }
 
 bool store_replace_solutions(struct db *db, const struct beacon_spans *stale,
@@ -100,11 +173,8 @@ bool store_replace_solutions(struct db *db, const struct beacon_spans *stale,
         db_batch_add(&batch, DB_ARGS(db_text(span->hex_id), db_integer(span->norad),
                                      db_time(span->from), db_time(span->to)));
     }
-    if (!db_execute_batch(db, "solutions.delete_spans", &batch, error))
-        return false;
-    for (size_t i = 0; i < solutions->count; i++)
-        add_solution(&batch, &solutions->items[i]);
-    return db_execute_batch(db, "solutions.insert", &batch, error);
+    return db_execute_batch(db, "solutions.delete_spans", &batch, error) &&
+           insert_solutions(db, solutions, error);
 }
 
 static struct clocks *read_clocks(const struct db_rows *rows)
@@ -153,6 +223,7 @@ static struct solution read_solution(const struct db_rows *rows)
         .quality = quality_named(db_get_text(rows, "quality")),
         .reason = reason_named(db_get_text(rows, "reason")),
         .clocks = read_clocks(rows),
+        .doa = read_doa(rows),
         .tca = db_get_time(rows, "tca"),
         .cta_deg = db_get_real(rows, "cta_deg"),
         .brackets_tca = db_get_bool(rows, "brackets_tca"),
@@ -168,6 +239,7 @@ static struct solution read_solution(const struct db_rows *rows)
     string_copy(solution.rejected_reference, sizeof solution.rejected_reference,
                 db_get_text(rows, "rejected_reference"));
     read_points(rows, &solution);
+    solution.method = solution.doa ? METHOD_DOA : METHOD_DOPPLER;
     return solution;
 }
 
@@ -180,10 +252,12 @@ bool store_read_solutions(struct db_rows *rows, struct solution_list *solutions)
 }
 
 bool store_page_solutions(struct db *db, struct page *page, const char *quality,
-                          struct solution_list *solutions, struct error *error)
+                          enum truth_filter by_doa, struct solution_list *solutions,
+                          struct error *error)
 {
     struct db_rows rows;
-    return db_query_filtered_page(db, "solutions.page", page, DB_ARGS(db_text(quality)), &rows,
+    return db_query_filtered_page(db, "solutions.page", page,
+                                  DB_ARGS(db_text(quality), db_truth_filter(by_doa)), &rows,
                                   error) &&
            store_read_solutions(&rows, solutions);
 }
@@ -211,7 +285,9 @@ bool store_load_latest_located(struct db *db, const struct string_list *hex_ids,
         *LIST_APPEND(list) = (struct solution){
             .norad = (uint32_t)db_get_integer(&rows, "norad"),
             .quality = QUALITY_MARGINAL,
+            .first_burst = db_get_time(&rows, "time"),
             .tca = db_get_time(&rows, "time"),
+            .doa = read_doa(&rows),
             .location = location_of(store_read_fix(&rows, "a"), store_read_fix(&rows, "b")),
         };
     }

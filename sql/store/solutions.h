@@ -7,13 +7,18 @@
 #include "sql/db/page.h"
 #include "sql/store/span.h"
 
-/* Removes the solutions that overlap the spans, and stores these. */
+/* Removes the DOA solutions that begin in the spans, and stores these. */
+bool store_replace_windows(struct db *db, const struct beacon_spans *stale,
+                           const struct solution_list *solutions, struct error *error);
+
+/* Removes the Doppler solutions that overlap the spans, and stores these. */
 bool store_replace_solutions(struct db *db, const struct beacon_spans *stale,
                              const struct solution_list *solutions, struct error *error);
 
 /* `quality` is its name, or NULL for any. */
 bool store_page_solutions(struct db *db, struct page *page, const char *quality,
-                          struct solution_list *solutions, struct error *error);
+                          enum truth_filter by_doa, struct solution_list *solutions,
+                          struct error *error);
 
 /* Appends in the order of locate_all. UTC_UNKNOWN leaves a bound out. */
 bool store_load_solutions(struct db *db, const char *hex_id, utc_t from, utc_t to,

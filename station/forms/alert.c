@@ -16,16 +16,19 @@ static json_t *form_position(struct position position)
 
 static json_t *form_best_position(const struct positions *positions)
 {
-    static const char *const origins[] = {
-        [FROM_REFERENCE] = "reference", [FROM_ENCODED] = "encoded", [FROM_DOPPLER] = "doppler"};
+    static const char *const origins[] = {[FROM_REFERENCE] = "reference",
+                                          [FROM_ENCODED] = "encoded",
+                                          [FROM_DOPPLER] = "doppler",
+                                          [FROM_DOA] = "doa"};
     json_t *form = form_position(positions_best(positions));
     if (!json_is_object(form))
         return form;
     enum position_origin origin = positions_best_origin(positions);
     form_set(form, "from", form_string(origins[origin]));
-    form_set(
-        form, "probability",
-        form_number(origin == FROM_DOPPLER ? positions->doppler.location.a.probability : NAN, 4));
+    double probability = origin == FROM_DOPPLER ? positions->doppler.location.a.probability : NAN;
+    if (origin == FROM_DOA && positions->doa.location.count == 2)
+        probability = positions->doa.location.a.probability;
+    form_set(form, "probability", form_number(probability, 4));
     return form;
 }
 
@@ -44,6 +47,26 @@ static json_t *form_doppler(const struct doppler *doppler, const struct satellit
     return form;
 }
 
+static json_t *form_doa(const struct doa_position *doa, const struct satellite_list *satellites)
+{
+    if (!doa->known)
+        return json_null();
+    json_t *form = json_object(), *names = json_array();
+    for (size_t i = 0; i < DOA_SATELLITES_KEPT && doa->satellites[i]; i++)
+        json_array_append_new(names,
+                              form_string(satellite_name(satellites, doa->satellites[i]).text));
+    form_set(form, "satellites", names);
+    form_set(form, "first_burst", form_time(doa->first_burst, 3));
+    form_set(form, "last_burst", form_time(doa->last_burst, 3));
+    form_set(form, "quality",
+             form_string(solution_quality_name(doa->nominal ? QUALITY_NOMINAL : QUALITY_MARGINAL)));
+    form_set(form, "bursts_used", json_integer(doa->bursts_used));
+    form_set(form, "a", form_fix(&doa->location.a));
+    form_set(form, "b", form_fix(&doa->location.b));
+    form_set(form, "radius_95_km", form_number(doa->radius_95_km, 3));
+    return form;
+}
+
 static void set_positions(json_t *form, enum incident_state state,
                           const struct positions *positions,
                           const struct satellite_list *satellites)
@@ -53,6 +76,7 @@ static void set_positions(json_t *form, enum incident_state state,
     form_set(form, "reference", form_position(positions->reference));
     form_set(form, "encoded", form_position(positions->encoded));
     form_set(form, "doppler", form_doppler(&positions->doppler, satellites));
+    form_set(form, "doa", form_doa(&positions->doa, satellites));
 }
 
 json_t *form_alert(const struct alert *alert, const struct satellite_list *satellites)

@@ -64,7 +64,7 @@ json_t *form_any_solution(const struct solution *solution, const struct satellit
     form_set(form, "a", form_fix(&solution->location.a));
     form_set(form, "b", form_fix(&solution->location.b));
     form_set(form, "radius_95_km", form_number(doa->radius_95_km, 3));
-    form_set(form, "moving", json_boolean(doa->unsteady || !isnan(doa->speed_m_per_s)));
+    form_set(form, "moving", json_boolean(doa_is_moving(doa)));
     form_set(form, "speed_m_per_s", form_number(doa->speed_m_per_s, 2));
     form_set(form, "course_deg", form_number(doa->course_deg, 1));
     set_satellites(form, solution, satellites);

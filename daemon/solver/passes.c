@@ -1,4 +1,4 @@
-#include "daemon/solver/recompute.h"
+#include "daemon/solver/passes.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -51,13 +51,15 @@ static utc_t later(utc_t a, utc_t b)
     return a > b ? a : b;
 }
 
-/* Joins the spans of one event. */
+/* Joins the spans of one event. Those of a higher orbit have none. */
 static void list_jobs(struct recomputation *work, const struct claim *claim, struct solved *solved,
                       utc_t margin)
 {
     for (const struct pending_span *span = claim->items; span < claim->items + claim->count;
          span++) {
         solved += strcmp(solved->hex_id, span->hex_id) != 0;
+        if (orbit_class_of(work->options->satellites, NULL, span->norad) != ORBIT_LOW)
+            continue;
         struct job *last = work->jobs.count ? &work->jobs.items[work->jobs.count - 1] : NULL;
         if (!last || last->solved != solved || last->span.norad != span->norad ||
             span->first_burst - last->span.last_burst >= EVENT_GAP ||
@@ -135,7 +137,7 @@ static void join_span(struct beacon_spans *spans, struct beacon_span span)
 }
 
 /* The beacons of a claim are often on the same passes, and share the references' bursts. */
-static bool sort_references(struct recomputation *work, struct event_sorter *sorter)
+static bool sort_references(struct recomputation *work, struct locator *locator)
 {
     const struct reference_list *references = &work->options->references;
     struct beacon_spans spans = {0};
@@ -146,7 +148,7 @@ static bool sort_references(struct recomputation *work, struct event_sorter *sor
     bool done = store_load_burst_spans(work->db, &spans, MAX_BURSTS_A_LOAD, lists, work->error);
     for (size_t i = 0; i < spans.count; i++) {
         for (size_t j = 0; j < lists[i].count; j++)
-            event_sorter_add(sorter, &lists[i].items[j]);
+            locator_add(locator, &lists[i].items[j]);
         free(lists[i].items);
     }
     free(lists);
@@ -154,26 +156,43 @@ static bool sort_references(struct recomputation *work, struct event_sorter *sor
     return done;
 }
 
+static bool load_orbits(const struct recomputation *work, struct orbit_library *orbits)
+{
+    struct orbit_spans spans = {0};
+    for (size_t i = 0; i < work->jobs.count; i++) {
+        struct beacon_span window = window_of(&work->jobs.items[i], NULL);
+        if (window.norad)
+            *LIST_APPEND(&spans) = (struct orbit_span){window.norad, window.from, window.to};
+    }
+    bool done = store_load_orbit_spans(work->db, &spans, orbits, work->error);
+    free(spans.items);
+    return done;
+}
+
+/* An unlisted satellite shows its class only by its elements or its records. */
+static void sort_own_bursts(struct job *job, struct locator *locator)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < job->bursts.count; i++) {
+        if (locator_takes_as_copy(locator, &job->bursts.items[i]))
+            continue;
+        event_sorter_add(&locator->events, &job->bursts.items[i]);
+        job->bursts.items[kept++] = job->bursts.items[i];
+    }
+    job->bursts.count = kept;
+}
+
 static bool locate_jobs(struct recomputation *work, struct solution_list *solutions)
 {
-    struct event_sorter sorter = {0};
-    struct orbit_spans spans = {0};
-    for (const struct job *job = work->jobs.items; job < work->jobs.items + work->jobs.count;
-         job++) {
-        struct beacon_span window = window_of(job, NULL);
-        if (job->span.norad)
-            *LIST_APPEND(&spans) = (struct orbit_span){window.norad, window.from, window.to};
-        for (size_t i = 0; i < job->bursts.count; i++)
-            event_sorter_add(&sorter, &job->bursts.items[i]);
-    }
     struct orbit_library orbits = {0};
-    bool done = sort_references(work, &sorter) &&
-                store_load_orbit_spans(work->db, &spans, &orbits, work->error);
+    struct locator locator = {.orbits = &orbits, .options = work->options};
+    bool done = load_orbits(work, &orbits) && sort_references(work, &locator);
+    for (size_t i = 0; done && i < work->jobs.count; i++)
+        sort_own_bursts(&work->jobs.items[i], &locator);
     if (done)
-        passes_locate(&sorter, &orbits, work->options, solutions);
-    event_sorter_free(&sorter);
+        passes_locate(&locator.events, &orbits, work->options, solutions);
+    locator_free(&locator);
     orbit_library_free(&orbits);
-    free(spans.items);
     return done;
 }
 
@@ -210,8 +229,7 @@ static struct beacon_span choose_solutions(const struct job *job,
 static void hand_over_bursts(const struct job *job, struct beacon_span stale)
 {
     struct solved *solved = job->solved;
-    solved->from = earlier(solved->from, stale.from);
-    solved->to = later(solved->to, stale.to);
+    solved_widen(solved, stale.from, stale.to);
     for (size_t i = 0; i < job->bursts.count; i++) {
         const struct burst *burst = &job->bursts.items[i];
         if (!burst->message.self_test &&
@@ -250,7 +268,8 @@ static bool replace_solutions(struct recomputation *work, struct solution_list *
     for (const struct job *job = work->jobs.items;
          done && job < work->jobs.items + work->jobs.count; job++) {
         struct beacon_span span = choose_solutions(job, solutions, owners);
-        *LIST_APPEND(&stale) = span;
+        if (span.norad)
+            *LIST_APPEND(&stale) = span;
         hand_over_bursts(job, span);
         done = queue_neighbours(work, job, span);
     }
@@ -268,9 +287,9 @@ static bool replace_solutions(struct recomputation *work, struct solution_list *
     return done;
 }
 
-bool recompute_claim(struct db *db, const struct claim *claim,
-                     const struct station_settings *settings, struct solved_list *solved,
-                     struct error *error)
+bool recompute_passes(struct db *db, const struct claim *claim,
+                      const struct station_settings *settings, struct solved_list *solved,
+                      struct error *error)
 {
     bool several_sources;
     if (!store_has_several_sources(db, &several_sources, error))
@@ -278,8 +297,9 @@ bool recompute_claim(struct db *db, const struct claim *claim,
     struct recomputation work = {db, &settings->locate, error, {0}};
     list_jobs(&work, claim, solved->items, several_sources ? WIDE_MARGIN : PASS_MARGIN);
     struct solution_list solutions = {0};
-    bool done = load_whole_events(&work) && locate_jobs(&work, &solutions) &&
-                replace_solutions(&work, &solutions);
+    bool done =
+        work.jobs.count == 0 || (load_whole_events(&work) && locate_jobs(&work, &solutions) &&
+                                 replace_solutions(&work, &solutions));
     for (size_t i = 0; i < work.jobs.count; i++)
         free(work.jobs.items[i].bursts.items);
     free(work.jobs.items);

@@ -8,6 +8,6 @@
 
 /* Inside the claim's transaction. Replaces the stored solutions, and appends to `solved`, which has
  * an item for each beacon of the claim, in its order. */
-bool recompute_claim(struct db *db, const struct claim *claim,
-                     const struct station_settings *settings, struct solved_list *solved,
-                     struct error *error);
+bool recompute_passes(struct db *db, const struct claim *claim,
+                      const struct station_settings *settings, struct solved_list *solved,
+                      struct error *error);
