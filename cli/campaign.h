@@ -11,6 +11,7 @@
      "qualifying passes that a test needs (default 5)"}
 /* clang-format on */
 
-/* Once the orbits are loaded. False, having said why, for an unknown name. */
+/* Once the orbits are loaded. False, having said why, for an unknown name or an orbit that
+ * does not suit the method. */
 bool campaign_name_satellites(struct campaign *campaign, const struct inputs *inputs,
                               const struct string_list *names);

@@ -16,6 +16,11 @@ bool option_date(const char *text, void *target, struct error *error)
     return read_options_set(target, "date", text, error);
 }
 
+bool option_method(const char *text, void *target, struct error *error)
+{
+    return solution_method_parse(text, target, error);
+}
+
 bool option_date_order(const char *text, void *target, struct error *error)
 {
     return read_options_set(target, "date-order", text, error);
@@ -116,5 +121,17 @@ bool inputs_find_satellite(const struct inputs *inputs, const char *name, uint32
         return false;
     }
     *norad = options.norad;
+    return true;
+}
+
+bool inputs_find_satellites(const struct inputs *inputs, const struct string_list *names,
+                            struct norad_set *satellites)
+{
+    for (size_t i = 0; i < names->count; i++) {
+        uint32_t norad;
+        if (!inputs_find_satellite(inputs, names->items[i], &norad))
+            return false;
+        norad_set_add(satellites, norad);
+    }
     return true;
 }

@@ -2,12 +2,14 @@
 
 /* The files and options that several commands share. */
 
+#include "approval/qualitative/schedule.h"
 #include "cli/options.h"
 #include "doppler/locate.h"
 #include "ingest/records/records.h"
 
 option_parser option_date;       /* struct read_options */
 option_parser option_date_order; /* struct read_options */
+option_parser option_method;     /* enum solution_method */
 
 struct inputs {
     struct string_list orbit_paths;
@@ -21,7 +23,7 @@ struct inputs {
 /* clang-format off */
 #define ORBIT_OPTIONS(inputs)                                                                      \
     {"orbits", "FILE", option_strings, &(inputs)->orbit_paths,                                     \
-     "element sets, as TLE or OMM; may be repeated"},                                              \
+     "element sets as TLE or OMM, or SP3; repeatable"},                                              \
     {"define-satellite", "NAME,NORAD[,HOST[,OFF-SINCE]]", option_satellite_definition,             \
      &(inputs)->satellites, "add to the list of satellites, or change it"}
 
@@ -55,3 +57,7 @@ bool inputs_load_records(struct inputs *inputs, const char *path, struct burst_l
 
 /* A satellite by any of its names, including the one in the loaded element sets. */
 bool inputs_find_satellite(const struct inputs *inputs, const char *name, uint32_t *norad);
+
+/* Adds each of them. */
+bool inputs_find_satellites(const struct inputs *inputs, const struct string_list *names,
+                            struct norad_set *satellites);

@@ -28,13 +28,13 @@ static bool choose_named(const struct inputs *inputs, const struct string_list *
     return true;
 }
 
-static void choose_listed(const struct inputs *inputs, utc_t from, utc_t to,
+static void choose_listed(const struct inputs *inputs, utc_t from, utc_t to, bool higher,
                           struct satellite_choice *choice)
 {
     struct text left_out = {0};
     for (size_t i = 0; i < inputs->satellites.count; i++) {
         const struct satellite *satellite = &inputs->satellites.items[i];
-        if (satellite_class(satellite) != ORBIT_LOW ||
+        if ((satellite_class(satellite) != ORBIT_LOW) != higher ||
             !orbit_library_nearest(&inputs->orbits, satellite->norad, from))
             continue;
         if (satellite_in_service(satellite, from) || satellite_in_service(satellite, to))
@@ -81,7 +81,9 @@ bool orbits_choose(const struct inputs *inputs, const struct string_list *names,
     if (!choose_named(inputs, names, choice))
         return false;
     if (choice->count == 0)
-        choose_listed(inputs, from, to, choice);
+        choose_listed(inputs, from, to, choice->higher, choice);
+    if (choice->count == 0 && !choice->higher)
+        choose_listed(inputs, from, to, true, choice);
     if (choice->count == 0)
         choose_all(&inputs->orbits, choice);
     for (size_t i = 0; i < choice->count; i++)

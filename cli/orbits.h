@@ -9,12 +9,14 @@ struct satellite_choice {
     uint32_t *items;
     size_t count;
     size_t capacity;
+    bool higher;          /* set it to prefer medium and geostationary orbits to low ones */
     bool only_in_service; /* they were taken from the list, not named */
 };
 
 /* The satellites named. With no names, the listed ones that have elements and are in service at
- * some time of the span; or, if there is none, all that have elements. Warns of stale elements.
- * False, having said why, for a name that is unknown or has no elements. */
+ * some time of the span, in low orbits or else in higher ones; or, if there is none, all that have
+ * elements. Warns of stale elements. False, having said why, for a name that is unknown or has no
+ * elements. */
 bool orbits_choose(const struct inputs *inputs, const struct string_list *names, utc_t from,
                    utc_t to, struct satellite_choice *choice);
 

@@ -40,7 +40,7 @@ void scenario_init(struct scenario *scenario)
         .period_s = NAN,
         .seed = 1,
         .environment.orbits = &scenario->inputs.orbits,
-        .impairments = {.min_elevation_deg = 5, .noise_hz = 0.4},
+        .impairments = {.min_elevation_deg = 5, .noise_hz = NAN},
     };
     inputs_init(&scenario->inputs);
 }
@@ -298,6 +298,7 @@ bool scenario_prepare(struct scenario *scenario)
     scenario->environment.seed = random_next(&scenario->random);
     if (!settle_span(scenario, &error) || !make_beacons(scenario, &error))
         return say(&error);
+    scenario->satellites.higher = scenario->method == METHOD_DOA;
     if (!scenario->direct && !orbits_choose(inputs, &scenario->satellite_names, scenario->from,
                                             scenario->to, &scenario->satellites))
         return false;

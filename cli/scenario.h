@@ -16,6 +16,7 @@ struct scenario {
     struct place place;
     struct reference_list references;
     utc_t from, to;
+    enum solution_method method;
     long beacon_count;
     long generation; /* of the test beacons; 0 when not given */
     double spread_km;
@@ -44,6 +45,8 @@ struct scenario {
     ORBIT_OPTIONS(&(s)->inputs),                                                                   \
     {"satellite", "NAME", option_strings, &(s)->satellite_names,                                   \
      "may be repeated (default: those in service)"},                                               \
+    {"method", "doppler|doa", option_method, &(s)->method,                                         \
+     "low orbits or higher ones, where --orbits has both (default doppler)"},                      \
     {"at", "LAT,LON[,HEIGHT]", option_place, &(s)->place, "where the beacon stands"},              \
     {"from", "TIME", option_time, &(s)->from, "the start (default: the newest elements' epoch)"},  \
     {"to", "TIME", option_time, &(s)->to, "the end (default: a day later)"},                       \
@@ -68,7 +71,7 @@ struct scenario {
     {"reference", "HEXID,LAT,LON[,HEIGHT]", option_reference, &(s)->references,                    \
      "add a reference beacon; may be repeated"},                                                   \
     {"noise", "HZ", option_nonnegative, &(s)->impairments.noise_hz,                                \
-     "of each frequency (default 0.4)"},                                                           \
+     "of each frequency (default 0.4; in a medium orbit, by C/N0)"},                                                           \
     {"min-elevation", "DEG", option_nonnegative, &(s)->impairments.min_elevation_deg,              \
      "below which a satellite hears nothing (default 5)"},                                         \
     {"loss", "SHARE", option_nonnegative, &(s)->impairments.loss_share, "of bursts not recorded"}, \

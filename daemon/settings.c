@@ -192,7 +192,10 @@ bool settings_read(struct settings *settings, struct config *config, struct erro
     };
     satellite_list_init_default(&settings->station.satellites);
     settings->station.locate.satellites = &settings->station.satellites;
-    return read_station(settings, config, error) && read_solver(settings, config, error) &&
+    if (!read_station(settings, config, error))
+        return false;
+    settings->station.locate.station = settings->station.place;
+    return read_solver(settings, config, error) &&
            read_dashboard(&settings->station.tiles, config, error) &&
            read_http(&settings->http, config, error) &&
            check_http(&settings->http, config, error) &&

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const struct {
     const char *name, *text;
@@ -85,4 +86,12 @@ const char *solution_reason_text(enum solution_reason reason)
 utc_t solution_time(const struct solution *solution)
 {
     return solution->tca != UTC_UNKNOWN ? solution->tca : solution->first_burst;
+}
+
+bool solution_method_parse(const char *name, enum solution_method *method, struct error *error)
+{
+    for (*method = 0; SOLUTION_METHOD_NAMES[*method]; ++*method)
+        if (strcmp(name, SOLUTION_METHOD_NAMES[*method]) == 0)
+            return true;
+    return error_set(error, "expected doppler or doa");
 }

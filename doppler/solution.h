@@ -3,6 +3,7 @@
 /* What one low-orbit pass, or one window of medium-orbit copies, says of one beacon. Unknown
  * numbers are NaN. */
 
+#include "base/error.h"
 #include "base/utc.h"
 #include "doppler/clocks.h"
 #include "doppler/doa.h"
@@ -25,6 +26,8 @@ enum solution_method {
 
 /* By method; ends with NULL. */
 extern const char *const SOLUTION_METHOD_NAMES[];
+
+bool solution_method_parse(const char *name, enum solution_method *method, struct error *error);
 
 enum solution_quality {
     QUALITY_NONE,

@@ -7,6 +7,7 @@
 #include "sql/store/beacons.h"
 #include "sql/store/bursts.h"
 #include "sql/store/campaign_evidence.h"
+#include "sql/store/orbits.h"
 #include "sql/store/pending.h"
 
 /* Sixty days of a beacon that is relayed all the time come to a tenth of this. */
@@ -21,6 +22,7 @@ struct campaign_evidence {
 
     char hex_id[HEX_ID_SIZE];    /* as the beacon is stored */
     struct norad_set satellites; /* all that the test may turn out to need */
+    struct norad_set tracked;    /* for DOA */
     struct orbit_library orbits;
     struct solution_list solutions;
     struct lut_table table;
@@ -59,6 +61,10 @@ static bool find_end_of_records(const struct campaign_evidence *evidence,
     norad_set_add_all(&satellites, &campaign->satellites);
     norad_set_add_in_service(&satellites, &evidence->settings->satellites, campaign->from,
                              campaign->to);
+    if (campaign->method == METHOD_DOA) {
+        norad_set_add_all(&satellites, &evidence->tracked);
+        norad_set_add(&satellites, 0); /* a downlink's records name none */
+    }
     bool done = store_find_last_burst(evidence->db, campaign, &satellites, end, evidence->error);
     if (*end == UTC_UNKNOWN)
         *end = campaign->from;
@@ -76,7 +82,9 @@ static bool load_solutions(const struct campaign *campaign, struct campaign_evid
         norad_set_add_in_service(&evidence->satellites, &settings->satellites, campaign->from,
                                  campaign->to);
     struct campaign as_stored = *campaign;
-    bool done = find_end_of_records(evidence, campaign, &progress->records_until) &&
+    bool done = (campaign->method != METHOD_DOA ||
+                 store_find_tracked(evidence->db, campaign, &evidence->tracked, evidence->error)) &&
+                find_end_of_records(evidence, campaign, &progress->records_until) &&
                 store_complete_hex_id(evidence->db, as_stored.hex_id, evidence->error);
     for (size_t i = 0; done && i < settings->locate.references.count; i++)
         done = note_unsolved(evidence, settings->locate.references.items[i].hex_id, campaign);
@@ -139,13 +147,17 @@ static void replace_solutions(struct solution_list *solutions, struct solution_l
     *solutions = kept;
 }
 
-/* The stored solutions are at the station's height. For another, the beacon's bursts are solved
- * again, with those of the references. Other beacons only have to be near, and keep theirs. */
+/* The stored solutions are of the station's height and window. For others, the beacon's bursts are
+ * solved again, with those of the references. Other beacons only have to be near, and keep theirs.
+ */
 static bool solve_at_height(const struct campaign *campaign, struct campaign_evidence *evidence)
 {
     struct locate_options options = evidence->settings->locate;
     options.height_m = campaign_solving_height_m(campaign, options.height_m);
-    if (options.height_m == evidence->settings->locate.height_m)
+    if (campaign->method == METHOD_DOA)
+        options.window_s = utc_seconds_between(0, TEST_WINDOW);
+    if (options.height_m == evidence->settings->locate.height_m &&
+        options.window_s == evidence->settings->locate.window_s)
         return true;
     struct burst_list bursts = {0};
     bool done = true;
@@ -170,6 +182,9 @@ static bool load_evidence(const struct stored_campaign *stored, struct campaign_
                               : load_solutions(campaign, evidence)) &&
            store_load_schedule_orbits(evidence->db, &evidence->satellites, campaign->from,
                                       campaign->to, &evidence->orbits, evidence->error) &&
+           (campaign->method != METHOD_DOA ||
+            store_load_sky(evidence->db, &evidence->settings->satellites, campaign->from,
+                           campaign->to, &evidence->orbits, evidence->error)) &&
            (stored->has_table ||
             (note_direct_bursts(campaign, evidence) && solve_at_height(campaign, evidence)));
 }
@@ -183,6 +198,7 @@ static enum judgement judge(const struct stored_campaign *stored,
     const struct constellation sky = {&evidence->settings->satellites, &evidence->orbits};
     struct progress progress = ending ? PROGRESS_FINISHED : evidence->progress;
     progress.heard_directly = evidence->progress.heard_directly;
+    progress.tracked = &evidence->tracked;
     bool judged = stored->has_table ? judge_table(&stored->campaign, &sky, &evidence->table,
                                                   progress, summary, evidence->error)
                                     : judge_solutions(&stored->campaign, &sky, &evidence->solutions,
@@ -211,6 +227,7 @@ enum judgement station_judge_campaign(const struct station_settings *settings, s
                                    ? judge(stored, &evidence, ending, summary)
                                    : JUDGEMENT_FAILED;
     free(evidence.satellites.items);
+    free(evidence.tracked.items);
     orbit_library_free(&evidence.orbits);
     solution_list_free(&evidence.solutions);
     free(evidence.table.fixes.items);

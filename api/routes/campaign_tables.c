@@ -99,6 +99,8 @@ static bool take_span(struct request *request, struct stored_campaign *stored,
 
 static bool replace_table(struct request *request, struct stored_campaign *stored, void *context)
 {
+    if (stored->campaign.method == METHOD_DOA)
+        return request_refuse(request, MHD_HTTP_CONFLICT, TABLE_IS_OF_PASSES);
     struct receipt *receipt = context;
     struct reported_fix_list fixes = {0};
     bool done = read_table(request, stored, &fixes, &receipt->report) &&

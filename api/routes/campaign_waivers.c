@@ -6,8 +6,7 @@
 
 static bool refuse_unknown(struct request *request, const char *what, const struct waiver *waiver)
 {
-    struct satellite_name name =
-        satellite_name(&request->station->settings->satellites, waiver->norad);
+    struct satellite_name name = row_name(&request->station->settings->satellites, waiver->norad);
     return request_refuse(request, MHD_HTTP_NOT_FOUND, "the campaign has no %s of %s", what,
                           pass_label(name.text, waiver->tca).text);
 }
@@ -22,7 +21,8 @@ static bool waive(struct request *request, struct stored_campaign *stored, void 
     utc_t tca = row ? row->tca : UTC_UNKNOWN;
     summary_free(&summary);
     if (tca == UTC_UNKNOWN)
-        return refuse_unknown(request, "qualifying pass", waiver);
+        return refuse_unknown(request, waiver->norad ? "qualifying pass" : "qualifying window",
+                              waiver);
     return campaign_waive(&stored->campaign, waiver->norad, tca, waiver->reason, &request->error) ||
            request_refuse(request, MHD_HTTP_BAD_REQUEST, "reason: %s", request->error.text);
 }
@@ -54,7 +54,8 @@ static bool delete_waiver(struct request *request)
         return request_refuse(request, MHD_HTTP_BAD_REQUEST,
                               "name the pass with satellite and tca");
     struct waiver waiver = {0};
-    return request_parse_satellite(request, satellite, &waiver.norad) &&
+    return (is_window_name(satellite) ||
+            request_parse_satellite(request, satellite, &waiver.norad)) &&
            query_time(request, "tca", &waiver.tca) &&
            request_change_campaign(request, unwaive, &waiver);
 }

@@ -29,7 +29,7 @@ static bool complete_definition(struct campaign *campaign, struct error *error)
     if (campaign->from == UTC_UNKNOWN)
         campaign->from = utc_floor(utc_now(), UTC_SECOND);
     if (campaign->to == UTC_UNKNOWN)
-        campaign->to = campaign->from + UTC_DAY;
+        campaign->to = campaign->from + campaign_default_span(campaign);
     return true;
 }
 
@@ -64,6 +64,8 @@ static bool read_definition(struct request *request, struct stored_campaign *sto
 
 static bool check_definition(struct request *request, const struct stored_campaign *stored)
 {
+    if (stored->has_table && stored->campaign.method == METHOD_DOA)
+        return request_refuse(request, MHD_HTTP_CONFLICT, TABLE_IS_OF_PASSES);
     return campaign_check(&stored->campaign, utc_now(), &request->error) ||
            refuse_definition(request);
 }
@@ -91,7 +93,7 @@ static bool change_definition(struct request *request, struct stored_campaign *s
     /* An end that nobody chose does not stand in the way of a corrected start. */
     if (!stored->has_table && !stored->end_chosen &&
         !campaign_check(campaign, utc_now(), &request->error))
-        campaign->to = campaign->from + UTC_DAY;
+        campaign->to = campaign->from + campaign_default_span(campaign);
     return check_definition(request, stored);
 }
 

@@ -82,7 +82,7 @@ static void say_strict_defaults(const struct assessment *assessment)
     free(silent.items);
 }
 
-static void say_awaited_records(const struct assessment *assessment)
+void assessment_explain_awaited(const struct assessment *assessment)
 {
     struct summary *summary = assessment->summary;
     if (assessment->progress.solving) {
@@ -97,9 +97,9 @@ static void say_awaited_records(const struct assessment *assessment)
         if (row->status == ROW_AWAITED &&
             !campaign_waives(assessment->campaign, row->norad, row->tca)) {
             string_list_add(&summary->reasons,
-                            "The records stop before the pass of %s. Send the rest, or end the "
+                            "The records stop before the %s of %s. Send the rest, or end the "
                             "test to have what is missing count against it.",
-                            pass_label(row->satellite, row->tca).text);
+                            summary_terms(summary).pass, pass_label(row->satellite, row->tca).text);
             return;
         }
     }
@@ -113,5 +113,5 @@ void assessment_explain(const struct assessment *assessment)
     assessment_explain_clocks(assessment);
     say_unused_bursts(assessment);
     say_strict_defaults(assessment);
-    say_awaited_records(assessment);
+    assessment_explain_awaited(assessment);
 }

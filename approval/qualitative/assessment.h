@@ -17,15 +17,35 @@ struct assessment {
     struct norad_set heard;        /* the satellites of `own` */
     struct string_list neighbours; /* the IDs in `others` that are known to be other beacons */
     struct schedule schedule;
+    bool other_method; /* the beacon has solutions that this test does not use */
 };
 
 /* A receiver beside the beacon is no LUT. Unless a satellite's records of the site show that the
  * beacon could have been heard, nothing is known against it. */
 static inline bool assessment_lacks_relayed_records(const struct assessment *assessment)
 {
-    return assessment->progress.heard_directly && assessment->own.count == 0 &&
-           assessment->others.count == 0;
+    return (assessment->progress.heard_directly || assessment->other_method) &&
+           assessment->own.count == 0 && assessment->others.count == 0;
 }
+
+/* Moves the bounds that the campaign leaves open to hold these. */
+void assessment_widen_span(struct assessment *assessment, utc_t from, utc_t to);
+
+/* The beacon's solution on the pass, or another ID's, as a row that is yet to be graded. */
+struct summary_row assessment_row(const struct assessment *assessment, uint32_t norad,
+                                  const struct solution *solution);
+
+bool assessment_is_neighbour(const struct assessment *assessment, const char *hex_id);
+
+/* `end` is when the pass or window is over, and `middle` how far the records must have come. */
+bool assessment_awaits(const struct assessment *assessment, utc_t middle, utc_t end, bool heard);
+
+/* For a DOA test: widens the span to whole windows, and then adds their rows and explains them. */
+void windows_span(struct assessment *assessment);
+void windows_judge(struct assessment *assessment, const struct solution_list *all);
+
+/* Says why nothing can be judged yet, where that is for want of records. */
+void assessment_explain_awaited(const struct assessment *assessment);
 
 /* Once the rows are in: names the sources whose clocks are off, and gives a reason where one of
  * them may be what fails a pass. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "doppler/orbits/ephemeris.h"
 
 struct campaign campaign_default(void)
 {
@@ -44,6 +45,25 @@ bool campaign_check(const struct campaign *campaign, utc_t now, struct error *er
     bool running = campaign->to > now && campaign->to > campaign->from;
     return campaign_check_limits(campaign->from, running ? UTC_UNKNOWN : campaign->to,
                                  campaign->min_passes, error);
+}
+
+bool campaign_check_satellites(const struct campaign *campaign,
+                               const struct satellite_list *satellites, struct error *error)
+{
+    for (size_t i = 0; i < campaign->satellites.count; i++) {
+        uint32_t norad = campaign->satellites.items[i];
+        bool low = orbit_class_of(satellites, NULL, norad) == ORBIT_LOW;
+        if (satellite_cs_number(satellites, norad) && low != (campaign->method == METHOD_DOPPLER))
+            return error_set(error, "%s is %sin a low orbit, so its test has the method %s",
+                             satellite_name(satellites, norad).text, low ? "" : "not ",
+                             SOLUTION_METHOD_NAMES[low ? METHOD_DOPPLER : METHOD_DOA]);
+    }
+    return true;
+}
+
+utc_t campaign_default_span(const struct campaign *campaign)
+{
+    return campaign->method == METHOD_DOA ? UTC_HOUR : UTC_DAY;
 }
 
 double campaign_solving_height_m(const struct campaign *campaign, double station_height_m)
@@ -91,5 +111,17 @@ bool campaign_waives(const struct campaign *campaign, uint32_t norad, utc_t tca)
 
 bool waiver_covers(const struct waiver *waiver, uint32_t norad, utc_t tca)
 {
-    return waiver->norad == norad && llabs(waiver->tca - tca) < SAME_TCA_WITHIN;
+    return waiver->norad == norad &&
+           (norad ? llabs(waiver->tca - tca) < SAME_TCA_WITHIN
+                  : utc_floor(waiver->tca, TEST_WINDOW) == utc_floor(tca, TEST_WINDOW));
+}
+
+bool is_window_name(const char *text)
+{
+    return text && strcasecmp(text, WINDOW_NAME) == 0;
+}
+
+struct satellite_name row_name(const struct satellite_list *satellites, uint32_t norad)
+{
+    return norad ? satellite_name(satellites, norad) : (struct satellite_name){WINDOW_NAME};
 }

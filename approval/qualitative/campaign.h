@@ -3,12 +3,15 @@
 /* A satellite qualitative test (C/S T.007, A.2.5), as its engineer defines it. */
 
 #include "approval/qualitative/schedule.h"
-#include "protocols/message.h"
+#include "doppler/solution.h"
 
 #define CAMPAIGN_LONGEST_SPAN (60 * UTC_DAY)
 
 /* One satellite's passes are over an hour apart, so times this close name the same pass. */
 #define SAME_TCA_WITHIN (20 * UTC_MINUTE)
+
+/* A DOA test judges windows in place of passes. That is this project's rule, not the standard's. */
+#define TEST_WINDOW (10 * UTC_MINUTE)
 
 enum {
     CAMPAIGN_DEFAULT_MIN_PASSES = 5,
@@ -16,7 +19,8 @@ enum {
     CAMPAIGN_TEXT_SIZE = 512,
 };
 
-/* A pass that the engineer takes out of the test. */
+/* A pass that the engineer takes out of the test; or, with no satellite, the window of that time.
+ */
 struct waiver {
     uint32_t norad;
     utc_t tca;
@@ -25,6 +29,7 @@ struct waiver {
 
 struct campaign {
     char hex_id[HEX_ID_SIZE];
+    enum solution_method method;
     struct place place;          /* as surveyed */
     utc_t from, to;              /* UTC_UNKNOWN to take a bound from the evidence */
     struct norad_set satellites; /* empty for the default */
@@ -52,6 +57,13 @@ bool campaign_check_limits(utc_t from, utc_t to, long min_passes, struct error *
  * is how an engineer says "until further notice". */
 bool campaign_check(const struct campaign *campaign, utc_t now, struct error *error);
 
+/* Refuses a satellite whose orbit does not suit the method. */
+bool campaign_check_satellites(const struct campaign *campaign,
+                               const struct satellite_list *satellites, struct error *error);
+
+/* How long a test runs when no end is given. */
+utc_t campaign_default_span(const struct campaign *campaign);
+
 /* The height to solve at: the campaign's, or the station's where that is left at 0. */
 double campaign_solving_height_m(const struct campaign *campaign, double station_height_m);
 
@@ -68,3 +80,11 @@ bool campaign_unwaive(struct campaign *campaign, uint32_t norad, utc_t tca);
 
 bool campaign_waives(const struct campaign *campaign, uint32_t norad, utc_t tca);
 bool waiver_covers(const struct waiver *waiver, uint32_t norad, utc_t tca);
+
+/* What stands for a satellite in a window's row and waiver. */
+#define WINDOW_NAME "DOA"
+
+bool is_window_name(const char *text);
+
+/* The satellite's name, or WINDOW_NAME for 0. */
+struct satellite_name row_name(const struct satellite_list *satellites, uint32_t norad);

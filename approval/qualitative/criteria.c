@@ -13,12 +13,11 @@ enum {
     MOST_PASSES_NAMED = 6
 };
 
-static enum row_status status_earned(const struct summary_row *row, const char *hex_id)
+static enum row_status status_earned(const struct summary_row *row, const char *hex_id,
+                                     enum answer qualifies)
 {
-    if (isnan(row->cta_deg))
-        return ROW_NO_ORBIT;
-    if (!pass_qualifies(row->cta_deg))
-        return ROW_NOT_QUALIFYING;
+    if (qualifies != ANSWER_YES)
+        return qualifies == ANSWER_NO ? ROW_NOT_QUALIFYING : ROW_NO_ORBIT;
     if (!hex_ids_match(row->hex_id, hex_id))
         return *row->hex_id || !isnan(row->error_km) ? ROW_WRONG_ID : ROW_MISSING;
     if (isnan(row->error_km))
@@ -28,10 +27,17 @@ static enum row_status status_earned(const struct summary_row *row, const char *
 
 void criteria_grade(struct summary_row *row, const struct campaign *campaign)
 {
+    enum answer qualifies = pass_qualifies(row->cta_deg) ? ANSWER_YES : ANSWER_NO;
+    criteria_grade_as(row, campaign, isnan(row->cta_deg) ? ANSWER_UNKNOWN : qualifies);
+}
+
+void criteria_grade_as(struct summary_row *row, const struct campaign *campaign,
+                       enum answer qualifies)
+{
     struct place fix = {row->lat_deg, row->lon_deg, 0};
     if (!isnan(fix.lat_deg + fix.lon_deg))
         row->error_km = earth_distance_m(campaign->place, fix) / 1000;
-    row->status = status_earned(row, campaign->hex_id);
+    row->status = status_earned(row, campaign->hex_id, qualifies);
 }
 
 void criteria_limit_span(struct summary *summary)
@@ -71,9 +77,9 @@ static void apply_waiver(struct summary *summary, const struct waiver *waiver)
         return;
     }
     *LIST_APPEND(&summary->unmatched_waivers) = *waiver;
-    struct satellite_name name = satellite_name(summary->satellite_list, waiver->norad);
-    string_list_add(&summary->warnings, "The waiver of %s matches no qualifying pass.",
-                    pass_label(name.text, waiver->tca).text);
+    struct satellite_name name = row_name(summary->satellite_list, waiver->norad);
+    string_list_add(&summary->warnings, "The waiver of %s matches no qualifying %s.",
+                    pass_label(name.text, waiver->tca).text, summary_terms(summary).pass);
 }
 
 /* No bad fix is left out: a curve too poor to fit is a location that missed, and a table that does
@@ -130,11 +136,10 @@ static void say_passes_needed(struct summary *summary)
     if (needed <= 0)
         return;
     utc_t enough_at = end_of_awaited(summary, needed);
-    string_list_add(
-        &summary->reasons,
-        "The test has %u of the %ld qualifying passes that it needs: %ld more to go%s%s.",
-        summary->qualifying, least, needed, enough_at == UTC_UNKNOWN ? "" : ", due by ",
-        report_time(enough_at).text);
+    string_list_add(&summary->reasons,
+                    "The test has %u of the %ld qualifying %s that it needs: %ld more to go%s%s.",
+                    summary->qualifying, least, summary_terms(summary).passes, needed,
+                    enough_at == UTC_UNKNOWN ? "" : ", due by ", report_time(enough_at).text);
 }
 
 /* Whether (b) fails only through errors that stale elements could explain. */
@@ -161,8 +166,10 @@ static void say_what_is_lacking(struct summary *summary, utc_t now)
     if (summary->id_criterion != ANSWER_YES)
         return;
     if (summary->location_criterion == ANSWER_UNKNOWN)
-        string_list_add(&summary->reasons, "Criterion (b) needs a Doppler location from a "
-                                           "qualifying pass whose bursts bracket TCA.");
+        string_list_add(&summary->reasons, "Criterion (b) needs a %s.",
+                        summary->campaign->method == METHOD_DOA
+                            ? "DOA location from a qualifying window"
+                            : "Doppler location from a qualifying pass whose bursts bracket TCA");
     if (stale_orbits_decide(summary))
         string_list_add(&summary->reasons, "Criterion (b) needs orbits nearer the test's date: "
                                            "stale ones may be what puts its locations off.");
@@ -171,11 +178,12 @@ static void say_what_is_lacking(struct summary *summary, utc_t now)
 static void say_failed_pass(struct summary *summary, const struct summary_row *row)
 {
     struct pass_label label = pass_label(row->satellite, row->tca);
+    const char *pass = summary_terms(summary).pass;
     if (*row->hex_id)
-        string_list_add(&summary->reasons, "Criterion (a): the pass of %s gave another ID, %s.",
+        string_list_add(&summary->reasons, "Criterion (a): the %s of %s gave another ID, %s.", pass,
                         label.text, row->hex_id);
     else
-        string_list_add(&summary->reasons, "Criterion (a): the pass of %s gave %s.", label.text,
+        string_list_add(&summary->reasons, "Criterion (a): the %s of %s gave %s.", pass, label.text,
                         row->status == ROW_MISSING ? "nothing" : "no ID");
 }
 
@@ -189,13 +197,13 @@ static void say_failures(struct summary *summary)
             say_failed_pass(summary, row);
     }
     if (failed > MOST_PASSES_NAMED)
-        string_list_add(&summary->reasons, "Criterion (a): %u passes in all lack the beacon's ID.",
-                        failed);
+        string_list_add(&summary->reasons, "Criterion (a): %u %s in all lack the beacon's ID.",
+                        failed, summary_terms(summary).passes);
     if (summary->location_criterion == ANSWER_NO)
         string_list_add(&summary->reasons,
-                        "Criterion (b): %u of %u Doppler locations are within %g km, under %d %%.",
-                        summary->bracketed_within_limit, summary->bracketed, ACCURACY_LIMIT_KM,
-                        ACCURATE_PERCENT_NEEDED);
+                        "Criterion (b): %u of %u %s locations are within %g km, under %d %%.",
+                        summary->bracketed_within_limit, summary->bracketed,
+                        summary_terms(summary).method, ACCURACY_LIMIT_KM, ACCURATE_PERCENT_NEEDED);
 }
 
 void criteria_conclude(struct summary *summary, utc_t now)
@@ -216,6 +224,9 @@ void criteria_conclude(struct summary *summary, utc_t now)
         !is_accurate_enough(summary->within_limit, summary->qualifying))
         string_list_add(&summary->warnings,
                         "The ratio is under %d %%, though criterion (b) is met: (b) leaves out "
-                        "passes with no location or with bursts on one side of TCA.",
-                        ACCURATE_PERCENT_NEEDED);
+                        "%s.",
+                        ACCURATE_PERCENT_NEEDED,
+                        summary->campaign->method == METHOD_DOA
+                            ? "windows with no location"
+                            : "passes with no location or with bursts on one side of TCA");
 }

@@ -7,6 +7,10 @@
 /* Recomputes a row's error, and gives it the status that its CTA, ID and position earn. */
 void criteria_grade(struct summary_row *row, const struct campaign *campaign);
 
+/* The same for a row of which it is known whether it qualifies. */
+void criteria_grade_as(struct summary_row *row, const struct campaign *campaign,
+                       enum answer qualifies);
+
 /* Cuts a span whose given end is too far off, and says so as a reason. */
 void criteria_limit_span(struct summary *summary);
 

@@ -16,6 +16,8 @@ struct progress {
     utc_t records_until; /* later records may still arrive; UTC_UNKNOWN when none will */
     bool solving;        /* some of its bursts are not solved yet */
     bool heard_directly; /* the beacon has bursts in the span that came through no satellite */
+    const struct norad_set *tracked; /* for DOA: what the station heard of any beacon, beyond the
+                                        solutions given; or NULL */
 };
 
 #define PROGRESS_FINISHED ((struct progress){.now = UTC_UNKNOWN, .records_until = UTC_UNKNOWN})
@@ -24,10 +26,13 @@ struct progress {
  * only when the span breaks campaign_check_limits. */
 
 /* `solutions` may hold any beacons, in the order of locate_all. With the span given, only these
- * matter: the beacon's, and those of other IDs within SAME_SITE_WITHIN_KM, during the span. */
+ * matter: the beacon's, and those of other IDs within SAME_SITE_WITHIN_KM, during the span. Those
+ * of the other method are left out. */
 bool judge_solutions(const struct campaign *campaign, const struct constellation *sky,
                      const struct solution_list *solutions, struct progress progress,
                      struct summary *summary, struct error *error);
+
+#define TABLE_IS_OF_PASSES "a table of solutions is of passes, and needs the method doppler"
 
 /* Another LUT's table of solutions. */
 struct lut_table {

@@ -33,7 +33,9 @@ static void gather_evidence(struct assessment *assessment, const struct solution
         const struct solution *solution = &solutions->items[i];
         if (!overlaps(solution, campaign->from, campaign->to))
             continue;
-        if (hex_ids_match(solution->hex_id, campaign->hex_id)) {
+        if (solution->method != campaign->method) {
+            assessment->other_method |= hex_ids_match(solution->hex_id, campaign->hex_id);
+        } else if (hex_ids_match(solution->hex_id, campaign->hex_id)) {
             *LIST_APPEND(&assessment->own) = *solution;
             norad_set_add(&assessment->heard, solution->norad);
         } else if (solution->quality != QUALITY_NONE &&
@@ -50,7 +52,7 @@ static bool shows_the_span(const struct assessment *assessment, const struct sol
     return solution->brackets_tca || hex_ids_match(solution->hex_id, assessment->campaign->hex_id);
 }
 
-static void widen_span(struct assessment *assessment, utc_t from, utc_t to)
+void assessment_widen_span(struct assessment *assessment, utc_t from, utc_t to)
 {
     struct summary *summary = assessment->summary;
     from = utc_floor(from, UTC_SECOND);
@@ -70,11 +72,11 @@ static void span_solutions(struct assessment *assessment, const struct solution_
         const struct solution *solution = &solutions->items[i];
         if (!shows_the_span(assessment, solution))
             continue;
-        widen_span(assessment, solution->first_burst, solution->last_burst);
+        assessment_widen_span(assessment, solution->first_burst, solution->last_burst);
         const struct pass *pass =
             schedule_find(&assessment->schedule, solution->norad, solution->first_burst, HALF_PASS);
         if (pass)
-            widen_span(assessment, pass->rise, pass->set);
+            assessment_widen_span(assessment, pass->rise, pass->set);
     }
 }
 
@@ -160,7 +162,7 @@ static void find_neighbours(struct assessment *assessment)
         qsort(ids->items, ids->count, sizeof *ids->items, by_text);
 }
 
-static bool is_neighbour(const struct assessment *assessment, const char *hex_id)
+bool assessment_is_neighbour(const struct assessment *assessment, const char *hex_id)
 {
     const struct string_list *ids = &assessment->neighbours;
     return ids->count > 0 && bsearch(&hex_id, ids->items, ids->count, sizeof *ids->items, by_text);
@@ -175,19 +177,19 @@ static const struct solution *other_id_solution(const struct assessment *assessm
         const struct solution *other = &assessment->others.items[i];
         if (is_on_pass(other, pass) &&
             (!nearest || distance_km(other, place) < distance_km(nearest, place)) &&
-            !is_neighbour(assessment, other->hex_id))
+            !assessment_is_neighbour(assessment, other->hex_id))
             nearest = other;
     }
     return nearest;
 }
 
-static struct summary_row row_of(const struct assessment *assessment, uint32_t norad,
-                                 const struct solution *solution)
+struct summary_row assessment_row(const struct assessment *assessment, uint32_t norad,
+                                  const struct solution *solution)
 {
     struct summary_row row = summary_row_unknown();
     row.norad = norad;
     string_copy(row.satellite, sizeof row.satellite,
-                satellite_name(assessment->sky->satellites, norad).text);
+                row_name(assessment->sky->satellites, norad).text);
     if (!solution)
         return row;
     string_copy(row.hex_id, sizeof row.hex_id, solution->hex_id);
@@ -201,12 +203,14 @@ static struct summary_row row_of(const struct assessment *assessment, uint32_t n
     return row;
 }
 
-static bool is_awaited(const struct progress *progress, const struct pass *pass, bool heard)
+bool assessment_awaits(const struct assessment *assessment, utc_t middle, utc_t end, bool heard)
 {
-    if (progress->now != UTC_UNKNOWN && pass->set > progress->now)
+    const struct progress *progress = &assessment->progress;
+    if (assessment_lacks_relayed_records(assessment) ||
+        (progress->now != UTC_UNKNOWN && end > progress->now))
         return true;
-    return !heard && (progress->solving || (progress->records_until != UTC_UNKNOWN &&
-                                            pass->tca > progress->records_until));
+    return !heard && (progress->solving ||
+                      (progress->records_until != UTC_UNKNOWN && middle > progress->records_until));
 }
 
 static void add_pass(struct assessment *assessment, const struct pass *pass)
@@ -216,7 +220,7 @@ static void add_pass(struct assessment *assessment, const struct pass *pass)
     if (!own && !qualifies)
         return;
     const struct solution *solution = own ? own : other_id_solution(assessment, pass);
-    struct summary_row row = row_of(assessment, pass->norad, solution);
+    struct summary_row row = assessment_row(assessment, pass->norad, solution);
     if (!pass_is_inside(pass, assessment->summary->from, assessment->summary->to)) {
         if (own && qualifies)
             string_list_add(&assessment->summary->warnings,
@@ -236,8 +240,7 @@ static void add_pass(struct assessment *assessment, const struct pass *pass)
                                ? ANSWER_YES
                                : ANSWER_NO;
     criteria_grade(&row, assessment->campaign);
-    if (qualifies && (is_awaited(&assessment->progress, pass, own) ||
-                      assessment_lacks_relayed_records(assessment)))
+    if (qualifies && assessment_awaits(assessment, pass->tca, pass->set, own))
         row.status = ROW_AWAITED;
     *LIST_APPEND(&assessment->summary->rows) = row;
 }
@@ -248,37 +251,63 @@ static void add_unpredicted_passes(struct assessment *assessment)
         const struct solution *solution = &assessment->own.items[i];
         if (!norad_set_has(&assessment->schedule.without_orbits, solution->norad))
             continue;
-        struct summary_row row = row_of(assessment, solution->norad, solution);
+        struct summary_row row = assessment_row(assessment, solution->norad, solution);
         row.tca = solution->first_burst + (solution->last_burst - solution->first_burst) / 2;
         criteria_grade(&row, assessment->campaign);
         *LIST_APPEND(&assessment->summary->rows) = row;
     }
 }
 
-static bool judge(struct assessment *assessment, struct error *error)
+static void judge_passes(struct assessment *assessment)
+{
+    for (size_t i = 0; i < assessment->schedule.passes.count; i++)
+        add_pass(assessment, &assessment->schedule.passes.items[i]);
+    add_unpredicted_passes(assessment);
+    criteria_record_orbits(assessment->summary, &assessment->schedule, assessment->sky->orbits);
+    assessment_explain(assessment);
+}
+
+static void say_if_unheard(const struct assessment *assessment)
 {
     struct summary *summary = assessment->summary;
-    span_evidence(assessment);
-    criteria_limit_span(summary);
-    if (!campaign_check_limits(summary->from, summary->to, assessment->campaign->min_passes, error))
-        return false;
-    if (assessment_lacks_relayed_records(assessment))
+    bool doa = assessment->campaign->method == METHOD_DOA;
+    if (assessment_lacks_relayed_records(assessment) && assessment->other_method)
+        string_list_add(
+            &summary->reasons,
+            "The beacon was heard only through %s orbits, whose test has the method %s.",
+            doa ? "low" : "medium", SOLUTION_METHOD_NAMES[doa ? METHOD_DOPPLER : METHOD_DOA]);
+    else if (assessment_lacks_relayed_records(assessment))
         string_list_add(&summary->reasons,
                         "The beacon's bursts were all heard directly. The test needs records that "
                         "came through the satellites, or another LUT's table.");
     else if (assessment->own.count == 0)
         string_list_add(&summary->warnings, "No satellite has heard the beacon %s.",
                         assessment->campaign->hex_id);
-    if (summary->from != UTC_UNKNOWN && summary->to != UTC_UNKNOWN) {
-        predict(assessment);
+}
+
+static bool judge(struct assessment *assessment, const struct solution_list *solutions,
+                  struct error *error)
+{
+    struct summary *summary = assessment->summary;
+    bool doa = assessment->campaign->method == METHOD_DOA;
+    if (doa)
+        windows_span(assessment);
+    else
         span_evidence(assessment);
+    criteria_limit_span(summary);
+    if (!campaign_check_limits(summary->from, summary->to, assessment->campaign->min_passes, error))
+        return false;
+    say_if_unheard(assessment);
+    if (summary->from != UTC_UNKNOWN && summary->to != UTC_UNKNOWN) {
         follow_the_data(assessment);
         find_neighbours(assessment);
-        for (size_t i = 0; i < assessment->schedule.passes.count; i++)
-            add_pass(assessment, &assessment->schedule.passes.items[i]);
-        add_unpredicted_passes(assessment);
-        criteria_record_orbits(summary, &assessment->schedule, assessment->sky->orbits);
-        assessment_explain(assessment);
+        if (doa) {
+            windows_judge(assessment, solutions);
+        } else {
+            predict(assessment);
+            span_evidence(assessment);
+            judge_passes(assessment);
+        }
     }
     criteria_conclude(summary, assessment->progress.now);
     return true;
@@ -294,7 +323,7 @@ bool judge_solutions(const struct campaign *campaign, const struct constellation
     if (campaign->to == UTC_UNKNOWN)
         assessment.progress.now = UTC_UNKNOWN;
     gather_evidence(&assessment, solutions);
-    bool judged = judge(&assessment, error);
+    bool judged = judge(&assessment, solutions, error);
     free(assessment.own.items);
     free(assessment.others.items);
     free(assessment.heard.items);

@@ -14,6 +14,13 @@ void summary_free(struct summary *summary)
     *summary = (struct summary){0};
 }
 
+struct test_terms summary_terms(const struct summary *summary)
+{
+    return summary->campaign->method == METHOD_DOA
+               ? (struct test_terms){"window", "windows", "DOA"}
+               : (struct test_terms){"pass", "passes", "Doppler"};
+}
+
 double summary_ratio_percent(const struct summary *summary)
 {
     return summary->qualifying ? 100.0 * summary->within_limit / summary->qualifying : NAN;
@@ -63,6 +70,9 @@ const char *row_status_name(enum row_status status)
 struct pass_label pass_label(const char *satellite, utc_t tca)
 {
     struct pass_label label;
-    snprintf(label.text, sizeof label.text, "%s at %.16s", satellite, report_time(tca).text);
+    if (is_window_name(satellite))
+        snprintf(label.text, sizeof label.text, "%.16s", report_time(tca).text);
+    else
+        snprintf(label.text, sizeof label.text, "%s at %.16s", satellite, report_time(tca).text);
     return label;
 }

@@ -34,7 +34,7 @@ enum row_status {
     ROW_NO_ORBIT, /* whether it qualifies cannot be told */
 };
 
-/* One pass. */
+/* One pass, or one window. A window has no satellite, orbit or CTA, and its `tca` is its start. */
 struct summary_row {
     enum row_status status;
     char satellite[32];
@@ -42,6 +42,7 @@ struct summary_row {
     long orbit; /* -1 when unknown */
     utc_t rise, tca, set;
     double cta_deg;
+    unsigned in_view, satellites_used; /* of a window */
     double stale_days; /* the age of the elements that it was solved with, if stale; or 0 */
 
     /* What the LUT made of it. */
@@ -100,6 +101,14 @@ struct summary {
     struct report_issue issue;
 };
 
+/* What a test's method calls things. */
+struct test_terms {
+    const char *pass, *passes; /* or "window" and "windows" */
+    const char *method;        /* "Doppler" or "DOA" */
+};
+
+struct test_terms summary_terms(const struct summary *summary);
+
 void summary_free(struct summary *summary);
 
 /* The form's ratio: solutions within the limit, of all qualifying passes. */
@@ -120,7 +129,7 @@ static inline bool row_counts(const struct summary_row *row)
 /* "within_5km" */
 const char *row_status_name(enum row_status status);
 
-/* How reports name a pass: "S10 at 2009-07-01 00:59". */
+/* How reports name a pass, "S10 at 2009-07-01 00:59", or a window, "2023-08-17 09:30". */
 struct pass_label {
     char text[64];
 };

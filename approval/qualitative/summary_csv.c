@@ -7,7 +7,7 @@
     "test_from,test_to,test_model,test_beacon,test_beacon_decoded,test_site_lat,test_site_lon,"    \
     "test_configuration,test_ratio_percent,test_id_criterion,test_location_criterion,test_"        \
     "verdict,"                                                                                     \
-    "test_campaign,test_status,test_issued_on,test_station,test_antenna,test_battery"
+    "test_campaign,test_status,test_issued_on,test_station,test_antenna,test_battery,test_method"
 
 static void add_text(struct text *out, const char *text)
 {
@@ -61,7 +61,8 @@ static void add_test(struct text *out, const struct summary *summary)
     add_text(out, summary_issue_date(summary).text);
     add_text(out, summary_station(summary));
     add_text(out, campaign->antenna);
-    text_append_csv(out, campaign->battery);
+    add_text(out, campaign->battery);
+    text_append(out, SOLUTION_METHOD_NAMES[campaign->method]);
 }
 
 static void add_pass(struct text *out, const struct summary_row *row)

@@ -69,7 +69,7 @@ static void write_plot(struct text *html, const struct summary *summary)
     }
     const struct plot plot = {
         html, 240, 240, {-reach_km, reach_km, "East (km)"}, {-reach_km, reach_km, "North (km)"}};
-    plot_begin(&plot, "Doppler locations around the actual location, with the 5 km circle");
+    plot_begin(&plot, "Locations around the actual location, with the 5 km circle");
     plot_line(&plot, -reach_km, 0, reach_km, 0, "reference");
     plot_line(&plot, 0, -reach_km, 0, reach_km, "reference");
     plot_circle(&plot, 0, 0, ACCURACY_LIMIT_KM, "limit");
@@ -96,7 +96,7 @@ static void write_criteria(struct text *html, const struct summary *summary)
         page_element(html, "td", classes[criteria[i].met], "%s", criteria[i].result);
         text_append(html, "</tr>\n");
     }
-    text_append(html, "<tr><th>Ratio</th><td>" SUMMARY_RATIO_TERM "</td>");
+    text_printf(html, "<tr><th>Ratio</th><td>%s</td>", summary_ratio_term(summary).text);
     page_element(html, "td", "number", "%s", summary_ratio(summary).text);
     text_append(html, "<td></td></tr>\n");
 }
@@ -121,8 +121,36 @@ static void write_waivers(struct text *html, const struct summary *summary)
             string_list_add(&waivers, "%s: %s", pass_label(row->satellite, row->tca).text,
                             row->waiver);
     }
-    page_list(html, "Passes waived by the test engineer", &waivers);
+    page_list(html,
+              summary->campaign->method == METHOD_DOA ? "Windows waived by the test engineer"
+                                                      : "Passes waived by the test engineer",
+              &waivers);
     string_list_free(&waivers);
+}
+
+static void write_method(struct text *html, const struct summary *summary)
+{
+    text_append(html, summary_terms(summary).method);
+}
+
+static void write_rows_title(struct text *html, const struct summary *summary)
+{
+    text_append(html, summary->campaign->method == METHOD_DOA ? "Windows" : "Passes");
+}
+
+static void write_columns(struct text *html, const struct summary *summary)
+{
+    bool doa = summary->campaign->method == METHOD_DOA;
+    page_element(html, "th", "number", "%s", doa ? "Satellites used" : "Pass number");
+    page_element(html, "th", NULL, "%s",
+                 doa ? "Start of the window" : "Time of closest approach (TCA)");
+    page_element(html, "th", "number", "%s", doa ? "Satellites in view" : "CTA (°)");
+}
+
+static void write_terms(struct text *html, const struct summary *summary)
+{
+    text_append(html, summary->campaign->method == METHOD_DOA ? "DOA: differences of arrival."
+                                                              : "CTA: cross-track angle.");
 }
 
 static void write_rows(struct text *html, const struct summary *summary)
@@ -131,9 +159,10 @@ static void write_rows(struct text *html, const struct summary *summary)
         const struct summary_row *row = &summary->rows.items[i];
         text_append(html, row_counts(row) ? "<tr>" : "<tr class=\"muted\">");
         page_element(html, "td", "wraps", "%s", row->satellite);
-        page_element(html, "td", "number", "%s", row_orbit(row).text);
-        page_element(html, "td", NULL, "%s", row_tca(summary, row).text);
-        page_element(html, "td", "number", "%s", phrase_number(row->cta_deg, 2).text);
+        struct method_cells cells = row_cells(summary, row);
+        page_element(html, "td", "number", "%s", cells.number.text);
+        page_element(html, "td", NULL, "%s", cells.time.text);
+        page_element(html, "td", "number", "%s", cells.geometry.text);
         page_element(html, "td", "wraps hex", "%s", row->hex_id);
         page_element(html, "td", "number", "%s", phrase_number(row->lat_deg, 5).text);
         page_element(html, "td", "number", "%s", phrase_number(row->lon_deg, 5).text);
@@ -169,6 +198,8 @@ void summary_report_html(struct text *out, const struct summary *summary)
         {"warnings", write_warnings}, {"waivers", write_waivers},
         {"status", write_status},     {"running_title", write_running_title},
         {"rows", write_rows},         {"element_sets", write_element_sets},
+        {"method", write_method},     {"rows_title", write_rows_title},
+        {"columns", write_columns},   {"terms", write_terms},
     };
     struct text html[COUNT_OF(parts)] = {0}, title = {0};
     struct page_slot slots[COUNT_OF(parts) + 1] = {0};

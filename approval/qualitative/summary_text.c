@@ -10,17 +10,20 @@ static const char *or_dash(const char *cell)
 
 static void append_rows(struct text *out, const struct summary *summary)
 {
-    report_line(out, ROW_FORMAT, "Sat.", "Pass", "TCA (UTC)", "CTA", "15 Hex ID", "Latitude",
-                "Longitude", "Error km", "Result");
+    bool doa = summary->campaign->method == METHOD_DOA;
+    report_line(out, ROW_FORMAT, "Sat.", doa ? "Used" : "Pass",
+                doa ? "Window from (UTC)" : "TCA (UTC)", doa ? "Up" : "CTA", "15 Hex ID",
+                "Latitude", "Longitude", "Error km", "Result");
     for (size_t i = 0; i < summary->rows.count; i++) {
         const struct summary_row *row = &summary->rows.items[i];
-        report_line(out, ROW_FORMAT, row->satellite, or_dash(row_orbit(row).text),
-                    row_tca(summary, row).text, or_dash(phrase_number(row->cta_deg, 2).text),
-                    or_dash(row->hex_id), or_dash(phrase_number(row->lat_deg, 5).text),
+        struct method_cells cells = row_cells(summary, row);
+        report_line(out, ROW_FORMAT, row->satellite, or_dash(cells.number.text), cells.time.text,
+                    or_dash(cells.geometry.text), or_dash(row->hex_id),
+                    or_dash(phrase_number(row->lat_deg, 5).text),
                     or_dash(phrase_number(row->lon_deg, 5).text),
                     or_dash(phrase_number(row->error_km, 3).text), row_remark(row).text);
     }
-    text_printf(out, "\n%s: %s\n\n", SUMMARY_RATIO_TERM, summary_ratio(summary).text);
+    text_printf(out, "\n%s: %s\n\n", summary_ratio_term(summary).text, summary_ratio(summary).text);
 }
 
 static void append_sentences(struct text *out, const struct string_list *sentences)

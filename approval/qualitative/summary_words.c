@@ -84,7 +84,12 @@ struct facts summary_heading(const struct summary *summary)
     facts_add_place(&facts, "Actual location", campaign->place);
     facts_add(&facts, "Test configuration", configuration_phrase(campaign->configuration).text);
     facts_add(&facts, "Satellites", satellites.length ? satellites.data : "none");
-    facts_add(&facts, "Doppler locations", evidence_phrase(summary).text);
+    facts_add(&facts, phrase_of("%s locations", summary_terms(summary).method).text,
+              evidence_phrase(summary).text);
+    if (campaign->method == METHOD_DOA)
+        facts_add(&facts, "Method",
+                  "ten-minute windows through medium orbits, in place of passes. This rule is "
+                  "lut406's own, and not that of C/S T.007");
     text_free(&satellites);
     return facts;
 }
@@ -103,16 +108,19 @@ void summary_criteria(const struct summary *summary, struct criterion criteria[S
         [ANSWER_NO] = "not met",
         [ANSWER_YES] = "met",
     };
+    bool doa = summary->campaign->method == METHOD_DOA;
     criteria[0] = (struct criterion){
         "(a)",
-        "Every qualifying pass (CTA 1 to 21 degrees) gives the beacon's 15 Hex ID",
+        doa ? "Every qualifying window (3 or more satellites in view) gives the beacon's 15 Hex ID"
+            : "Every qualifying pass (CTA 1 to 21 degrees) gives the beacon's 15 Hex ID",
         summary->id_criterion,
         results[summary->id_criterion],
         share_phrase(summary->with_right_id, summary->qualifying),
     };
     criteria[1] = (struct criterion){
         "(b)",
-        "At least 80 % of their Doppler locations with TCA bracketed are within 5 km",
+        doa ? "At least 80 % of their DOA locations are within 5 km"
+            : "At least 80 % of their Doppler locations with TCA bracketed are within 5 km",
         summary->location_criterion,
         results[summary->location_criterion],
         share_phrase(summary->bracketed_within_limit, summary->bracketed),
@@ -122,6 +130,20 @@ void summary_criteria(const struct summary *summary, struct criterion criteria[S
 struct phrase summary_ratio(const struct summary *summary)
 {
     return share_phrase(summary->within_limit, summary->qualifying);
+}
+
+struct phrase summary_ratio_term(const struct summary *summary)
+{
+    return phrase_of("Solutions within 5 km, of all qualifying %s", summary_terms(summary).passes);
+}
+
+struct method_cells row_cells(const struct summary *summary, const struct summary_row *row)
+{
+    if (summary->campaign->method == METHOD_DOA)
+        return (struct method_cells){phrase_of("%u", row->satellites_used), row_tca(summary, row),
+                                     phrase_of("%u", row->in_view)};
+    return (struct method_cells){row_orbit(row), row_tca(summary, row),
+                                 phrase_number(row->cta_deg, 2)};
 }
 
 struct phrase row_remark(const struct summary_row *row)

@@ -40,7 +40,15 @@ void summary_criteria(const struct summary *summary, struct criterion criteria[S
 
 /* "9 of 10 = 90 %" */
 struct phrase summary_ratio(const struct summary *summary);
-#define SUMMARY_RATIO_TERM "Solutions within 5 km, of all qualifying passes"
+struct phrase summary_ratio_term(const struct summary *summary);
+
+/* A pass's number, TCA and CTA; or the satellites that a window used, its start, and those in view.
+ */
+struct method_cells {
+    struct phrase number, time, geometry;
+};
+
+struct method_cells row_cells(const struct summary *summary, const struct summary_row *row);
 
 /* What came of a pass: "within 5 km", "waived: the station was down". */
 struct phrase row_remark(const struct summary_row *row);

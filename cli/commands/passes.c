@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "cli/orbits.h"
+#include "station/forms/doa.h"
 #include "station/forms/doppler.h"
 
 #define LONGEST_SPAN (366 * UTC_DAY)
@@ -12,6 +13,8 @@ struct passes_request {
     struct place place;
     utc_t from, to;
     struct string_list satellites;
+    bool sky;
+    double step_s;
     bool json;
 };
 
@@ -51,6 +54,68 @@ static enum exit_status predict(const struct passes_request *request,
     return failures == choice->count ? EXIT_UNUSABLE : EXIT_NEGATIVE;
 }
 
+static void print_angles(const struct passes_request *request, const struct look_angles *angles)
+{
+    const struct satellite_list *satellites = &request->inputs.satellites;
+    if (request->json)
+        form_print(stdout, form_look_angles(angles, satellites));
+    else
+        printf("%s  %-9s  %7.1f  %9.1f  %8.0f\n", utc_format(angles->time, 0).text,
+               satellite_name(satellites, angles->norad).text, angles->azimuth_deg,
+               angles->elevation_deg, angles->range_km);
+}
+
+static size_t print_sky(const struct passes_request *request, const struct norad_set *named)
+{
+    struct ephemeris ephemeris = {.orbits = &request->inputs.orbits,
+                                  .satellites = &request->inputs.satellites};
+    struct sky_list sky = {0};
+    size_t printed = 0;
+    for (utc_t time = request->from; time <= request->to;
+         time = utc_add_seconds(time, request->step_s)) {
+        sky.count = 0;
+        sky_above(&ephemeris, request->place, time, &sky);
+        for (size_t i = 0; i < sky.count; i++) {
+            if (named->count > 0 && !norad_set_has(named, sky.items[i].norad))
+                continue;
+            if (printed++ == 0 && !request->json)
+                printf("%-20s  %-9s  %7s  %9s  %8s\n", "Time", "Satellite", "Azimuth", "Elevation",
+                       "Range km");
+            print_angles(request, &sky.items[i]);
+        }
+    }
+    free(sky.items);
+    ephemeris_free(&ephemeris);
+    return printed;
+}
+
+static enum exit_status list_sky(struct passes_request *request)
+{
+    struct inputs *inputs = &request->inputs;
+    struct norad_set named = {0};
+    if (!(request->step_s >= 1 && request->step_s <= 86400))
+        return command_fail("--step is not from 1 to 86400 seconds");
+    bool usable =
+        inputs_load_orbits(inputs) && inputs_find_satellites(inputs, &request->satellites, &named);
+    if (usable && print_sky(request, &named) == 0)
+        command_say(
+            "no medium-orbit or geostationary satellite of --orbits is above the horizon then");
+    free(named.items);
+    utc_t age = 0;
+    uint32_t oldest = 0;
+    for (size_t i = 0; inputs->orbits.precise.count == 0 && i < inputs->orbits.count; i++) {
+        uint32_t norad = inputs->orbits.items[i].norad;
+        utc_t own =
+            llabs(request->to - orbit_library_nearest(&inputs->orbits, norad, request->to)->epoch);
+        if (own > age && orbit_class_of(&inputs->satellites, &inputs->orbits, norad) != ORBIT_LOW) {
+            age = own;
+            oldest = norad;
+        }
+    }
+    orbits_warn_if_stale(inputs, oldest, age);
+    return !usable ? EXIT_UNUSABLE : inputs->refused_rows > 0 ? EXIT_NEGATIVE : EXIT_DONE;
+}
+
 static enum exit_status list_passes(struct passes_request *request)
 {
     if (request->inputs.orbit_paths.count == 0 || isnan(request->place.lat_deg))
@@ -58,11 +123,13 @@ static enum exit_status list_passes(struct passes_request *request)
     if (request->from == UTC_UNKNOWN)
         request->from = utc_now();
     if (request->to == UTC_UNKNOWN)
-        request->to = request->from + UTC_DAY;
+        request->to = request->from + (request->sky ? 0 : UTC_DAY);
     if (request->to < request->from)
         return command_fail("--to is before --from");
     if (request->to - request->from > LONGEST_SPAN)
         return command_fail("--from and --to are more than a year apart");
+    if (request->sky)
+        return list_sky(request);
 
     struct satellite_choice choice = {0};
     struct pass_list passes = {0};
@@ -86,7 +153,8 @@ static enum exit_status list_passes(struct passes_request *request)
 
 static enum exit_status run(int argc, char **argv)
 {
-    struct passes_request request = {.place.lat_deg = NAN, .from = UTC_UNKNOWN, .to = UTC_UNKNOWN};
+    struct passes_request request = {
+        .place.lat_deg = NAN, .from = UTC_UNKNOWN, .to = UTC_UNKNOWN, .step_s = 600};
     inputs_init(&request.inputs);
     const struct option options[] = {
         ORBIT_OPTIONS(&request.inputs),
@@ -95,6 +163,10 @@ static enum exit_status run(int argc, char **argv)
         {"to", "TIME", option_time, &request.to, "the latest (default: a day later)"},
         {"satellite", "NAME", option_strings, &request.satellites,
          "may be repeated (default: those in service)"},
+        {"sky", NULL, option_flag, &request.sky,
+         "give where the medium-orbit and geostationary satellites stand, at --from"},
+        {"step", "S", option_nonnegative, &request.step_s,
+         "and this often until --to (default 600)"},
         {"json", NULL, option_flag, &request.json, "print JSON Lines"},
         {0},
     };

@@ -36,7 +36,7 @@ static bool option_report_text(const char *text, void *target, struct error *err
 static bool add_waiver(struct qualtest_request *request, char *rest)
 {
     const char *satellite = strsep(&rest, ","), *time = strsep(&rest, ",");
-    uint32_t norad;
+    uint32_t norad = 0;
     utc_t tca;
     struct error error;
     if (!rest || !utc_parse(time, &tca)) {
@@ -44,7 +44,7 @@ static bool add_waiver(struct qualtest_request *request, char *rest)
                     "'S13,2026-11-27T09:15,the station was down'");
         return false;
     }
-    if (!inputs_find_satellite(&request->inputs, satellite, &norad))
+    if (!is_window_name(satellite) && !inputs_find_satellite(&request->inputs, satellite, &norad))
         return false;
     bool added = campaign_waive(&request->campaign, norad, tca, rest, &error);
     if (!added)
@@ -99,6 +99,8 @@ static enum exit_status report(const struct qualtest_request *request,
     struct error error;
     if (bursts->count > 0 && table->fixes.count > 0)
         return command_fail("give either burst records or another LUT's solutions, not both");
+    if (table->fixes.count > 0 && request->campaign.method == METHOD_DOA)
+        return command_fail(TABLE_IS_OF_PASSES);
     struct locator locator = {.orbits = &request->inputs.orbits, .options = &request->locate};
     for (size_t i = 0; i < bursts->count; i++)
         locator_add(&locator, bursts->items + i);
@@ -171,6 +173,8 @@ static enum exit_status run(int argc, char **argv)
         {"beacon", "HEXID", option_hex_id, campaign->hex_id, "the beacon under test"},
         {"at", "LAT,LON[,HEIGHT]", option_place, &campaign->place,
          "its surveyed position; it is solved at that height"},
+        {"method", "doppler|doa", option_method, &campaign->method,
+         "passes of low orbits (default), or ten-minute windows of medium ones"},
         ORBIT_OPTIONS(&request.inputs),
         {"from", "TIME", option_time, &campaign->from,
          "the test's start (default: the first pass on record)"},
@@ -179,7 +183,7 @@ static enum exit_status run(int argc, char **argv)
          "may be repeated (default: those in service, or a table's own)"},
         MIN_PASSES_OPTION(campaign),
         {"waive", "SATELLITE,TCA,REASON", option_strings, &request.waivers,
-         "take a pass out of the test; may be repeated"},
+         "take a pass out of the test, or with DOA for SATELLITE a window; may be repeated"},
         {"model", "TEXT", option_report_text, campaign->model, "for the report's heading"},
         {"configuration", "TEXT", option_report_text, campaign->configuration,
          "likewise: 5, 7, 8 or your own words"},

@@ -35,6 +35,8 @@ static bool judge(struct satellite_test *test, struct summary *summary, struct e
         !campaign_check(&test->campaign, utc_now(), error))
         return false;
     test->table.refused_rows = test->inputs.refused_rows;
+    if (test->table.fixes.count > 0 && test->campaign.method == METHOD_DOA)
+        return error_set(error, TABLE_IS_OF_PASSES);
     if (test->table.fixes.count > 0)
         return judge_table(&test->campaign, &sky, &test->table, PROGRESS_FINISHED, summary, error);
     struct solution_list solutions = {0};
@@ -75,11 +77,13 @@ bool assemble_satellite(struct assembly *assembly, const struct plan_section *se
     struct campaign *campaign = &test.campaign;
     const char *path = NULL;
     inputs_init(&test.inputs);
+    test.locate.satellites = &test.inputs.satellites;
     memcpy(campaign->hex_id, assembly->dossier.hex_id, sizeof campaign->hex_id);
     string_copy(campaign->configuration, sizeof campaign->configuration, section->label);
     const struct option options[] = {
         {"beacon", "HEXID", option_hex_id, campaign->hex_id, ""},
         {"at", "LAT,LON", option_place, &campaign->place, ""},
+        {"method", "doppler|doa", option_method, &campaign->method, ""},
         {"from", "TIME", option_time, &campaign->from, ""},
         {"to", "TIME", option_time, &campaign->to, ""},
         {"satellite", "NAME", option_strings, &test.satellites, ""},

@@ -139,22 +139,27 @@ static bool load_bursts(struct window_work *work)
     return done;
 }
 
-/* One span for each satellite and hour in which a record has no state of its own. */
+static void add_hour(struct orbit_spans *spans, uint32_t norad, utc_t time)
+{
+    utc_t hour = utc_floor(time, UTC_HOUR);
+    for (size_t i = spans->count; i-- > 0;)
+        if (spans->items[i].norad == norad && spans->items[i].from == hour)
+            return;
+    *LIST_APPEND(spans) = (struct orbit_span){norad, hour, hour + UTC_HOUR};
+}
+
+/* For the records that have no state of their own. One with no satellite may be of any. */
 static bool load_orbits(struct window_work *work)
 {
+    const struct satellite_list *listed = work->options->satellites;
     struct orbit_spans spans = {0};
-    for (size_t i = 0; i < work->bursts.count; i++) {
-        const struct burst *burst = &work->bursts.items[i];
-        utc_t hour = utc_floor(burst->time, UTC_HOUR);
-        size_t j = 0;
-        while (j < spans.count &&
-               (spans.items[j].norad != burst->norad || spans.items[j].from != hour))
-            j++;
-        if (j == spans.count && !burst_has(burst, GROUP_STATE))
-            *LIST_APPEND(&spans) = (struct orbit_span){burst->norad, hour, hour + UTC_HOUR};
-    }
-    bool done = store_load_ephemeris(work->db, &spans, work->options->satellites, &work->orbits,
-                                     work->error);
+    for (size_t i = 0; i < work->bursts.count; i++)
+        if (!burst_has(&work->bursts.items[i], GROUP_STATE))
+            add_hour(&spans, work->bursts.items[i].norad, work->bursts.items[i].time);
+    for (size_t i = 0; i < spans.count; i++)
+        for (size_t j = 0; spans.items[i].norad == 0 && j < listed->count; j++)
+            add_hour(&spans, listed->items[j].norad, spans.items[i].from);
+    bool done = store_load_ephemeris(work->db, &spans, listed, &work->orbits, work->error);
     free(spans.items);
     return done;
 }
@@ -175,20 +180,20 @@ static bool is_of_a_job(const struct copy *first, const void *work)
 
 static void locate_jobs(const struct window_work *work, struct solution_list *solutions)
 {
-    const struct locator locator = {.orbits = &work->orbits, .options = work->options};
-    struct copy_list copies = {0};
+    struct locator locator = {.orbits = &work->orbits, .options = work->options};
     for (size_t i = 0; i < work->bursts.count; i++) {
         const struct burst *burst = &work->bursts.items[i];
-        if (!locator_takes_as_copy(&locator, burst))
+        if (burst->path == BURST_PATH_SATELLITE && !locator_takes_as_copy(&locator, burst))
             continue;
-        copies_add(&copies, burst);
+        locator_add(&locator, burst);
         struct window_job *job = job_of(work, burst->message.hex_id, burst->time);
         if (job && !burst->message.self_test)
             *LIST_APPEND(&job->solved->bursts) = *burst;
     }
-    windows_locate_some(&copies, &work->orbits, work->options,
+    locator_resolve(&locator);
+    windows_locate_some(&locator.copies, &work->orbits, work->options,
                         (struct window_choice){is_of_a_job, work}, solutions);
-    free(copies.items);
+    locator_free(&locator);
 }
 
 /* What a reference has sent, or lost, may change the others' windows around it. */

@@ -26,6 +26,17 @@ static double rounding_us2(const struct copy *copies, size_t count)
     return step_us * step_us / 12;
 }
 
+double arrival_variance(enum measure measure, double cn0_dbhz, bool second_generation)
+{
+    cn0_dbhz = isnan(cn0_dbhz) ? NOMINAL_CN0_DBHZ : fmin(fmax(cn0_dbhz, 20), 70);
+    double weakness = exp(M_LN10 / 10 * (NOMINAL_CN0_DBHZ - cn0_dbhz));
+    if (measure == FOA)
+        return FREQUENCY_NOISE_HZ * FREQUENCY_NOISE_HZ * weakness +
+               FREQUENCY_FLOOR_HZ * FREQUENCY_FLOOR_HZ;
+    double time_us = second_generation ? CHIP_TIME_NOISE_US : TIME_NOISE_US;
+    return time_us * time_us * weakness + TIME_FLOOR_US * TIME_FLOOR_US;
+}
+
 static size_t link_of(struct arrivals *arrivals, const struct copy *copy)
 {
     size_t link = 0;
@@ -43,12 +54,9 @@ static void add_copy(struct arrivals *arrivals, const struct copy *copy, double 
     size_t link = copy->origin == STATE_NONE ? MAX_LINKS : link_of(arrivals, copy);
     if (link == MAX_LINKS)
         return;
-    double cn0_dbhz = isnan(copy->cn0_dbhz) ? NOMINAL_CN0_DBHZ : fmin(fmax(copy->cn0_dbhz, 20), 70);
-    double weakness = exp(M_LN10 / 10 * (NOMINAL_CN0_DBHZ - cn0_dbhz));
-    double time_us = copy->second_generation ? CHIP_TIME_NOISE_US : TIME_NOISE_US;
-    double time_variance = time_us * time_us * weakness + TIME_FLOOR_US * TIME_FLOOR_US + rounding;
-    double frequency_variance = FREQUENCY_NOISE_HZ * FREQUENCY_NOISE_HZ * weakness +
-                                FREQUENCY_FLOOR_HZ * FREQUENCY_FLOOR_HZ;
+    double time_variance =
+        arrival_variance(TOA, copy->cn0_dbhz, copy->second_generation) + rounding;
+    double frequency_variance = arrival_variance(FOA, copy->cn0_dbhz, copy->second_generation);
     *LIST_APPEND(arrivals) = (struct arrival_measurement){
         .copy = copy,
         .link = link,

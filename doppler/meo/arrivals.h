@@ -74,6 +74,9 @@ struct arrivals {
     double height_m;
 };
 
+/* The variance of a copy's noise, in the square of the measure's unit. The C/N0 may be NaN. */
+double arrival_variance(enum measure measure, double cn0_dbhz, bool second_generation);
+
 /* Takes whole bursts, and keeps the memory of an earlier call. Release `items` with free(). */
 void arrivals_set(struct arrivals *arrivals, const struct copy *copies, size_t count,
                   double height_m);

@@ -91,8 +91,15 @@ bool forward_receive(const struct environment *environment, uint32_t norad, cons
         .sweep_hz_per_s = -sent_hz * range_acceleration / SPEED_OF_LIGHT_M_PER_S,
         .elevation_deg = earth_elevation_deg(site, satellite.position_m),
         .range_m = range_m,
+        .delay_s = (range_m + EARTH_ROTATION_RAD_PER_S / SPEED_OF_LIGHT_M_PER_S *
+                                  vector_cross(site->position_m, satellite.position_m).z) /
+                   SPEED_OF_LIGHT_M_PER_S,
     };
-    if (environment->ionosphere_tecu > 0 && arrival->elevation_deg > -5)
+    if (environment->ionosphere_tecu > 0 && arrival->elevation_deg > -5) {
         arrival->frequency_hz += ionosphere_shift_hz(environment, site, &satellite, sent_hz, time);
+        arrival->delay_s += IONOSPHERE_M_HZ2_PER_TECU /
+                            (SPEED_OF_LIGHT_M_PER_S * sent_hz * sent_hz) *
+                            electron_content_tecu(environment, site, satellite.position_m, time);
+    }
     return true;
 }

@@ -20,6 +20,7 @@ struct arrival {
     double sweep_hz_per_s;
     double elevation_deg; /* of the satellite; negative when it cannot hear the transmitter */
     double range_m;
+    double delay_s; /* of the modulation on its way up, with the Earth's turn and the ionosphere */
 };
 
 /* At `time` by the records' clock. One pass is computed with one element set, that nearest to its

@@ -4,11 +4,14 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "doppler/meo/arrivals.h"
 #include "protocols/first/first_generation.h"
 #include "protocols/second/schedule.h"
 
 #define PERIOD_JITTER 0.05
 #define WILD_HZ 400.0
+
+#define LOW_ORBIT_NOISE_HZ 0.4
 
 enum {
     LAST_FIRST_FIELD_BIT = 106,
@@ -96,6 +99,30 @@ static void flip_bits(struct message *message, uint32_t count, struct random *ra
     message->self_test = self_test;
 }
 
+/* A MEOLUT's log shows 35 to 50 dB-Hz, and the more the higher the satellite stands. */
+static double draw_cn0_dbhz(double elevation_deg, struct random *random)
+{
+    return round(10 *
+                 (38 + 8 * sin(elevation_deg * RADIANS_PER_DEGREE) + 2 * random_normal(random))) /
+           10;
+}
+
+/* Times the copy, and moves the arrival to that moment. Returns the usual noise of its frequency.
+ */
+static double time_copy(const struct environment *environment, const struct emission *emission,
+                        struct random *random, struct arrival *arrival, struct burst *burst)
+{
+    bool second = burst->message.generation == 2;
+    forward_receive(environment, burst->norad, emission->site, emission->frequency_hz,
+                    utc_add_seconds(emission->time, arrival->delay_s), arrival);
+    burst->cn0_dbhz = draw_cn0_dbhz(arrival->elevation_deg, random);
+    double noise_us = sqrt(arrival_variance(TOA, burst->cn0_dbhz, second)) * random_normal(random);
+    int64_t delay_ns = llround(1e9 * arrival->delay_s + 1e3 * noise_us);
+    burst->time += delay_ns / 1000;
+    burst->time_ns = (int)(delay_ns % 1000);
+    return sqrt(arrival_variance(FOA, burst->cn0_dbhz, second));
+}
+
 bool simulation_record(const struct environment *environment, const struct impairments *impairments,
                        uint32_t norad, const struct emission *emission, struct random *random,
                        struct burst *burst)
@@ -111,7 +138,12 @@ bool simulation_record(const struct environment *environment, const struct impai
     burst->time = emission->time;
     burst_set_satellite(burst, norad);
     burst->message = *emission->message;
-    burst->frequency_hz = arrival.frequency_hz + impairments->noise_hz * random_normal(random);
+    double noise_hz = orbit_class_of(NULL, environment->orbits, norad) == ORBIT_LOW
+                          ? LOW_ORBIT_NOISE_HZ
+                          : time_copy(environment, emission, random, &arrival, burst);
+    if (!isnan(impairments->noise_hz))
+        noise_hz = impairments->noise_hz;
+    burst->frequency_hz = arrival.frequency_hz + noise_hz * random_normal(random);
     if (random_uniform(random, 0, 1) < impairments->wild_share)
         burst->frequency_hz += random_uniform(random, -WILD_HZ, WILD_HZ);
     if (impairments->bit_errors > 0)

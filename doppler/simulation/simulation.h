@@ -35,7 +35,7 @@ struct emission_list {
 /* What a satellite's receiver does to a burst. */
 struct impairments {
     double min_elevation_deg;
-    double noise_hz;
+    double noise_hz;   /* NaN for what is usual at that satellite */
     double loss_share; /* of bursts, that are not recorded */
     double wild_share; /* that are recorded up to 400 Hz off */
     long bit_errors;   /* each message gets from none to this many in its first field */
@@ -55,7 +55,8 @@ void simulation_sort(struct emission_list *emissions);
 /* Anywhere within `radius_km` of `centre`, or on the Earth if that is less, with equal chance. */
 struct place simulation_scatter(struct place centre, double radius_km, struct random *random);
 
-/* The record that a satellite makes of a transmission. False when it makes none. */
+/* The record that a satellite makes of a transmission. A low one dates it as it was sent, and a
+ * higher one as it arrives, as a MEOLUT does. False when it makes none. */
 bool simulation_record(const struct environment *environment, const struct impairments *impairments,
                        uint32_t norad, const struct emission *emission, struct random *random,
                        struct burst *burst);

@@ -35,3 +35,6 @@ SELECT greatest(
     (SELECT max(time) FROM bursts
      WHERE $3 > now() AND hex_id = $2 AND time BETWEEN $3 AND $4 + interval '1 day'
        AND norad + 0 = ANY ($1::int[]))) AS time;
+
+-- name: tracked
+SELECT DISTINCT unnest(satellites) AS norad FROM solutions WHERE norad = 0 AND time BETWEEN $1 AND $2;

@@ -107,3 +107,16 @@ bool store_find_last_burst(struct db *db, const struct campaign *campaign,
     text_free(&array);
     return done;
 }
+
+bool store_find_tracked(struct db *db, const struct campaign *campaign,
+                        struct norad_set *satellites, struct error *error)
+{
+    struct db_rows rows;
+    if (!db_query(db, "campaign_evidence.tracked",
+                  DB_ARGS(db_time(campaign->from), db_time(campaign->to)), &rows, error))
+        return false;
+    while (db_next(&rows))
+        norad_set_add(satellites, (uint32_t)db_get_integer(&rows, "norad"));
+    db_rows_free(&rows);
+    return true;
+}

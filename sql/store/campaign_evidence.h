@@ -22,3 +22,7 @@ bool store_load_schedule_orbits(struct db *db, const struct norad_set *satellite
 /* The latest burst through these satellites that the campaign can believe; UTC_UNKNOWN for none. */
 bool store_find_last_burst(struct db *db, const struct campaign *campaign,
                            const struct norad_set *satellites, utc_t *time, struct error *error);
+
+/* Adds the satellites that gave any beacon's DOA solutions their copies during the campaign. */
+bool store_find_tracked(struct db *db, const struct campaign *campaign,
+                        struct norad_set *satellites, struct error *error);

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "sql/db/query.h"
 
-/* $1 to $15 of both insert and update. */
+/* $1 to $16 of both insert and update. */
 #define DEFINITION(stored, campaign, satellites)                                                   \
     db_text((campaign)->hex_id), db_real((campaign)->place.lat_deg),                               \
         db_real((campaign)->place.lon_deg), db_real((campaign)->place.height_m),                   \
@@ -14,7 +14,8 @@
         db_text((campaign)->model), db_text((campaign)->configuration),                            \
         db_integer((campaign)->min_passes), db_text((campaign)->antenna),                          \
         db_text((campaign)->battery), db_text((campaign)->station),                                \
-        db_bool((stored)->start_chosen), db_bool((stored)->end_chosen)
+        db_bool((stored)->start_chosen), db_bool((stored)->end_chosen),                            \
+        db_text(SOLUTION_METHOD_NAMES[(campaign)->method])
 
 void stored_campaign_list_free(struct stored_campaign_list *list)
 {
@@ -113,6 +114,7 @@ static void read_satellites(const struct db_rows *rows, struct norad_set *satell
 static struct stored_campaign read_campaign(const struct db_rows *rows)
 {
     struct campaign campaign = {
+        .method = (enum solution_method)db_get_choice(rows, "method", SOLUTION_METHOD_NAMES),
         .place = {db_get_real(rows, "lat"), db_get_real(rows, "lon"),
                   db_get_real(rows, "height_m")},
         .from = db_get_time(rows, "starts_at"),

@@ -7,7 +7,7 @@
 #include "station/forms/summary.h"
 
 enum {
-    MOST_SATELLITES = 32
+    MOST_SATELLITES = 64
 };
 
 static json_t *form_exact_time(utc_t time)
@@ -22,6 +22,7 @@ json_t *form_campaign(const struct stored_campaign *stored, const struct satelli
     json_t *form = json_object();
     form_set(form, "id", json_integer(stored->id));
     form_set(form, "hex_id", form_string(campaign->hex_id));
+    form_set(form, "method", form_string(SOLUTION_METHOD_NAMES[campaign->method]));
     form_set(form, "lat", json_real(campaign->place.lat_deg));
     form_set(form, "lon", json_real(campaign->place.lon_deg));
     form_set(form, "height_m", json_real(campaign->place.height_m));
@@ -156,6 +157,9 @@ static bool read_member(const char *key, json_t *value, const struct satellite_l
 {
     if (strcmp(key, "hex_id") == 0)
         return read_hex_id(value, campaign->hex_id, error);
+    if (strcmp(key, "method") == 0)
+        return solution_method_parse(json_is_string(value) ? json_string_value(value) : "",
+                                     &campaign->method, error);
     if (strcmp(key, "lat") == 0)
         return read_coordinate(value, AXIS_LATITUDE, &campaign->place.lat_deg, error);
     if (strcmp(key, "lon") == 0)
@@ -188,9 +192,10 @@ static bool read_member(const char *key, json_t *value, const struct satellite_l
 bool form_read_campaign(json_t *form, const struct satellite_list *satellites,
                         struct campaign *campaign, struct error *error)
 {
-    json_t *defaults = json_pack("{sis[]sssssssssssi}", "height_m", 0, "satellites", "model", "",
-                                 "configuration", "", "antenna", "", "battery", "", "station", "",
-                                 "min_passes", CAMPAIGN_DEFAULT_MIN_PASSES);
+    json_t *defaults =
+        json_pack("{sssis[]sssssssssssi}", "method", SOLUTION_METHOD_NAMES[METHOD_DOPPLER],
+                  "height_m", 0, "satellites", "model", "", "configuration", "", "antenna", "",
+                  "battery", "", "station", "", "min_passes", CAMPAIGN_DEFAULT_MIN_PASSES);
     bool usable = true;
     const char *key;
     json_t *value;
@@ -199,13 +204,17 @@ bool form_read_campaign(json_t *form, const struct satellite_list *satellites,
                  (read_member(key, or_default(defaults, key, value), satellites, campaign, error) ||
                   error_prefix(error, "%s", key));
     json_decref(defaults);
-    return usable;
+    return usable && (campaign_check_satellites(campaign, satellites, error) ||
+                      error_prefix(error, "satellites"));
 }
 
 bool form_read_waiver(json_t *form, const struct satellite_list *satellites, struct waiver *waiver,
                       struct error *error)
 {
-    return (read_satellite(json_object_get(form, "satellite"), satellites, &waiver->norad, error) ||
+    json_t *satellite = json_object_get(form, "satellite");
+    waiver->norad = 0;
+    return (is_window_name(json_string_value(satellite)) ||
+            read_satellite(satellite, satellites, &waiver->norad, error) ||
             error_prefix(error, "satellite")) &&
            (read_time(json_object_get(form, "tca"), &waiver->tca, error) ||
             error_prefix(error, "tca")) &&

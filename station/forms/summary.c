@@ -29,6 +29,10 @@ static json_t *form_row(const struct summary_row *row)
     form_set(form, "tca", form_time(row->tca, 3));
     form_set(form, "set", form_time(row->set, 0));
     form_set(form, "cta_deg", form_number(row->cta_deg, 4));
+    if (is_window_name(row->satellite)) {
+        form_set(form, "in_view", json_integer(row->in_view));
+        form_set(form, "satellites_used", json_integer(row->satellites_used));
+    }
     form_set(form, "qualifies", json_boolean(row_counts(row)));
     form_set(form, "hex_id", form_string(row->hex_id));
     form_set(form, "bursts", row->bursts ? json_integer(row->bursts) : json_null());
@@ -98,6 +102,7 @@ static void set_heading(json_t *form, const struct summary *summary)
     form_set(form, "to", form_time(summary->to, 0));
     form_set(form, "satellites",
              form_satellite_names(&summary->satellites, summary->satellite_list));
+    form_set(form, "method", form_string(SOLUTION_METHOD_NAMES[campaign->method]));
     form_set(form, "source", form_string(summary->from_table ? "table" : "bursts"));
 }
 
@@ -118,7 +123,7 @@ json_t *form_waivers(const struct waiver *waivers, size_t count,
     json_t *forms = json_array();
     for (const struct waiver *waiver = waivers; count > 0; waiver++, count--) {
         json_t *form = json_object();
-        form_set(form, "satellite", form_string(satellite_name(satellites, waiver->norad).text));
+        form_set(form, "satellite", form_string(row_name(satellites, waiver->norad).text));
         form_set(form, "tca", form_time(waiver->tca, 0));
         form_set(form, "reason", form_string(waiver->reason));
         json_array_append_new(forms, form);

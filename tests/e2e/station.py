@@ -187,9 +187,9 @@ class Station:
                           re.MULTILINE)
         return found and float(found[1])
 
-    def events(self):
+    def events(self, **query):
         """Subscribes at once, and then yields (type, data) as they come."""
-        response = self._send(self.connect(), "GET", "events", None, None, {})
+        response = self._send(self.connect(), "GET", "events", None, None, query)
         assert response.status == 200
 
         def parse():

@@ -1,0 +1,182 @@
+/* A test through medium orbits. Satellites are always in view, so it judges ten-minute windows: one
+ * qualifies when three satellites that the station hears stand above the beacon all through it. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "approval/qualitative/assessment.h"
+#include "approval/qualitative/criteria.h"
+#include "base/memory.h"
+#include "doppler/orbits/sky.h"
+
+enum {
+    SATELLITES_NEEDED = 3
+};
+
+/* The lowest at which a MEOLUT is expected to use a satellite. */
+#define LEAST_ELEVATION_DEG 5.0
+
+void windows_span(struct assessment *assessment)
+{
+    for (size_t i = 0; i < assessment->own.count; i++) {
+        utc_t start = utc_floor(assessment->own.items[i].first_burst, TEST_WINDOW);
+        assessment_widen_span(assessment, start, start + TEST_WINDOW - UTC_SECOND);
+    }
+}
+
+static void find_tracked(const struct assessment *assessment, const struct solution_list *all)
+{
+    struct summary *summary = assessment->summary;
+    norad_set_add_all(&summary->satellites, &assessment->campaign->satellites);
+    if (summary->satellites.count > 0)
+        return;
+    if (assessment->progress.tracked)
+        norad_set_add_all(&summary->satellites, assessment->progress.tracked);
+    for (size_t i = 0; i < all->count; i++) {
+        const struct solution *one = &all->items[i];
+        bool during = one->first_burst >= summary->from && one->first_burst <= summary->to;
+        for (size_t j = 0; during && one->doa && j < one->doa->count; j++)
+            norad_set_add(&summary->satellites, one->doa->satellites[j].norad);
+    }
+}
+
+static bool is_in_window(const struct solution *solution, utc_t start)
+{
+    return utc_floor(solution->first_burst, TEST_WINDOW) == start;
+}
+
+/* A beacon that keeps no steady course has a solution for each burst. The row shows the one with
+ * the least expected error, which is known without the surveyed position. */
+static const struct solution *own_solution(const struct assessment *assessment, utc_t start,
+                                           size_t *next)
+{
+    const struct solution *best = NULL;
+    for (; *next < assessment->own.count &&
+           assessment->own.items[*next].first_burst < start + TEST_WINDOW;
+         ++*next) {
+        const struct solution *one = &assessment->own.items[*next];
+        if (is_in_window(one, start) && (!best || isnan(best->doa->radius_95_km) ||
+                                         one->doa->radius_95_km < best->doa->radius_95_km))
+            best = one;
+    }
+    return best;
+}
+
+static const struct solution *other_id_solution(const struct assessment *assessment, utc_t start)
+{
+    for (size_t i = 0; i < assessment->others.count; i++) {
+        const struct solution *other = &assessment->others.items[i];
+        if (is_in_window(other, start) && !assessment_is_neighbour(assessment, other->hex_id))
+            return other;
+    }
+    return NULL;
+}
+
+static bool heard_it(const struct solution *solution, uint32_t norad)
+{
+    for (size_t i = 0; solution && i < solution->doa->count; i++)
+        if (solution->doa->satellites[i].norad == norad)
+            return true;
+    return false;
+}
+
+struct window_judge {
+    struct assessment *assessment;
+    struct ephemeris ephemeris;
+    struct site site;
+    unsigned without_orbits; /* windows that cannot be judged */
+    double stale_days;       /* the greatest age of stale elements */
+};
+
+static enum answer is_in_view(struct window_judge *judge, uint32_t norad, utc_t start,
+                              struct summary_row *row)
+{
+    for (utc_t time = start; time <= start + TEST_WINDOW; time += TEST_WINDOW) {
+        struct ephemeris_state found;
+        if (!ephemeris_find(&judge->ephemeris, norad, time, &found))
+            return ANSWER_UNKNOWN;
+        utc_t age = found.elements_epoch == UTC_UNKNOWN ? 0 : llabs(time - found.elements_epoch);
+        if (age > ELEMENTS_USELESS_AFTER)
+            return ANSWER_UNKNOWN;
+        if (earth_elevation_deg(&judge->site, found.state.position_m) < LEAST_ELEVATION_DEG)
+            return ANSWER_NO;
+        if (age > ELEMENTS_STALE_AFTER)
+            row->stale_days = fmax(row->stale_days, (double)age / (double)UTC_DAY);
+    }
+    return ANSWER_YES;
+}
+
+/* A satellite with no orbit was in view if it heard the beacon. */
+static enum answer count_in_view(struct window_judge *judge, const struct solution *own,
+                                 struct summary_row *row)
+{
+    const struct norad_set *tracked = &judge->assessment->summary->satellites;
+    unsigned unknown = 0;
+    for (size_t i = 0; i < tracked->count; i++) {
+        enum answer in_view = is_in_view(judge, tracked->items[i], row->rise, row);
+        bool heard = heard_it(own, tracked->items[i]) && own->reason != REASON_NO_ORBIT;
+        row->in_view += in_view == ANSWER_YES || (in_view == ANSWER_UNKNOWN && heard);
+        unknown += in_view == ANSWER_UNKNOWN && !heard;
+    }
+    if (row->in_view >= SATELLITES_NEEDED)
+        return ANSWER_YES;
+    bool shown = own && own->reason != REASON_NO_ORBIT;
+    return !shown && row->in_view + unknown >= SATELLITES_NEEDED ? ANSWER_UNKNOWN : ANSWER_NO;
+}
+
+static void add_window(struct window_judge *judge, utc_t start, const struct solution *own)
+{
+    struct assessment *assessment = judge->assessment;
+    const struct solution *solution = own ? own : other_id_solution(assessment, start);
+    struct summary_row row = assessment_row(assessment, 0, solution);
+    row.rise = row.tca = start;
+    row.set = start + TEST_WINDOW;
+    row.satellites_used = solution ? (unsigned)doa_count_used(solution->doa) : 0;
+    enum answer qualifies = count_in_view(judge, own, &row);
+    criteria_grade_as(&row, assessment->campaign, qualifies);
+    bool nothing_tracked = assessment->summary->satellites.count == 0;
+    if (assessment_awaits(assessment, start + TEST_WINDOW / 2, row.set, own) &&
+        (qualifies != ANSWER_NO || nothing_tracked))
+        row.status = ROW_AWAITED;
+    judge->without_orbits +=
+        row.status == ROW_NO_ORBIT && !campaign_waives(assessment->campaign, 0, start);
+    judge->stale_days = fmax(judge->stale_days, row.stale_days);
+    *LIST_APPEND(&assessment->summary->rows) = row;
+}
+
+static void explain(const struct window_judge *judge)
+{
+    struct summary *summary = judge->assessment->summary;
+    struct schedule with_elements = {0};
+    for (size_t i = 0; i < summary->satellites.count; i++)
+        if (orbit_library_nearest(judge->ephemeris.orbits, summary->satellites.items[i], 0))
+            norad_set_add(&with_elements.predicted, summary->satellites.items[i]);
+    criteria_record_orbits(summary, &with_elements, judge->ephemeris.orbits);
+    schedule_free(&with_elements);
+    if (judge->without_orbits > 0)
+        string_list_add(&summary->reasons,
+                        "Without the satellites' orbits, %u of the windows cannot be judged.",
+                        judge->without_orbits);
+    if (judge->stale_days > 0)
+        string_list_add(&summary->warnings,
+                        "The orbits are stale: elements are used up to %.0f days from their epoch.",
+                        judge->stale_days);
+    assessment_explain_awaited(judge->assessment);
+}
+
+void windows_judge(struct assessment *assessment, const struct solution_list *all)
+{
+    const struct summary *summary = assessment->summary;
+    struct window_judge judge = {
+        .assessment = assessment,
+        .ephemeris = {.orbits = assessment->sky->orbits, .satellites = assessment->sky->satellites},
+        .site = earth_site(assessment->campaign->place),
+    };
+    find_tracked(assessment, all);
+    size_t next = 0;
+    for (utc_t start = utc_floor(summary->from + TEST_WINDOW - 1, TEST_WINDOW);
+         start + TEST_WINDOW <= summary->to; start += TEST_WINDOW)
+        add_window(&judge, start, own_solution(assessment, start, &next));
+    explain(&judge);
+    ephemeris_free(&judge.ephemeris);
+}
