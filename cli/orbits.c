@@ -82,8 +82,10 @@ bool orbits_choose(const struct inputs *inputs, const struct string_list *names,
         return false;
     if (choice->count == 0)
         choose_listed(inputs, from, to, choice->higher, choice);
-    if (choice->count == 0 && !choice->higher)
+    if (choice->count == 0 && !choice->higher) {
         choose_listed(inputs, from, to, true, choice);
+        choice->higher = choice->count > 0;
+    }
     if (choice->count == 0)
         choose_all(&inputs->orbits, choice);
     for (size_t i = 0; i < choice->count; i++)

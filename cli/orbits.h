@@ -9,7 +9,7 @@ struct satellite_choice {
     uint32_t *items;
     size_t count;
     size_t capacity;
-    bool higher;          /* set it to prefer medium and geostationary orbits to low ones */
+    bool higher; /* not low orbits: set it to prefer them, or find it set for want of others */
     bool only_in_service; /* they were taken from the list, not named */
 };
 

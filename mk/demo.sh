@@ -8,6 +8,7 @@ work=${2:-$build/demo}
 lut406=$build/lut406
 site=43.559,1.478
 orbits=examples/orbits-2026-11.tle
+galileo=examples/galileo-2023-08.tle
 start=2026-11-27T00:00:00Z
 end=2026-11-28T00:00:00Z
 
@@ -73,7 +74,19 @@ echo
 api 'campaigns/1/summary?format=text'
 
 echo
-echo "== 2. REAL: a table from a published type-approval report (Intespace E7555, 2007), as an"
+echo "== 2. SIMULATED: the same test in an hour, on ten-minute windows through Galileo."
+echo
+"$lut406" simulate --orbits $galileo --at $site --from 2023-08-17T09:00Z --to 2023-08-17T10:00Z \
+    --beacon 193C000004FFBFF --orbit-error 3 --ionosphere 20 > "$work/copies.jsonl"
+no_proxy='*' "$lut406" send --url "$url" --orbits $galileo "$work/copies.jsonl"
+api campaigns --output /dev/null --data "{\"hex_id\": \"193C000004FFBFF\", \"method\": \"doa\",
+    \"lat\": ${site%,*}, \"lon\": ${site#*,}, \"from\": \"2023-08-17T09:00:00Z\"}"
+await all_solved
+echo
+api 'campaigns/2/summary?format=text' | sed -n '/^Sat\./,$p'
+
+echo
+echo "== 3. REAL: a table from a published type-approval report (Intespace E7555, 2007), as an"
 echo "==    operational LEOLUT solved it. Its errors are computed again from the positions."
 echo
 "$lut406" qualtest --beacon 1C7C4527C0FFBFF --at 43.559,1.48 --model "Kannad XS3-GPS" \

@@ -35,6 +35,9 @@ static void print_table(const struct pass_list *passes, const struct satellite_l
 static enum exit_status predict(const struct passes_request *request,
                                 const struct satellite_choice *choice, struct pass_list *passes)
 {
+    if (choice->higher)
+        return command_fail(
+            "--orbits has only medium and geostationary orbits, which have no passes: give --sky");
     size_t failures = 0, kept = 0;
     for (size_t i = 0; i < choice->count; i++) {
         struct error error;

@@ -6,6 +6,7 @@ import re
 import pytest
 from jsonschema import Draft202012Validator, ValidationError
 
+from medium_orbits import GALILEO, HOUR, copies
 from openapi import DOCUMENT, OPERATIONS, Described, check, resolved
 from program import EXAMPLES, ROOT, run
 from simulated_day import (BEACON, CAMPAIGN, ORBITS, SITE, START, dead_webhook, distress_burst,
@@ -101,6 +102,16 @@ def read_the_lists(api):
         api("GET", f"decode/{text}")
 
 
+def use_medium_orbits(api):
+    api("POST", "orbits", GALILEO)
+    send(api.station, [json.loads(line) for line in copies(minutes=10)])
+    assert api("GET", "sky", time=HOUR["from"])["items"]
+    assert api("GET", "solutions", method="doa")["items"]
+    assert api("GET", "alerts", to=HOUR["to"])["items"][0]["doa"]
+    number = api("POST", "campaigns", HOUR, status=201)["id"]
+    assert api("GET", f"campaigns/{number}/summary")["qualifying"]
+
+
 def run_campaigns(api):
     api("GET", "plan", from_=START, min_passes=3)
     api("POST", "campaigns", CAMPAIGN, status=201)
@@ -165,5 +176,6 @@ def test_every_answer_is_as_described(serve):
         events.close()
 
     # A stream has no end, and the style sheets lie deeper than a path parameter reaches.
+    use_medium_orbits(api)
     assert api.unseen() == {("GET", "/api/v1/events", "200", "text/event-stream"),
                             ("GET", "/web/{file}", "200", "text/css")}

@@ -7,6 +7,7 @@ from datetime import datetime
 
 import pytest
 
+from medium_orbits import GALILEO, copies
 from program import ROOT
 from simulated_day import CAMPAIGN, dead_webhook, distress_burst, load, relayed
 from station import psql
@@ -21,7 +22,7 @@ def within(record, paths):
 
 # A view's list in the API, its order, and where that has the columns that it names otherwise.
 LISTS = {
-    "v_bursts": ("bursts", "time", {"hex_received": "hex", "valid": None}),
+    "v_bursts": ("bursts", "time", {"hex_received": "hex", "valid": None, "time_ns": None}),
     "v_solutions": ("solutions", "time", {
         **within("a", FIX), "b_lat": "b.lat", "b_lon": "b.lon", "time": None}),
     "v_beacons": ("beacons", "first_burst", within("position", FIX + ["passes"])),
@@ -90,6 +91,9 @@ def test_the_manual_lists_every_column_and_its_role_can_only_read_the_views(busy
     set_up, *examples = re.findall(r"```sql\n(.*?)```", MANUAL, re.DOTALL)
     psql(busy.conninfo, set_up)
     load(busy, [{**burst, "source": "second"} for burst in relayed()])
+    busy.post("orbits", GALILEO)
+    busy.post("bursts", "".join(copies(minutes=10)))
+    busy.settle()
     grafana = f"{busy.conninfo} user=grafana"
     for view, columns in documented.items():
         first, = psql(grafana, f"SELECT row_to_json(v) FROM {view} AS v LIMIT 1")

@@ -1,0 +1,75 @@
+"""Simulated MEOLUT records, and scores of DOA solutions. The benchmarks use this module too."""
+
+import functools
+import json
+import tempfile
+from datetime import datetime, timedelta
+from pathlib import Path
+
+import numpy as np
+
+from doppler_truth import error_km, holds
+from program import EXAMPLES, csv_rows, json_lines, run, run_json
+from samples import BEACON, SITE
+
+GALILEO = EXAMPLES / "galileo-2023-08.tle"
+START = datetime.fromisoformat("2023-08-17T09:00:00Z")
+PLACE = dict(zip(("lat", "lon"), map(float, SITE.split(","))))
+HOUR = {"hex_id": BEACON, **PLACE, "method": "doa", "from": "2023-08-17T09:00:00Z",
+        "to": "2023-08-17T10:00:00Z"}
+REFERENCES = ("1C7C000002FFBFF,60,10", "1C7C000004FFBFF,28,-16", "1C7C000006FFBFF,35,33")
+
+
+def as_options(references):
+    return [f"--reference={reference}" for reference in references]
+
+
+def span(minutes, after=0):
+    return ["--from", (START + timedelta(minutes=after)).isoformat(),
+            "--to", (START + timedelta(minutes=after + minutes)).isoformat()]
+
+
+@functools.cache
+def copies(*options, minutes=60, after=0, at=SITE, beacon=BEACON):
+    """The lines that `simulate` writes for one beacon through Galileo."""
+    return tuple(run("simulate", "--orbits", GALILEO, "--at", at, "--beacon", beacon,
+                     *span(minutes, after), *options).stdout.splitlines(keepends=True))
+
+
+def worldwide(beacons, *options, minutes=1, after=0):
+    """The lines of beacons all over the Earth, and their places by ID."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "truth.jsonl"
+        lines = run("simulate", "--orbits", GALILEO, "--at", "0,0", "--spread", 20100, "--beacons",
+                    beacons, "--truth", path, *span(minutes, after), *options).stdout
+        return (lines.splitlines(keepends=True),
+                {truth["hex_id"]: truth for truth in json_lines(path.read_text())})
+
+
+def located(lines, *options, **run_options):
+    return run_json("locate", "--orbits", GALILEO, *options, "-", stdin="".join(lines),
+                    **run_options)
+
+
+def through(lines, *satellites):
+    return [line for line in lines if json.loads(line)["satellite"] in satellites]
+
+
+def real_sites(folder):
+    """The places by ID, and the options that make the six of `world` references."""
+    sites = {row["hex_id"]: row for row in csv_rows(folder / "sites.csv")}
+    return sites, as_options(f"{hex_id},{site['lat']},{site['lon']},{site['height_m']}"
+                             for hex_id, site in sites.items())
+
+
+class Accuracy:
+    """Of the solutions from three satellites or more."""
+
+    def __init__(self, solutions, truths):
+        fixes = [(s, truths[s["hex_id"]]) for s in solutions
+                 if s["a"] and len(s["satellites"]) >= 3 and s["hex_id"] in truths]
+        self.errors_km = np.array([error_km(s["a"], truth) for s, truth in fixes])
+        self.count = len(fixes)
+        self.median_km, self.most_km = np.percentile(self.errors_km, [50, 95])
+        self.ellipse_holds = np.mean([holds(s["a"], truth) for s, truth in fixes])
+        self.radius_holds = np.mean(self.errors_km <= [s["radius_95_km"] for s, _ in fixes])
