@@ -7,8 +7,9 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 import numpy as np
+from sgp4.propagation import gstime
 
-from doppler_truth import error_km, holds
+from doppler_truth import JULIAN_DATE_1970, SPIN, Curve, error_km, holds, read_orbits, seconds
 from program import EXAMPLES, csv_rows, json_lines, run, run_json
 from samples import BEACON, SITE
 
@@ -53,6 +54,28 @@ def located(lines, *options, **run_options):
 
 def through(lines, *satellites):
     return [line for line in lines if json.loads(line)["satellite"] in satellites]
+
+
+@functools.cache
+def elements():
+    """By C/S number. Each satellite is above one of the poles at some time of a day."""
+    orbits = read_orbits(GALILEO)
+    return {item["satellite"]: orbits[item["norad"]][0] for item in run_json(
+        "passes", "--sky", "--orbits", GALILEO, "--at", "90,0", "--from", START.isoformat(),
+        "--to", "2023-08-18T09:00Z", "--step", 3600)}
+
+
+def states_of(records):
+    """Earth-fixed positions and velocities, in km and km/s, a row for each record."""
+    states = []
+    for record in records:
+        day, second = divmod(seconds(record["time"]), 86400)
+        _, position, velocity = elements()[record["satellite"]].sgp4(day + JULIAN_DATE_1970,
+                                                                     second / 86400)
+        angle = gstime(day + JULIAN_DATE_1970) + SPIN[2] * second
+        position, velocity = Curve.turned(np.array([position, velocity]), angle)
+        states.append([*position, *(velocity - np.cross(SPIN, position))])
+    return np.array(states)
 
 
 def real_sites(folder):

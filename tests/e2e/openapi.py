@@ -60,7 +60,7 @@ class Described:
         self.station = station
         self.seen = set()
 
-    def __call__(self, method, path, body=None, status=200, **query):
+    def __call__(self, method, path, /, body=None, status=200, **query):
         path = path if path.startswith("/") else "/api/v1/" + path
         template, = (template for template in DOCUMENT["paths"]
                      if re.fullmatch(re.sub(r"{\w+}", "[^/]+", template), path))

@@ -145,7 +145,7 @@ class Station:
                            {**credentials, **(headers or {})})
         return connection.getresponse()
 
-    def request(self, method, path, body=None, headers=None, **query):
+    def request(self, method, path, /, body=None, headers=None, **query):
         """Any answer. Write `from_` for the parameter `from`."""
         connection = self.connect()
         try:
@@ -153,7 +153,7 @@ class Station:
         finally:
             connection.close()
 
-    def call(self, method, path, body=None, **query):
+    def call(self, method, path, /, body=None, **query):
         """The JSON of an answer that must be a success."""
         answer = self.request(method, path, body, **query)
         assert 200 <= answer.status < 300, f"{method} {path}: {answer.status} {answer.text}"

@@ -82,8 +82,8 @@ def test_only_those_who_ask_get_doa_solutions(station):
 def test_a_withdrawn_source_takes_its_positions_with_it(station):
     with_galileo(station, copies(minutes=20))
     assert error_km(station.get(f"beacons/{BEACON}")["position"], PLACE) < 0.2
-    station.post("bursts/withdraw", {"source": "simulation", "from": "2023-08-17T09:10:00Z",
-                                     "to": HOUR["to"]})
+    station.post("bursts/withdraw", source="simulation", from_="2023-08-17T09:10:00Z",
+                 to=HOUR["to"])
     station.settle()
     assert stored(station) == located(copies(minutes=20))[:1]
 
@@ -119,7 +119,7 @@ def test_doa_positions_of_other_satellites_confirm_at_once_or_conflict(serve):
 
 
 def test_an_encoded_position_and_a_doa_position_confirm_each_other(station):
-    encoded = message("--protocol", "standard-location-test", "--at", SITE)
+    encoded = message("--at", SITE)
     alerts = send(with_galileo(station), copies(minutes=2, beacon=encoded))
     assert alerts[-1]["state"] == "confirmed"
 

@@ -1,36 +1,10 @@
 """A plain weighted fit of one burst's copies with SciPy, which is told the noise."""
 
-import functools
-
 import numpy as np
 from scipy.optimize import least_squares
-from sgp4.propagation import gstime
 
-from doppler_truth import JULIAN_DATE_1970, LIGHT_KM_PER_S, SPIN, Curve, read_orbits, seconds, site_km
-from medium_orbits import GALILEO, START
-from program import run_json
-
-
-@functools.cache
-def elements():
-    """By C/S number. Each satellite is above one of the poles at some time of a day."""
-    orbits = read_orbits(GALILEO)
-    return {item["satellite"]: orbits[item["norad"]][0] for item in run_json(
-        "passes", "--sky", "--orbits", GALILEO, "--at", "90,0", "--from", START.isoformat(),
-        "--to", "2023-08-18T09:00Z", "--step", 3600)}
-
-
-def states_of(records):
-    """Earth-fixed positions and velocities, in km and km/s, a row for each record."""
-    states = []
-    for record in records:
-        day, second = divmod(seconds(record["time"]), 86400)
-        _, position, velocity = elements()[record["satellite"]].sgp4(day + JULIAN_DATE_1970,
-                                                                     second / 86400)
-        angle = gstime(day + JULIAN_DATE_1970) + SPIN[2] * second
-        position, velocity = Curve.turned(np.array([position, velocity]), angle)
-        states.append([*position, *(velocity - np.cross(SPIN, position))])
-    return np.array(states)
+from doppler_truth import LIGHT_KM_PER_S, SPIN, seconds, site_km
+from medium_orbits import states_of
 
 
 def solve(records, start=None):
