@@ -1,5 +1,6 @@
 #include "doppler/orbits/precise.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -9,8 +10,14 @@ enum {
     POINTS = 10
 };
 
-/* The last point of a day's file is a step before midnight. */
+/* Files have steps of 15 minutes or less, and once had 22.5. No polynomial spans a longer gap. */
+#define LONGEST_STEP (25 * UTC_MINUTE)
+
+/* The last point of a day's file is a step before midnight. One step beyond the points, their
+ * rounding is magnified 2^POINTS - 1 times, to some decimetres; two steps beyond, nine times more.
+ */
 #define LONGEST_EXTRAPOLATION (15 * UTC_MINUTE)
+#define GREATEST_MAGNIFICATION (1.1 * (1 << POINTS))
 
 static int order_of(const struct precise_point *point, unsigned cs_number, utc_t time)
 {
@@ -71,6 +78,12 @@ static const struct precise_point *points_around(const struct precise_orbits *or
         utc_t after = end < orbits->count && points[end].cs_number == cs_number
                           ? points[end].time - time
                           : INT64_MAX;
+        if (count > 0 && before != INT64_MAX &&
+            points[first].time - points[first - 1].time > LONGEST_STEP)
+            before = INT64_MAX;
+        if (count > 0 && after != INT64_MAX &&
+            points[end].time - points[end - 1].time > LONGEST_STEP)
+            after = INT64_MAX;
         if ((before < after ? before : after) > (count ? PRECISE_REACH : LONGEST_EXTRAPOLATION))
             return NULL;
         if (before < after)
@@ -79,6 +92,21 @@ static const struct precise_point *points_around(const struct precise_orbits *or
             end++;
     }
     return points + first;
+}
+
+/* Of the points' errors: the sum of the sizes of Lagrange's weights. */
+static double magnification(const double ago_s[POINTS])
+{
+    double sum = 0;
+    for (int i = 0; i < POINTS; i++) {
+        double above = 1, below = 1;
+        for (int j = 0; j < POINTS; j++) {
+            above *= j == i ? 1 : ago_s[j];
+            below *= j == i ? 1 : ago_s[j] - ago_s[i];
+        }
+        sum += fabs(above / below);
+    }
+    return sum;
 }
 
 /* Newton's form of the polynomial, evaluated with its derivative. */
@@ -94,6 +122,8 @@ bool precise_state(const struct precise_orbits *orbits, unsigned cs_number, utc_
         ago_s[i] = utc_seconds_between(points[i].time, time);
         differences[i] = points[i].position_m;
     }
+    if (magnification(ago_s) > GREATEST_MAGNIFICATION)
+        return false;
     for (int order = 1; order < POINTS; order++)
         for (int i = POINTS - 1; i >= order; i--)
             differences[i] = vector_scale(vector_subtract(differences[i], differences[i - 1]),

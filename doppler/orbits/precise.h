@@ -27,6 +27,6 @@ struct precise_orbits {
 /* Call after adding points. Sorts them, and of two with the same time keeps the one added last. */
 void precise_orbits_sort(struct precise_orbits *orbits);
 
-/* False outside the points, or near a gap in them. */
+/* False more than a step outside the points, or inside a gap in them. */
 bool precise_state(const struct precise_orbits *orbits, unsigned cs_number, utc_t time,
                    struct state *state);

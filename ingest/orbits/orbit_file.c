@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "ingest/orbits/omm.h"
+#include "ingest/orbits/omm_forms.h"
 #include "ingest/orbits/sp3.h"
 #include "ingest/orbits/tle.h"
 
@@ -42,9 +42,23 @@ static bool explain_none(const struct read_report *report, size_t first_rejectio
                          struct error *error)
 {
     if (first_rejection >= report->rejections.count)
-        return error_set(error, "no element set: expected two-line sets, or OMM as JSON or CSV");
+        return error_set(
+            error, "no element set: expected two-line sets, OMM as JSON, CSV, XML or KVN, or SP3");
     const struct rejection *first = &report->rejections.items[first_rejection];
     return error_set(error, "no usable element set; line %lu: %s", first->line, first->reason);
+}
+
+static void read_sets(struct lines *lines, struct parsed_sets *parsed)
+{
+    static bool (*const readers[])(struct lines *, struct parsed_sets *) = {
+        omm_json_read, omm_xml_read, omm_kvn_read, omm_table_read};
+    struct line_position start = lines->position;
+    for (size_t i = 0; i < COUNT_OF(readers); i++) {
+        if (readers[i](lines, parsed))
+            return;
+        lines->position = start;
+    }
+    tle_read(lines, parsed);
 }
 
 bool orbit_file_read(const char *bytes, size_t size, struct orbit_library *orbits,
@@ -53,7 +67,7 @@ bool orbit_file_read(const char *bytes, size_t size, struct orbit_library *orbit
     if (size > ORBIT_FILE_MAX_BYTES)
         return error_set(error, "larger than the limit of %d MiB", ORBIT_FILE_MAX_BYTES >> 20);
     struct lines lines;
-    if (!lines_open(&lines, bytes, size, error))
+    if (!lines_open_with_xml(&lines, bytes, size, error))
         return false;
     if (sp3_is_next(&lines)) {
         bool read = sp3_read(&lines, &orbits->precise, report, error);
@@ -62,8 +76,7 @@ bool orbit_file_read(const char *bytes, size_t size, struct orbit_library *orbit
     }
     size_t first_rejection = report->rejections.count;
     struct parsed_sets parsed = {.report = report};
-    if (!omm_read(&lines, &parsed))
-        tle_read(&lines, &parsed);
+    read_sets(&lines, &parsed);
     lines_close(&lines);
     if (parsed.count == 0)
         return explain_none(report, first_rejection, error);

@@ -1,6 +1,6 @@
 #pragma once
 
-/* Element sets from two- and three-line text, or from OMM as JSON or CSV. */
+/* Element sets as two lines or as OMM, or precise orbits as SP3. The content says which. */
 
 #include "doppler/orbits/elements.h"
 #include "ingest/report.h"

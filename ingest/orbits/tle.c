@@ -165,15 +165,49 @@ static void read_set(const struct tle_line *name, const struct tle_line *first,
         parsed_sets_add(parsed, &set, first->number);
 }
 
-/* Skips blank lines. Takes off indentation, an opening quote, and the marks of a quoted mail. */
+/* Takes off indentation, an opening quote, and the marks of a quoted mail. */
+static struct tle_line clean_line(const char *text, size_t length, unsigned long number)
+{
+    struct tle_line line = {.number = number};
+    char copy[LONGEST_LINE + 1] = "";
+    memcpy(copy, text, length < LONGEST_LINE ? length : LONGEST_LINE);
+    text = unicode_simplify(copy);
+    string_copy(line.text, sizeof line.text, text + strspn(text, ">\" "));
+    return line;
+}
+
+void tle_add(const char *name, const char *first, const char *second, unsigned long line,
+             struct parsed_sets *parsed)
+{
+    const struct tle_line lines[] = {clean_line(name, strlen(name), line),
+                                     clean_line(first, strlen(first), line),
+                                     clean_line(second, strlen(second), line)};
+    if (is_element_line(lines[1].text, '1') && is_element_line(lines[2].text, '2'))
+        read_set(&lines[0], &lines[1], &lines[2], parsed);
+    else
+        read_report_reject(parsed->report, line, "not both line 1 and line 2 of a set");
+}
+
+/* Gpredict writes KEY=VALUE. Leaves the value of a name or an element line, and nothing of others.
+ */
+static void drop_key(char *text)
+{
+    size_t length = strspn(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ12");
+    if (length == 0 || text[length] != '=')
+        return;
+    const char *value = text;
+    if (scan_text(&value, "NAME=") || scan_text(&value, "TLE1=") || scan_text(&value, "TLE2="))
+        memmove(text, value, strlen(value) + 1);
+    else
+        text[0] = '\0';
+}
+
+/* Skips blank lines. */
 static bool next_line(struct lines *lines, struct tle_line *next)
 {
     for (struct line line; lines_next(lines, &line);) {
-        char copy[LONGEST_LINE + 1] = "";
-        memcpy(copy, line.text, line.length < LONGEST_LINE ? line.length : LONGEST_LINE);
-        const char *text = unicode_simplify(copy);
-        string_copy(next->text, sizeof next->text, text + strspn(text, ">\" "));
-        next->number = line.number;
+        *next = clean_line(line.text, line.length, line.number);
+        drop_key(next->text);
         if (next->text[0])
             return true;
     }

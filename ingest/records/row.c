@@ -114,12 +114,27 @@ bool row_time(const struct record_row *row, enum record_field field, struct writ
     return true;
 }
 
+/* A number below 200 is a C/S number, unless only the object with that NORAD number has elements.
+ */
+static uint32_t prefer_one_with_elements(const char *name, uint32_t listed,
+                                         const struct orbit_library *orbits)
+{
+    const long first_high_number = 200;
+    long number;
+    if (!scan_is_digit(*name) || !string_to_long(name, &number) || number >= first_high_number ||
+        (listed && orbit_library_nearest(orbits, listed, 0)))
+        return listed;
+    return orbit_library_nearest(orbits, (uint32_t)number, 0) ? (uint32_t)number : listed;
+}
+
 uint32_t row_satellite(const struct record_row *row, const struct read_options *options)
 {
     const char *name = row->values[FIELD_SATELLITE];
     if (!name)
         return options->norad;
     uint32_t norad = satellite_parse(options->satellites, name);
+    if (options->orbits)
+        norad = prefer_one_with_elements(name, norad, options->orbits);
     if (!norad && options->orbits)
         norad = orbit_library_find_name(options->orbits, name);
 

@@ -1,5 +1,7 @@
 #include "ingest/text/dates.h"
 
+#include <math.h>
+
 #include "base/memory.h"
 #include "ingest/text/scan.h"
 
@@ -96,8 +98,26 @@ static bool take_day(const char **cursor, int *day)
     return true;
 }
 
+/* 2026-330, as CCSDS and ISO 8601 count the days of a year. */
+static bool take_day_of_year(const char **cursor, struct civil_time *civil)
+{
+    struct civil_time new_year = {.month = 1, .day = 1};
+    int day;
+    utc_t start;
+    if (!scan_digits(cursor, 4, &new_year.year) || !scan_character(cursor, '-') ||
+        !scan_digits(cursor, 3, &day) || !utc_from_civil(&new_year, &start))
+        return false;
+    struct civil_time date = utc_to_civil(start + (day - 1) * UTC_DAY);
+    civil->year = date.year;
+    civil->month = date.month;
+    civil->day = date.day;
+    return date.year == new_year.year;
+}
+
 static bool take_year_first(const char **cursor, struct civil_time *civil)
 {
+    if ((*cursor)[4] == '-' && scan_count_digits(*cursor + 5) == 3)
+        return take_day_of_year(cursor, civil);
     if (scan_count_digits(*cursor) >= 8)
         return scan_digits(cursor, 4, &civil->year) && scan_digits(cursor, 2, &civil->month) &&
                scan_digits(cursor, 2, &civil->day);
@@ -258,6 +278,21 @@ bool written_time_parse(const char *text, struct written_time *written, struct e
     return ((take_unix_time(&cursor, written) || take_date_and_clock(&cursor, written)) &&
             !*cursor) ||
            explain(text, error);
+}
+
+bool written_time_from_mjd(double mjd, struct written_time *written)
+{
+    const double first_mjd = 35839, last_mjd = 124592,
+                 unix_epoch_mjd = 40587; /* 1957, 2199, 1970 */
+    if (!(mjd >= first_mjd && mjd <= last_mjd))
+        return false;
+    *written = (struct written_time){
+        .date = DATE_CERTAIN,
+        .has_clock = true,
+        .has_seconds = true,
+        .civil = utc_to_civil(llround((mjd - unix_epoch_mjd) * (double)UTC_DAY)),
+    };
+    return true;
 }
 
 bool written_time_to_utc(const struct written_time *written, enum date_order order, utc_t *time)

@@ -28,6 +28,9 @@ struct written_time {
 /* A date, a time of day or both. */
 bool written_time_parse(const char *text, struct written_time *written, struct error *error);
 
+/* From a Modified Julian Date in UTC. False outside 1957 to 2199. */
+bool written_time_from_mjd(double mjd, struct written_time *written);
+
 /* False for a day that does not exist or is outside 1957 to 2199. A DATE_YEAR_LAST is read day
  * first unless `order` says otherwise. With no date, gives the time since midnight. */
 bool written_time_to_utc(const struct written_time *written, enum date_order order, utc_t *time);

@@ -27,7 +27,6 @@ static bool refuse_known_formats(const char *bytes, size_t size, struct error *e
         {"\x1F\x8B", "compressed with gzip: unpack it first"},
         {"%PDF-", "a PDF file: copy the table into a spreadsheet and save it as CSV"},
         {"RIFF", "a recording: 'lut406 demod' turns it into burst records"},
-        {"<?xml", "XML: save a workbook as CSV, and fetch OMM as JSON or CSV"},
         {"<!DOCTYPE", "a web page: save its table as CSV, or download the file itself"},
         {"{\\rtf", "rich text: save it as plain text or CSV"},
     };
@@ -75,6 +74,13 @@ static void sniff_utf16(struct lines *lines, const char *bytes, size_t size)
 }
 
 bool lines_open(struct lines *lines, const char *bytes, size_t size, struct error *error)
+{
+    if (starts_with(bytes, size, "<?xml", strlen("<?xml")))
+        return error_set(error, "this is XML: save a workbook as CSV; OMM is given with --orbits");
+    return lines_open_with_xml(lines, bytes, size, error);
+}
+
+bool lines_open_with_xml(struct lines *lines, const char *bytes, size_t size, struct error *error)
 {
     *lines = (struct lines){.unit_bytes = 1};
     if (size == 0)

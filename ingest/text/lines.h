@@ -36,6 +36,7 @@ struct lines {
 /* Refuses workbooks and other files that are not text, with advice; there is then nothing to close.
  * In a file of single bytes, what is not UTF-8 is taken as Windows-1252. */
 bool lines_open(struct lines *lines, const char *bytes, size_t size, struct error *error);
+bool lines_open_with_xml(struct lines *lines, const char *bytes, size_t size, struct error *error);
 bool lines_next(struct lines *lines, struct line *line);
 void lines_close(struct lines *lines);
 

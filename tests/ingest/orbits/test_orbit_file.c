@@ -25,6 +25,23 @@
     "OF_ASC_NODE\":18.3873,\"ARG_OF_PERICENTER\":212.4729,\"MEAN_ANOMALY\":147.635,\"NORAD_CAT_"   \
     "ID\":" norad ",\"REV_AT_EPOCH\":73629,\"BSTAR\":4.7189e-5}"
 
+#define OMM_KVN(epoch, unit)                                                                       \
+    "CCSDS_OMM_VERS = 2.0\r\nCOMMENT EPOCH = now\r\nOBJECT_NAME    = METOP-B\r\n\r\nEPOCH "        \
+    "= " epoch "\r\nMEAN_MOTION = 14.21475684 [rev/day]\r\nECCENTRICITY=.0001605\r\nINCLINATION "  \
+    "= 98.6293 " unit                                                                              \
+    "\r\nRA_OF_ASC_NODE = 18.3873\r\nARG_OF_PERICENTER = 212.4729\r\nMEAN_ANOMALY = 147.6350\r\n"  \
+    "NORAD_CAT_ID = 38771\r\nREV_AT_EPOCH = 73629\r\nBSTAR = .47189E-4 [1/ER]\r\n"
+#define XML_START "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n<ndm>\n"
+#define OMM_XML(norad, unit)                                                                       \
+    "<omm id='CCSDS_OMM_VERS'><body><segment><metadata><OBJECT_NAME>METOP&#45;B</OBJECT_NAME>"     \
+    "</metadata><data><EPOCH>\n  " EPOCH "\n</EPOCH><MEAN_MOTION>14.21475684</MEAN_MOTION>"        \
+    "<ECCENTRICITY>.0001605</ECCENTRICITY><INCLINATION units='" unit "'>98.6293</INCLINATION>"     \
+    "<RA_OF_ASC_NODE>18.3873</RA_OF_ASC_NODE><ARG_OF_PERICENTER>212.4729</ARG_OF_PERICENTER>"      \
+    "<MEAN_ANOMALY>147.635</MEAN_ANOMALY><!-- <BSTAR>1</BSTAR> --><NORAD_CAT_ID>" norad            \
+    "</NORAD_CAT_ID><REV_AT_EPOCH>73629</REV_AT_EPOCH><n:BSTAR>.47189E-4</n:BSTAR></data>"         \
+    "</segment></body></omm>\n"
+#define SATNOGS_MEMBERS "\"tle0\":\"0 METOP-B\",\"tle1\":\"" ONE "\",\"tle2\":\"" TWO "\""
+
 struct description {
     char text[1024];
 };
@@ -81,6 +98,15 @@ START_TEST(every_form_gives_the_same_set)
         "[" OMM_OBJECT("38771") "]",
         "[\n" OMM_OBJECT("\"38771\"") "\n]\n",
         OMM_OBJECT("38771"),
+        OMM_KVN(EPOCH, "[deg]"),
+        OMM_KVN("2026-330T07:09:15.471936Z", "") OMM_KVN(EPOCH, ""),
+        XML_START OMM_XML("38771", "deg") "</ndm>\n<!-- end -->\n",
+        XML_START "<opm><EPOCH>2020-01-01T00:00:00</EPOCH></opm>" OMM_XML("38771", "deg") "</ndm>",
+        "This XML file has no style.\n" OMM_XML("38771", "deg"),
+        "[{" SATNOGS_MEMBERS ",\"norad_cat_id\":38771}]",
+        "{\"id\":1,\"tle\":{" SATNOGS_MEMBERS "}}",
+        "[Satellite]\nVERSION=1.1\nNAME=METOP-B\nNICKNAME=Mine\nTLE1=" ONE "\nTLE2=" TWO
+        "\nSTATUS=0\n",
     };
     for (size_t i = 0; i < COUNT_OF(files); i++)
         assert_gives(files[i], METOP);
@@ -91,6 +117,22 @@ START_TEST(a_name_belongs_to_one_set)
 {
     assert_mentions("METOP-B\n" ONE "\n" TWO "\n" OTHER, METOP "57166 '' ");
     assert_mentions(OTHER "METOP-B\n" ONE "\n" TWO, METOP "57166 '' ");
+}
+END_TEST
+
+START_TEST(joined_files_are_read_whole)
+{
+    assert_gives(
+        XML_START OMM_XML("5", "deg") "</ndm>\n" XML_START OMM_XML("38771", "deg") "</ndm>",
+        "5 'METOP-B' " ELEMENTS METOP);
+    assert_gives(
+        OMM_HEADER OMM_ROW(
+            EPOCH, "14.21475684", "0",
+            "5") "OBJECT_NAME,EPOCH,MEAN_MOTION,ECCENTRICITY,INCLINATION,MEAN_ANOMALY,"
+                 "ARG_OF_PERICENTER,RA_OF_ASC_NODE,EPHEMERIS_TYPE,NORAD_CAT_ID,REV_AT_EPOCH,BSTAR\n"
+                 "METOP-B," EPOCH ",14.21475684,.0001605,98.6293,147.635,212.4729,18.3873,0,38771,"
+                 "73629,.47189E-4\n",
+        "5 'METOP-B' " ELEMENTS METOP);
 }
 END_TEST
 
@@ -130,6 +172,18 @@ START_TEST(a_bad_set_names_its_line)
          "unusable: no usable element set; line 2: line 2 is of satellite 57166"},
         {"No GP data found\n", "unusable: no element set"},
         {"[]", "unusable: no element set"},
+        {OMM_KVN(EPOCH, "[rad]"), "3: INCLINATION is in 'rad'"},
+        {OMM_KVN("2026-366T00:00:00", ""), "3: EPOCH: "},
+        {OMM_KVN("2026-000T00:00:00", ""), "3: EPOCH: "},
+        {OMM_KVN("2024-366T00:00:00", ""), "2024-12-31T00:00:00"},
+        {OMM_KVN(EPOCH, "") "CENTER_NAME = MOON", "CENTER_NAME is 'MOON'"},
+        {"CCSDS_OMM_VERS = 2.0\nEPOCH = " EPOCH "\n" OMM_KVN(EPOCH, ""),
+         "2: no NORAD_CAT_ID\n38771"},
+        {XML_START OMM_XML("38771", "rad") "</ndm>", "3: INCLINATION is in 'rad'"},
+        {XML_START OMM_XML("38771", "deg") "<omm><EPOCH>20", "6: the XML is cut short"},
+        {XML_START OMM_XML("38771", "deg") "</omm>", "6: the XML is damaged (mismatched tag)"},
+        {"<?xml version='1.0'?><!DOCTYPE a [<!ENTITY b 'c'>]><omm/>", "it declares a DTD"},
+        {"[{\"tle1\":\"" ONE "\"}]", "1: not both line 1 and line 2"},
         {"[{\"EPOCH\":\"" EPOCH "\"}]", "1: no NORAD_CAT_ID"},
         {OMM_OBJECT("1000000000"), "up to nine digits"},
         {OMM_HEADER OMM_ROW("2026-11-26 07:09", "14.2", "0", "38771"), "2: EPOCH: "},
@@ -172,5 +226,5 @@ END_TEST
 
 TEST_SUITE("ingest/orbits/orbit_file", every_form_gives_the_same_set, a_name_belongs_to_one_set,
            large_catalogue_numbers_are_read, drag_and_year_keep_their_signs_and_centuries,
-           a_bad_set_names_its_line)
+           a_bad_set_names_its_line, joined_files_are_read_whole)
 TEST_SUITE_WITH_DATA("ingest/orbits/published", "public/orbits", published_files_are_read_whole)
