@@ -30,6 +30,8 @@ struct reception {
 
 typedef void reception_handler(const struct reception *reception, void *context);
 
+typedef void residue_handler(const float complex *samples, size_t count, void *context);
+
 struct demodulator_settings {
     enum stream_content content;
     double rate_hz;
@@ -39,7 +41,12 @@ struct demodulator_settings {
     reception_handler *emit; /* gets `offset_s` and `offset_hz`, but no time or frequency */
     void *context;
     struct signal_trace *trace; /* may be NULL */
-    uint64_t *undecoded;        /* counts the bursts that were found but could not be trusted */
+
+    /* Unless NULL, for a demodulator that cancels its bursts: gets every sample again without them,
+     * up to two seconds later or at the flush. */
+    residue_handler *take_residue;
+    void *residue_context;
+    uint64_t *undecoded; /* counts the bursts that were found but could not be trusted */
     struct search_settings search;
 };
 

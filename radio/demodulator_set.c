@@ -10,22 +10,51 @@ static void start(struct demodulator_set *set, const struct demodulator *demodul
     set->running[set->count++].state = demodulator->open(settings);
 }
 
-void demodulator_set_open(struct demodulator_set *set, const struct demodulator *first_generation,
-                          const struct demodulator_settings *settings)
+static void open_all(struct demodulator_set *set, const struct demodulator *first_generation,
+                     const struct demodulator_settings *settings)
 {
     set->count = 0;
     enum generations wanted = settings->search.generations;
     if (wanted != GENERATIONS_SECOND)
         start(set, first_generation, settings);
     if (wanted != GENERATIONS_FIRST && settings->content != STREAM_AUDIO &&
-        settings->rate_hz >= SECOND_LEAST_RATE_HZ)
+        settings->heard_to_hz - settings->heard_from_hz >= SECOND_LEAST_RATE_HZ)
         start(set, &demodulator_second_generation, settings);
+}
+
+void demodulator_set_open(struct demodulator_set *set, const struct demodulator *first_generation,
+                          const struct demodulator_settings *settings)
+{
+    set->in_series = false;
+    open_all(set, first_generation, settings);
+}
+
+static void push_to_others(const float complex *samples, size_t count, void *context)
+{
+    struct demodulator_set *set = context;
+    for (size_t i = 1; i < set->count; i++)
+        set->running[i].demodulator->push(set->running[i].state, samples, count);
+}
+
+void demodulator_set_open_in_series(struct demodulator_set *set,
+                                    const struct demodulator *first_generation,
+                                    const struct demodulator_settings *settings)
+{
+    struct demodulator_settings chained = *settings;
+    enum generations wanted = settings->search.generations;
+    set->in_series = wanted != GENERATIONS_FIRST && wanted != GENERATIONS_SECOND;
+    chained.take_residue = set->in_series ? push_to_others : NULL;
+    chained.residue_context = set;
+    open_all(set, first_generation, &chained);
 }
 
 void demodulator_set_push(struct demodulator_set *set, const float complex *samples, size_t count)
 {
-    for (size_t i = 0; i < set->count; i++)
-        set->running[i].demodulator->push(set->running[i].state, samples, count);
+    if (set->count == 0)
+        return;
+    set->running[0].demodulator->push(set->running[0].state, samples, count);
+    if (!set->in_series)
+        push_to_others(samples, count, set);
 }
 
 void demodulator_set_flush(struct demodulator_set *set)

@@ -101,7 +101,7 @@ static void open_band(struct front_end *front_end, enum downlink_band_id id)
     settings.undecoded = &shifted->undecoded;
     settings.emit = take_copy;
     settings.context = shifted;
-    demodulator_set_open(&shifted->demodulators, &demodulator_shifted_band, &settings);
+    demodulator_set_open_in_series(&shifted->demodulators, &demodulator_shifted_band, &settings);
 }
 
 static void take_leo_band(const float complex *samples, size_t count, void *context)

@@ -63,7 +63,8 @@ static void *open_receiver(const struct demodulator_settings *settings)
     struct second_receiver *receiver = memory_zeroed(1, sizeof *receiver);
     receiver->settings = *settings;
     receiver->onset_s = NAN;
-    energy_detector_init(&receiver->detector, settings->rate_hz);
+    energy_detector_init(&receiver->detector, settings->rate_hz, settings->heard_from_hz,
+                         settings->heard_to_hz);
     receiver->history =
         memory_zeroed(HISTORY_LOOKS * receiver->detector.look_size, sizeof *receiver->history);
     return receiver;

@@ -39,23 +39,28 @@ enum {
     SUDDEN_LOOKS = 12, /* a weak burst may lift its outer strips this much later than its middle */
 };
 
-void energy_detector_init(struct energy_detector *detector, double rate_hz)
+void energy_detector_init(struct energy_detector *detector, double rate_hz, double from_hz,
+                          double to_hz)
 {
     size_t size = DSP_LANES;
     while (rate_hz / (double)size > WIDEST_BIN_HZ)
         size *= 2;
     double bin_hz = rate_hz / (double)size, frames = round(LOOK_S * bin_hz / FRAME_STRIDE);
-    size_t strip_bins = (size_t)lround(STRIP_HZ / bin_hz), strips = size / strip_bins;
+    size_t first_bin = dsp_index((from_hz + rate_hz / 2) / bin_hz, size),
+           end_bin = dsp_index((to_hz + rate_hz / 2) / bin_hz, size);
+    size_t strip_bins = (size_t)lround(STRIP_HZ / bin_hz),
+           strips = (end_bin - first_bin) / strip_bins;
     double strip_hz = (double)strip_bins * bin_hz;
     *detector = (struct energy_detector){
         .look_size = (size_t)frames * FRAME_STRIDE * size,
         .window = memory_zeroed(2 * size, sizeof(float)),
         .power = memory_zeroed(size, sizeof(float)),
+        .first_bin = first_bin,
         .strip_bins = strip_bins,
         .strips = strips,
         .hump_strips = (size_t)fmin(round(HUMP_HZ / strip_hz), (double)strips),
         .strip_hz = strip_hz,
-        .first_strip_hz = (strip_hz - bin_hz - rate_hz) / 2,
+        .first_strip_hz = (double)first_bin * bin_hz + (strip_hz - bin_hz - rate_hz) / 2,
         .level = memory_zeroed(strips, sizeof(float)),
         .floor = memory_zeroed(strips, sizeof(float)),
         .risen_looks = memory_zeroed(strips, sizeof(size_t)),
@@ -130,7 +135,7 @@ static void measure_strips(struct energy_detector *detector, const float complex
     for (size_t strip = 0; strip < detector->strips; strip++) {
         float power = 1e-30F, *level = detector->level + strip, *floor = detector->floor + strip;
         for (size_t bin = 0; bin < detector->strip_bins; bin++)
-            power += detector->power[strip * detector->strip_bins + bin];
+            power += detector->power[detector->first_bin + strip * detector->strip_bins + bin];
         *level =
             detector->looks == 1 ? power : *level + larger(share, LEVEL_WEIGHT) * (power - *level);
         *floor = smaller(*floor + larger(share, FLOOR_WEIGHT) * (power - *floor),
@@ -177,18 +182,23 @@ static struct strip_range around_hump(const struct energy_detector *detector, si
                                 end < detector->strips ? end : detector->strips};
 }
 
+/* A carrier lifts one strip or two. The flat of a band beside a filter's skirt is not masked. */
+static bool is_masked(const struct energy_detector *detector, size_t strip)
+{
+    float below = strip >= 2 ? detector->floor[strip - 2] : 0;
+    float above = strip + 2 < detector->strips ? detector->floor[strip + 2] : 0;
+    return detector->floor[strip] > MASKING_RATIO * larger(below, above);
+}
+
 /* The least excess in a hump's strips, unless a narrow signal nearby explains it. */
 static float hump_height(const struct energy_detector *detector, const float *excess, size_t first)
 {
     size_t end = first + detector->hump_strips, masked = 0;
-    float height = INFINITY, least_floor = INFINITY;
-    for (size_t strip = first; strip < end; strip++)
-        least_floor = smaller(least_floor, detector->floor[strip]);
+    float height = INFINITY;
     for (size_t strip = first; strip < end; strip++) {
         if (excess[strip] > 0)
             height = smaller(height, excess[strip]);
-        else if (detector->floor[strip] < MASKING_RATIO * least_floor ||
-                 2 * ++masked >= detector->hump_strips)
+        else if (!is_masked(detector, strip) || 2 * ++masked >= detector->hump_strips)
             return 0;
     }
     struct strip_range near =

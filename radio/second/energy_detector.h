@@ -15,7 +15,7 @@ struct energy_detector {
     struct fft fft;
     float *window; /* each weight twice: for I and for Q */
     float *power;  /* of a look, by bin */
-    size_t strip_bins, strips, hump_strips;
+    size_t first_bin, strip_bins, strips, hump_strips;
     double strip_hz, first_strip_hz;
     float *level, *floor; /* by strip: the recent power, and the usual one */
     float *earlier_floor; /* at the end of the last run, unless that had a burst */
@@ -24,7 +24,9 @@ struct energy_detector {
     size_t looks;         /* since the reset */
 };
 
-void energy_detector_init(struct energy_detector *detector, double rate_hz);
+/* It watches from `from_hz` to `to_hz`: beyond a downlink's band there is only what leaks. */
+void energy_detector_init(struct energy_detector *detector, double rate_hz, double from_hz,
+                          double to_hz);
 /* For a new run. The band may have been its burst's, and is then no guide to what is usual. */
 void energy_detector_reset(struct energy_detector *detector, bool had_burst);
 void energy_detector_close(struct energy_detector *detector);

@@ -44,6 +44,7 @@ void block_load(struct band_block *block, const float complex *samples, double s
 {
     const struct fft *spectrum = &block->spectrum;
     block->start_s = start_s;
+    block->changed = false;
     block->from_s = fmax(start_s, 0);
     block->to_s = end_s;
     memset(spectrum->input, 0, spectrum->size * sizeof *samples);
@@ -105,6 +106,7 @@ void block_subtract(struct band_block *block, const struct channel *blank)
 {
     const struct fft *cancelling = &block->cancelling;
     fft_run(cancelling);
+    block->changed = true;
     for (long half = (long)cancelling->size / 2, offset = -half; offset < half;) {
         struct bin_run run =
             run_at(block, bin_of(block, blank->center_hz), offset, cancelling->size);
@@ -117,8 +119,20 @@ void block_subtract(struct band_block *block, const struct channel *blank)
 void block_notch(struct band_block *block, double center_hz, double reach_hz)
 {
     long last = bin_of(block, center_hz + reach_hz);
+    block->changed = true;
     for (long bin = bin_of(block, center_hz - reach_hz); bin <= last; bin++)
         *run_at(block, bin, 0, 2).in_block = 0;
+}
+
+/* A forward transform of a spectrum gives the samples in reverse, which spares a second plan. */
+const float complex *block_residue(struct band_block *block, size_t first, size_t end)
+{
+    const struct fft *fft = &block->spectrum;
+    memcpy(fft->input, fft->output, fft->size * sizeof *fft->input);
+    fft_run(fft);
+    for (size_t i = first; i < end; i++)
+        fft->input[i] = fft->output[i ? fft->size - i : 0];
+    return fft->input + first;
 }
 
 double block_noise_density(const struct band_block *block, double center_hz)

@@ -22,6 +22,7 @@ struct band_block {
     double start_s;      /* of its first sample */
     double from_s, to_s; /* the stream; beyond it, the block is padded with silence */
 
+    bool changed;        /* since it was loaded */
     struct fft spectrum; /* its output is what has not been cancelled */
     struct fft inverses[CHANNEL_WIDTH_COUNT];
     struct fft cancelling;
@@ -44,6 +45,10 @@ void block_subtract(struct band_block *block, const struct channel *blank);
 
 /* Removes everything within `reach_hz` of a frequency. */
 void block_notch(struct band_block *block, double center_hz, double reach_hz);
+
+/* The samples that are left, from `first` up to `end`. They belong to the block, which has no
+ * spectrum after this until it is loaded again. */
+const float complex *block_residue(struct band_block *block, size_t first, size_t end);
 
 /* The density of the noise in the narrow channel at a frequency. Carriers hardly raise it. */
 double block_noise_density(const struct band_block *block, double center_hz);

@@ -41,13 +41,15 @@ struct shifted_receiver {
     float complex *samples; /* of the next block */
     size_t fill;
     int64_t first_sample; /* of that block, in the run; negative in the silence before it */
-    double run_offset_s;  /* from which the times of the copies in memory count */
+    size_t handed; /* of the block's samples, those that have been handed on, or are silence */
+    double run_offset_s; /* from which the times of the copies in memory count */
 };
 
 static void begin_run(struct shifted_receiver *receiver)
 {
     receiver->fill = (size_t)(SILENCE_S * receiver->settings.rate_hz);
     receiver->first_sample = -(int64_t)receiver->fill;
+    receiver->handed = receiver->fill;
     memset(receiver->samples, 0, receiver->fill * sizeof *receiver->samples);
     receiver->state.bursts.count = 0;
 }
@@ -184,6 +186,24 @@ static void carry_over(struct shifted_receiver *receiver, double next_s)
     state->bursts.count = kept;
 }
 
+/* Hands the block's samples on up to `end`, without the bursts that have been cancelled. */
+static void hand_on(struct shifted_receiver *receiver, size_t end, bool searched)
+{
+    struct band_block *block = &receiver->state.block;
+    size_t first = receiver->handed;
+    if (receiver->settings.take_residue && end > first)
+        receiver->settings.take_residue(searched && block->changed
+                                            ? block_residue(block, first, end)
+                                            : receiver->samples + first,
+                                        end - first, receiver->settings.residue_context);
+    receiver->handed = end;
+}
+
+static bool may_hold_a_burst(const struct shifted_receiver *receiver, size_t samples)
+{
+    return (double)samples > (LEAD_S + SHORTEST_BURST_S) * receiver->settings.rate_hz;
+}
+
 /* Searches the samples that are held, and keeps those that the next block shares. */
 static void run_block(struct shifted_receiver *receiver)
 {
@@ -200,7 +220,13 @@ static void run_block(struct shifted_receiver *receiver)
     report(receiver);
     carry_over(receiver, next_s);
 
-    receiver->fill = receiver->fill > hop ? receiver->fill - hop : 0;
+    size_t kept = receiver->fill > hop ? receiver->fill - hop : 0;
+    hand_on(receiver,
+            may_hold_a_burst(receiver, kept) ? hop + (size_t)(LEAD_S / 2 * block->rate_hz)
+                                             : receiver->fill,
+            true);
+    receiver->handed -= receiver->fill - kept;
+    receiver->fill = kept;
     memmove(receiver->samples, receiver->samples + hop, receiver->fill * sizeof(float complex));
     receiver->first_sample += (int64_t)hop;
 }
@@ -223,8 +249,9 @@ static void push_samples(void *state, const float complex *samples, size_t count
 static void flush_receiver(void *state)
 {
     struct shifted_receiver *receiver = state;
-    while ((double)receiver->fill > (LEAD_S + SHORTEST_BURST_S) * receiver->settings.rate_hz)
+    while (may_hold_a_burst(receiver, receiver->fill))
         run_block(receiver);
+    hand_on(receiver, receiver->fill, false);
     begin_run(receiver);
 }
 
