@@ -29,6 +29,7 @@ static const struct {
                             "Newer positions match elsewhere and replace the reference"},
     [CONFLICT_RESOLVED] = {ALERT_UPDATE, "conflict_resolved",
                            "The new position agrees with the reference again"},
+    [ROTATING_FIELD] = {ALERT_UPDATE, "rotating_field", "New data in the message's rotating field"},
     [CANCELLED] = {ALERT_CANCELLATION, "cancelled", "Cancellation confirmed"},
 };
 

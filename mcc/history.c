@@ -70,6 +70,8 @@ static struct history_entry *merge(const struct history *history, struct history
         kept->encoded = kept->told.encoded = merged->encoded;
     cancellations_void(&kept->cancellations, merged->cancellations.last_distress,
                        merged->cancellations.last_distress);
+    for (size_t type = 0; type < ROTATING_TYPES; type++)
+        rotating_fields_keep(&kept->rotating_fields, merged->rotating_fields.told[type]);
     merged->end = END_MERGE;
     older->changed = newer->changed = true;
     older->merged_with = newer->merged_with =
@@ -122,12 +124,14 @@ void history_rebuild(struct history_entry *entry, const struct detection_list *d
                      const struct incident_rules *rules)
 {
     struct incident *old = &entry->incident, fresh = {0};
+    bool cancelled = false;
     for (const struct detection *one = detections->items;
          one < detections->items + detections->count; one++) {
         if (detection_time(one) < old->first_detection ||
             (old->end != END_NONE && !is_late_for(old, one, rules)))
             continue;
         fresh = rules_apply(&fresh, one, rules).incident;
+        cancelled |= fresh.end == END_CANCELLATION;
         fresh.end = END_NONE;
     }
     entry->changed = true;
@@ -137,11 +141,14 @@ void history_rebuild(struct history_entry *entry, const struct detection_list *d
                                   .last_detection = old->last_detection,
                                   .cancellations.last_distress = UTC_UNKNOWN};
         old->end = END_WITHDRAWAL;
+    } else if (old->end == END_CANCELLATION && !cancelled) {
+        old->end = END_NONE;
     }
     fresh.id = old->id;
     fresh.alerts = old->alerts;
     fresh.told = old->told;
     fresh.least_told_radius_km = old->least_told_radius_km;
+    fresh.rotating_fields = old->rotating_fields;
     fresh.end = old->end;
     fresh.ended_at = old->ended_at;
     *old = fresh;

@@ -5,6 +5,7 @@
 #include "mcc/cancellation.h"
 #include "mcc/position.h"
 #include "mcc/reliability.h"
+#include "mcc/rotating_fields.h"
 
 enum {
     INCIDENT_MAX_PASSES = 16, /* the latest; about half a day of them */
@@ -62,6 +63,7 @@ struct incident {
     /* News is measured from the last alert, so that small moves add up. */
     struct positions told;
     double least_told_radius_km; /* of DOA positions; 0 before the first */
+    struct rotating_fields rotating_fields;
 
     struct cancellations cancellations;
 };

@@ -250,7 +250,12 @@ static enum alert_reason apply(struct incident *incident, const struct detection
         return CANCELLED;
     }
     cancellations_void(&incident->cancellations, burst->time, order);
-    return apply_encoded(incident, position_encoded(&burst->message, order), rules);
+    enum alert_reason reason =
+        apply_encoded(incident, position_encoded(&burst->message, order), rules);
+    if (reason == NO_ALERT &&
+        rotating_field_is_news(&incident->rotating_fields, &burst->message, order))
+        return ROTATING_FIELD;
+    return reason;
 }
 
 static struct alert raise_alert(struct incident *incident, const struct detection *detection,
@@ -266,6 +271,8 @@ static struct alert raise_alert(struct incident *incident, const struct detectio
     if (incident->told.doa.known &&
         !(incident->least_told_radius_km > 0 && incident->least_told_radius_km < radius_km))
         incident->least_told_radius_km = radius_km;
+    struct detection alone = {.burst = detection->burst, .stored_at = detection->burst->stored_at};
+    rotating_field_told(&incident->rotating_fields, &alone.burst->message, detection_order(&alone));
     struct alert alert = {
         .reason = reason,
         .time = incident->last_detection,

@@ -79,6 +79,8 @@ static const char *title_of(const struct alert *alert)
     case ALERT_CANCELLATION:
         return "USER CANCELLATION ALERT";
     default:
+        if (alert->reason == ROTATING_FIELD)
+            return "ROTATING FIELD UPDATE ALERT";
         if (alert->reason == FIRST_POSITION)
             return "INITIAL LOCATED ALERT";
         return alert->reason == AMBIGUITY_STANDS ? "UNRESOLVED DOPPLER POSITION MATCH"
@@ -248,13 +250,25 @@ static void write_positions(struct text *text, const struct alert *alert,
         write_doa(text, &alert->positions.doa);
 }
 
-static void write_other_information(struct text *text, const struct alert *alert)
+static void write_rotating_field(struct text *text, const struct analysis *analysis)
+{
+    for (const struct item *item = analysis->items; item < analysis->items + analysis->item_count;
+         item++)
+        if (item->first >= ROTATING_TYPE_FIRST_BIT && item->last <= ROTATING_LAST_BIT &&
+            item->role == ROLE_DATA && item->meaning.kind != MEANING_ABSENT)
+            add_line(text, "%s: %s", item->label, item->meaning.text);
+}
+
+static void write_other_information(struct text *text, const struct alert *alert,
+                                    const struct analysis *analysis)
 {
     const struct positions *positions = &alert->positions;
     text_append(text, "5. OTHER INFORMATION\n");
     if (alert_is_test(alert))
         add_line(text, "CAUTION: BEACON TEST - TEST-CODED BEACON");
     add_line(text, "%s", alert_reason_text(alert->reason));
+    if (alert->reason == ROTATING_FIELD)
+        write_rotating_field(text, analysis);
     if (positions->encoded.known)
         add_line(text, "GNSS POSITION UNCERTAINTY: PLUS-MINUS %.0f METRES",
                  ceil(positions->encoded.error_km * 100) * 10);
@@ -283,7 +297,7 @@ void sit185_write(struct text *text, const struct alert *alert,
     write_heading(text, alert, &analysis);
     write_beacon(text, alert, &analysis);
     write_positions(text, alert, satellites);
-    write_other_information(text, alert);
+    write_other_information(text, alert, &analysis);
     text_append(text, "6. REMARKS\n");
     add_line(text, "FOR EXERCISES AND TEST SITES. THIS STATION IS NOT A COMMISSIONED PART OF "
                    "COSPAS-SARSAT.");

@@ -23,6 +23,7 @@ static bool list_alerts(struct request *request)
     if (!list_begin(request, &SHAPE, &list) ||
         !query_choice(request, "type", alert_type_names, &type) ||
         !query_truth_filter(request, "test", &filter.test) ||
+        !query_text(request, "source", &filter.source) ||
         !query_long(request, "incident", 1, LONG_MAX, &filter.incident_id))
         return false;
     filter.type = alert_type_names[type];

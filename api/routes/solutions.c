@@ -46,13 +46,12 @@ static bool list_solutions(struct request *request)
     struct list list;
     struct solution_list solutions = {0};
     bool with_points = false;
-    const char *quality;
-    enum truth_filter by_doa;
-    if (!query_method(request, &by_doa) ||
-        !list_begin(request, by_doa == ONLY_FALSE ? &SHAPE : &SHAPE_OF_ANY, &list) ||
-        !query_flag(request, "points", &with_points) || !query_quality(request, &quality) ||
-        !store_page_solutions(request->db, &list.page, quality, by_doa, &solutions,
-                              &request->error))
+    struct solution_filter filter;
+    if (!query_method(request, &filter.by_doa) ||
+        !list_begin(request, filter.by_doa == ONLY_FALSE ? &SHAPE : &SHAPE_OF_ANY, &list) ||
+        !query_flag(request, "points", &with_points) || !query_quality(request, &filter.quality) ||
+        !query_text(request, "source", &filter.source) ||
+        !store_page_solutions(request->db, &list.page, filter, &solutions, &request->error))
         return false;
     for (size_t i = 0; i < solutions.count; i++) {
         json_t *form =

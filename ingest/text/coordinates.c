@@ -160,6 +160,11 @@ bool coordinate_parse(const char *text, enum axis axis, double *degrees, struct 
     return to_degrees(&angle, axis, degrees, error) || error_prefix(error, "'%s'", text);
 }
 
+struct written_height {
+    double metres;
+    bool may_be_thousands; /* "1,650" */
+};
+
 static bool take_separator(const char **cursor)
 {
     bool blanks = scan_blanks(cursor), mark = scan_one_of(cursor, ",;/");
@@ -167,23 +172,26 @@ static bool take_separator(const char **cursor)
     return blanks || mark;
 }
 
-static bool read_height(const char *text, bool decimal_comma, double *height_m)
+static bool read_height(const char *text, bool decimal_comma, struct written_height *height)
 {
     struct number number = {.unit = ""};
     if (*text && (!take_separator(&text) || (!decimal_comma && strchr(text, ',')) ||
                   !number_parse(text, &number)))
         return false;
-    *height_m = number.value;
+    height->metres = number.value;
+    const char *comma = strchr(text, ',');
+    height->may_be_thousands = comma && scan_count_digits(comma + 1) == 3 &&
+                               fabs(number.value) >= 1 && fabs(number.value) < 100;
     return !*number.unit || strcmp(number.unit, "m") == 0;
 }
 
 static bool read_place(const char *text, bool decimal_comma, struct written_angle angles[2],
-                       double *height_m)
+                       struct written_height *height)
 {
     struct place_notation notation = {decimal_comma, .delimited = strpbrk(text, ";/") != NULL};
     return take_angle(&text, notation, &angles[0]) &&
            (take_separator(&text) || angles[0].hemisphere) &&
-           take_angle(&text, notation, &angles[1]) && read_height(text, decimal_comma, height_m);
+           take_angle(&text, notation, &angles[1]) && read_height(text, decimal_comma, height);
 }
 
 /* Commas are decimal marks only where something else separates the coordinates. */
@@ -203,13 +211,17 @@ bool place_parse(const char *text, struct place *place, struct error *error)
     bool fits = string_copy(copy, sizeof copy, text);
     const char *simple = unicode_simplify(copy);
     struct written_angle angles[2];
-    struct place read;
-    if (!fits || !(read_place(simple, has_decimal_commas(simple), angles, &read.height_m) ||
-                   (strpbrk(simple, "NSns") && read_place(simple, true, angles, &read.height_m))))
+    struct written_height height;
+    if (!fits || !(read_place(simple, has_decimal_commas(simple), angles, &height) ||
+                   (strpbrk(simple, "NSns") && read_place(simple, true, angles, &height))))
         return error_set(error,
                          "'%.60s' is not LAT,LON[,HEIGHT], such as 43.559,1.478 or "
                          "'44 35.2N / 033 29.0E'",
                          simple);
+    if (height.may_be_thousands)
+        return error_set(error, "'%s': is the height %.0f or %g m? Write one of them", simple,
+                         1000 * height.metres, height.metres);
+    struct place read = {.height_m = height.metres};
     bool swapped = is_on_axis(&angles[0], AXIS_LONGITUDE) && is_on_axis(&angles[1], AXIS_LATITUDE);
     if (!to_degrees(&angles[swapped], AXIS_LATITUDE, &read.lat_deg, error) ||
         !to_degrees(&angles[!swapped], AXIS_LONGITUDE, &read.lon_deg, error))

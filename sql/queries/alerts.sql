@@ -22,7 +22,7 @@ FROM alerts
 WHERE ($1 IS NULL OR time >= $1) AND ($2 IS NULL OR time <= $2)
   AND ($3 IS NULL OR hex_id = $3) AND ($4 IS NULL OR norad = $4)
   AND ($10 IS NULL OR type = $10) AND ($11 IS NULL OR test = $11)
-  AND ($12 IS NULL OR incident_id = $12)
+  AND ($12 IS NULL OR incident_id = $12) AND ($13 IS NULL OR source = $13)
   AND ($5 IS NULL OR CASE WHEN $8 THEN (time, id) < ($5, $6) ELSE (time, id) > ($5, $6) END)
 ORDER BY CASE WHEN $8 THEN time END DESC, CASE WHEN $8 THEN id END DESC, time, id
 LIMIT $9;

@@ -3,8 +3,9 @@ SELECT b.*, latest.received, latest.self_test, c.fix, c.passes,
        b.first_burst AS page_time, b.hex_id AS page_text
 FROM beacons AS b
 LEFT JOIN combined_positions AS c USING (hex_id),
--- A message that is dated ahead counts only when there is no other.
-LATERAL ((SELECT received, self_test FROM bursts WHERE hex_id = b.hex_id AND valid AND time <= now()
+-- A message that is dated over a minute ahead counts only when there is no other.
+LATERAL ((SELECT received, self_test FROM bursts
+          WHERE hex_id = b.hex_id AND valid AND time <= now() + interval '1 minute'
           ORDER BY time DESC, received LIMIT 1)
          UNION ALL
          (SELECT received, self_test FROM bursts WHERE hex_id = b.hex_id AND valid

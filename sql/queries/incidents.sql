@@ -15,7 +15,7 @@ SELECT nextval('incidents_id_seq') AS id FROM generate_series(1, $1);
 INSERT INTO incidents (id, first_detection, last_detection, expires_at, closed_by, state, alerts,
                        lat, lon, reference, encoded, passes, told_reference, told_encoded,
                        told_doppler, last_distress, cancellations, hex_id, received, test, ended_at,
-                       merged_into, operator, doas, told_doa, least_told_radius_km)
+                       merged_into, operator, doas, told_doa, least_told_radius_km, told_rotating)
 OVERRIDING SYSTEM VALUE
 SELECT unnest($1::bigint[]), unnest($2::timestamptz[]), unnest($3::timestamptz[]),
        unnest($4::timestamptz[]), unnest($5::text[]), unnest($6::text[]), unnest($7::int[]),
@@ -24,17 +24,18 @@ SELECT unnest($1::bigint[]), unnest($2::timestamptz[]), unnest($3::timestamptz[]
        unnest($14::text[])::float8[], unnest($15::text[])::float8[], unnest($16::timestamptz[]),
        unnest($17::text[])::float8[], unnest($18::text[]), unnest($19::text[]), unnest($20::bool[]),
        unnest($21::timestamptz[]), unnest($22::bigint[]), unnest($23::text[]),
-       unnest($24::text[])::float8[], unnest($25::text[])::float8[], unnest($26::float8[])
+       unnest($24::text[])::float8[], unnest($25::text[])::float8[], unnest($26::float8[]),
+       unnest($27::text[])::float8[]
 ON CONFLICT (id) DO UPDATE
 SET (first_detection, last_detection, expires_at, closed_by, state, alerts, lat, lon, reference,
      encoded, passes, told_reference, told_encoded, told_doppler, last_distress, cancellations,
-     received, ended_at, merged_into, operator, doas, told_doa, least_told_radius_km)
+     received, ended_at, merged_into, operator, doas, told_doa, least_told_radius_km, told_rotating)
   = (excluded.first_detection, excluded.last_detection, excluded.expires_at, excluded.closed_by,
      excluded.state, excluded.alerts, excluded.lat, excluded.lon, excluded.reference,
      excluded.encoded, excluded.passes, excluded.told_reference, excluded.told_encoded,
      excluded.told_doppler, excluded.last_distress, excluded.cancellations, excluded.received,
      excluded.ended_at, excluded.merged_into, excluded.operator, excluded.doas,
-     excluded.told_doa, excluded.least_told_radius_km);
+     excluded.told_doa, excluded.least_told_radius_km, excluded.told_rotating);
 
 -- name: take_over_notes
 -- The incident that takes another over gets copies of its notes, with their dates.

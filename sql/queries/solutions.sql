@@ -40,6 +40,11 @@ WHERE ($1 IS NULL OR time >= $1) AND ($2 IS NULL OR time <= $2)
   AND ($3 IS NULL OR hex_id = $3) AND ($11 IS NULL OR CASE WHEN $11 THEN norad = 0 ELSE norad <> 0 END)
   AND ($4 IS NULL OR $4 <> 0 AND norad = $4 OR $11 IS NOT false AND $4 = ANY (satellites))
   AND ($10 IS NULL OR quality = $10)
+  AND ($12 IS NULL OR $12 = ANY (clock_sources) OR EXISTS (
+      SELECT FROM bursts
+      WHERE hex_id = solutions.hex_id AND time BETWEEN first_burst AND last_burst AND source = $12
+        AND (norad = solutions.norad AND norad <> 0 OR norad = ANY (satellites)
+             OR path = 'downlink' AND norad = 0)))
   AND ($5 IS NULL OR CASE WHEN $8 THEN (time, norad, hex_id) < ($5, $6, $7)
                                   ELSE (time, norad, hex_id) > ($5, $6, $7) END)
 ORDER BY CASE WHEN $8 THEN time END DESC, CASE WHEN $8 THEN norad END DESC,

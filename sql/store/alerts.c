@@ -92,7 +92,8 @@ bool store_page_alerts(struct db *db, struct page *page, struct alert_filter fil
     if (!db_query_filtered_page(
             db, "alerts.page", page,
             DB_ARGS(db_text(filter.type), db_truth_filter(filter.test),
-                    db_integer_or_null(filter.incident_id, filter.incident_id != 0)),
+                    db_integer_or_null(filter.incident_id, filter.incident_id != 0),
+                    db_text(filter.source)),
             &rows, error))
         return false;
     while (db_next(&rows))

@@ -13,7 +13,8 @@ bool store_load_alert(struct db *db, int64_t id, struct alert *alert, bool *foun
 struct alert_filter {
     const char *type; /* NULL for any */
     enum truth_filter test;
-    long incident_id; /* 0 for any */
+    long incident_id;   /* 0 for any */
+    const char *source; /* NULL for any */
 };
 
 /* In order of time, and then as they were raised. */

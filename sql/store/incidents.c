@@ -17,6 +17,32 @@ static struct cancellations read_cancellations(const struct db_rows *rows)
     return cancellations;
 }
 
+/* An incident of an earlier release has none, and counts as told up to its last burst. */
+static void read_rotating_fields(const struct db_rows *rows, struct incident *incident)
+{
+    double numbers[2 * ROTATING_TYPES];
+    size_t count = db_get_array_length(rows, "told_rotating");
+    db_get_reals(rows, "told_rotating", numbers, COUNT_OF(numbers));
+    for (size_t i = 0; i + 1 < count && i < COUNT_OF(numbers); i += 2)
+        rotating_fields_keep(
+            &incident->rotating_fields,
+            (struct told_field){true, (uint64_t)numbers[i], (utc_t)numbers[i + 1]});
+    if (count == 0)
+        rotating_field_told(&incident->rotating_fields, &incident->message,
+                            incident->last_detection);
+}
+
+static void add_rotating_fields(struct text *array, const struct rotating_fields *fields)
+{
+    for (const struct told_field *field = fields->told; field < fields->told + ROTATING_TYPES;
+         field++) {
+        if (field->known) {
+            db_array_add(array, db_integer((int64_t)field->bits));
+            db_array_add(array, db_integer(field->time));
+        }
+    }
+}
+
 static struct incident read_incident(const struct db_rows *rows)
 {
     struct incident incident = {
@@ -41,6 +67,7 @@ static struct incident read_incident(const struct db_rows *rows)
     store_read_dopplers(rows, "told_doppler", &incident.told.doppler, 1);
     incident.doa_count = store_read_doas(rows, "doas", incident.doas, INCIDENT_MAX_DOAS);
     store_read_doas(rows, "told_doa", &incident.told.doa, 1);
+    read_rotating_fields(rows, &incident);
     return incident;
 }
 
@@ -70,6 +97,8 @@ static struct db_value db_ended_at(const struct incident *incident)
 static void add_incident(struct db_batch *batch, const struct incident *incident, utc_t silence)
 {
     struct text reference = {0}, encoded = {0}, passes = {0}, doas = {0}, cancellations = {0};
+    struct text rotating = {0};
+    add_rotating_fields(&rotating, &incident->rotating_fields);
     struct position_arrays told = position_arrays_of(&incident->told);
     store_add_position(&reference, incident->reference);
     store_add_position(&encoded, incident->encoded);
@@ -96,7 +125,8 @@ static void add_incident(struct db_batch *batch, const struct incident *incident
                 db_ended_at(incident),
                 db_integer_or_null(incident->merged_into, incident->merged_into != 0),
                 db_text(incident->operator), db_array(&doas), db_array(&told.doa),
-                db_real(incident->least_told_radius_km)));
+                db_real(incident->least_told_radius_km), db_array(&rotating)));
+    text_free(&rotating);
     text_free(&reference);
     text_free(&encoded);
     text_free(&passes);

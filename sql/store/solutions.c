@@ -251,14 +251,14 @@ bool store_read_solutions(struct db_rows *rows, struct solution_list *solutions)
     return true;
 }
 
-bool store_page_solutions(struct db *db, struct page *page, const char *quality,
-                          enum truth_filter by_doa, struct solution_list *solutions,
-                          struct error *error)
+bool store_page_solutions(struct db *db, struct page *page, struct solution_filter filter,
+                          struct solution_list *solutions, struct error *error)
 {
     struct db_rows rows;
     return db_query_filtered_page(db, "solutions.page", page,
-                                  DB_ARGS(db_text(quality), db_truth_filter(by_doa)), &rows,
-                                  error) &&
+                                  DB_ARGS(db_text(filter.quality), db_truth_filter(filter.by_doa),
+                                          db_text(filter.source)),
+                                  &rows, error) &&
            store_read_solutions(&rows, solutions);
 }
 

@@ -15,10 +15,14 @@ bool store_replace_windows(struct db *db, const struct beacon_spans *stale,
 bool store_replace_solutions(struct db *db, const struct beacon_spans *stale,
                              const struct solution_list *solutions, struct error *error);
 
-/* `quality` is its name, or NULL for any. */
-bool store_page_solutions(struct db *db, struct page *page, const char *quality,
-                          enum truth_filter by_doa, struct solution_list *solutions,
-                          struct error *error);
+struct solution_filter {
+    const char *quality; /* its name; NULL for any */
+    const char *source;  /* that reported some of its bursts; NULL for any */
+    enum truth_filter by_doa;
+};
+
+bool store_page_solutions(struct db *db, struct page *page, struct solution_filter filter,
+                          struct solution_list *solutions, struct error *error);
 
 /* Appends in the order of locate_all. UTC_UNKNOWN leaves a bound out. */
 bool store_load_solutions(struct db *db, const char *hex_id, utc_t from, utc_t to,

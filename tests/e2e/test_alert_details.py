@@ -2,7 +2,7 @@
 
 import pytest
 
-from activations import heard, message, send, types
+from activations import changed, heard, message, send, types
 from program import ROOT, run
 from receiver import KEY, Receiver
 from station import Station, wait_until
@@ -45,6 +45,30 @@ def test_a_cancellation_names_the_operator_and_alone_raises_nothing(station):
 
 def test_a_second_generation_position_is_good_to_10_metres(station):
     assert "PLUS-MINUS 10 METRES" in sit185(station, alerts_of(station, "sgb")[0])
+
+
+def test_a_rotating_field_is_told_when_it_is_new_or_has_changed_after_ten_minutes(station):
+    def field(setting):
+        return message("--protocol", "second-generation-test", "--at", "43,1", "--set", setting)
+    full, low, other = field("battery=100"), field("battery=20"), field("position_time=09:00:00")
+    bursts = [heard(full, 0), heard(low, 30), heard(other, 60), heard(low, 599), heard(low, 620),
+              heard(other, 700), heard(low, HOUR)]
+    alerts = send(station, *bursts)
+    assert [(alert["reason"], alert["time"][14:19]) for alert in alerts] == [
+        ("first_detection", "00:00"), ("rotating_field", "01:00"), ("rotating_field", "10:20")]
+    assert "ROTATING FIELD UPDATE" in sit185(station, alerts[-1])
+    assert "BATTERY" in sit185(station, alerts[-1])
+    assert send(station, changed(bursts, source="another")) == alerts
+
+
+def test_an_incident_is_open_again_once_its_cancellation_is_withdrawn(station):
+    distress, cancel = (message("--protocol", "elt-dt-test", *more) for more in ([], ["--cancel"]))
+    send(station, heard(distress, source="a"), heard(distress, 5, source="b"),
+         [heard(cancel, seconds, source="c") for seconds in (10, 20, 30)])
+    for source, closed_by in ("b", "cancellation"), ("c", None):
+        station.post("bursts/withdraw", source=source, from_="2026-11-27", to="2026-11-28")
+        station.settle()
+        assert station.get("incidents/1")["closed_by"] == closed_by
 
 
 def test_notes_are_only_added_also_after_a_close_and_across_a_merge(station):

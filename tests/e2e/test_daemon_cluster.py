@@ -131,3 +131,17 @@ def test_what_a_release_stored_opens_whole(path, serve, databases):
     assert hashlib.md5(report.encode()).hexdigest() == frozen
     # This also fails when a released migration has been edited.
     assert schema_of(database) == schema_of(serve().database)
+
+
+def test_an_old_table_brings_its_span_to_a_campaign_that_had_the_default(serve, databases):
+    database = databases.create()
+    restore(database, RELEASED[0].read_text())
+    psql(database, """UPDATE campaigns SET starts_at = date_trunc('second', created_at),
+                      ends_at = date_trunc('second', created_at) + interval '24 hours'""")
+    station = serve(database=database)
+    closed, of_bursts, of_table = station.items("campaigns")
+    assert {closed["from"][:19], of_bursts["from"][:19]} == {closed["created_at"][:19]}
+    assert (of_table["from"], of_table["to"]) == ("2007-05-09T14:12:00Z", "2007-05-09T22:33:00Z")
+    summary = station.get("campaigns/3/summary")
+    assert (summary["verdict"], summary["ratio_percent"]) == ("PASS", 90)
+    assert station.call("DELETE", "campaigns/3/table")["from"] == of_bursts["from"]

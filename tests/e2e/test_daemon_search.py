@@ -15,7 +15,8 @@ def test_beacons_are_found_by_part_of_an_id_or_what_it_says(station):
                        for text in (distress_burst()["hex"], ivorian))
     for text, found in [("193c0 00002 ffbff", {BEACON}), ("3C-00", {BEACON}), ("fran", {french}),
                         ("227", {french}), ("operational", {french}), ("cote d’IVOIRE", {african}),
-                        ("Côte", {african}), ("%", set()), ("_", set()), ("Peru", set())]:
+                        ("Côte", {african}), ("%", set()), ("_", set()), ("Peru", set()),
+                        ("0x193c", {BEACON})]:
         assert {b["hex_id"] for b in station.items("beacons", search=text)} == found, text
     assert station.request("GET", "beacons", search=b"\xff").status == 400
     assert "position.probability" in station.request("GET", "beacons", format="csv").text
@@ -25,6 +26,10 @@ def test_bursts_by_source_and_solutions_by_quality(station):
     load(station, [{**burst, "source": "ab"[i % 2]} for i, burst in enumerate(relayed()[:30])]
          + [relayed()[-1]])
     assert [burst["source"] for burst in station.items("bursts", source="b", limit=4)] == ["b"] * 15
+    *early, last = station.items("solutions")
+    assert station.items("solutions", source="simulation") == [last]
+    assert station.items("solutions", source="a") == early
+    assert station.items("alerts", source="a") and not station.items("alerts", source="c")
     for quality in "nominal", "none":
         assert {s["quality"] for s in station.items("solutions", quality=quality)} == {quality}
     assert station.request("GET", "solutions", quality="good").status == 400

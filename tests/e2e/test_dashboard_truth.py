@@ -137,6 +137,9 @@ def test_the_form_asks_keeps_whole_passes_and_spares_a_colleagues_change(page, s
     page.fill(lat="43 33.54N", lon="1 28,68 E", height_m="1,650")
     page.click("Create campaign")
     page.see("Is that 1650 or 1.65?", ".mistake")
+    page.fill(height_m="2.300")
+    page.click("Create campaign")
+    page.see("Is that 2300 or 2.3?", ".mistake")
     page.fill(height_m="0")
     page.click("Use this span")
     page.see("The test can have", panel("Plan"))
@@ -222,3 +225,33 @@ def test_a_delivery_is_named_on_a_phone_and_keeps_the_focus(page, serve):
         page.see("Alert 4 of", outbox)
         page.press(Keys.ENTER)
         page.see(f"Abandon delivery {last['id']}", "dialog")
+
+
+def test_an_administrator_withdraws_records_and_adds_notes(page, station):
+    load(station, relayed()[:30] + [distress_burst(source="<b>a&b")])
+    page.open(station)
+    page.click("Withdraw…", panel("Sources"))
+    page.see("Withdraw bursts of <b>a&b", "dialog")
+    page.fill(**{"from": "2026-11-27", "to": "2026-11-27 09:00"})
+    page.click("Withdraw bursts", "dialog")
+    page.see("no burst in that span", "dialog")
+    page.fill(to="2026-11-28")
+    page.click("Withdraw bursts", "dialog")
+    page.wait(lambda: "a&b" not in page.text(panel("Sources")), "the source to go")
+
+    sets = len(station.items("orbits"))
+    page.click("Withdraw…", panel("Orbits"))
+    page.click("Withdraw element set", "dialog")
+    page.see_none("dialog")
+    assert len(station.items("orbits")) == sets - 1
+
+    station.settle()
+    [incident] = station.items("incidents", test="false")
+    page.open(station, f"incidents/{incident['id']}")
+    page.see("withdrawn", panel("Incident"))
+    for note in "first <i>call</i>", "second":
+        page.click("Add note")
+        page.fill(note=note)
+        page.click("Add note", "dialog")
+        page.see(note, panel("Incident"))
+    page.see("first <i>call</i>", panel("Incident"))

@@ -116,6 +116,12 @@ def test_a_high_beacon_is_solved_at_its_height(station):
     assert (errors_km(summary), summary["solved_height_m"]) == (errors_km(high), 1650)
 
 
+@pytest.mark.parametrize("at", ["43.559N,1.48E,1,650", "43 33,5N / 1 28,8E / 1,650 m"])
+def test_a_height_that_reads_two_ways_is_asked_about(at):
+    refusal = run("qualtest", "--beacon", XS3["hex_id"], "--at", at, TABLE, status=2).stderr
+    assert "1650 or 1.65 m?" in refusal
+
+
 def test_direct_bursts_alone_fail_nothing(station):
     direct = [{**burst, "satellite": None, "path": "direct"} for burst in relayed()]
     load(station, direct).post("campaigns", CAMPAIGN)

@@ -102,12 +102,12 @@ def test_live_bursts_alert_after_a_close_whatever_another_source_dated(station):
     assert receipt["dated_ahead"] == 1 and "'local time'" in receipt["notes"][0]
     station.settle()
     moved = message("--at", north_of_site(49))
-    assert types(send(station, heard(moved, 0, now(), source="a"))) == ["initial", "conflict"]
+    assert types(send(station, heard(moved, 2, now(), source="a"))) == ["initial", "conflict"]
     assert km_from_site(station.items("beacons")[0]["encoded_position"]) == pytest.approx(49, abs=1)
 
     station.post("incidents/1/close")
     assert len(send(station, heard(beacon, -59, now(), source="b"))) == 2
-    assert len(send(station, heard(moved, 0, now(), source="a"))) == 3
+    assert len(send(station, heard(moved, 5, now(), source="a"))) == 3
     assert [one["status"] for one in station.items("incidents")] == ["closed", "open"]
 
 
@@ -146,8 +146,11 @@ def test_a_burst_of_2099_fails_no_campaign_and_can_be_withdrawn(station):
 def test_an_endless_run_sent_burst_by_burst_is_solved_as_a_whole(station, start_hour):
     station.post("orbits", ORBITS)
     beacon = json.loads(simulated()[0])["hex"]
-    lines = [heard(beacon, start_hour * HOUR + 600 * i, satellite="S13", frequency_hz=406.037e6)
-             for i in range(36)]
-    send(station, *lines)
+    lines = [heard(beacon, start_hour * HOUR + 50 * i, satellite="S13", frequency_hz=406.037e6)
+             for i in range(432)]
+    for i, line in enumerate(lines):
+        station.post("bursts", line)
+        if i % 36 == 35:
+            station.settle()
     assert in_order(station.items("solutions")) == located(lines)
     assert len(located(lines)) == (1 if start_hour == 2 else 2)

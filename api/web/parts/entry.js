@@ -3,7 +3,7 @@
 import { textOf } from "./forms.js";
 
 /**
- * Takes a decimal comma too, and asks about one that may set off thousands.
+ * Takes a decimal comma too, and asks about a comma or point that may set off thousands.
  * @param {HTMLFormElement} form
  * @param {string} name
  * @returns {number | null} null when it was left empty
@@ -12,8 +12,10 @@ export function numberOf(form, name) {
   const typed = textOf(form, name).replace("−", "-");
   const text = typed.replace(",", ".");
   if (!text) return null;
-  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(typed)) {
-    const thousands = typed.replace(",", "");
+  const doubtful = name.endsWith("_m") ? /^[+-]?([1-9]\d{0,2},\d{3}|[1-9]\.\d\d0)$/
+    : /^[+-]?[1-9]\d{0,2},\d{3}$/;
+  if (doubtful.test(typed)) {
+    const thousands = typed.replace(/[,.]/, "");
     throw new Error(`${name}: is that ${thousands} or ${Number(text)}? Type one of them`);
   }
   if (!/^[+-]?(\d+\.?\d*|\.\d+)$/.test(text)) throw new Error(`${name}: expected a decimal number`);
