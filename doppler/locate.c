@@ -63,18 +63,6 @@ struct downlink_report locator_resolve(struct locator *locator)
     return report;
 }
 
-static bool rests_on_processed_data(const struct solution *solution,
-                                    const struct burst_list *downlinks)
-{
-    for (const struct burst *burst = downlinks->items; burst < downlinks->items + downlinks->count;
-         burst++)
-        if (burst->norad == solution->norad && burst->time >= solution->reported_from &&
-            burst->time <= solution->reported_to && burst->path == BURST_PATH_SATELLITE &&
-            burst_is_processed(burst) && strcmp(burst->message.hex_id, solution->hex_id) == 0)
-            return true;
-    return false;
-}
-
 void locator_finish(struct locator *locator, struct solution_list *solutions)
 {
     locator_resolve(locator);
@@ -82,7 +70,7 @@ void locator_finish(struct locator *locator, struct solution_list *solutions)
     passes_locate(&locator->events, locator->orbits, locator->options, solutions);
     for (size_t i = first; i < solutions->count && locator->downlinks.count > 0; i++)
         solutions->items[i].processed_data =
-            rests_on_processed_data(solutions->items + i, &locator->downlinks);
+            downlink_is_processed(solutions->items + i, &locator->downlinks);
     windows_locate(&locator->copies, locator->orbits, locator->options, solutions);
     locator_free(locator);
     if (solutions->count > first)

@@ -112,7 +112,8 @@ static bool note_direct_bursts(const struct campaign *campaign, struct campaign_
     span.by_satellite = true;
     struct burst_list bursts = {0};
     bool done = store_load_bursts(evidence->db, &span, &bursts, evidence->error);
-    evidence->progress.heard_directly = bursts.count > 0;
+    evidence->progress.heard_directly =
+        bursts.count > 0 && bursts.items[0].path == BURST_PATH_DIRECT;
     free(bursts.items);
     return done;
 }

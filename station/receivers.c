@@ -20,3 +20,20 @@ bool station_relays_of(struct station *station, const char *receiver, unsigned *
     json_decref(reports);
     return found;
 }
+
+void station_fit_campaign(struct station *station, bool method_chosen, struct campaign *campaign)
+{
+    unsigned relays;
+    if (campaign->satellites.count > 0 || !station_relays_of(station, NULL, &relays) || !relays)
+        return;
+    bool hears_sarsat = relays >> RELAY_SARSAT & 1;
+    if (!hears_sarsat && !method_chosen)
+        campaign->method = METHOD_DOA;
+    if (!hears_sarsat || campaign->method != METHOD_DOPPLER)
+        return;
+    const struct satellite_list *listed = &station->settings->satellites;
+    utc_t start = campaign->from == UTC_UNKNOWN ? utc_now() : campaign->from;
+    for (const struct satellite *one = listed->items; one < listed->items + listed->count; one++)
+        if (one->relay == RELAY_SARSAT && satellite_in_service(one, start))
+            norad_set_add(&campaign->satellites, one->norad);
+}

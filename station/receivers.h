@@ -2,8 +2,15 @@
 
 /* What the station's own receivers can hear, by what they have reported of their tuning. */
 
+#include "approval/qualitative/campaign.h"
 #include "station/station.h"
 
 /* The bit 1 << relay for each kind of satellite that a receiver, or with NULL any, can deliver
  * bursts from. False when there is no such receiver. */
 bool station_relays_of(struct station *station, const char *receiver, unsigned *relays);
+
+/* Fits a new campaign that names no satellites to the downlinks that the receivers hear, if any.
+ * With only medium orbits it is a DOA test, unless `method_chosen`; such a test finds its
+ * satellites by itself. A Doppler test gets the Sarsat satellites that are in service at its start.
+ */
+void station_fit_campaign(struct station *station, bool method_chosen, struct campaign *campaign);

@@ -8,6 +8,7 @@
 #include "sql/store/campaign_evidence.h"
 #include "station/campaign_span.h"
 #include "station/forms/campaign.h"
+#include "station/receivers.h"
 
 static const struct list_shape SHAPE = {
     .name = "campaigns",
@@ -58,6 +59,9 @@ static bool read_definition(struct request *request, struct stored_campaign *sto
                            (stored->start_chosen || campaign->from != from);
     stored->end_chosen =
         !json_is_null(json_object_get(body, "to")) && (stored->end_chosen || campaign->to != to);
+    if (usable && !stored->id)
+        station_fit_campaign(request->station, json_is_string(json_object_get(body, "method")),
+                             campaign);
     json_decref(body);
     return usable && (complete_definition(campaign, &request->error) || refuse_definition(request));
 }

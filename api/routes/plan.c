@@ -3,6 +3,7 @@
 #include "api/http/query.h"
 #include "sql/store/campaign_evidence.h"
 #include "station/forms/summary.h"
+#include "station/receivers.h"
 
 static bool read_campaign(struct request *request, struct campaign *campaign)
 {
@@ -16,6 +17,7 @@ static bool read_campaign(struct request *request, struct campaign *campaign)
         return false;
     for (size_t i = 0; i < named.count; i++)
         norad_set_add(&campaign->satellites, named.items[i]);
+    station_fit_campaign(request->station, true, campaign);
     return !isnan(campaign->place.lat_deg) ||
            request_refuse(request, MHD_HTTP_BAD_REQUEST,
                           "give at=LAT,LON[,HEIGHT], or set [station] at");

@@ -313,6 +313,18 @@ static bool judge(struct assessment *assessment, const struct solution_list *sol
     return true;
 }
 
+static void warn_of_processed_data(const struct assessment *assessment)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < assessment->own.count; i++)
+        count += assessment->own.items[i].processed_data;
+    if (count > 0)
+        string_list_add(&assessment->summary->warnings,
+                        "Solutions that rest on processed data, whose layout is unverified on a "
+                        "real frame: %zu.",
+                        count);
+}
+
 bool judge_solutions(const struct campaign *campaign, const struct constellation *sky,
                      const struct solution_list *solutions, struct progress progress,
                      struct summary *summary, struct error *error)
@@ -324,6 +336,7 @@ bool judge_solutions(const struct campaign *campaign, const struct constellation
         assessment.progress.now = UTC_UNKNOWN;
     gather_evidence(&assessment, solutions);
     bool judged = judge(&assessment, solutions, error);
+    warn_of_processed_data(&assessment);
     free(assessment.own.items);
     free(assessment.others.items);
     free(assessment.heard.items);

@@ -66,7 +66,8 @@ static bool was_heard_directly(const struct campaign *campaign, const struct bur
 {
     for (size_t i = 0; i < bursts->count; i++) {
         const struct burst *burst = &bursts->items[i];
-        if (burst->norad == 0 && hex_ids_match(burst->message.hex_id, campaign->hex_id) &&
+        if (burst->path == BURST_PATH_DIRECT &&
+            hex_ids_match(burst->message.hex_id, campaign->hex_id) &&
             (campaign->from == UTC_UNKNOWN || burst->time >= campaign->from) &&
             (campaign->to == UTC_UNKNOWN || burst->time <= campaign->to))
             return true;

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "daemon/solver/carriers.h"
+#include "doppler/downlink/resolve.h"
 #include "doppler/leo/passes.h"
 #include "sql/store/bursts.h"
 #include "sql/store/orbits.h"
@@ -84,13 +86,31 @@ static struct beacon_span window_of(const struct job *job, const char *hex_id)
                                 span->last_burst + job->margin};
 }
 
+/* Loads the spans, and leaves in each list what its satellite heard. */
+static bool load_spans(const struct recomputation *work, const struct beacon_spans *spans,
+                       struct burst_list *lists)
+{
+    bool done = store_load_burst_spans(work->db, spans, MAX_BURSTS_A_LOAD, lists, work->error);
+    for (size_t i = 0; done && i < spans->count; i++) {
+        if (spans->items[i].norad == 0)
+            continue;
+        done = carriers_resolve(work->db, work->options, lists + i, work->error);
+        size_t kept = 0;
+        for (size_t j = 0; j < lists[i].count; j++)
+            if (lists[i].items[j].norad == spans->items[i].norad)
+                lists[i].items[kept++] = lists[i].items[j];
+        lists[i].count = kept;
+    }
+    return done;
+}
+
 static bool load_bursts(struct recomputation *work, struct job *jobs, size_t count)
 {
     struct beacon_spans windows = {0};
     for (size_t i = 0; i < count; i++)
         *LIST_APPEND(&windows) = window_of(&jobs[i], jobs[i].span.hex_id);
     struct burst_list *lists = memory_zeroed(count, sizeof *lists);
-    bool done = store_load_burst_spans(work->db, &windows, MAX_BURSTS_A_LOAD, lists, work->error);
+    bool done = load_spans(work, &windows, lists);
     for (size_t i = 0; i < count; i++) {
         free(jobs[i].bursts.items);
         jobs[i].bursts = lists[i];
@@ -145,10 +165,11 @@ static bool sort_references(struct recomputation *work, struct locator *locator)
         for (size_t j = 0; j < references->count && work->jobs.items[i].span.norad; j++)
             join_span(&spans, window_of(&work->jobs.items[i], references->items[j].hex_id));
     struct burst_list *lists = memory_zeroed(spans.count, sizeof *lists);
-    bool done = store_load_burst_spans(work->db, &spans, MAX_BURSTS_A_LOAD, lists, work->error);
+    bool done = load_spans(work, &spans, lists);
     for (size_t i = 0; i < spans.count; i++) {
         for (size_t j = 0; j < lists[i].count; j++)
-            locator_add(locator, &lists[i].items[j]);
+            if (!locator_takes_as_copy(locator, &lists[i].items[j]))
+                event_sorter_add(&locator->events, &lists[i].items[j]);
         free(lists[i].items);
     }
     free(lists);
@@ -198,8 +219,7 @@ static bool locate_jobs(struct recomputation *work, struct solution_list *soluti
 
 /* Marks the solutions that the job's bursts bear on, and returns the span that they replace. An
  * event at the edge of what was loaded may be cut short, and is left as it is stored. */
-static struct beacon_span choose_solutions(const struct job *job,
-                                           const struct solution_list *solutions,
+static struct beacon_span choose_solutions(const struct job *job, struct solution_list *solutions,
                                            struct solved **owners)
 {
     const struct pending_span *span = &job->span;
@@ -215,6 +235,7 @@ static struct beacon_span choose_solutions(const struct job *job,
             strcmp(solution->hex_id, span->hex_id) != 0)
             continue;
         owners[i] = job->solved;
+        solutions->items[i].processed_data = downlink_is_processed(solution, &job->bursts);
         stale.from =
             earlier(stale.from, solution->reported_from >= window.from + edge
                                     ? earlier(solution->reported_from, solution->first_burst)
@@ -295,11 +316,14 @@ bool recompute_passes(struct db *db, const struct claim *claim,
     if (!store_has_several_sources(db, &several_sources, error))
         return false;
     struct recomputation work = {db, &settings->locate, error, {0}};
-    list_jobs(&work, claim, solved->items, several_sources ? WIDE_MARGIN : PASS_MARGIN);
+    struct claim named = {0};
+    bool done = carriers_name_claim(db, work.options, claim, &named, error);
+    list_jobs(&work, &named, solved->items, several_sources ? WIDE_MARGIN : PASS_MARGIN);
     struct solution_list solutions = {0};
-    bool done =
-        work.jobs.count == 0 || (load_whole_events(&work) && locate_jobs(&work, &solutions) &&
-                                 replace_solutions(&work, &solutions));
+    done = done &&
+           (work.jobs.count == 0 || (load_whole_events(&work) && locate_jobs(&work, &solutions) &&
+                                     replace_solutions(&work, &solutions)));
+    free(named.items);
     for (size_t i = 0; i < work.jobs.count; i++)
         free(work.jobs.items[i].bursts.items);
     free(work.jobs.items);

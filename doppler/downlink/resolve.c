@@ -1,6 +1,7 @@
 #include "doppler/downlink/resolve.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "doppler/downlink/low_orbit.h"
@@ -90,4 +91,16 @@ struct downlink_report downlink_resolve(struct burst *bursts, size_t count,
     free(low.items);
     free(medium.items);
     return report;
+}
+
+bool downlink_is_processed(const struct solution *solution, const struct burst_list *records)
+{
+    for (const struct burst *burst = records->items; burst < records->items + records->count;
+         burst++)
+        if (burst_is_processed(burst) && burst->path == BURST_PATH_SATELLITE &&
+            burst->norad == solution->norad && burst->time >= solution->reported_from &&
+            burst->time <= solution->reported_to &&
+            strcmp(burst->message.hex_id, solution->hex_id) == 0)
+            return true;
+    return false;
 }

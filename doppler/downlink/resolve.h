@@ -7,6 +7,7 @@
 #include "doppler/downlink/report.h"
 #include "doppler/options.h"
 #include "doppler/orbits/ephemeris.h"
+#include "doppler/solution.h"
 #include "protocols/burst.h"
 
 /* The kinds of satellite that a radio can deliver bursts for a position from, each as the bit
@@ -22,3 +23,6 @@ bool downlink_concerns(const struct burst *burst);
 struct downlink_report downlink_resolve(struct burst *bursts, size_t count,
                                         const struct orbit_library *orbits,
                                         const struct locate_options *options);
+
+/* Whether the solution of a pass rests on processed data among these records, once resolved. */
+bool downlink_is_processed(const struct solution *solution, const struct burst_list *records);

@@ -58,13 +58,14 @@ ORDER BY time, norad, received, frequency_hz, source
 LIMIT $5;
 
 -- name: in_spans
--- `span` counts the spans from 1. A NULL satellite stands for any.
+-- `span` counts the spans from 1. A NULL satellite stands for any. A record that has
+-- downlink.carrier_hz, in measured[23], and no satellite may be any one's.
 SELECT span, burst.*
 FROM unnest($1::text[], $2::int[], $3::timestamptz[], $4::timestamptz[], $5::int[])
      WITH ORDINALITY AS wanted (hex_id, norad, earliest, latest, most, span),
 LATERAL (SELECT * FROM bursts
          WHERE hex_id = wanted.hex_id AND time BETWEEN earliest AND latest
-           AND norad + 0 = coalesce(wanted.norad, norad)
+           AND (norad + 0 = coalesce(wanted.norad, norad) OR (norad + 0 = 0 AND measured[23] <> 'NaN'))
          ORDER BY time, norad, received, frequency_hz, source
          LIMIT most) AS burst;
 

@@ -26,7 +26,13 @@ ORDER BY first_burst, hex_id, norad;
 -- How far the records have come. A burst that is dated ahead says nothing of that, unless it is the
 -- own beacon's ($2) in a simulated test that has not begun ($3 to $4). The row comparison leaves
 -- only the index on (norad, time) to use, so a satellite that has no bursts costs no scan.
+-- A downlink's records may name no satellite, but their solutions do.
 SELECT greatest(
+    (SELECT max(last.last_burst)
+     FROM unnest($1::int[]) AS wanted (norad),
+     LATERAL (SELECT norad, last_burst FROM solutions WHERE (norad, time) <= (wanted.norad, now())
+              ORDER BY norad DESC, time DESC LIMIT 1) AS last
+     WHERE last.norad = wanted.norad AND last.last_burst <= now()),
     (SELECT max(last.time)
      FROM unnest($1::int[]) AS wanted (norad),
      LATERAL (SELECT norad, time FROM bursts WHERE (norad, time) <= (wanted.norad, now())

@@ -25,11 +25,16 @@ SELECT * FROM taken ORDER BY hex_id, norad, first_burst;
 SELECT pg_advisory_xact_lock(hashtextextended($1, 406));
 
 -- name: queue_neighbours
+-- A record with a low-orbit carrier, in measured[23], and no satellite may be that one's too.
 INSERT INTO pending (hex_id, norad, first_burst, last_burst, new_bursts)
-SELECT hex_id, norad, min(time), max(time), false
-FROM bursts
-WHERE norad = $2 AND time BETWEEN $3 AND $4 AND hex_id <> $1 AND NOT self_test
-GROUP BY hex_id, norad;
+SELECT hex_id, $2, min(time), max(time), false
+FROM (SELECT hex_id, time FROM bursts WHERE norad = $2 AND time BETWEEN $3 AND $4 AND NOT self_test
+      UNION ALL
+      SELECT hex_id, time FROM bursts
+      WHERE path = 'downlink' AND time BETWEEN $3 AND $4 AND norad + 0 = 0
+        AND measured[23] <> 'NaN' AND NOT self_test) AS heard
+WHERE hex_id <> $1
+GROUP BY hex_id;
 
 -- name: queue_window_neighbours
 INSERT INTO pending (hex_id, norad, first_burst, last_burst, new_bursts)

@@ -1,0 +1,159 @@
+"""The satellites' downlinks through the daemon: from a mock radio, and from records."""
+
+import json
+import subprocess
+
+import numpy as np
+import pytest
+
+import relayed
+from browser import panel
+from doppler_truth import error_km, seconds
+from program import PROGRAM, json_lines, run, run_json
+from relayed import GALILEO_ORBITS, LOW_ORBITS, galileo, galileo_records, lines, text
+from rtl_tcp import RtlTcp, commands
+from station import wait_until
+
+STATION, PLACE = {"lat": 47.2, "lon": 8.5}, {"lat": 43.56, "lon": 1.48}
+AT = f"[station]\nat = {text(STATION)}\n"
+TCA_S = seconds("2026-11-27T10:47:30Z")
+RATE = 250000
+
+
+def firmware_iq(path, start, duration_s, *options):
+    """The firmware's bursts, as the station hears them. Returns the beacon's ID."""
+    def host(*more):
+        return subprocess.run([PROGRAM.parent / "beacon-host", "--start", start, "--duration",
+                               str(duration_s), *more], capture_output=True, check=True).stdout
+
+    run("simulate", "--keying", "-", "--from", start, "--at", text(PLACE), "--station",
+        text(STATION), "--radio-error=900", "--rate", RATE, "--format=cu8", "--iq", path, *options,
+        stdin=host("--keying"))
+    return run_json("decode", json_lines(host().decode())[0]["hex"])[0]["hex_id"]
+
+
+def stream(connection, path, start):
+    """Sends the captures from `start` on as one run, with a radio's noise between them."""
+    data = path.with_suffix(".sigmf-data").read_bytes()
+    captures = json.loads(path.with_suffix(".sigmf-meta").read_text())["captures"]
+    ends = [2 * capture["core:sample_start"] for capture in captures[1:]] + [len(data)]
+    noise = np.random.default_rng(1).normal(127.5, 15, 6 * RATE).round().astype("u1").tobytes()
+    sent = 0
+    for capture, end in zip(captures, ends):
+        due = 2 * round((seconds(capture["core:datetime"]) - seconds(start)) * RATE)
+        if due < 0:
+            continue
+        for first in range(sent, due, len(noise)):
+            connection.sendall(noise[:due - first])
+        connection.sendall(data[2 * capture["core:sample_start"]:end])
+        sent = due + end - 2 * capture["core:sample_start"]
+
+
+def hear(serve, path, start, orbits, config):
+    server = RtlTcp()
+    with server.socket:
+        station = serve(f"{config}\nrtl_tcp = {server.address}\nstart = {start}\ntimeout_s = 60")
+        station.post("orbits", orbits)
+        with server.client() as connection:
+            commands(connection, 2)
+            stream(connection, path, start)
+    wait_until(lambda: "the replay is over" in station.log(), "the end of the samples", 120)
+    heard = station.get("status")["receivers"]["sky"]["bursts"]
+    wait_until(lambda: station.get("status")["bursts"] == heard, "the bursts")
+    station.settle()
+    return station
+
+
+def verdict_of(station, hex_id, start, end):
+    campaign = station.post("campaigns", {"hex_id": hex_id, **PLACE, "from": start, "to": end,
+                                          "min_passes": 1})
+    station.post(f"campaigns/{campaign['id']}/close")
+    return campaign, station.get(f"campaigns/{campaign['id']}/summary")
+
+
+@pytest.mark.xdist_group("browser")
+def test_galileo_from_a_radio_to_a_verdict_and_the_dashboard(page, serve, tmp_path):
+    start, silent = "2023-08-17T09:30:00Z", "1C7C000004FFBFF"
+    hex_id = firmware_iq(tmp_path / "iq", start, 60, "--orbits", GALILEO_ORBITS, "--cn0=35")
+    station = hear(serve, tmp_path / "iq", start, GALILEO_ORBITS,
+                   f"{AT}[solver]\nreference = {silent},40,0\n[sdr sky]\ncenter = 1544.1M")
+    campaign, summary = verdict_of(station, hex_id, start, "2023-08-17T09:40:00Z")
+    assert (campaign["method"], summary["verdict"]) == ("doa", "PASS")
+
+    heard = station.get("downlinks", source="sky")
+    assert heard["oscillator_hz"] == pytest.approx(900, abs=5) and heard["left_out"] == []
+    assert sum(satellite["copies"] for satellite in heard["satellites"]) == heard["records"] >= 8
+    assert [(b["hex_id"], b["copies"]) for b in heard["beacons"]] == [
+        (silent, 0), (hex_id, heard["records"])]
+    assert station.request("GET", "downlinks", source="nobody").status == 404
+    page.open(station, "receivers")
+    highest = heard["satellites"][0]["satellite"]
+    for shown in ["1544.100 MHz", f"The radio reads +{heard['oscillator_hz']:.0f} Hz", hex_id,
+                  highest]:
+        page.see(shown, panel("sky"))
+
+
+def test_a_sarsat_pass_from_a_radio_to_a_verdict(serve, tmp_path):
+    """Metop-B stands in for a satellite with the second kind of repeater, which fits 250 kHz."""
+    start = "2026-11-27T10:45:25Z"
+    hex_id = firmware_iq(tmp_path / "iq", start, 210, "--orbits", LOW_ORBITS, "--cn0=50",
+                         "--define-satellite=S14,38771", "--satellite=S14")
+    station = hear(serve, tmp_path / "iq", "2026-11-27T10:46:10Z", LOW_ORBITS,
+                   f"{AT}satellite = S14,38771\n[sdr sky]\ncenter = 1544.5M")
+    campaign, summary = verdict_of(station, hex_id, "2026-11-27T10:30:00Z", "2026-11-27T11:10:00Z")
+    assert (campaign["satellites"], summary["verdict"]) == (["S14"], "PASS")
+    [solution] = station.items("solutions")
+    assert solution["bursts_used"] == 4 and error_km(solution["a"], PLACE) < 0.5
+    assert "locked to a carrier" in station.log()
+
+
+@pytest.mark.xdist_group("browser")
+def test_the_dashboard_shows_a_live_spectrum_and_the_carriers_lock(page, serve, tmp_path):
+    run("simulate", "--orbits", LOW_ORBITS, "--satellite=S13", "--at", text(PLACE), "--period=2",
+        "--station", text(STATION), "--from=2026-11-27T10:45Z", "--to=2026-11-27T10:45:02.5Z",
+        "--format=cu8", "--continuous", "--iq", tmp_path / "iq")
+    station = serve(f"[sdr sky]\ncommand = cat {tmp_path}/iq.sigmf-data; exec sleep 100\n"
+                    "center = 1544.5M\nrate = 500k\ntimeout_s = 100")
+    wait_until(lambda: station.get("status")["receivers"]["sky"]["frames"], "frames")
+    receiver = station.get("status")["receivers"]["sky"]
+    peak_hz = (np.argmax(receiver["spectrum_dbfs"]) - 128) * 500e3 / 256
+    assert receiver["carrier"]["frequency_hz"] - 1544.5e6 == pytest.approx(peak_hz, abs=2000)
+    assert station.metric('lut406_sdr_carrier_locked{source="sky"}') == 1
+    page.open(station, "receivers")
+    page.see("Locked", panel("sky"))
+    assert page.find("polyline").get_attribute("points").count(",") == 256
+
+
+def test_records_are_solved_as_locate_does_when_their_orbits_come_and_can_be_withdrawn(serve):
+    rng = np.random.default_rng(3)
+    repeated = relayed.sarsat_records(rng, PLACE, STATION, TCA_S)
+    reference = relayed.sarsat_records(rng, {"lat": 44, "lon": 3}, STATION, TCA_S)
+    reference_id = run_json("decode", reference[0]["hex"])[0]["hex_id"]
+    records = repeated + galileo_records(rng, galileo(rng), PLACE, STATION, bursts=3)
+    station = serve(f"{AT}[solver]\nreference = {reference_id},44,3")
+    station.post("bursts", lines(records[::2]), source="sky")
+    station.settle()
+    assert station.items("solutions", method="all") == []
+    station.post("orbits", LOW_ORBITS)
+    station.post("orbits", GALILEO_ORBITS)
+    for more in (records[1::2], reference):
+        station.settle()
+        station.post("bursts", lines(more), source="sky")
+    station.settle()
+
+    def essence(solutions):
+        return sorted((s["hex_id"], s["bursts"], s["calibrated"], s["a"]["lat"], s["a"]["lon"])
+                      for s in solutions)
+
+    expected = json_lines(run(
+        "locate", "--json", "--orbits", LOW_ORBITS, "--orbits", GALILEO_ORBITS, "--station",
+        text(STATION), f"--reference={reference_id},44,3", "-",
+        stdin=lines(records + reference)).stdout)
+    assert essence(station.items("solutions", method="all")) == essence(expected)
+    assert len(expected) == 3 and sum(solution["calibrated"] for solution in expected) == 1
+    assert {burst["path"] for burst in station.items("bursts")} == {"downlink"}
+    assert sum(bool(alert["doppler"]) for alert in station.items("alerts")) >= 1
+
+    station.post("bursts/withdraw", source="sky", **{"from": "2023-01-01", "to": "2027-01-01"})
+    station.settle()
+    assert station.items("solutions", method="all") == []
