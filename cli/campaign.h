@@ -15,3 +15,9 @@
  * does not suit the method. */
 bool campaign_name_satellites(struct campaign *campaign, const struct inputs *inputs,
                               const struct string_list *names);
+
+/* Likewise, for waivers written as SATELLITE,TCA,REASON. It cuts them up. */
+bool campaign_add_waivers(struct campaign *campaign, const struct inputs *inputs,
+                          const struct string_list *waivers);
+
+bool campaign_heard_directly(const struct campaign *campaign, const struct burst_list *bursts);

@@ -25,7 +25,8 @@ static const struct bench_standard {
     {1, "C/S T.001", FIRST_GENERATION_LIMITS, first_generation_adapt,
      (bench_checker *const[]){bench_check_messages, bench_check_self_tests, bench_check_timing,
                               bench_check_signal, bench_check_frequency, bench_check_power,
-                              bench_check_position, bench_check_conditions, NULL},
+                              bench_check_position, bench_check_tracking, bench_check_conditions,
+                              NULL},
      "Power before the burst, emissions outside 406.0 to 406.1 MHz, the limit on a stuck "
      "transmitter, the homer and the indicators: the bench cannot show them."},
     {2, "C/S T.018", SECOND_GENERATION_LIMITS, second_generation_adapt,
@@ -60,7 +61,8 @@ static const struct {
     {QUANTITY_POSITION_ERROR, QUANTITY_POSITION_KEPT, SKY | IN(RUN_AMBIENT), SKY},
     {QUANTITY_POSITION_ERROR, QUANTITY_POSITION_ERROR,
      SKY | IN(RUN_AMBIENT) | IN(RUN_GNSS_SELF_TEST), SKY},
-    {QUANTITY_TEMPERATURE, QUANTITY_RAMP_RATE, EVERY_RUN, 0},
+    {QUANTITY_ALTITUDE_ERROR, QUANTITY_FRESHNESS, SKY, 0},
+    {QUANTITY_TEMPERATURE, QUANTITY_LAST_HOLD, EVERY_RUN, 0},
 };
 
 static const struct bench_standard *standard_for(const struct message *message)

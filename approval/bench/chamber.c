@@ -8,6 +8,10 @@
 #define REACH_C 1.25
 #define STEP_S 30.0
 
+/* A hold is steady time within this share of the range from one of its ends. */
+#define END_SHARE 0.1
+#define TIMING_STEPS 10000
+
 /* Between the bursts on either side, or that of the nearest at the ends. */
 static double temperature_at(const struct series *series, double time_s)
 {
@@ -47,4 +51,27 @@ enum chamber_state chamber_state_between(const struct series *series, double fro
             state = CHAMBER_UNKNOWN;
     }
     return state;
+}
+
+void chamber_time_holds(const struct series *series, double nominal_c_per_h,
+                        double held_s[CHAMBER_HOLDS])
+{
+    double first_c = NAN, reach_c = 0;
+    for (size_t i = 0; i < series->count; i++) {
+        double temperature_c = series->points[i].burst->temperature_c;
+        first_c = isnan(first_c) ? temperature_c : first_c;
+        reach_c = fmax(reach_c, fabs(temperature_c - first_c));
+    }
+    double start_s = series_start_s(series), end_s = series->points[series->count - 1].time_s;
+    bool turned = false;
+    held_s[0] = held_s[1] = held_s[2] = 0;
+    for (int step = 0; step < TIMING_STEPS; step++) {
+        double step_s = (end_s - start_s) / TIMING_STEPS, time_s = start_s + (step + 0.5) * step_s;
+        double share = fabs(temperature_at(series, time_s) - first_c) / reach_c;
+        bool far = share >= 1 - END_SHARE;
+        turned |= far;
+        if ((far || share <= END_SHARE) &&
+            fabs(chamber_rate_at(series, time_s, nominal_c_per_h)) < nominal_c_per_h / 2)
+            held_s[far ? 1 : turned ? 2 : 0] += step_s;
+    }
 }

@@ -16,3 +16,11 @@ double chamber_rate_at(const struct series *series, double time_s, double nomina
 /* Ramping if it was at any time between the two. */
 enum chamber_state chamber_state_between(const struct series *series, double from_s, double to_s,
                                          double nominal_c_per_h);
+
+/* Of a gradient: before its first ramp, at the other end of its range, and after the ramp back. */
+enum {
+    CHAMBER_HOLDS = 3
+};
+
+void chamber_time_holds(const struct series *series, double nominal_c_per_h,
+                        double held_s[CHAMBER_HOLDS]);

@@ -72,6 +72,10 @@ const struct limit FIRST_GENERATION_LIMITS[QUANTITY_COUNT] = {
                                   17.5, "T.001 4.5.5.4"},
     [QUANTITY_POSITION_KEPT] = {"position_kept", "Position kept", "min", 1, 235, 245,
                                 "T.001 4.5.5.2"},
+    [QUANTITY_ALTITUDE_ERROR] = {"altitude_error", "Encoded altitude error", "m", 0, -NONE, 700,
+                                 "T.001 4.5.5.6"},
+    [QUANTITY_FRESHNESS] = {"wrong_freshness", "Positions of wrong freshness", "", 0, 0, 0,
+                            "T.001 4.5.5.6"},
     [QUANTITY_DEFAULT_POSITION] = {"default_position", "Positions sent with no sky", "", 0, 0, 0,
                                    "T.001 4.5.5.2"},
     [QUANTITY_LIFETIME] = {"lifetime", "Operating lifetime", "h", 1, 24, NONE, "T.001 4.5.1"},
@@ -81,6 +85,12 @@ const struct limit FIRST_GENERATION_LIMITS[QUANTITY_COUNT] = {
     [QUANTITY_TEMPERATURE_STEP] = {"temperature_step", "Step of temperature", "°C", 0, 30, NONE,
                                    "T.001 4.2.3"},
     [QUANTITY_RAMP_RATE] = {"ramp_rate", "Rate of the ramps", "°C/h", 0, 5, NONE, "T.001 4.2.2"},
+    [QUANTITY_FIRST_HOLD] = {"first_hold", "Hold before the ramps", "min", 0, 60, NONE,
+                             "T.001 4.2.2"},
+    [QUANTITY_MIDDLE_HOLD] = {"middle_hold", "Hold between the ramps", "min", 0, 120, NONE,
+                              "T.001 4.2.2"},
+    [QUANTITY_LAST_HOLD] = {"last_hold", "Hold after the ramps", "min", 0, 120, NONE,
+                            "T.001 4.2.2"},
 };
 
 /* What an accepted test facility allows for its own uncertainty, in its reports. */
@@ -113,6 +123,7 @@ static void adapt_to_elt_dt(struct limit_row *rows)
     set(&rows[QUANTITY_POWER_RISE], -NONE, 2, NULL);
     set(&rows[QUANTITY_POSITION_ERROR], -NONE, 200, "T.001 4.5.5.6");
     set(&rows[QUANTITY_TEMPERATURE_STEP], 50, NONE, NULL);
+    set(&rows[QUANTITY_MIDDLE_HOLD], 60, NONE, NULL);
     rows[QUANTITY_LIFETIME].limit.decimals = 2;
     rows[QUANTITY_LIFETIME].limit.lower = limit_row_round(&rows[QUANTITY_LIFETIME], 370 / 60.0);
 }

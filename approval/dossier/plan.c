@@ -108,7 +108,8 @@ static bool add_section(char *text, unsigned long line, struct dossier_plan *pla
 static bool add_entry(char *text, unsigned long line, struct dossier_plan *plan,
                       struct error *error)
 {
-    static const char *const repeatable[] = {"declared", "note", "orbits", "satellite"};
+    static const char *const repeatable[] = {
+        "declared", "note", "orbits", "satellite", "waive", "reference", "define-satellite"};
     char *value = strchr(text, '=');
     if (!value || plan->count == 0)
         return error_set(error, "expected %s",

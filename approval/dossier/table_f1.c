@@ -65,7 +65,7 @@ static const struct f1_source {
     {11, PART_GRADIENT, BY_SHEET, false, KEYS(RUN_KEYS, "temperature")},
     {12, PART_AGEING, BY_SHEET, false,
      KEYS("residual", "static_positive", "static_negative", "gradient_positive",
-          "gradient_negative")},
+          "gradient_negative", "aged_carrier")},
     {13, PART_PROTECTION, BY_SHEET, false, KEYS("continuous_transmission")},
     {14, PART_SATELLITE, BY_SHEET, false, NO_KEYS},
     {15, PART_ANTENNA, BY_SHEET, false, KEYS("within_percent", "within_eol_percent")},

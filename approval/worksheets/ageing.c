@@ -5,11 +5,15 @@
  *     B = sqrt(T^2 + O^2)          "fast_track", in those of 2014
  *
  * With the worst oscillator that the maker accepts, L, the beacon has sqrt(B^2 + L^2). Five years
- * add the ageing to the size of that, which must then still be within the limit. */
+ * add the ageing to the size of that, which must then still be within the limit.
+ *
+ * The carrier F, with an oscillator that ages by A either way in five years, lies within F (1 ± A).
+ */
 
 #include <math.h>
 #include <string.h>
 
+#include "approval/bench/channels.h"
 #include "approval/worksheets/kinds.h"
 #include "base/memory.h"
 
@@ -24,7 +28,9 @@ enum {
     LIMIT,
     PRINTED_SHARE,
     PRINTED_WORST,
-    PRINTED_AGED
+    PRINTED_AGED,
+    CARRIER_MHZ,
+    AGEING_PPM,
 };
 
 static const struct sheet_column COLUMNS[] = {
@@ -39,6 +45,8 @@ static const struct sheet_column COLUMNS[] = {
     {"printed_beacon", " printedbeacon "},
     {"printed_worst", " printedworst "},
     {"printed_5_year", " printed5year printed5years "},
+    {"carrier_mhz", " carriermhz carrier "},
+    {"ageing_ppm", " ageingppm agingppm "},
     {0},
 };
 
@@ -49,6 +57,9 @@ static const struct limit LIMITS[] = {
     {"gradient_positive", "Slope, gradient, positive", "ppb/min", 3, -INFINITY, 2, "T.001 2.3.1"},
     {"gradient_negative", "Slope, gradient, negative", "ppb/min", 3, -2, INFINITY, "T.001 2.3.1"},
 };
+
+static const struct limit CARRIER = {
+    "aged_carrier", "Carrier after 5 years", "MHz", 6, -INFINITY, INFINITY, "T.001 2.3.1"};
 
 static const struct table_column TABLE_COLUMNS[] = {
     {"quantity", "Quantity", TABLE_WORDS},
@@ -93,8 +104,8 @@ static bool take_row(const struct sheet *sheet, const struct sheet_row *row,
         result++;
     if (result == end)
         return sheet_refuse(sheet, row, QUANTITY,
-                            "is not residual, static_positive, static_negative, gradient_positive "
-                            "or gradient_negative",
+                            "is not residual, static_positive, static_negative, gradient_positive, "
+                            "gradient_negative or carrier",
                             error);
     if (result->count > 0)
         return sheet_refuse(sheet, row, QUANTITY, "is given twice", error);
@@ -134,6 +145,23 @@ static bool take_row(const struct sheet *sheet, const struct sheet_row *row,
     return true;
 }
 
+/* There may be several, for the ends of the range of temperature. */
+static bool take_carrier(const struct sheet *sheet, const struct sheet_row *row,
+                         struct limit_row *result, struct error *error)
+{
+    double carrier_mhz, ageing_ppm;
+    if (!sheet_require(sheet, CARRIER_MHZ, error) || !sheet_require(sheet, AGEING_PPM, error) ||
+        !sheet_value(sheet, row, CARRIER_MHZ, 406, 406.1, &carrier_mhz, error) ||
+        !sheet_value(sheet, row, AGEING_PPM, -100, 100, &ageing_ppm, error))
+        return false;
+    if (result->count == 0)
+        channel_set_limits(&result->limit,
+                           channel_nearest_hz(1e6 * carrier_mhz, BEACON_OPERATIONAL), true);
+    limit_row_add(result, carrier_mhz * (1 - ageing_ppm / 1e6));
+    limit_row_add(result, carrier_mhz * (1 + ageing_ppm / 1e6));
+    return true;
+}
+
 static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
                  struct worksheet *worksheet, struct error *error)
 {
@@ -149,9 +177,19 @@ static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
             return false;
     for (size_t i = 0; i < COUNT_OF(LIMITS); i++)
         worksheet_add_row(worksheet, &LIMITS[i]);
-    for (size_t i = 0; i < sheet->count; i++)
-        if (!take_row(sheet, &sheet->items[i], worksheet, error))
+    struct limit_row carrier = limit_row_start(&CARRIER);
+    for (const struct sheet_row *row = sheet->items; row < sheet->items + sheet->count; row++) {
+        bool of_carrier = row->cells[QUANTITY] && strcmp(row->cells[QUANTITY], "carrier") == 0;
+        if (!(of_carrier ? take_carrier(sheet, row, &carrier, error)
+                         : take_row(sheet, row, worksheet, error)))
             return false;
+    }
+    limit_row_judge(&carrier, "");
+    if (carrier.count > 0)
+        *worksheet_add_row(worksheet, &CARRIER) = carrier;
+    else
+        string_list_add(&worksheet->warnings,
+                        "The carrier's ageing is not checked: the sheet has no row 'carrier'.");
     for (size_t i = 0; i < COUNT_OF(LIMITS); i++)
         limit_row_judge(&worksheet->rows.items[i], "the sheet has no such row");
     return true;

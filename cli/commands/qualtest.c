@@ -32,47 +32,11 @@ static bool option_report_text(const char *text, void *target, struct error *err
     return campaign_copy_text(target, text, error);
 }
 
-/* `rest` is SATELLITE,TCA,REASON, and is cut up. */
-static bool add_waiver(struct qualtest_request *request, char *rest)
-{
-    const char *satellite = strsep(&rest, ","), *time = strsep(&rest, ",");
-    uint32_t norad = 0;
-    utc_t tca;
-    struct error error;
-    if (!rest || !utc_parse(time, &tca)) {
-        command_say("--waive: expected SATELLITE,TCA,REASON, such as "
-                    "'S13,2026-11-27T09:15,the station was down'");
-        return false;
-    }
-    if (!is_window_name(satellite) && !inputs_find_satellite(&request->inputs, satellite, &norad))
-        return false;
-    bool added = campaign_waive(&request->campaign, norad, tca, rest, &error);
-    if (!added)
-        command_say("--waive: %s", error.text);
-    return added;
-}
-
 /* Satellites' names can come from the orbits, so these options wait for them. */
 static bool complete_campaign(struct qualtest_request *request)
 {
-    bool done =
-        campaign_name_satellites(&request->campaign, &request->inputs, &request->satellites);
-    for (size_t i = 0; done && i < request->waivers.count; i++)
-        done = add_waiver(request, request->waivers.items[i]);
-    return done;
-}
-
-static bool was_heard_directly(const struct campaign *campaign, const struct burst_list *bursts)
-{
-    for (size_t i = 0; i < bursts->count; i++) {
-        const struct burst *burst = &bursts->items[i];
-        if (burst->path == BURST_PATH_DIRECT &&
-            hex_ids_match(burst->message.hex_id, campaign->hex_id) &&
-            (campaign->from == UTC_UNKNOWN || burst->time >= campaign->from) &&
-            (campaign->to == UTC_UNKNOWN || burst->time <= campaign->to))
-            return true;
-    }
-    return false;
+    return campaign_name_satellites(&request->campaign, &request->inputs, &request->satellites) &&
+           campaign_add_waivers(&request->campaign, &request->inputs, &request->waivers);
 }
 
 static bool judge(const struct qualtest_request *request, const struct burst_list *bursts,
@@ -82,7 +46,7 @@ static bool judge(const struct qualtest_request *request, const struct burst_lis
     const struct constellation sky = {&request->inputs.satellites, &request->inputs.orbits};
     const struct progress progress = {utc_now(), .records_until = UTC_UNKNOWN,
                                       .heard_directly =
-                                          was_heard_directly(&request->campaign, bursts)};
+                                          campaign_heard_directly(&request->campaign, bursts)};
     if (table->fixes.count > 0)
         return judge_table(&request->campaign, &sky, table, progress, summary, error);
 

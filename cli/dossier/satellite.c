@@ -15,7 +15,7 @@ struct satellite_test {
     struct inputs inputs;
     struct locate_options locate;
     struct campaign campaign;
-    struct string_list satellites;
+    struct string_list satellites, waivers;
     struct burst_list bursts;
     struct lut_table table;
 };
@@ -39,10 +39,11 @@ static bool judge(struct satellite_test *test, struct summary *summary, struct e
         return error_set(error, TABLE_IS_OF_PASSES);
     if (test->table.fixes.count > 0)
         return judge_table(&test->campaign, &sky, &test->table, PROGRESS_FINISHED, summary, error);
+    struct progress progress = PROGRESS_FINISHED;
+    progress.heard_directly = campaign_heard_directly(&test->campaign, &test->bursts);
     struct solution_list solutions = {0};
     locate_all(test->bursts.items, test->bursts.count, sky.orbits, &test->locate, &solutions);
-    bool judged =
-        judge_solutions(&test->campaign, &sky, &solutions, PROGRESS_FINISHED, summary, error);
+    bool judged = judge_solutions(&test->campaign, &sky, &solutions, progress, summary, error);
     solution_list_free(&solutions);
     return judged;
 }
@@ -70,6 +71,17 @@ static bool add_sheet(struct assembly *assembly, const struct plan_section *sect
     return true;
 }
 
+static bool load(struct satellite_test *test, const char *path)
+{
+    struct campaign *campaign = &test->campaign;
+    if (test->inputs.read.date == UTC_UNKNOWN && campaign->from != UTC_UNKNOWN)
+        test->inputs.read.date = utc_floor(campaign->from, UTC_DAY);
+    return inputs_load_orbits(&test->inputs) &&
+           campaign_name_satellites(campaign, &test->inputs, &test->satellites) &&
+           campaign_add_waivers(campaign, &test->inputs, &test->waivers) &&
+           inputs_load_records(&test->inputs, path, &test->bursts, &test->table.fixes);
+}
+
 bool assemble_satellite(struct assembly *assembly, const struct plan_section *section)
 {
     struct satellite_test test = {.locate = locate_default_options(),
@@ -89,22 +101,24 @@ bool assemble_satellite(struct assembly *assembly, const struct plan_section *se
         {"satellite", "NAME", option_strings, &test.satellites, ""},
         {"model", "TEXT", option_heading_text, campaign->model, ""},
         {"configuration", "TEXT", option_heading_text, campaign->configuration, ""},
+        {"antenna", "TEXT", option_heading_text, campaign->antenna, ""},
+        {"battery", "TEXT", option_heading_text, campaign->battery, ""},
+        {"station-name", "TEXT", option_heading_text, campaign->station, ""},
+        {"waive", "SATELLITE,TCA,REASON", option_strings, &test.waivers, ""},
         MIN_PASSES_OPTION(campaign),
         ORBIT_OPTIONS(&test.inputs),
         READ_OPTIONS(&test.inputs),
         LOCATE_OPTIONS(&test.locate),
         {0},
     };
-    bool done = assembly_apply(assembly, section, options, &path) &&
-                inputs_load_orbits(&test.inputs) &&
-                campaign_name_satellites(campaign, &test.inputs, &test.satellites) &&
-                inputs_load_records(&test.inputs, path, &test.bursts, &test.table.fixes) &&
+    bool done = assembly_apply(assembly, section, options, &path) && load(&test, path) &&
                 add_sheet(assembly, section, &test, path);
     free(test.bursts.items);
     free(test.table.fixes.items);
     free(test.locate.references.items);
     campaign_free(campaign);
     string_list_free(&test.satellites);
+    string_list_free(&test.waivers);
     inputs_close(&test.inputs);
     return done;
 }

@@ -41,6 +41,7 @@ class Burst:
     edge_s: float = 150e-6
     self_test: bool = False
     preamble_s: float = 0.16
+    fall_delay_s: float = 0
 
     def bits(self):
         digits = ("FFFED0" if self.self_test else "FFFE2F") + self.hex
@@ -56,6 +57,7 @@ class Burst:
         t = index / rate - self.middle_s
         halves = np.ravel([2 * bits - 1, 1 - 2 * bits], order="F") * self.phase_rad
         edges_s = self.preamble_s - length_s / 2 + np.arange(len(halves)) / (2 * self.bit_rate)
+        edges_s += self.fall_delay_s * (halves < 0)
         keyed = np.interp(
             t, np.ravel([edges_s - self.edge_s / 2, edges_s + self.edge_s / 2], order="F"),
             np.ravel([np.append(0, halves[:-1]), halves], order="F"))

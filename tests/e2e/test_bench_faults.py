@@ -210,6 +210,25 @@ def test_an_elt_dt_heard_late_with_its_designator_and_a_cancellation(tracking):
                                                           "cancellation_count"]
 
 
+@pytest.mark.parametrize("height, result, error_m", [
+    (",2000", "pass", 0), (",950", "pass", 650), (",800", "fail", 800), ("", "not_measured", 1600)])
+def test_an_elt_dts_altitude(height, result, error_m):
+    message = encode("--protocol", "elt-dt-test", "--at", "43.5,1.5", "--set", "altitude=1700")
+    row = measure("--at", f"43.5,1.5{height}", "-", stdin=sent([(3, message)]))["altitude_error"]
+    assert (row["result"], row["greatest"]) == (result, error_m)
+
+
+@pytest.mark.parametrize("claims, wrong", [
+    (["current", "recent", "recent", "old"], 0), (["recent", "recent", "old", "old"], 0),
+    (["current"] * 4, 3), (["old"] * 4, 2)])
+def test_an_elt_dt_says_how_old_its_position_is(claims, wrong):
+    coding = ["--protocol", "elt-dt-test", "--at", "43.5,1.5", "--set"]
+    bursts = zip([3, 30, 62, 90], (encode(*coding, f"freshness={claim}") for claim in claims))
+    report = measure(*KNOWN, "--last-fix", ON, "-", stdin=sent(bursts))
+    assert report["wrong_freshness"]["greatest"] == wrong
+    assert ("wrong_freshness" in report["failed"]) == (wrong > 0)
+
+
 def test_an_elt_dt_slows_down_after_a_crash(tracking):
     periods_s = (SCHEDULE_S + RANDOM_S * 2)[:95] + [116, 124, 120]
     bursts = sent((s, tracking["alert"]) for s in np.cumsum(periods_s))

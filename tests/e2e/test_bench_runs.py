@@ -7,10 +7,11 @@ from datetime import datetime, timedelta
 import numpy as np
 import pytest
 
-from program import LAB, run
+from program import LAB, csv_rows, run
 from test_bench_faults import measure
 
 WINDOWS = LAB / "bench" / "stability-windows.csv"
+FREQUENCIES = LAB / "bench" / "stability-frequencies.csv"
 HEX = "8E3E0000022B8033621BB480200ABD"
 ON = "2026-11-27T09:00:00Z"
 HZ_PER_PPB = 0.40605
@@ -48,6 +49,18 @@ def test_a_gradient_allows_more_only_on_its_ramps(slope, result):
     report = measure("--run", "gradient", "--class", 2, "-", stdin=printout(35, slope))
     assert report["medium_term_slope"]["result"] == result
     assert report["temperature"]["result"] == report["ramp_rate"]["result"] == "pass"
+
+
+@pytest.mark.parametrize("corners_h, hours, short", [
+    ([1, 16, 18, 33], 35, []), ([1, 11, 13, 23], 25, []),
+    ([0.3, 15.3, 17.3, 32.3], 34.3, ["first"]),
+    ([1, 16, 17, 32], 34, ["middle"]), ([1, 16, 18, 33], 34, ["last"])])
+def test_a_gradients_holds_are_timed(corners_h, hours, short):
+    table = printout(hours,
+                     temperature=lambda h: np.interp(h, corners_h, [-20, 55, 55, -20]).round())
+    report = measure("--run", "gradient", "-", stdin=table)
+    assert report["failed"] == []
+    assert [key[:-5] for key in report["not_measured"] if key.endswith("_hold")] == short
 
 
 def test_temperatures_come_from_a_chambers_log(tmp_path):
@@ -137,11 +150,17 @@ def test_the_approved_runs_meet_the_limits(kind, case):
     assert report["failed"] == [] and report["medium_term_slope"]["result"] == "pass"
 
 
-def test_a_window_from_a_reports_frequencies():
-    window, = measure("--run", "shock", "--case", "safelink-2009-shock",
-                      LAB / "bench" / "stability-frequencies.csv")["windows"]
-    assert window["slope_ppb_per_min"] == pytest.approx(2.8, abs=0.1)
-    assert window["residual_ppb"] == pytest.approx(0.87, abs=0.1)
+@pytest.mark.parametrize("case", sorted({row["run"] for row in csv_rows(WINDOWS)}))
+def test_a_reports_first_window_follows_from_its_frequencies(case):
+    """The labs leave the first burst out. The 19th is not printed, and is extrapolated."""
+    hz = [float(row["delta_frequency_hz"]) for row in csv_rows(FREQUENCIES) if row["run"] == case]
+    hz.append(hz[-1] + (hz[-1] - hz[-4]) / 3)
+    table = "burst,delta_frequency_hz\n" + "".join(f"{i + 1},{f:.2f}\n" for i, f in enumerate(hz))
+    _, window = measure("--run", "shock", "-", stdin=table)["windows"]
+    printed = next(row for row in csv_rows(WINDOWS) if row["run"] == case)
+    assert window["slope_ppb_per_min"] == pytest.approx(1e9 * float(printed["slope_per_min"]),
+                                                        abs=0.05)
+    assert window["residual_ppb"] == pytest.approx(1e9 * float(printed["residual"]), rel=0.07)
 
 
 def test_a_labs_own_windows_are_compared():

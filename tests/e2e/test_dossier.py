@@ -92,6 +92,23 @@ def test_inputs_that_contradict_each_other_are_doubted(changed, name, pattern, r
     assert report["verdict"] == "INCOMPLETE" and words in report["doubts"][0]
 
 
+def test_a_satellite_test_takes_waivers_and_blames_no_beacon_for_direct_bursts(changed):
+    def satellite_test(path, status):
+        return next(sheet["report"] for sheet in dossier(path, status)["sheets"]
+                    if "passes" in sheet["report"])
+    lost = [row for row in satellite_test(REFERENCE / "dossier.ini", 0)["passes"]
+            if row["qualifies"]][1:3]
+    path = changed("dossier.ini", r"\[satellite 7\]", "[satellite 7]" + "".join(
+        f"\nwaive = {row['satellite']},{row['tca']},rain, and wind" for row in lost))
+    assert [row["tca"] for row in satellite_test(path, 0)["passes"]
+            if row["waiver"] == "rain, and wind"] == [row["tca"] for row in lost]
+    assert "rain, and wind" in run("dossier", "--format", "html", path).stdout
+
+    changed("satellite.jsonl", r'"satellite":"\w+",|"path":"\w+",', "")
+    changed("dossier.ini", r"\[satellite 7\]", "[satellite 7]\nfrom = 2026-11-27\nto = 2026-11-28")
+    assert dossier(path)["results"] == {14: "incomplete"}
+
+
 def test_a_recording_and_users_text(tmp_path):
     record(tmp_path / "one.sigmf-meta", 60)
     plan = tmp_path / "plan.ini"

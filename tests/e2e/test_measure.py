@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import radio
-from program import EXAMPLES, PROGRAM, json_lines, run, run_json
+from program import EXAMPLES, LAB, PROGRAM, csv_rows, json_lines, run, run_json
 
 HEX_ID = "193C000002FFBFF"
 START = "2026-11-27T00:00:00Z"
@@ -158,3 +158,17 @@ def test_the_daemon_serves_the_same_report(station, heard):
         assert station.request("GET", ROUTE, **query).status == 400, query
     late = station.request("GET", ROUTE, activated="2026-11-27T00:02:00Z", from_=START)
     assert late.status == 422 and "before the activation" in late.text
+
+
+@pytest.mark.parametrize("row", csv_rows(LAB / "bench" / "symmetry.csv"),
+                         ids=lambda row: row["printed"])
+def test_the_pulse_widths_of_a_report_give_its_symmetry(row):
+    positive_s, negative_s = (float(row[f"{sign}_width_ms"]) / 1e3
+                              for sign in ("positive", "negative"))
+    rng = np.random.default_rng(7)
+    burst = radio.Burst(radio.message(rng), 0.4, 12000, cn0_dbhz=85,
+                        bit_rate=1 / (positive_s + negative_s),
+                        fall_delay_s=(positive_s - negative_s) / 2)
+    report, = run_json("measure", "--format", "cs16", "--rate", "250k", "--center", "406.025M", "-",
+                       stdin=radio.encode(radio.iq(rng, 250000, 0.8, [burst]), "cs16"), status=1)
+    assert checks(report)["symmetry"]["mean"] == round(float(row["printed"]), 3)

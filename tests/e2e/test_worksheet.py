@@ -108,6 +108,29 @@ def test_the_navigation_times_of_a_report_meet_its_own_edition():
     assert worksheet(*times)["failed"] == ["update_interval"]
 
 
+@pytest.mark.parametrize("mhz, ppm, failed", [
+    (406.0371, 12, []), (406.0371, 12.2, ["aged_carrier"]), (406.028, -5, ["aged_carrier"])])
+def test_the_ageing_of_the_carrier(mhz, ppm, failed):
+    table = (EXAMPLES / "dossier-reference" / "ageing.csv").read_text()
+    report = worksheet("ageing", "-", stdin=table.replace("406.037000,3", f"{mhz},{ppm}"))
+    assert report["failed"] == failed
+    assert report["checks"][-1]["greatest"] == round(mhz * (1 + abs(ppm) / 1e6), 6)
+    without = worksheet("ageing", "-", stdin=table.split("carrier,")[0])
+    assert "not checked" in without["warnings"][0]
+
+
+def test_the_messages_of_a_reports_position_scripts():
+    """They reach the poles and the 180th meridian, with offsets of either sign."""
+    scripts = [row for row in csv_rows(BENCH / "position-scripts.csv") if row["hex"]]
+    report = worksheet("coding", "--case", "epirb1-2014", BENCH / "position-scripts.csv")
+    assert (report["verdict"], len(report["samples"])) == ("PASS", len(scripts))
+    places = {(row["protocol"], int(row["script"])): (sample["lat"], sample["lon"])
+              for row, sample in zip(scripts, report["samples"])}
+    assert places["standard", 9] == (89.9844, -179.9989)
+    for script in 1, 2, 3, 4, 6, 7, 8, 9, 10, 11:  # both protocols are given the same place
+        assert places["standard", script] == places["national", script]
+
+
 def test_coding_samples():
     header, *samples = (EXAMPLES / "dossier-reference" / "coding.csv").read_text().split()
 

@@ -24,6 +24,7 @@ void bench_check_signal(struct bench_report *report, const struct series *judged
 void bench_check_frequency(struct bench_report *report, const struct series *judged);
 void bench_check_power(struct bench_report *report, const struct series *judged);
 void bench_check_position(struct bench_report *report, const struct series *judged);
+void bench_check_tracking(struct bench_report *report, const struct series *judged);
 void bench_check_conditions(struct bench_report *report, const struct series *judged);
 
 /* Why the times of these bursts cannot show a schedule; NULL when they can. */

@@ -10,6 +10,9 @@
 
 #define RAMP_TOLERANCE_SHARE 0.1
 
+/* A log in whole degrees shows the corners of a hold no better than this. */
+#define HOLD_TOLERANCE_MIN 15.0
+
 /* A run may end up to one period after its last burst. */
 #define LAST_BURST_SLACK_MIN 1.0
 
@@ -99,8 +102,9 @@ static void check_temperature(const struct bench_setup *setup, const struct seri
         limit_row_settle(row, OUTCOME_NOT_APPLICABLE, "%s", "");
 }
 
-/* The mean rate where the chamber is ramping. Each corner lowers it a little. */
-static void check_ramps(const struct series *series, struct limit_row *row)
+/* The mean rate where the chamber is ramping. Each corner lowers it a little. Returns whether it
+ * ramps both ways. */
+static bool check_ramps(const struct series *series, struct limit_row *row)
 {
     struct limit_row rates = limit_row_start(&row->limit);
     bool known = false, rises = false, falls = false;
@@ -116,6 +120,18 @@ static void check_ramps(const struct series *series, struct limit_row *row)
     judge_condition(row, rates.mean, "no temperatures are given", "the ramps are too slow");
     if (known && !(rises && falls))
         fall_short(row, "the run needs a ramp up and a ramp down");
+    return rises && falls;
+}
+
+static void check_holds(const struct series *series, struct limit_row *rows)
+{
+    double held_s[CHAMBER_HOLDS];
+    chamber_time_holds(series, rows[QUANTITY_RAMP_RATE].limit.lower, held_s);
+    for (int i = 0; i < CHAMBER_HOLDS; i++) {
+        struct limit_row *row = &rows[QUANTITY_FIRST_HOLD + i];
+        row->allowance = HOLD_TOLERANCE_MIN;
+        judge_condition(row, held_s[i] / 60, "", "the hold is too short");
+    }
 }
 
 void bench_check_conditions(struct bench_report *report, const struct series *judged)
@@ -150,8 +166,10 @@ void bench_check_conditions(struct bench_report *report, const struct series *ju
                         "the step is too small");
     else
         bench_drop_rows(report, QUANTITY_TEMPERATURE_STEP, QUANTITY_TEMPERATURE_STEP);
-    if (run == RUN_GRADIENT)
-        check_ramps(series, &rows[QUANTITY_RAMP_RATE]);
+    if (run != RUN_GRADIENT)
+        bench_drop_rows(report, QUANTITY_RAMP_RATE, QUANTITY_LAST_HOLD);
+    else if (check_ramps(series, &rows[QUANTITY_RAMP_RATE]) && rows[QUANTITY_FIRST_HOLD].limit.key)
+        check_holds(series, rows);
     else
-        bench_drop_rows(report, QUANTITY_RAMP_RATE, QUANTITY_RAMP_RATE);
+        bench_drop_rows(report, QUANTITY_FIRST_HOLD, QUANTITY_LAST_HOLD);
 }

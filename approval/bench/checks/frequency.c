@@ -3,36 +3,11 @@
 #include <math.h>
 
 #include "approval/bench/chamber.h"
+#include "approval/bench/channels.h"
 #include "approval/bench/checks/checks.h"
 #include "base/memory.h"
 
 #define STEADY_SLOPE_PPB_PER_MIN 1.0
-
-/* In five years a carrier may move this far from its channel, but from 406.028 MHz less far up. */
-#define AGED_TOLERANCE_HZ 5e3
-#define AGED_028_UPWARDS_HZ 2e3
-
-/* Those that C/S T.012 has opened: A for system beacons, and B, C, D, F, G and S. */
-static const double CHANNELS_HZ[] = {406022e3, 406025e3, 406028e3, 406031e3,
-                                     406037e3, 406040e3, 406076e3};
-
-static double tolerance_hz(double channel_hz)
-{
-    return channel_hz == 406025e3 ? 2e3 : 1e3;
-}
-
-static double nearest_channel_hz(double carrier_hz, enum beacon_use use)
-{
-    double best_hz = NAN, best_miss = INFINITY;
-    for (size_t i = use == BEACON_SYSTEM ? 0 : 1; i < COUNT_OF(CHANNELS_HZ); i++) {
-        double miss_hz = fabs(carrier_hz - CHANNELS_HZ[i]) - tolerance_hz(CHANNELS_HZ[i]);
-        if (miss_hz < best_miss) {
-            best_hz = CHANNELS_HZ[i];
-            best_miss = miss_hz;
-        }
-    }
-    return best_hz;
-}
 
 static void check_carrier(struct bench_report *report, const struct series *series)
 {
@@ -41,14 +16,9 @@ static void check_carrier(struct bench_report *report, const struct series *seri
         limit_row_add(row, series->bursts[i].frequency_hz / 1e6);
     double *channel_hz = &report->setup.channel_hz;
     if (isnan(*channel_hz))
-        *channel_hz = nearest_channel_hz(row->mean * 1e6, bench_message(report)->use);
-    if (!isnan(*channel_hz)) {
-        bool aged = report->setup.in_service;
-        double down_hz = aged ? AGED_TOLERANCE_HZ : tolerance_hz(*channel_hz);
-        double up_hz = aged && *channel_hz == 406028e3 ? AGED_028_UPWARDS_HZ : down_hz;
-        row->limit.lower = (*channel_hz - down_hz) / 1e6;
-        row->limit.upper = (*channel_hz + up_hz) / 1e6;
-    }
+        *channel_hz = channel_nearest_hz(row->mean * 1e6, bench_message(report)->use);
+    if (!isnan(*channel_hz))
+        channel_set_limits(&row->limit, *channel_hz, report->setup.in_service);
     limit_row_judge(row, isnan(series->bursts->offset_hz) ? "the bursts have no frequency"
                          : series->numbered               ? "the table gives only offsets"
                                             : "the recording's centre frequency is not given");
