@@ -5,6 +5,7 @@
 #include "base/file.h"
 #include "cli/replay.h"
 #include "protocols/downlink/bands.h"
+#include "radio/second/waveform.h"
 #include "station/forms/burst.h"
 
 extern const struct command command_demod;
@@ -31,9 +32,12 @@ static void print_row(const struct burst *burst, bool with_heading)
     const struct message *message = &burst->message;
     bool dated = burst->time != UTC_UNKNOWN, tuned = !isnan(burst->frequency_hz);
     bool wide = dated || burst_is_processed(burst);
+    int id_width = message->generation == 2 ? HEX_ID_SIZE - 1 : 15;
+    int hex_width = message->generation == 2 ? MESSAGE_HEX_SIZE - 1 : 30;
     if (with_heading)
-        printf("%*s  %14s  %5s  %-15s  %-30s  %s\n", wide ? -24 : 10, wide ? "Time" : "Offset (s)",
-               tuned ? "Frequency (Hz)" : "Offset (Hz)", "C/N0", "Beacon", "Message", "Notes");
+        printf("%*s  %14s  %5s  %-*s  %-*s  %s\n", wide ? -24 : 10, wide ? "Time" : "Offset (s)",
+               tuned ? "Frequency (Hz)" : "Offset (Hz)", "C/N0", id_width, "Beacon", hex_width,
+               "Message", "Notes");
     if (dated)
         printf("%s  ", utc_format(burst->time, 3).text);
     else if (burst_is_processed(burst))
@@ -42,7 +46,8 @@ static void print_row(const struct burst *burst, bool with_heading)
         print_number(burst->offset_s, 10, 3);
     print_number(tuned ? burst->frequency_hz : burst->offset_hz, 14, 2);
     print_number(burst->cn0_dbhz, 5, 1);
-    printf("%-15s  %-30s", message->hex_id[0] ? message->hex_id : "-", message->hex);
+    printf("%-*s  %-*s", id_width, message->hex_id[0] ? message->hex_id : "-", hex_width,
+           message->hex);
 
     int corrected = 0;
     for (size_t i = 0; i < 2; i++)
@@ -104,6 +109,9 @@ static void explain_silence(const struct replay *replay, const char *name)
 {
     command_say("%s: no burst in %.1f s at %.0f samples/s", name, replay->length_s,
                 replay->rate_hz);
+    if (replay->search.generations == GENERATIONS_DEFAULT && !replay->audio &&
+        replay->rate_hz >= SECOND_LEAST_RATE_HZ)
+        command_say("%s: in IQ, --generation both also finds weak second-generation bursts", name);
     bool covered = false;
     for (enum downlink_band_id band = 0; band < BAND_COUNT; band++)
         covered |= downlink_covers(replay->center_hz, replay->rate_hz, band);

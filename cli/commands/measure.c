@@ -38,7 +38,7 @@ static enum exit_status run(int argc, char **argv)
 
 const struct command command_measure = {
     .name = "measure",
-    .summary = "check a beacon's signal and encoded position against C/S T.001",
+    .summary = "check a beacon's signal and encoded position against C/S T.001 or T.018",
     .synopsis = "[--run KIND] [--at LAT,LON] [--activated WHEN] [OPTION]... FILE",
     .details =
         "FILE is an IQ recording, burst records or a lab's table. WHEN is a time, or seconds\n"

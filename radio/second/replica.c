@@ -47,6 +47,15 @@ float complex replica_error(const struct replica *replica, enum rail rail, int s
     return sum / energy;
 }
 
+double replica_centroid_hz(const struct replica *replica)
+{
+    float complex turn = 0;
+    for (enum rail rail = RAIL_I; rail < RAILS; rail++)
+        for (int lag = 1; lag < LAGS; lag++)
+            turn += dsp_times(replica->pulses[rail][lag], conjf(replica->pulses[rail][lag - 1]));
+    return cargf(turn) / (2 * M_PI) * GRID_RATE_HZ;
+}
+
 void replica_cancel(struct replica *replica, struct sample_ring *ring, double rate_hz,
                     const struct burst_track *track)
 {

@@ -24,6 +24,9 @@ void replica_fit(struct replica *replica, const struct sample_ring *ring, double
 float complex replica_error(const struct replica *replica, enum rail rail, int symbol,
                             const float complex *pattern);
 
+/* The middle of the pulses' spectrum, from the track's carrier. */
+double replica_centroid_hz(const struct replica *replica);
+
 /* Takes the burst out of the ring that it was fitted to. It overwrites the replica's grid. */
 void replica_cancel(struct replica *replica, struct sample_ring *ring, double rate_hz,
                     const struct burst_track *track);

@@ -134,7 +134,10 @@ static void report_and_cancel(struct searcher *searcher, const struct spread_dec
         reception.trace = searcher->settings.trace;
     replica_fit(searcher->replica, &channel->clean, channel->rate_hz, track);
     replica_cancel(searcher->replica, &channel->clean, channel->rate_hz, track);
-    searcher->settings.found(&reception, searcher->settings.context);
+    /* A shift by the chip rate turns the sign of Q and leaves the chips, so a burst also decodes
+     * there, as if I and Q were swapped. Its spectrum is then all on one side. */
+    if (fabs(replica_centroid_hz(searcher->replica)) < CHIP_RATE / 2)
+        searcher->settings.found(&reception, searcher->settings.context);
 }
 
 static bool decode_sighting(struct searcher *searcher, const struct search_pass *pass,

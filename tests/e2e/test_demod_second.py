@@ -92,6 +92,13 @@ def test_a_receivers_image_is_not_another_burst(rng):
     check(demod(samples + 0.05 * samples.conj() + 300, *FULL), [burst])
 
 
+@pytest.mark.parametrize("level, heard", [(41, 0), (60, 1)])
+def test_a_burst_a_chip_rate_away_is_not_taken_for_a_swapped_one(rng, level, heard):
+    """Shifting OQPSK by its chip rate turns the sign of Q, as swapping I and Q does."""
+    burst = spread.Burst(spread.message(rng), 0.6, 38400 - 700, 0, level)
+    check(demod(radio.iq(rng, 200000, 1.15, [burst]), *FULL, rate=200000), [burst] * heard)
+
+
 def test_a_strong_dc_offset_does_not_hide_a_plain_burst(rng):
     burst = spread.Burst(spread.message(rng), 0.9, 900, 0, 50)
     samples = radio.iq(rng, RATE, 1.45, [burst]) + 10 ** (70 / 20)

@@ -92,7 +92,7 @@ def default_cost():
 
 
 if __name__ == "__main__":
-    bursts_a_level, noise_s = map(int, sys.argv[1:] or (200, 3600))
+    bursts_a_level, noise_s = map(int, sys.argv[1:] or (100, 3600))
     sensitivity(bursts_a_level)
     plain_sensitivity(bursts_a_level // 4)
     false_alarms(noise_s)

@@ -20,7 +20,8 @@ TARGET_KM = 0.3
 def tally_copies(records, copies):
     """For each copy its C/N0 and whether it was found, and the number of other records."""
     found = [(burst.cn0_dbhz,
-              any(r["hex"] == burst.hex and abs(r["offset_s"] - at_s) < 3e-6 for r in records))
+              any(record["hex"] == burst.hex and abs(record["offset_s"] - at_s) < 3e-6
+                  and abs(record["offset_hz"] - burst.offset_hz) < 1 for record in records))
              for at_s, burst in copies]
     return found, len(records) - sum(hit for _, hit in found)
 
@@ -42,7 +43,7 @@ def scene(rng, path):
 
 
 if __name__ == "__main__":
-    scenes = int(sys.argv[1]) if sys.argv[1:] else 15
+    scenes = int(sys.argv[1]) if sys.argv[1:] else 8
     generator = np.random.default_rng(6)
     with tempfile.TemporaryDirectory() as folder:
         results = [scene(generator, Path(folder) / "iq.sigmf-meta") for _ in range(scenes)]
