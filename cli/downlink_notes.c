@@ -5,6 +5,8 @@
 #include "cli/command.h"
 #include "protocols/downlink/bands.h"
 
+#define GROUND_SPEED_KM_PER_S 6.6
+
 bool downlink_notes_resolve(struct locator *locator)
 {
     struct downlink_report report = locator_resolve(locator);
@@ -27,5 +29,11 @@ bool downlink_notes_resolve(struct locator *locator)
         command_say("the low-orbit carrier came %+.0f Hz from its prediction: the radio's "
                     "oscillator, and up to 3,200 Hz of the satellite's",
                     report.carrier_error_hz);
+    if (!isnan(report.lateness_s))
+        command_say("warning: the low-orbit carrier's Doppler curve came %.1f s %s. Check the "
+                    "station's clock, its place and the orbit: with no reference beacon, positions "
+                    "are off by about %.0f km",
+                    fabs(report.lateness_s), report.lateness_s > 0 ? "late" : "early",
+                    GROUND_SPEED_KM_PER_S * fabs(report.lateness_s));
     return true;
 }

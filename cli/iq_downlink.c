@@ -81,7 +81,7 @@ bool iq_downlink_choose(struct iq_downlink *downlink, const struct scenario *sce
 /* One burst's way through one satellite. */
 struct relayed_path {
     struct arrival up, down; /* the second for a frequency of 1 Hz */
-    double up_s;             /* until it is at the satellite */
+    double up_s, down_s;
     bool comes_down;
 };
 
@@ -100,7 +100,9 @@ static bool follow_path(const struct iq_downlink *downlink, const struct scenari
             !forward_receive(&down, norad, &station, 1, time, &path->down))
             return false;
     }
-    path->up_s = path->up.range_m / SPEED_OF_LIGHT_M_PER_S;
+    path->up_s = path->up.delay_s;
+    /* The Earth's turn lengthens one direction by as much as it shortens the other. */
+    path->down_s = 2 * path->down.range_m / SPEED_OF_LIGHT_M_PER_S - path->down.delay_s;
     path->comes_down = path->down.elevation_deg >= 0;
     return path->up.elevation_deg >= scenario->impairments.min_elevation_deg;
 }
@@ -110,7 +112,7 @@ static struct iq_arrival arrival_of(const struct relayed_path *path, double shif
                                     double center_hz)
 {
     double sent_hz = path->up.frequency_hz + shift_hz;
-    return (struct iq_arrival){path->up_s + path->down.range_m / SPEED_OF_LIGHT_M_PER_S,
+    return (struct iq_arrival){path->up_s + path->down_s,
                                sent_hz * path->down.frequency_hz - center_hz,
                                path->up.sweep_hz_per_s + sent_hz * path->down.sweep_hz_per_s};
 }

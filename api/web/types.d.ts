@@ -156,6 +156,7 @@ interface Downlinks {
   current: boolean; last_burst: string | null; records: number;
   left_out: { records: number; text: string }[];
   oscillator_hz: number | null; oscillator_doubt_hz: number | null; carrier_error_hz: number | null;
+  lateness_s: number | null;
   satellites: ({ satellite: string; azimuth_deg: number; elevation_deg: number } & HeardLevel)[];
   beacons: ({ hex_id: string; reference: boolean } & HeardLevel)[];
 }

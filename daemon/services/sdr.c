@@ -270,6 +270,11 @@ static bool start(void *state, struct daemon *daemon, struct error *error)
         return error_set(error, "cannot start the receivers: %s", strerror(errno));
     for (struct feed *feed = sdr->feeds; feed < sdr->feeds + sdr->count; feed++) {
         feed->sdr = sdr;
+        const struct stream_info *stream = &feed->source.radio.stream;
+        if (downlink_is_heard(stream->center_hz, stream->rate_hz) &&
+            isnan(daemon->settings->station.place.lat_deg))
+            log_warning("receiver %s: its downlinks give no position until [station] at is set",
+                        feed->source.name);
         if (!open_frames(feed, error))
             return false;
     }

@@ -1,6 +1,7 @@
 /* With the range r and its rate r' from the satellite, where it was when the signal left, a
- * frequency arrives multiplied by 1 / (1 + r' / c), and r / c late. The Earth's turn meanwhile, a
- * tenth of a microsecond at most, is left out, as it is on the way up. */
+ * frequency arrives multiplied by 1 / (1 + r' / c), and r / c late. The station turns with the
+ * Earth meanwhile, which adds up to a tenth of a microsecond: enough to matter to the second
+ * generation. */
 
 #include "doppler/downlink/leg.h"
 
@@ -17,9 +18,11 @@ struct downlink_leg downlink_leg_of(const struct state *state, const struct site
     double acceleration = (vector_dot(velocity, velocity) - rate * rate +
                            vector_dot(line, orbit_acceleration(state))) /
                           range_m;
+    double turned_m = EARTH_ROTATION_RAD_PER_S / SPEED_OF_LIGHT_M_PER_S *
+                      vector_cross(state->position_m, station->position_m).z;
     return (struct downlink_leg){
         .state = *state,
-        .delay_s = range_m / SPEED_OF_LIGHT_M_PER_S,
+        .delay_s = (range_m + turned_m) / SPEED_OF_LIGHT_M_PER_S,
         .factor = 1 / (1 + rate / SPEED_OF_LIGHT_M_PER_S),
         .factor_per_s = -acceleration / SPEED_OF_LIGHT_M_PER_S,
         .elevation_deg = earth_elevation_deg(station, state->position_m),

@@ -3,7 +3,11 @@
  * one is in view. Between two, the one wins whose error is the same in more of the pass's records.
  *
  * A burst's subcarrier is its upper sideband less the carrier, so the radio's error is not in it.
- * It has its own share of the Doppler shift, up to 4 Hz, which the orbit gives. */
+ * It has its own share of the Doppler shift, up to 4 Hz, which the orbit gives.
+ *
+ * A clock that is d seconds ahead moves a position by 7 d km, and nothing in a beacon's curve shows
+ * it. The carrier does: its error is a + b t - d times its sweep, where a and b are the
+ * oscillators'. */
 
 #include "doppler/downlink/low_orbit.h"
 
@@ -11,6 +15,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/normal_equations.h"
 
 /* The carrier's 3.2 kHz, and a radio that is up to 7 parts in a million off. */
 #define GREATEST_ERROR_HZ 14e3
@@ -21,6 +26,12 @@
 #define SAME_ERROR_HZ 300.0
 
 #define ONE_PASS (15 * UTC_MINUTE)
+
+/* A radio wanders from a straight line by this in a pass. A lateness is told when it is five times
+ * its error, and more than fresh elements explain. */
+#define WANDER_HZ 10.0
+#define LATENESS_DEVIATIONS 5.0
+#define LEAST_LATENESS_S 0.5
 
 /* The two kinds of repeater overlap between these subcarriers. */
 #define OVERLAP_FROM_HZ 123e3
@@ -41,6 +52,9 @@ enum downlink_band_id downlink_repeater_of(unsigned cs_number)
 struct arrival_record {
     struct burst *burst;
     utc_t time;
+    uint32_t norad; /* once it is resolved; else 0 */
+    double error_hz,
+        sweep_hz_per_s; /* of its carrier against that satellite's, and the latter's sweep */
 };
 
 struct arrival_list {
@@ -119,18 +133,47 @@ static enum downlink_fate resolve_record(const struct resolution *resolution,
                                          const struct arrival_list *records, size_t index,
                                          uint32_t norad)
 {
-    const struct arrival_record *record = records->items + index;
+    struct arrival_record *record = records->items + index;
     struct burst *burst = record->burst;
     struct downlink_leg leg;
     if (!downlink_leg_in_view(resolution->ephemeris, norad, &resolution->station, record->time,
                               &leg))
         return FATE_NO_SATELLITE;
-    resolution->report->carrier_error_hz = burst->downlink.carrier_hz - LEO_CARRIER_HZ * leg.factor;
+    record->norad = norad;
+    record->error_hz = burst->downlink.carrier_hz - LEO_CARRIER_HZ * leg.factor;
+    record->sweep_hz_per_s = LEO_CARRIER_HZ * leg.factor_per_s;
+    resolution->report->carrier_error_hz = record->error_hz;
     if (burst_is_processed(burst))
         burst_set_satellite(burst, norad);
     else
         resolution_apply(burst, &leg, uplink_hz(resolution, burst, &leg));
     return FATE_RESOLVED;
+}
+
+/* Fits the pass of the record at `first`, and returns where it ends. */
+static size_t check_lateness(const struct arrival_list *records, size_t first,
+                             struct downlink_report *report)
+{
+    const struct arrival_record *start = records->items + first, *one = start;
+    struct normal_equations equations = {.size = 3};
+    for (; one < records->items + records->count && one->time - start->time < ONE_PASS &&
+           strcmp(one->burst->source, start->burst->source) == 0 &&
+           (!one->norad || one->norad == start->norad);
+         one++)
+        if (one->norad)
+            normal_equations_add(
+                &equations,
+                (double[]){1, utc_seconds_between(start->time, one->time), -one->sweep_hz_per_s},
+                one->error_hz, 1);
+    double terms[3];
+    if (normal_equations_solve(&equations, terms)) {
+        double doubt_s =
+            WANDER_HZ * sqrt(normal_equations_leverage(&equations, (double[]){0, 0, 1}));
+        if (fabs(terms[2]) >
+            fmax(fmax(LEAST_LATENESS_S, LATENESS_DEVIATIONS * doubt_s), fabs(report->lateness_s)))
+            report->lateness_s = terms[2];
+    }
+    return (size_t)(one - records->items);
 }
 
 static int by_arrival(const void *left, const void *right)
@@ -147,7 +190,7 @@ void low_orbit_resolve(const struct resolution *resolution, struct burst_choice 
         struct burst *burst = records->items[i];
         double stored_s = burst_is_processed(burst) ? burst->downlink.stored_s : 0;
         *LIST_APPEND(&arrivals) =
-            (struct arrival_record){burst, utc_add_seconds(burst->time, stored_s)};
+            (struct arrival_record){.burst = burst, .time = utc_add_seconds(burst->time, stored_s)};
     }
     if (arrivals.count > 1)
         qsort(arrivals.items, arrivals.count, sizeof *arrivals.items, by_arrival);
@@ -159,6 +202,8 @@ void low_orbit_resolve(const struct resolution *resolution, struct burst_choice 
             fate = resolve_record(resolution, &arrivals, i, norad);
         resolution->report->fates[fate]++;
     }
+    for (size_t first = 0; first < arrivals.count;)
+        first = check_lateness(&arrivals, first, resolution->report);
     free(arrivals.items);
 }
 

@@ -20,8 +20,10 @@ static const struct {
 
 struct downlink_report downlink_report_empty(void)
 {
-    return (struct downlink_report){
-        .oscillator_hz = NAN, .oscillator_doubt_hz = NAN, .carrier_error_hz = NAN};
+    return (struct downlink_report){.oscillator_hz = NAN,
+                                    .oscillator_doubt_hz = NAN,
+                                    .carrier_error_hz = NAN,
+                                    .lateness_s = NAN};
 }
 
 const char *downlink_fate_name(enum downlink_fate fate)

@@ -26,6 +26,11 @@ struct downlink_report {
 
     /* The same by the low-orbit carrier, which may itself be 3.2 kHz off. */
     double carrier_error_hz;
+
+    /* How much later than predicted that carrier's Doppler curve came, in the pass where it is
+     * most. NaN unless it is plainly off: the station's clock is then ahead by that, or the orbit
+     * is wrong. */
+    double lateness_s;
 };
 
 struct downlink_report downlink_report_empty(void);

@@ -21,7 +21,8 @@ DELETE FROM solutions WHERE ctid = ANY (ARRAY(
 INSERT INTO solutions (hex_id, norad, first_burst, last_burst, bursts, bursts_used, quality, reason,
                        tca, cta_deg, brackets_tca, carrier_hz, drift_hz_per_min, residual_hz,
                        warming_up, calibrated, rejected_reference, elements_epoch, a, b, points,
-                       clock_basis, clock_rank, clock_sources, clock_offsets_s, satellites, doa)
+                       clock_basis, clock_rank, clock_sources, clock_offsets_s, satellites, doa,
+                       processed_data)
 SELECT unnest($1::text[]), unnest($2::int[]), unnest($3::timestamptz[]), unnest($4::timestamptz[]),
        unnest($5::int[]), unnest($6::int[]), unnest($7::text[]), unnest($8::text[]),
        unnest($9::timestamptz[]), unnest($10::float8[]), unnest($11::bool[]), unnest($12::float8[]),
@@ -29,7 +30,7 @@ SELECT unnest($1::text[]), unnest($2::int[]), unnest($3::timestamptz[]), unnest(
        unnest($17::text[]), unnest($18::timestamptz[]), unnest($19::text[])::float8[],
        unnest($20::text[])::float8[], unnest($21::text[])::float8[], unnest($22::text[]),
        unnest($23::int[]), unnest($24::text[])::text[], unnest($25::text[])::float8[],
-       unnest($26::text[])::int[], unnest($27::text[])::float8[]
+       unnest($26::text[])::int[], unnest($27::text[])::float8[], unnest($28::bool[])
 ON CONFLICT DO NOTHING;
 
 -- name: page

@@ -133,7 +133,7 @@ static void add_solution(struct db_batch *batch, const struct solution *solution
                          db_time(solution->elements_epoch), db_array(&a), db_array(&b),
                          db_array(&points), db_text(CLOCK_BASIS_NAMES[clocks->basis]),
                          db_integer(clocks->rank), db_array(&sources), db_array(&offsets),
-                         db_array(&satellites), db_array(&doa)));
+                         db_array(&satellites), db_array(&doa), db_bool(solution->processed_data)));
     text_free(&a);
     text_free(&b);
     text_free(&points);
@@ -231,6 +231,7 @@ static struct solution read_solution(const struct db_rows *rows)
         .drift_hz_per_min = db_get_real(rows, "drift_hz_per_min"),
         .residual_hz = db_get_real(rows, "residual_hz"),
         .warming_up = db_get_bool(rows, "warming_up"),
+        .processed_data = db_get_bool(rows, "processed_data"),
         .calibrated = db_get_bool(rows, "calibrated"),
         .elements_epoch = db_get_time(rows, "elements_epoch"),
         .location = location_of(store_read_fix(rows, "a"), store_read_fix(rows, "b")),

@@ -55,6 +55,7 @@ json_t *form_downlink_survey(const struct downlink_survey *survey,
     form_set(form, "oscillator_hz", form_number(report->oscillator_hz, 0));
     form_set(form, "oscillator_doubt_hz", form_number(report->oscillator_doubt_hz, 0));
     form_set(form, "carrier_error_hz", form_number(report->carrier_error_hz, 0));
+    form_set(form, "lateness_s", form_number(report->lateness_s, 1));
     form_set(form, "satellites", form_satellites(survey, satellites));
     form_set(form, "beacons", form_beacons(survey));
     return form;

@@ -157,3 +157,16 @@ def test_records_are_solved_as_locate_does_when_their_orbits_come_and_can_be_wit
     station.post("bursts/withdraw", source="sky", **{"from": "2023-01-01", "to": "2027-01-01"})
     station.settle()
     assert station.items("solutions", method="all") == []
+
+
+def test_a_stored_solution_says_that_it_rests_on_processed_data(serve):
+    sent = json_lines(run("simulate", "--orbits", LOW_ORBITS, "--satellite=S13", "--at", text(PLACE),
+                          "--from=2026-11-27T10:42Z", "--to=2026-11-27T10:51Z").stdout)
+    station = serve()
+    station.post("orbits", LOW_ORBITS)
+    station.post("bursts", lines([{**r, "downlink": {"time_count": i}} for i, r in enumerate(sent)]))
+    station.settle()
+    [solution] = station.items("solutions")
+    assert solution["processed_data"] and solution["quality"] == "nominal"
+    _, summary = verdict_of(station, solution["hex_id"], "2026-11-27T10:30Z", "2026-11-27T11:10Z")
+    assert any("unverified" in warning for warning in summary["warnings"])

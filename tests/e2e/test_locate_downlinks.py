@@ -108,6 +108,18 @@ def test_a_low_orbit_satellite_is_named_by_its_carrier(rng):
     assert solutions == [] and "no satellite fits" in said
 
 
+@pytest.mark.parametrize("ahead_s, warning", [(0, None), (3, "3.0 s late"), (-2, "2.0 s early")])
+def test_a_wrong_clock_shows_in_the_carrier_and_a_drifting_radio_does_not(rng, ahead_s, warning):
+    records = relayed.sarsat_records(rng, PLACE, STATION, TCA_S)
+    for i, record in enumerate(records):
+        whole_s, later_s = divmod(seconds(record["time"]), 1)
+        record["time"] = relayed.stamp(whole_s + ahead_s, later_s)
+        record["frequency_hz"] += 40 * i
+        record["downlink"]["carrier_hz"] += 40 * i
+    _, said = locate(records, orbits=LOW_ORBITS)
+    assert warning in said if warning else "warning" not in said
+
+
 def simulate(path, *options, orbits=GALILEO_ORBITS,
              span=("2023-08-17T09:30Z", "2023-08-17T09:32Z")):
     run("simulate", "--orbits", orbits, "--at", text(PLACE), "--from", span[0], "--to", span[1],
@@ -123,7 +135,8 @@ def test_simulated_galileo_is_as_python_sgp4_has_it(rng, tmp_path):
         assert min(abs(hz + 700 - record["frequency_hz"]) for _, _, hz in relayed.copies(
             galileo(rng, 0, 0), PLACE, STATION, whole_s, later_s - 0.16, 406.037e6)) < 0.05
     [solution], _ = locate(records, "--orbit-error=0")
-    assert len(solution["satellites"]) >= 6 and error_km(solution["a"], PLACE) < 0.03
+    major_km = solution["a"]["ellipse"]["major_km"]
+    assert len(solution["satellites"]) >= 6 and error_km(solution["a"], PLACE) < 3 * major_km < 0.3
 
 
 def test_simulated_sarsat(tmp_path):

@@ -144,6 +144,10 @@ function downlinks(heard) {
   return stack(
     old && notice("warn", "The last burst came ", age(heard.last_burst),
       ". These are the ten minutes before it."),
+    heard.lateness_s !== null && notice("bad", "The low-orbit carrier's Doppler curve came " +
+      `${format.number(Math.abs(heard.lateness_s), 1)} s ` +
+      `${heard.lateness_s > 0 ? "late" : "early"}. Check the station's clock, its place and the ` +
+      "orbit: each second moves a position by 7 km."),
     remarks("warn", heard.left_out.map(({ records, text }) =>
       `${format.counted(records, "record")} left out: ${text}`)),
     columns("even", satellites(heard), beacons(heard)),
