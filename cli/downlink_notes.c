@@ -23,7 +23,8 @@ bool downlink_notes_resolve(struct locator *locator)
     if (!isnan(report.oscillator_hz))
         command_say("the radio's oscillator reads %+.0f Hz (%+.2f ppm), to within %.0f Hz and but "
                     "for whole channels of 3 kHz; that does not move a position",
-                    report.oscillator_hz, 1e6 * report.oscillator_hz / LEO_CARRIER_HZ,
+                    round(report.oscillator_hz) + 0,
+                    round(1e8 * report.oscillator_hz / LEO_CARRIER_HZ) / 100 + 0,
                     report.oscillator_doubt_hz);
     if (!isnan(report.carrier_error_hz))
         command_say("the low-orbit carrier came %+.0f Hz from its prediction: the radio's "

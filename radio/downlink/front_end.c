@@ -11,6 +11,9 @@
 /* Nearer to the centre, the low-orbit carrier would pass for the radio's DC offset. */
 #define CLEAR_OF_DC_HZ 300.0
 
+/* A band is searched this far into its neighbour, whose copies would disturb its own. */
+#define NEIGHBOUR_REACH_HZ 8e3
+
 /* The error of a weak burst's sweep. */
 #define SWEEP_DOUBT_HZ_PER_S 2.0
 
@@ -96,8 +99,11 @@ static void open_band(struct front_end *front_end, enum downlink_band_id id)
     settings.rate_hz = samples->rate_hz;
     settings.center_hz =
         UPLINK_CENTER_HZ + stream->center_hz + samples->center_hz - band->center_hz;
-    settings.heard_from_hz = fmax(stream->heard_from_hz - samples->center_hz, -SHIFTED_REACH_HZ);
-    settings.heard_to_hz = fmin(stream->heard_to_hz - samples->center_hz, SHIFTED_REACH_HZ);
+    double from_hz =
+        fmax(stream->heard_from_hz, band->from_hz - NEIGHBOUR_REACH_HZ - stream->center_hz);
+    double to_hz = fmin(stream->heard_to_hz, band->to_hz + NEIGHBOUR_REACH_HZ - stream->center_hz);
+    settings.heard_from_hz = fmax(from_hz - samples->center_hz, -SHIFTED_REACH_HZ);
+    settings.heard_to_hz = fmin(to_hz - samples->center_hz, SHIFTED_REACH_HZ);
     settings.undecoded = &shifted->undecoded;
     settings.emit = take_copy;
     settings.context = shifted;

@@ -160,11 +160,11 @@ def test_records_are_solved_as_locate_does_when_their_orbits_come_and_can_be_wit
 
 
 def test_a_stored_solution_says_that_it_rests_on_processed_data(serve):
-    sent = json_lines(run("simulate", "--orbits", LOW_ORBITS, "--satellite=S13", "--at", text(PLACE),
-                          "--from=2026-11-27T10:42Z", "--to=2026-11-27T10:51Z").stdout)
+    sent = run_json("simulate", "--orbits", LOW_ORBITS, "--satellite=S13", "--at", text(PLACE),
+                    "--from=2026-11-27T10:42Z", "--to=2026-11-27T10:51Z")
     station = serve()
     station.post("orbits", LOW_ORBITS)
-    station.post("bursts", lines([{**r, "downlink": {"time_count": i}} for i, r in enumerate(sent)]))
+    station.post("bursts", lines({**r, "downlink": {"time_count": i}} for i, r in enumerate(sent)))
     station.settle()
     [solution] = station.items("solutions")
     assert solution["processed_data"] and solution["quality"] == "nominal"

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import radio
+import relayed
 from downlinks import GALILEO_HZ, MSG_HZ, copies, demod, matched
 from program import csv_rows, reference, run, run_json
 
@@ -75,6 +76,19 @@ def test_successive_bursts_add_up_and_two_beacons_on_one_frequency_stay_apart(rn
     assert sum(map(bool, matched(records, bursts))) >= 7
     assert {record["hex"] for record in records} == {first, neighbour(first)}
     assert max(record["downlink"]["combined"] for record in records) >= 2
+
+
+def test_weak_bursts_of_separate_captures_add_up_and_keep_their_own_times(rng, tmp_path):
+    hex, start_s = radio.message(rng), 1700000000
+    relayed.write_captures(tmp_path / "iq.sigmf-meta", RATE, MSG_HZ, [
+        (start_s + 50 * i, radio.iq(rng, RATE, 1, [radio.Burst(hex, 0.5, 30 * i, 0, 26.5)]))
+        for i in range(6)])
+    records = run_json("demod", tmp_path / "iq.sigmf-meta")
+    assert len(records) >= 3 and len({record["time"] for record in records}) == len(records)
+    for record in records:
+        burst, late_s = divmod(datetime.fromisoformat(record["time"]).timestamp() - start_s, 50)
+        assert (record["hex"], late_s) == (hex, pytest.approx(0.5, abs=2e-4))
+        assert record["offset_hz"] == pytest.approx(30 * burst, abs=1)
 
 
 def test_a_known_message_is_not_given_to_its_neighbour_or_to_a_plain_carrier(rng):
