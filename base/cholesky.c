@@ -2,31 +2,49 @@
 
 #include <math.h>
 
+/* Two sums, so that one addition need not wait for the last. */
+static inline double dot(const double *one, const double *other, size_t from, size_t to)
+{
+    double even = 0, odd = 0;
+    for (; from + 1 < to; from += 2) {
+        even += one[from] * other[from];
+        odd += one[from + 1] * other[from + 1];
+    }
+    return even + odd + (from < to ? one[from] * other[from] : 0);
+}
+
+/* The zeros that a row begins with stay zeros in the factor. */
+static size_t count_leading_zeros(const double *row, size_t size)
+{
+    size_t count = 0;
+    while (count < size && row[count] == 0)
+        count++;
+    return count;
+}
+
 bool cholesky_factor(struct triangle matrix, double least_share)
 {
     for (size_t i = 0; i < matrix.size; i++) {
         double *row = triangle_row(matrix, i);
-        for (size_t j = 0; j <= i; j++) {
+        size_t first = count_leading_zeros(row, i);
+        for (size_t j = first; j < i; j++) {
             const double *other = triangle_row(matrix, j);
-            double rest = row[j];
-            for (size_t k = 0; k < j; k++)
-                rest -= row[k] * other[k];
-            if (j == i && !(rest > least_share * row[i]))
-                return false;
-            row[j] = j == i ? sqrt(rest) : rest / other[j];
+            row[j] = (row[j] - dot(row, other, first, j)) * (1 / other[j]);
         }
+        double rest = row[i] - dot(row, row, first, i);
+        if (!(rest > least_share * row[i]))
+            return false;
+        row[i] = sqrt(rest);
     }
     return true;
 }
 
 void cholesky_forward(struct triangle factor, double *vector)
 {
-    for (size_t i = 0; i < factor.size; i++) {
+    size_t first = count_leading_zeros(vector, factor.size);
+    for (size_t i = first; i < factor.size; i++) {
         const double *row = triangle_row(factor, i);
-        double rest = vector[i];
-        for (size_t k = 0; k < i; k++)
-            rest -= row[k] * vector[k];
-        vector[i] = rest / row[i];
+        vector[i] = (vector[i] - dot(row, vector, first, i)) * (1 / row[i]);
     }
 }
 

@@ -7,11 +7,11 @@
  * strength. These are what a MEOLUT's log shows from 33 to 50 dB-Hz. The second generation's time
  * is from its chips, and is this project's receiver's. */
 #define NOMINAL_CN0_DBHZ 40.0
-#define TIME_NOISE_US 5.3
+#define TIME_NOISE_US 5.1
 #define CHIP_TIME_NOISE_US 0.1
 #define TIME_FLOOR_US 0.02
 #define FREQUENCY_NOISE_HZ 0.022
-#define FREQUENCY_FLOOR_HZ 0.008
+#define FREQUENCY_FLOOR_HZ 0.005
 
 /* Refraction, height and a rough place explain a satellite 3 degrees below the horizon. */
 #define LEAST_SINE_OF_ELEVATION (-0.052)
@@ -178,6 +178,7 @@ static void count_from_first(struct arrival_measurement *items, size_t count)
 void arrivals_fill(struct arrivals *arrivals, size_t start, size_t end, struct motion motion)
 {
     struct beacon_state beacon = {.up = motion.up};
+    arrivals->up = motion.up;
     earth_horizon(motion.up, &beacon.east, &beacon.north);
     struct vector last_m = earth_site_with_normal(motion.up, arrivals->height_m).position_m;
     beacon.state.velocity_m_per_s = vector_step(vector_scale(beacon.east, motion.east_m_per_s),

@@ -72,6 +72,7 @@ struct arrivals {
     size_t link_count;
     utc_t last_time;
     double height_m;
+    struct vector up; /* at the place for which they were last filled */
 };
 
 /* The variance of a copy's noise, in the square of the measure's unit. The C/N0 may be NaN. */

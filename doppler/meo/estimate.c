@@ -60,7 +60,8 @@ static double add_calibrated_prior(const struct linear_problem *problem,
     square_copy(&covariance, &problem->steady_covariance);
     for (size_t i = 0; i < terms; i++)
         square_row(&covariance, i)[i] +=
-            site->path[i / problem->link_count] * site->path[i / problem->link_count];
+            path_variance(site, &problem->views[i % problem->link_count],
+                          (enum measure)(i / problem->link_count));
     if (!cholesky_factor(square_corner(&covariance, terms), 0))
         return INFINITY;
     precision.size = terms;
@@ -80,7 +81,7 @@ static double add_plain_prior(const struct linear_problem *problem,
         for (size_t link = 0; link < problem->link_count; link++) {
             const struct link_view *view = &problem->views[link];
             double variance = steady_covariance(orbits, view, measure, view, measure) +
-                              site->path[measure] * site->path[measure];
+                              path_variance(site, view, measure);
             size_t term = (size_t)measure * problem->link_count + link;
             square_row(normals, term)[term] += 1 / variance;
             determinant *= sqrt(variance);
@@ -132,6 +133,8 @@ static struct class_fit fit_class(const struct linear_problem *problem,
     cholesky_backward(
         (struct triangle){square_row(&normals, steady) + steady, UNKNOWNS, normals.size}, fit.step);
     fit.covariance = place_covariance(&normals, steady + EAST);
+    fit.covariance.east += class->shift_km * class->shift_km;
+    fit.covariance.north += class->shift_km * class->shift_km;
     fit.weight = log(class->share / (site->speed_m_per_s * site->speed_m_per_s * site->height_km)) -
                  (fit.misfit + log_determinant + cholesky_log_determinant(factor)) / 2;
     return fit;
@@ -161,8 +164,10 @@ static double scale_holding(const struct class_fit *fits, const double *sizes, s
     return scale;
 }
 
+/* A few residuals tell the classes apart poorly, so the mixture has long tails. Readers scale an
+ * ellipse as if it had none, so it is sized between what holds half and what holds 95 %. */
 static void describe_mixture(const struct class_fit *fits, size_t count, struct covariance shape,
-                             const double *step, struct estimate *estimate)
+                             bool only_noise, const double *step, struct estimate *estimate)
 {
     double sizes[MAX_ERROR_CLASSES];
     for (size_t i = 0; i < count; i++) {
@@ -173,11 +178,12 @@ static void describe_mixture(const struct class_fit *fits, size_t count, struct 
                                             (shape.east + shape.north)
                                       : 1;
     }
-    double half = scale_holding(fits, sizes, count, 0.5);
+    double half = scale_holding(fits, sizes, count, 0.5),
+           most = scale_holding(fits, sizes, count, 0.95);
+    double scale = only_noise ? half : sqrt(half * most);
     estimate->covariance =
-        (struct covariance){half * shape.east, half * shape.north, half * shape.cross};
-    estimate->radius_95_km = sqrt(scale_holding(fits, sizes, count, 0.95)) *
-                             ellipse_radius_95_km(ellipse_from_covariance(shape));
+        (struct covariance){scale * shape.east, scale * shape.north, scale * shape.cross};
+    estimate->radius_95_km = sqrt(most) * ellipse_radius_95_km(ellipse_from_covariance(shape));
 }
 
 /* Gives the step to the mean of the classes. */
@@ -207,7 +213,7 @@ static void weigh_classes(const struct linear_problem *problem, const struct err
     step[NORTH_SPEED] = estimate->moving ? speeds[1] / moving : -problem->origin.north_m_per_s;
     estimate->evidence = greatest + log(sum);
     estimate->misfit = fits[best].misfit;
-    describe_mixture(fits, count, fits[best].covariance, step, estimate);
+    describe_mixture(fits, count, fits[best].covariance, classes[best].only_noise, step, estimate);
 }
 
 static void linearise_at(struct arrivals *arrivals, const struct estimate_setting *setting,

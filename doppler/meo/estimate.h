@@ -17,10 +17,9 @@ struct estimate {
     struct motion motion; /* at rest unless it is moving */
     bool moving;
     bool calibrated;
-    double evidence; /* -INFINITY when there is no fit */
-    double misfit;   /* chi-squared, under the likeliest class */
-    struct covariance
-        covariance; /* of the normal distribution whose ellipse holds half of the mixture */
+    double evidence;              /* -INFINITY when there is no fit */
+    double misfit;                /* chi-squared, under the likeliest class */
+    struct covariance covariance; /* of a normal distribution that stands for the mixture */
     double radius_95_km;
 
     /* The step from where the arrivals were last filled, with the calibration's steady errors. */

@@ -13,8 +13,9 @@
 /* A position from a beacon's own message, or from a map, is about this good. */
 #define SURVEY_KM 0.1
 
-/* The prior probability that the references' sites are calm. */
-#define CALM_SHARE 0.1
+/* The prior probability that the references' sites are calm. Real ones hardly ever are, and a few
+ * references can look so by chance. */
+#define CALM_SHARE 0.003
 
 /* A reference must also move this far, as a survey within it does little harm. */
 #define MISPLACED_KM 1.0
@@ -148,7 +149,7 @@ static double own_covariance(const struct site_errors *site, const struct observ
 {
     const double *a = one->slot->gradients[one->term], *b = other->slot->gradients[other->term];
     bool same_path = one->view->norad == other->view->norad && one->measure == other->measure;
-    return same_path * site->path[one->measure] * site->path[one->measure] +
+    return same_path * path_variance(site, one->view, one->measure) +
            SURVEY_KM * SURVEY_KM * (site != &CALM_SITE) * dot(a, b, 2);
 }
 

@@ -15,10 +15,12 @@ static const double STEADY_ERRORS[MEASURES] = {[TOA] = 4, [FOA] = 0.4};
 
 /* The ring of starts lies half way to the edge of what the satellites all see. */
 #define RING_RADIUS_RAD (35 * RADIANS_PER_DEGREE)
+#define LENS_STEP_RAD (16 * RADIANS_PER_DEGREE)
 
 enum {
     MAX_STEPS = 30,
     RING_STARTS = 6,
+    LENS_STARTS = 4, /* on each side */
 };
 
 struct search {
@@ -137,8 +139,36 @@ static double misfit_limit(const struct search *search)
     return 14 + 4 * (double)count_satellites(search);
 }
 
-/* Leaves the best fit first, and the best at another place second. Four satellites are never so
- * nearly in a plane that they give two places. */
+/* Starts this far from the centre, and keeps the best fit first and the best at another place
+ * second. */
+static void try_start(const struct search *search, struct vector centre, struct vector aside,
+                      double angle_rad, struct rough_fit fits[2])
+{
+    struct rough_fit fit = descend(
+        search, vector_step(vector_scale(centre, cos(angle_rad)), sin(angle_rad), aside), &fits[0]);
+    if (fit.misfit < fits[0].misfit) {
+        fits[1] = fits[0];
+        fits[0] = fit;
+    } else if (fit.misfit < fits[1].misfit) {
+        fits[1] = fit;
+    }
+}
+
+/* Two satellites that stand far apart share only a narrow lens of the Earth, which a ring would
+ * miss. It runs across the plane that they are in. */
+static void search_lens(const struct search *search, struct vector centre, struct rough_fit fits[2])
+{
+    const struct arrival_measurement *one = search->arrivals->items + search->start;
+    while (!one->used)
+        one++;
+    struct vector across = vector_unit(vector_cross(centre, one->copy->satellite.position_m));
+    for (int i = 1; i <= LENS_STARTS; i++) {
+        try_start(search, centre, across, i * LENS_STEP_RAD, fits);
+        try_start(search, centre, across, -i * LENS_STEP_RAD, fits);
+    }
+}
+
+/* Four satellites are never so nearly in a plane that they give two places. */
 static void search_earth(const struct search *search, struct rough_fit fits[2])
 {
     struct vector centre = centre_of_satellites(search), east, north;
@@ -149,18 +179,11 @@ static void search_earth(const struct search *search, struct rough_fit fits[2])
     earth_horizon(centre, &east, &north);
     for (int i = 0; i < RING_STARTS; i++) {
         double angle = 2 * M_PI * i / RING_STARTS;
-        struct vector aside = vector_step(vector_scale(east, sin(angle)), cos(angle), north);
-        struct rough_fit fit = descend(
-            search,
-            vector_step(vector_scale(centre, cos(RING_RADIUS_RAD)), sin(RING_RADIUS_RAD), aside),
-            &fits[0]);
-        if (fit.misfit < fits[0].misfit) {
-            fits[1] = fits[0];
-            fits[0] = fit;
-        } else if (fit.misfit < fits[1].misfit) {
-            fits[1] = fit;
-        }
+        try_start(search, centre, vector_step(vector_scale(east, sin(angle)), cos(angle), north),
+                  RING_RADIUS_RAD, fits);
     }
+    if (count_satellites(search) == 2)
+        search_lens(search, centre, fits);
 }
 
 /* Returns the copy without which the rest fit best, or NULL. Three satellites must be left, as two

@@ -15,10 +15,10 @@ enum {
 static const struct orbit_errors ORBITS[ORBIT_CLASSES] = {
     [EXACT] = {0.005, 0.001, {0.02, 0.002}},
     [GOOD] = {0.3, 0.04, {0.5, 0.015}},
-    [USUAL] = {1, 0.23, {0.5, 0.03}},
+    [USUAL] = {1.5, 0.2, {0.5, 0.03}},
     [POOR] = {5, 1, {3, 0.2}},
 };
-static const double ORBIT_SHARES[ORBIT_CLASSES] = {0.1, 0.4, 0.47, 0.03};
+static const double ORBIT_SHARES[ORBIT_CLASSES] = {0.2, 0.38, 0.4, 0.02};
 
 /* An orbit that is off by a kilometre is off by this in velocity: a little over its mean motion. */
 #define M_PER_S_PER_KM 0.2
@@ -31,12 +31,17 @@ static const double ORBIT_SHARES[ORBIT_CLASSES] = {0.1, 0.4, 0.47, 0.03};
 #define STEADY_FOR_S 2000.0
 
 const struct site_errors CALM_SITE = {{0.03, 0.004}, 0.02, 1e-4};
-const struct site_errors ORDINARY_SITE = {{0.6, 0.035}, 0.25, 1e-4};
+const struct site_errors ORDINARY_SITE = {{0.8, 0.035}, 0.15, 1e-4};
+static const struct site_errors QUIET = {{0.3, 0.015}, 0.1, 1e-4};
 static const struct site_errors DISTURBED = {{1, 0.1}, 1, 1e-4};
 static const struct site_errors DRIFTING = {{0.3, 0.05}, 0.25, 2};
 static const struct site_errors FLYING = {{1, 0.5}, 5, 150};
 
 #define DOWNLINK_OVER_UPLINK (1544.1 / 406.05)
+
+/* A slope in the ionosphere, or a wrong survey of the references, moves a place and leaves no trace
+ * in its residuals. Six real beacons, each calibrated on the others, are off by about this. */
+#define UNSEEN_SHIFT_KM 0.35
 
 #define DRIFTING_SHARE 0.02
 #define FLYING_SHARE 0.005
@@ -67,20 +72,23 @@ size_t error_model_classes(const struct error_model *model, const struct site_er
     size_t count = 0;
     if (of_references) {
         bool calm = of_references == &CALM_SITE;
-        classes[count++] = (struct error_class){0, CALM_SITE, calm ? 0.8 : 0.02};
-        classes[count++] = (struct error_class){0, ORDINARY_SITE, calm ? 0.17 : 0.73};
-        classes[count++] = (struct error_class){0, DISTURBED, calm ? 0.03 : 0.25};
+        double shift_km = calm ? 0 : UNSEEN_SHIFT_KM;
+        classes[count++] =
+            (struct error_class){0, calm ? CALM_SITE : QUIET, calm ? 0.8 : 0.02, shift_km, calm};
+        classes[count++] =
+            (struct error_class){0, ORDINARY_SITE, calm ? 0.17 : 0.73, shift_km, false};
+        classes[count++] = (struct error_class){0, DISTURBED, calm ? 0.03 : 0.25, shift_km, false};
     }
     for (size_t i = 0; !of_references && i < model->orbit_count; i++)
         classes[count++] = (struct error_class){i,
                                                 i == EXACT  ? CALM_SITE
                                                 : i == POOR ? DISTURBED
                                                             : ORDINARY_SITE,
-                                                model->orbit_shares[i]};
+                                                model->orbit_shares[i], 0, i == EXACT};
     for (size_t i = 0; model->height_stated && i < count; i++)
         classes[i].site.height_km = fmin(classes[i].site.height_km, STATED_HEIGHT_KM);
-    classes[count++] = (struct error_class){USUAL, DRIFTING, DRIFTING_SHARE};
-    classes[count++] = (struct error_class){USUAL, FLYING, FLYING_SHARE};
+    classes[count++] = (struct error_class){USUAL, DRIFTING, .share = DRIFTING_SHARE};
+    classes[count++] = (struct error_class){USUAL, FLYING, .share = FLYING_SHARE};
     return count;
 }
 
@@ -105,6 +113,20 @@ static void add_downlink(struct line_of_sight *sum, const struct copy *copy,
                                vector_step(velocity, -vector_dot(direction, velocity), direction));
 }
 
+/* Through a thin shell 400 km up, over the vertical. */
+static double slant_of(double sine_of_elevation)
+{
+    const double shell = EARTH_MEAN_RADIUS_KM / (EARTH_MEAN_RADIUS_KM + 400);
+    return 1 / sqrt(1 - shell * shell * (1 - sine_of_elevation * sine_of_elevation));
+}
+
+double path_variance(const struct site_errors *site, const struct link_view *view,
+                     enum measure measure)
+{
+    double error = site->path[measure] * view->slant;
+    return error * error;
+}
+
 void link_views_of(const struct arrivals *arrivals, const struct error_model *model,
                    struct link_view *views)
 {
@@ -127,6 +149,8 @@ void link_views_of(const struct arrivals *arrivals, const struct error_model *mo
         views[i].sight.turning = vector_scale(views[i].sight.turning, 1 / counts[i]);
         views[i].down.direction = vector_scale(views[i].down.direction, 1 / counts[i]);
         views[i].down.turning = vector_scale(views[i].down.turning, 1 / counts[i]);
+        views[i].slant =
+            slant_of(vector_dot(views[i].sight.direction, arrivals->up)) / slant_of(0.5);
         views[i].time = utc_add_seconds(arrivals->last_time, seconds[i] / counts[i]);
     }
 }

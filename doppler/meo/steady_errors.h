@@ -25,7 +25,7 @@ struct orbit_errors {
 };
 
 struct site_errors {
-    double path[MEASURES]; /* for each satellite */
+    double path[MEASURES]; /* for each satellite, at an elevation of 30 degrees */
     double height_km;
     double speed_m_per_s; /* on each axis */
 };
@@ -35,6 +35,8 @@ struct error_class {
     size_t orbits; /* an index into the classes of orbits */
     struct site_errors site;
     double share;
+    double shift_km; /* on each axis: an error of the place that no residual shows */
+    bool only_noise; /* the steady errors are too small to matter */
 };
 
 /* What is seen of the ionosphere and the beacons' heights: nothing, as in a simulation, or the
@@ -68,12 +70,17 @@ struct link_view {
     utc_t time;
     struct line_of_sight sight;
     struct line_of_sight down; /* from the station, for copies off a downlink; else zero */
-    double orbit_scale;        /* how much larger its orbit's errors are than those of the class */
+    double slant;       /* the length of its path through the ionosphere, over that at 30 degrees */
+    double orbit_scale; /* how much larger its orbit's errors are than those of the class */
 };
 
 /* Of each link, from the copies as they were last filled. */
 void link_views_of(const struct arrivals *arrivals, const struct error_model *model,
                    struct link_view *views);
+
+/* Of the error that a beacon's path to the satellite has to itself. */
+double path_variance(const struct site_errors *site, const struct link_view *view,
+                     enum measure measure);
 
 /* Of the errors that the two views share. */
 double steady_covariance(const struct orbit_errors *errors, const struct link_view *one,

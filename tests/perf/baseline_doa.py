@@ -10,12 +10,12 @@ from medium_orbits import states_of
 def solve(records, start=None):
     """The place of one burst's records. With no `start`, it begins below the satellites' mean."""
     states = states_of(records)
-    first = int(seconds(records[0]["time"][:19] + "Z"))
+    first = seconds(records[0]["time"][:19] + "Z")
     times_us = np.array([1e6 * (seconds(r["time"][:19] + "Z") - first + float(r["time"][19:-1]))
                          for r in records])
     frequencies = np.array([record["frequency_hz"] for record in records])
     weakness = 10 ** ((40 - np.array([record["cn0_dbhz"] for record in records])) / 10)
-    deviations = np.sqrt([5.3 ** 2 * weakness, 0.022 ** 2 * weakness + 0.008 ** 2])
+    deviations = np.sqrt([5.1 ** 2 * weakness, 0.022 ** 2 * weakness + 0.005 ** 2])
 
     def residuals(place):
         site = site_km({"lat": place[0], "lon": place[1]})

@@ -1,0 +1,160 @@
+"""`locate`, `passes` and `simulate` through medium orbits."""
+
+import json
+import random
+from datetime import datetime, timedelta
+
+import numpy as np
+import pytest
+
+from doppler_truth import LIGHT_KM_PER_S, error_km, site_km
+from medium_orbits import (GALILEO, PLACE, REFERENCES, START, Accuracy, as_options, copies, located,
+                           real_sites, states_of, through, worldwide)
+from program import reference, run, run_json
+from samples import BEACON, SITE
+
+STATE = ("x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
+
+
+def own(solutions):
+    return [solution for solution in solutions if solution["hex_id"] == BEACON]
+
+
+def dumped(records):
+    return [json.dumps(record) + "\n" for record in records]
+
+
+def test_single_bursts_are_located_anywhere_on_earth_with_honest_ellipses():
+    lines, truths = worldwide(300)
+    accuracy = Accuracy(located(lines, "--window", 0), truths)
+    assert accuracy.count >= 300
+    assert accuracy.most_km < 1
+    assert 0.4 <= accuracy.ellipse_holds <= 0.62
+
+
+def test_windows_start_at_multiples_of_their_length_whatever_the_order_and_repeats():
+    lines = list(copies(minutes=20, after=5))
+    solutions = located(lines)
+    assert [solution["first_burst"][11:15] for solution in solutions] == ["09:0", "09:1", "09:2"]
+    assert all(solution["method"] == "doa" and solution["b"] is None for solution in solutions)
+    assert sum(solution["bursts"] for solution in solutions) == len(located(lines, "--window", 0))
+    lines += lines[::3]
+    random.Random(1).shuffle(lines)
+    assert located(lines) == solutions
+
+
+def test_states_that_come_with_the_records_need_no_orbits():
+    records = [json.loads(line) for line in copies(minutes=10)]
+    for record, state in zip(records, states_of(records)):
+        record.update(zip(STATE, state))
+    solution, = run_json("locate", "-", stdin="".join(dumped(records)))
+    assert error_km(solution["a"], PLACE) < 0.1
+    unsolved, = run_json("locate", "-", stdin="".join(copies(minutes=10)), status=None)
+    assert (unsolved["a"], unsolved["reason"]) == (None, "no_orbit")
+
+
+@pytest.mark.parametrize("pair", [("434", "436"), ("404", "415")])
+def test_two_satellites_give_the_place_or_say_that_a_second_fits(pair):
+    lines, truths = worldwide(1500)
+    solutions = located(through(lines, *pair), "--window", 0, status=None)
+    fixes = [solution for solution in solutions if solution["a"]]
+    assert len(fixes) > 30 and any(solution["b"] for solution in fixes)
+    for solution in fixes:
+        assert (solution["quality"], solution["reason"]) == ("marginal", "two_satellites")
+        assert any(error_km(side, truths[solution["hex_id"]]) < 5 * side["ellipse"]["major_km"]
+                   for side in (solution["a"], solution["b"]) if side)
+    assert {s["reason"] for s in solutions if not s["a"]} == {"one_satellite"}
+
+
+@pytest.mark.parametrize("window", [0, 600])
+def test_a_wild_copy_is_left_out(window):
+    records = [json.loads(line) for line in copies(minutes=10)]
+    records[3]["frequency_hz"] += 25
+    solution = located(dumped(records), "--window", window)[0]
+    assert error_km(solution["a"], PLACE) < 0.3
+    assert [row["satellite"] for row in solution["residuals"]
+            if row["copies_used"] < row["copies"]] == [records[3]["satellite"]]
+
+
+def moved(lines, east_m_per_s):
+    """The records of a beacon that leaves the site at the start; `east_m_per_s` takes seconds."""
+    records = [json.loads(line) for line in lines]
+    site, lon = site_km(PLACE), np.radians(PLACE["lon"])
+    east = np.array([-np.sin(lon), np.cos(lon), 0])
+    for record, state in zip(records, states_of(records)):
+        time = datetime.fromisoformat(record["time"])
+        elapsed_s = (time - START).total_seconds()
+        gone_km = sum(map(east_m_per_s, range(int(elapsed_s)))) / 1000
+        lines_km = [state[:3] - site, state[:3] - site - gone_km * east]
+        rates = [lines_km[0] @ state[3:],
+                 lines_km[1] @ (state[3:] - east_m_per_s(int(elapsed_s)) / 1000 * east)]
+        ranges = np.linalg.norm(lines_km, axis=1)
+        record["frequency_hz"] *= 1 - np.diff(rates / ranges)[0] / LIGHT_KM_PER_S
+        record["time"] = (time + timedelta(seconds=np.diff(ranges)[0] / LIGHT_KM_PER_S)).isoformat()
+    return dumped(records)
+
+
+@pytest.mark.parametrize("speed", [2, 60])
+def test_a_beacon_on_a_steady_course_gets_its_velocity(speed):
+    solution, = located(moved(copies(minutes=10), lambda _: speed))
+    gone_km = speed * (datetime.fromisoformat(solution["last_burst"]) - START).seconds / 1000
+    assert solution["moving"]
+    assert solution["speed_m_per_s"] == pytest.approx(speed, rel=0.15)
+    assert solution["course_deg"] == pytest.approx(90, abs=8)
+    assert error_km(solution["a"], PLACE) == pytest.approx(gone_km, abs=1.5)
+
+
+def test_a_beacon_that_keeps_no_course_is_solved_burst_by_burst():
+    solutions = located(moved(copies(minutes=10), lambda second: 3 * np.sin(second / 7)))
+    assert len(solutions) == 12
+    assert all(s["moving"] and s["bursts"] == 1 and error_km(s["a"], PLACE) < 8 for s in solutions)
+
+
+def test_more_bursts_do_not_shrink_the_ellipse_below_the_orbits_errors():
+    lines, truths = worldwide(150, "--orbit-error", 5, minutes=10)
+    assert Accuracy(located(lines), truths).radius_holds >= 0.85
+
+
+def test_references_take_out_the_orbits_errors_and_a_misplaced_one_is_named():
+    lines = copies("--orbit-error", 8, *as_options(REFERENCES), minutes=10)
+    plain, = own(located(lines))
+    calibrated, = own(located(lines, *as_options(REFERENCES)))
+    assert (plain["calibrated"], calibrated["calibrated"]) == (False, True)
+    assert error_km(calibrated["a"], PLACE) < min(0.2, error_km(plain["a"], PLACE))
+
+    misplaced = ["1C7C000002FFBFF,60.3,10", *REFERENCES[1:]]
+    solution, = own(located(lines, *as_options(misplaced), status=None))
+    assert solution["rejected_reference"] == "1C7C000002FFBFF"
+    assert error_km(solution["a"], PLACE) < 0.5
+
+
+def test_a_reference_never_calibrates_itself():
+    lines = copies("--orbit-error", 8, minutes=10)
+    assert located(lines, f"--reference={BEACON},43.6,1.5") == located(lines)
+
+
+def test_the_sky_agrees_with_python_sgp4():
+    sky = run_json("passes", "--sky", "--orbits", GALILEO, "--at", SITE, "--from", START.isoformat())
+    assert len(sky) >= 8
+    site = site_km(PLACE)
+    for item, state in zip(sky, states_of(sky)):
+        line = state[:3] - site
+        assert item["range_km"] == pytest.approx(np.linalg.norm(line), abs=1)
+        sine = line @ site / np.linalg.norm(line) / np.linalg.norm(site)
+        assert item["elevation_deg"] == pytest.approx(np.degrees(np.arcsin(sine)), abs=0.25)
+        assert (item["azimuth_deg"] < 180) == (np.cross(site, line)[2] > 0)
+    assert "give --sky" in run("passes", "--orbits", GALILEO, "--at", SITE, "--from",
+                               START.isoformat(), status=2).stderr
+
+
+@pytest.mark.parametrize("name, calibrated, median_km, most_km", [
+    ("world-2023-08-12", True, 0.65, 3.0), ("world-2023-08-12", False, 2.8, 5.5),
+    ("day-2023-12-04", False, 0.85, 4.2)])
+def test_a_real_meoluts_log_is_located_better_than_it_was(name, calibrated, median_km, most_km):
+    folder = reference("public/meolut")
+    sites, references = real_sites(folder)
+    accuracy = Accuracy(run_json("locate", "--window", 0, *references * calibrated,
+                                 folder / f"{name}.csv", status=None), sites)
+    assert accuracy.count > 50
+    assert accuracy.median_km <= median_km and accuracy.most_km <= most_km
+    assert accuracy.radius_holds >= 0.9
