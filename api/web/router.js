@@ -14,6 +14,7 @@ import { incidentView } from "./views/incident.js";
 import { overviewView } from "./views/overview.js";
 import { passView } from "./views/pass.js";
 import { receiversView } from "./views/receivers.js";
+import { windowView } from "./views/window.js";
 
 /** @type {[RegExp, string, (view: View) => Child][]} a path, its entry in the menu, its view */
 const ROUTES = [
@@ -26,6 +27,7 @@ const ROUTES = [
   [/^\/beacons\/(\w+)$/, "#/beacons", beaconView],
   [/^\/beacons\/(\w+)\/bench$/, "#/beacons", benchView],
   [/^\/beacons\/(\w+)\/passes\/([^/]+)\/([^/]+)$/, "#/beacons", passView],
+  [/^\/beacons\/(\w+)\/windows\/([^/]+)$/, "#/beacons", windowView],
   [/^\/alerts$/, "#/alerts", alertsView],
   [/^\/incidents\/(\d+)$/, "#/alerts", incidentView],
   [/^\/receivers$/, "#/receivers", receiversView],

@@ -28,8 +28,10 @@ interface Status {
 
 interface Satellite {
   satellite: string; host: string | null; in_service: boolean; epoch: string | null;
-  stale: boolean | null;
+  stale: boolean | null; class: "low" | "medium" | "geostationary" | null;
 }
+
+interface LookAngles { satellite: string; azimuth_deg: number; elevation_deg: number }
 
 interface Receipt {
   accepted: number; duplicates?: number; rejected_total?: number; notes: string[];
@@ -86,12 +88,26 @@ interface Solution {
   elements_epoch: string | null; a: Fix | null; b: Fix | null; points?: DopplerPoint[];
 }
 
+interface DoaSolution {
+  hex_id: string; first_burst: string; last_burst: string; bursts: number; bursts_used: number;
+  quality: Solution["quality"]; reason: string | null; calibrated: boolean;
+  rejected_reference: string | null; carrier_hz: number | null; a: Fix | null; b: Fix | null;
+  radius_95_km: number | null; moving: boolean; speed_m_per_s: number | null;
+  course_deg: number | null; satellites: string[];
+  residuals: {
+    satellite: string; copies: number; copies_used: number; residual_us: number | null;
+    residual_hz: number | null; azimuth_deg: number | null; elevation_deg: number | null;
+  }[];
+}
+
+type Method = "doppler" | "doa";
+
 type Verdict = "PASS" | "FAIL" | "INCOMPLETE";
 
 interface Waiver { satellite: string; tca: string; reason: string }
 
 interface Campaign extends Place {
-  id: number; hex_id: string; height_m: number; from: string; to: string;
+  id: number; hex_id: string; height_m: number; from: string; to: string; method: Method;
   satellites: string[] | null; model: string | null; configuration: string | null;
   antenna: string | null; battery: string | null; station: string | null;
   min_passes: number; source: "bursts" | "table"; closed_at: string | null; verdict: Verdict | null;
@@ -101,6 +117,7 @@ interface SummaryRow {
   satellite: string; orbit: number | null; tca: string; cta_deg: number | null; qualifies: boolean;
   hex_id: string | null; bursts: number | null; first_burst: string | null; lat: number | null;
   lon: number | null; error_km: number | null; status: string; remark: string;
+  in_view?: number; satellites_used?: number;
 }
 
 interface Summary extends Place {
@@ -109,6 +126,7 @@ interface Summary extends Place {
   within_5km: number; ratio_percent: number | null; bracketed: number;
   bracketed_within_5km: number; min_passes: number; hex_id: string; beacon: Identity | null;
   from: string; to: string; satellites: string[]; passes: SummaryRow[]; unmatched_waivers: Waiver[];
+  method: Method;
 }
 
 /** What an alert and an incident both say about a beacon. */
@@ -119,8 +137,9 @@ interface Situation {
   reference: (Place & { error_km: number | null }) | null;
   encoded: Place | null;
   doppler: { satellite: string; tca: string; a: Fix; b: Fix | null } | null;
+  doa: { first_burst: string; a: Fix; b: Fix | null; radius_95_km: number } | null;
   /** The dashboard's own: in a conflict, what earlier alerts said otherwise. */
-  earlier?: { encoded?: Place | null; doppler?: Situation["doppler"] };
+  earlier?: { encoded?: Place | null; doppler?: Situation["doppler"]; doa?: Situation["doa"] };
 }
 
 interface Alert extends Situation {

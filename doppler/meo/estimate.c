@@ -11,6 +11,10 @@
 /* A class with a greater speed than this stands for a beacon that moves. */
 #define AT_REST_M_PER_S 0.01
 
+/* An orbit errs most along its track, which looks more like a move of the beacon than errors on all
+ * axes alike do. Real logs and simulations both ask for about this much more variance. */
+#define UNCALIBRATED_MARGIN 1.35
+
 /* A class of less weight changes nothing that is printed. */
 #define NEGLIGIBLE_WEIGHT 1e-4
 
@@ -133,8 +137,11 @@ static struct class_fit fit_class(const struct linear_problem *problem,
     cholesky_backward(
         (struct triangle){square_row(&normals, steady) + steady, UNKNOWNS, normals.size}, fit.step);
     fit.covariance = place_covariance(&normals, steady + EAST);
-    fit.covariance.east += class->shift_km * class->shift_km;
-    fit.covariance.north += class->shift_km * class->shift_km;
+    double margin = problem->calibrated || class->only_noise ? 1 : UNCALIBRATED_MARGIN,
+           shift_km2 = class->shift_km * class->shift_km;
+    fit.covariance = (struct covariance){margin * fit.covariance.east + shift_km2,
+                                         margin * fit.covariance.north + shift_km2,
+                                         margin * fit.covariance.cross};
     fit.weight = log(class->share / (site->speed_m_per_s * site->speed_m_per_s * site->height_km)) -
                  (fit.misfit + log_determinant + cholesky_log_determinant(factor)) / 2;
     return fit;

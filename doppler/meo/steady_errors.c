@@ -7,6 +7,7 @@
 enum {
     EXACT,
     GOOD,
+    FAIR,
     USUAL,
     POOR
 };
@@ -14,11 +15,12 @@ enum {
 /* A MEOLUT's log shows 0.06 Hz on one day and 0.3 Hz on another, both with element sets. */
 static const struct orbit_errors ORBITS[ORBIT_CLASSES] = {
     [EXACT] = {0.005, 0.001, {0.02, 0.002}},
-    [GOOD] = {0.3, 0.04, {0.5, 0.015}},
+    [GOOD] = {0.3, 0.035, {0.5, 0.015}},
+    [FAIR] = {0.7, 0.1, {0.5, 0.02}},
     [USUAL] = {1.5, 0.2, {0.5, 0.03}},
     [POOR] = {5, 1, {3, 0.2}},
 };
-static const double ORBIT_SHARES[ORBIT_CLASSES] = {0.2, 0.38, 0.4, 0.02};
+static const double ORBIT_SHARES[ORBIT_CLASSES] = {0.2, 0.37, 0.06, 0.35, 0.02};
 
 /* An orbit that is off by a kilometre is off by this in velocity: a little over its mean motion. */
 #define M_PER_S_PER_KM 0.2
@@ -61,7 +63,7 @@ struct error_model error_model_of(const struct locate_options *options)
         /* With the orbits' error stated, the classes are left to differ in the station's. */
         model.orbits[i].position_km = options->orbit_error_km;
         model.orbits[i].velocity_m_per_s = M_PER_S_PER_KM * options->orbit_error_km;
-        model.orbit_shares[i] = i == EXACT ? 0.85 : 0.05;
+        model.orbit_shares[i] = i == EXACT ? 0.8 : 0.05;
     }
     return model;
 }

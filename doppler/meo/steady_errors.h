@@ -44,8 +44,8 @@ struct error_class {
 extern const struct site_errors CALM_SITE, ORDINARY_SITE;
 
 enum {
-    ORBIT_CLASSES = 4,
-    MAX_ERROR_CLASSES = 6,
+    ORBIT_CLASSES = 5,
+    MAX_ERROR_CLASSES = ORBIT_CLASSES + 2, /* with two of beacons that move */
 };
 
 struct error_model {

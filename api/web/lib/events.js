@@ -34,7 +34,8 @@ function dispatch(block) {
  * @param {() => void} onOpen
  */
 async function readStream(connection, onOpen) {
-  const response = await request("GET", "events", { signal: connection.signal });
+  const response = await request("GET", "events",
+    { query: { method: "all" }, signal: connection.signal });
   const body = /** @type {ReadableStream} */ (response.body);
   const reader = body.pipeThrough(new TextDecoderStream()).getReader();
   onOpen();

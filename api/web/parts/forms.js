@@ -22,6 +22,20 @@ export function field(name, label, attributes = {}, hint) {
 }
 
 /**
+ * @param {string} name
+ * @param {string} label
+ * @param {Record<string, string>} options what each value is called
+ * @param {string} chosen
+ */
+export function choice(name, label, options, chosen) {
+  const select = h("select", { name }, Object.entries(options).map(([value, text]) =>
+    h("option", { value, selected: value === chosen }, text)));
+  // As an input has, so that a form can tell what was changed.
+  return h("label", { class: "field" }, h("span", {}, label),
+    Object.assign(select, { defaultValue: chosen }));
+}
+
+/**
  * @param {HTMLFormElement} within
  * @param {string} name
  */

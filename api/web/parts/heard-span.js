@@ -4,6 +4,7 @@
 import { get } from "../lib/api.js";
 import { MINUTE_MS } from "../lib/format.js";
 
+const WINDOW_MS = 10 * MINUTE_MS;
 const HALF_PASS_MS = 20 * MINUTE_MS;
 const PASSES_AT_AN_END = 4; // several satellites can be in view at once
 
@@ -41,4 +42,13 @@ export async function heardSpan({ hex_id, first_burst, last_burst, position }, a
   // A few seconds to spare, as the times are rounded and the place may still be corrected.
   return [Math.floor(Math.min(...minutes) - 0.1), Math.ceil(Math.max(...minutes) + 0.1)]
     .map((minute) => minute * MINUTE_MS);
+}
+
+/**
+ * @param {Beacon} beacon
+ * @returns {number[]} the ends of the whole windows in which it was heard
+ */
+export function heardWindows({ first_burst, last_burst }) {
+  return [first_burst, last_burst]
+    .map((time, end) => (Math.floor(Date.parse(time) / WINDOW_MS) + end) * WINDOW_MS);
 }

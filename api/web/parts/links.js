@@ -18,6 +18,14 @@ export function passAddress(hexId, satellite, time) {
   return address("beacons", hexId, "passes", satellite, time);
 }
 
+/**
+ * @param {string} hexId
+ * @param {string} time of its first burst
+ */
+export function windowAddress(hexId, time) {
+  return address("beacons", hexId, "windows", time);
+}
+
 /** @param {string | null} hexId */
 export function beaconLink(hexId) {
   return hexId ? h("a", { class: "hex", href: address("beacons", hexId) }, hexId) : UNKNOWN;

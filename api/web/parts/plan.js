@@ -5,6 +5,8 @@ import { now } from "../lib/clock.js";
 import { fill, h } from "../lib/dom.js";
 import { counted, dateMinute, DAY_MS, timeOfDay } from "../lib/format.js";
 import { listOf, numberOf, placeOf, timeOf } from "./entry.js";
+import { textOf } from "./forms.js";
+import { skyPlot } from "./sky.js";
 import { passTable } from "./tables.js";
 import { caption, empty, notice, remarks } from "./widgets.js";
 
@@ -34,6 +36,18 @@ function planned({ complete_at, min_passes, warnings, passes }, to) {
   ];
 }
 
+/**
+ * @param {string} at
+ * @param {string} time
+ */
+async function skyAt(at, time) {
+  const { items } = await get("sky", { at, time });
+  return items.length > 0 ? [
+    notice("info", "A window qualifies when three satellites that the station hears are in view."),
+    skyPlot(items, `Over the beacon at ${dateMinute(time)} UTC`),
+  ] : empty("No medium orbit is stored for that time.", "Upload Galileo's element sets.");
+}
+
 /** @param {HTMLFormElement} form */
 async function planFor(form) {
   const at = placeOf(form);
@@ -42,6 +56,7 @@ async function planFor(form) {
       "how soon the test can be complete.");
   }
   const from = timeOf(form, "from") ?? new Date(now()).toISOString();
+  if (textOf(form, "method") === "doa") return skyAt(at, from);
   const to = timeOf(form, "to") ?? new Date((Date.parse(from) || 0) + DAY_MS).toISOString();
   return planned(await get("plan", {
     at, from, to,

@@ -34,7 +34,7 @@ function sidesText({ a, b }) {
   return [fixText(a), b && a.probability < SURE && [" or ", fixText(b)]];
 }
 
-/** @param {Beacon} beacon whose Doppler and encoded positions are too far apart to both be true */
+/** @param {Beacon} beacon whose computed and encoded positions are too far apart to both be true */
 export function disagrees({ position: fix, encoded_position: encoded }) {
   return Boolean(fix && encoded && distanceKm(fix, encoded) > MATCH_KM + 3 * fix.ellipse.major_km);
 }
@@ -47,12 +47,15 @@ export function beaconPosition(beacon) {
 }
 
 /** @param {Situation} situation */
-export function situationPosition({ state, position: best, reference, encoded, doppler, earlier }) {
+export function situationPosition(situation) {
+  const { state, position: best, reference, encoded, doppler, doa, earlier } = situation;
   if (state === "conflict") {
     const claims = [
       reference && `confirmed ${position(reference, 3)}`,
       encoded && `encoded ${position(encoded, 3)}`,
       doppler && ["Doppler ", sidesText(doppler)],
+      doa && ["DOA ", sidesText(doa)],
+      earlier?.doa && ["earlier DOA ", sidesText(earlier.doa)],
       earlier?.encoded && `earlier encoded ${position(earlier.encoded, 3)}`,
       earlier?.doppler && ["earlier Doppler ", sidesText(earlier.doppler)],
     ];
@@ -60,6 +63,7 @@ export function situationPosition({ state, position: best, reference, encoded, d
   }
   if (!best) return UNKNOWN;
   if (best.from === "doppler" && doppler) return [sidesText(doppler), ", not confirmed"];
+  if (best.from === "doa" && doa) return [sidesText(doa), ", not confirmed"];
   return `${best.from === "encoded" ? "encoded " : ""}${position(best, 3)}`;
 }
 
@@ -71,7 +75,7 @@ export function situationPosition({ state, position: best, reference, encoded, d
  * @returns {Promise<S>}
  */
 export async function withEarlierPosition(situation) {
-  const { state, reference, encoded, doppler } = situation;
+  const { state, reference, encoded, doppler, doa } = situation;
   if (state !== "conflict" || reference) return situation;
   const query = "incident" in situation ? { incident: situation.incident, to: situation.time }
     : { incident: situation.id };
@@ -80,6 +84,7 @@ export async function withEarlierPosition(situation) {
   const apart = (/** @type {Place | null | undefined} */ one, /** @type {Place?} */ other) =>
     one && other && distanceKm(one, other) > PRECISE_KM;
   return { ...situation, earlier: {
+    doa: items.find((alert) => doa && apart(alert.doa?.a, doa.a))?.doa,
     encoded: items.find((alert) => apart(alert.encoded, encoded))?.encoded,
     doppler: items.find((alert) => doppler && apart(alert.doppler?.a, doppler.a) &&
       apart(alert.doppler?.a, doppler.b ?? doppler.a))?.doppler,

@@ -2,7 +2,7 @@
 
 import { h } from "../lib/dom.js";
 import * as format from "../lib/format.js";
-import { address, beaconLink, passAddress } from "./links.js";
+import { address, beaconLink, passAddress, windowAddress } from "./links.js";
 import { fixText } from "./positions.js";
 import { badge, table } from "./widgets.js";
 
@@ -58,6 +58,22 @@ export function solutionTable(solutions, withBeacon) {
     !withBeacon && ["CTA", (row) => format.number(row.cta_deg, 1, "°"), "number wide-only"],
     !withBeacon && ["Bursts", (row) => row.bursts, "number wide-only"],
     ["Position A", (row) => fixText(row.a), "wraps wide-only"],
+    ["Quality", (row) => qualityBadge(row.quality)],
+  ]);
+}
+
+/**
+ * @param {DoaSolution[]} solutions
+ * @param {boolean} withBeacon
+ */
+export function windowTable(solutions, withBeacon) {
+  return table(solutions, [
+    ["From, UTC", ({ hex_id, first_burst }) =>
+      h("a", { href: windowAddress(hex_id, first_burst) }, format.dateTime(first_burst))],
+    withBeacon && ["Beacon", (row) => beaconLink(row.hex_id), "wide-only"],
+    ["Satellites", (row) => row.satellites.length, "number"],
+    ["Position", (row) => [fixText(row.a), row.moving && ", moving"], "wraps wide-only"],
+    !withBeacon && ["95 %", (row) => format.number(row.radius_95_km, 1, " km"), "number wide-only"],
     ["Quality", (row) => qualityBadge(row.quality)],
   ]);
 }

@@ -4,7 +4,7 @@ import { now } from "../lib/clock.js";
 import { svg } from "../lib/dom.js";
 import { dateMinute, MINUTE_MS, number } from "../lib/format.js";
 import { chart, legend, symbol, timeAxis, vertical } from "./chart.js";
-import { passAddress } from "./links.js";
+import { passAddress, windowAddress } from "./links.js";
 import { outcomeOf } from "./verdicts.js";
 
 const LINE_PX = 26;
@@ -14,7 +14,9 @@ const LINE_PX = 26;
  * @returns {string | null} null for a row with no solution of this station's behind it
  */
 export function solutionAddress({ hex_id, satellite, tca, first_burst }) {
-  return hex_id && first_burst && passAddress(hex_id, satellite, tca);
+  if (!hex_id || !first_burst) return null;
+  return satellite === "DOA" ? windowAddress(hex_id, first_burst)
+    : passAddress(hex_id, satellite, tca);
 }
 
 /** @param {SummaryRow} row */
@@ -24,7 +26,8 @@ export function rowTitle({ satellite, tca, error_km, remark }) {
 }
 
 /** @param {Summary} summary with at least one pass */
-export function timeline({ passes, from, to }) {
+export function timeline({ passes, from, to, method }) {
+  const title = method === "doa" ? "Starts of the windows, UTC" : "Times of closest approach, UTC";
   const times = [from, to, ...passes.map((row) => row.tca)].map(Date.parse);
   const x = timeAxis(Math.min(...times), Math.max(...times) + MINUTE_MS);
   const names = [...new Set(passes.map((row) => row.satellite))]
@@ -32,7 +35,7 @@ export function timeline({ passes, from, to }) {
   const lineOf = (/** @type {string} */ name) => 100 * (names.indexOf(name) + 0.5) / names.length;
   const y = { ticks: names.map((name) => ({ at: lineOf(name), label: name })) };
   return [
-    chart({ title: "Times of closest approach, UTC", height: LINE_PX * names.length, x, y },
+    chart({ title, height: LINE_PX * names.length, x, y },
       vertical(x.at(now()), "moment", "now"),
       passes.map((row) => {
         const href = solutionAddress(row);

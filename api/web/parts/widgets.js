@@ -28,6 +28,15 @@ export function panel(title, content, actions) {
     content);
 }
 
+/**
+ * @param {HTMLElement} element a panel
+ * @param {string} title
+ */
+export function retitle(element, title) {
+  element.setAttribute("aria-label", title);
+  element.querySelector("h2")?.replaceChildren(title);
+}
+
 /** @param {Child} content of a panel that needs no title */
 export function card(content) {
   return h("div", { class: "panel" }, content);

@@ -8,10 +8,10 @@ import { livePages, watch } from "../lib/live.js";
 import { activationTable, benchAddress, loadActivations, spanOf } from "../parts/activations.js";
 import { bitAnalysis, identityFacts } from "../parts/identity.js";
 import { incidentTable } from "../parts/incidents.js";
-import { address, passAddress, reportLink } from "../parts/links.js";
+import { address, passAddress, reportLink, windowAddress } from "../parts/links.js";
 import { MarkMap } from "../parts/map.js";
 import { disagrees, isDoubtful } from "../parts/positions.js";
-import { burstTable, solutionTable } from "../parts/tables.js";
+import { burstTable, solutionTable, windowTable } from "../parts/tables.js";
 import {
   caption, card, columns, empty, facts, heading, hex, notice, panel, slots, stack,
 } from "../parts/widgets.js";
@@ -23,6 +23,7 @@ const ACTIVATIONS_SHOWN = 10;
 /** @type {Record<string, import("../parts/chart.js").Kind>} */
 const KINDS = {
   pass: { shape: "ring", tone: "plain", label: `Nominal pass within ${NEAR_KM} km` },
+  window: { shape: "plus", tone: "plain", label: `Nominal DOA fix within ${NEAR_KM} km` },
   encoded: { shape: "diamond", tone: "warn", label: "Encoded" },
   combined: { shape: "dot", tone: "info", label: "Combined, with its 50 % ellipse" },
 };
@@ -32,6 +33,7 @@ const KINDS = {
  * @property {Beacon} beacon
  * @property {Message} message its latest
  * @property {Solution[]} solutions
+ * @property {DoaSolution[]} windows
  * @property {import("../parts/activations.js").Activation[]} activations
  */
 
@@ -45,16 +47,24 @@ async function loadDossier(hex_id) {
     throw error;
   });
   if (!beacon) return null;
-  const [message, solutions, activations] = await Promise.all([
+  const [message, solutions, windows, activations] = await Promise.all([
     get(`decode/${beacon.hex ?? hex_id}`),
     get("solutions", { hex_id, order: "desc", limit: PASSES_MAPPED }),
+    get("solutions", { hex_id, order: "desc", limit: PASSES_MAPPED, method: "doa" }),
     loadActivations(hex_id, ACTIVATIONS_SHOWN),
   ]);
-  return { beacon, message, solutions: solutions.items, activations };
+  return { beacon, message, solutions: solutions.items, windows: windows.items, activations };
 }
 
 /** @param {Dossier} dossier of each pass, the side that lies nearer the combined position */
-function marksOf({ beacon: { position, encoded_position }, solutions }) {
+function marksOf({ beacon: { position, encoded_position }, solutions, windows }) {
+  const fixes = windows.map(({ hex_id, first_burst, quality, a }) =>
+    position && a && quality === "nominal" && distanceKm(a, position) <= NEAR_KM && {
+      place: a,
+      kind: KINDS.window,
+      title: `DOA ${format.dateMinute(first_burst)}`,
+      href: windowAddress(hex_id, first_burst),
+    });
   const passes = solutions.map(({ hex_id, satellite, tca, quality, a, b }) => {
     if (!position || !a || !tca || quality !== "nominal") return null;
     const place = b && distanceKm(b, position) < distanceKm(a, position) ? b : a;
@@ -66,36 +76,47 @@ function marksOf({ beacon: { position, encoded_position }, solutions }) {
     };
   });
   return [
+    ...fixes,
     ...passes,
     encoded_position && { place: encoded_position, kind: KINDS.encoded },
     position && { place: position, ellipse: position.ellipse, kind: KINDS.combined },
   ];
 }
 
-/** @param {Beacon} beacon */
-function beaconFacts(beacon) {
+/** @param {Dossier} dossier */
+function methodOf({ solutions, windows }) {
+  if (windows.length === 0) return "Doppler";
+  return solutions.length === 0 ? "DOA" : "Doppler and DOA";
+}
+
+/** @param {Dossier} dossier */
+function beaconFacts(dossier) {
+  const { beacon, windows } = dossier;
+  const [one, many] = windows.length > 0 ? ["fix", "fixes"] : ["pass", "passes"];
   const { position, encoded_position } = beacon;
   return facts([
     ...identityFacts(beacon),
     ["Bursts", format.number(beacon.bursts)],
     ["First burst", format.dateTime(beacon.first_burst)],
     ["Last burst", timeAndAge(beacon.last_burst)],
-    ["Doppler position", position && format.position(position)],
+    [`${methodOf(dossier)} position`, position && format.position(position)],
     ["Ellipse semi-axes", position && format.ellipse(position.ellipse)],
-    ["From", position && `${format.counted(position.passes, "pass", "passes")}; ` +
+    ["From", position && `${format.counted(position.passes, one, many)}; ` +
       `${format.percent(position.probability)} for this side`],
     ["Encoded position", encoded_position && format.position(encoded_position)],
   ]);
 }
 
-/** @param {Beacon} beacon */
-function doubtNotice(beacon) {
+/** @param {Dossier} dossier */
+function doubtNotice(dossier) {
+  const [{ beacon }, method] = [dossier, methodOf(dossier)];
   const { position, encoded_position } = beacon;
   if (position && encoded_position && disagrees(beacon)) {
-    return notice("warn", "The Doppler and the encoded position are " +
+    return notice("warn", `The ${method} and the encoded position are ` +
       `${format.number(distanceKm(position, encoded_position), 0, " km")} apart.`);
   }
-  return position && isDoubtful(position) && notice("warn", "The Doppler position is doubtful: " +
+  return position && isDoubtful(position) && notice("warn",
+    `The ${method} position is doubtful: ` +
     `this side is ${format.percent(position.probability)} likely, and its ellipse reaches ` +
     `${format.number(position.ellipse.major_km, 1, " km")}. Each pass shows its other side.`);
 }
@@ -122,6 +143,9 @@ function historyPanels(signal, hex_id) {
     passes: panel("Passes", livePages(signal, { path: "solutions", query, on: ["solution"] },
       (items) => items.length > 0 ? solutionTable(items, false)
         : empty("No pass.", "Only bursts that a satellite relays give a Doppler position."))),
+    windows: panel("DOA fixes", livePages(signal,
+      { path: "solutions", query: { ...query, method: "doa" }, on: ["solution"] },
+      (items) => windowTable(items, false))),
     bursts: panel("Bursts", livePages(signal, { path: "bursts", query, on: ["burst"] },
       (items) => burstTable(items, false))),
     incidents: panel("Incidents",
@@ -143,10 +167,11 @@ export function beaconView({ params: [hexId], signal }) {
   const map = new MarkMap(signal, "medium");
   const actions = h("div", { class: "actions" });
   const [identity, unlocated, analysis, absent, bench] = slots(5);
-  const { passes, bursts, incidents } = historyPanels(signal, hexId);
+  const { passes, windows, bursts, incidents } = historyPanels(signal, hexId);
   const body = stack(
     columns("even", panel("Beacon", identity), panel("Position", [map.element, unlocated])),
-    columns("even", [passes, bursts], [bench, incidents, panel("Bit analysis", analysis)]));
+    columns("even", [windows, passes, bursts],
+      [bench, incidents, panel("Bit analysis", analysis)]));
   body.hidden = true;
 
   const source = { load: () => loadDossier(hexId), on: ["burst", "solution"] };
@@ -155,14 +180,17 @@ export function beaconView({ params: [hexId], signal }) {
     fill(absent, !dossier && notHeard(hexId));
     if (!dossier) return;
     fill(actions, actionsOf(dossier));
-    fill(identity, doubtNotice(dossier.beacon), beaconFacts(dossier.beacon));
+    fill(identity, doubtNotice(dossier), beaconFacts(dossier));
+    windows.hidden = dossier.windows.length === 0;
+    passes.hidden = !windows.hidden && dossier.solutions.length === 0;
     bench.hidden = dossier.activations.length === 0;
     fill(bench, panel("Bench reports", activationTable(hexId, dossier.activations)));
     fill(analysis, bitAnalysis(dossier.message.fields),
       caption("Of its latest valid message, ", hex(dossier.beacon.hex)));
     map.show(marksOf(dossier));
     fill(unlocated, map.element.hidden && empty("No position yet.",
-      "It needs three bursts in a satellite's pass, or a position in its message."));
+      "It needs three bursts in a low pass, one through two higher satellites, or a position in " +
+      "its message."));
   });
   return [
     heading(hexId, { within: ["Beacons", address("beacons")], actions }),

@@ -15,10 +15,10 @@ const EXPORTS = [["csv", "CSV"], ["geojson", "GeoJSON"]];
 
 /** @type {Record<string, import("../parts/chart.js").Kind>} */
 const KINDS = {
-  doppler: { shape: "dot", tone: "info", label: "Doppler position" },
-  doubtful: { shape: "ring", tone: "info", label: "Doubtful Doppler position" },
+  doppler: { shape: "dot", tone: "info", label: "Doppler or DOA position" },
+  doubtful: { shape: "ring", tone: "info", label: "Doubtful position" },
   encoded: { shape: "diamond", tone: "info", label: "Encoded position" },
-  "operational doppler": { shape: "dot", tone: "bad", label: "Operational, Doppler position" },
+  "operational doppler": { shape: "dot", tone: "bad", label: "Operational, Doppler or DOA" },
   "operational doubtful": { shape: "ring", tone: "bad", label: "Operational, doubtful position" },
   "operational encoded": { shape: "diamond", tone: "bad", label: "Operational, encoded position" },
 };

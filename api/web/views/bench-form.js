@@ -2,7 +2,7 @@
 
 import { h } from "../lib/dom.js";
 import { timeOf } from "../parts/entry.js";
-import { field, form, submitButton, textOf } from "../parts/forms.js";
+import { choice, field, form, submitButton, textOf } from "../parts/forms.js";
 
 const TIME = { placeholder: "YYYY-MM-DD HH:MM:SS" };
 const TIMES = ["activated", "moved", "last-fix"];
@@ -22,17 +22,6 @@ export const SETTINGS = [
   "in-service",
 ];
 
-/**
- * @param {string} name
- * @param {string} label
- * @param {Record<string, string>} choices
- * @param {Record<string, string>} given
- */
-function choice(name, label, choices, given) {
-  return h("label", { class: "field" }, h("span", {}, label), h("select", { name },
-    Object.entries(choices).map(([value, words]) =>
-      h("option", { value, selected: value === (given[name] ?? "") }, words))));
-}
 
 /** @param {Record<string, string>} given */
 function fields(given) {
@@ -41,20 +30,20 @@ function fields(given) {
   const more = SETTINGS.slice(SETTINGS.indexOf("moved")).some((name) => given[name]);
   return [
     h("div", { class: "fields" },
-      choice("run", "Kind of run", RUNS, given),
+      choice("run", "Kind of run", RUNS, given.run ?? ""),
       field("activated", "Switched on, UTC", time("activated"), "To the second."),
       field("at", "Place", { value: given.at, placeholder: "43.56, 1.48" },
         "Of its GNSS antenna, if it sees the sky.")),
     h("details", { open: more }, h("summary", {}, "More"), h("div", { class: "fields" },
       field("moved", "Moved from, UTC", time("moved"), "Its position kept changing."),
       field("last-fix", "Last GNSS fix, UTC", time("last-fix")),
-      choice("trigger", "Switched on by", TRIGGERS, given),
-      choice("edition", "Edition of the limits", EDITIONS, given),
+      choice("trigger", "Switched on by", TRIGGERS, given.trigger ?? ""),
+      choice("edition", "Edition of the limits", EDITIONS, given.edition ?? ""),
       field("hours", "Declared lifetime, h", { value: given.hours, placeholder: 24 }),
       field("ppm", "Radio's clock, ppm fast", { value: given.ppm }),
       field("full-scale", "Power at full scale, dBm", { value: given["full-scale"] }),
-      choice("allowance", "Allow for uncertainty", YES_NO, given),
-      choice("in-service", "Aged in service", YES_NO, given))),
+      choice("allowance", "Allow for uncertainty", YES_NO, given.allowance ?? ""),
+      choice("in-service", "Aged in service", YES_NO, given["in-service"] ?? ""))),
   ];
 }
 

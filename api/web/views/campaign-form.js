@@ -3,14 +3,18 @@ import { ApiError, call, get, messageOf } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
 import { dateMinute, span } from "../lib/format.js";
 import { coordinateOf, listOf, numberOf, placeOf, timeEntry, timeOf } from "../parts/entry.js";
-import { field, form, inputOf, submitButton, textOf } from "../parts/forms.js";
-import { heardSpan } from "../parts/heard-span.js";
+import { choice, field, form, inputOf, submitButton, textOf } from "../parts/forms.js";
+import { heardSpan, heardWindows } from "../parts/heard-span.js";
 import { codingBadge, countryOf } from "../parts/identity.js";
 import { address } from "../parts/links.js";
 import { planPreview } from "../parts/plan.js";
 import { button, columns, heading, notice, panel } from "../parts/widgets.js";
 
 const CONFIGURATIONS = { 5: "on water", 7: "on a ground plane", 8: "above a ground plane" };
+const METHODS = {
+  doppler: "Doppler: passes of low orbits, for a day",
+  doa: "DOA: ten-minute windows of medium orbits, for an hour",
+};
 const TIME = { placeholder: "YYYY-MM-DD HH:MM" };
 const ID_DIGITS = 15;
 
@@ -18,7 +22,7 @@ const ID_DIGITS = 15;
 const READERS = {
   hex_id: textOf, lat: coordinateOf, lon: coordinateOf, height_m: numberOf, from: timeOf,
   to: timeOf, model: textOf, configuration: textOf, antenna: textOf, battery: textOf,
-  station: textOf, satellites: listOf, min_passes: numberOf,
+  station: textOf, satellites: listOf, min_passes: numberOf, method: textOf,
 };
 
 /**
@@ -33,6 +37,7 @@ function fields(given, heard, beaconNote) {
     h("datalist", { id: "heard" },
       heard.map(({ hex_id, protocol }) => h("option", { value: hex_id }, protocol))),
     beaconNote,
+    choice("method", "Method", METHODS, given.method ?? "doppler"),
     h("div", { class: "fields" },
       field("lat", "Latitude", { value: given.lat, required }, "Surveyed: 44.5867 or 44 35.2N."),
       field("lon", "Longitude", { value: given.lon, required }, "West is negative, or has a W."),
@@ -42,7 +47,7 @@ function fields(given, heard, beaconNote) {
       field("from", "From, UTC", { ...TIME, value: timeEntry(given.from) },
         "If empty: now, or an uploaded table's start."),
       field("to", "To, UTC", { ...TIME, value: timeEntry(given.to) },
-        "If empty: a day later, or the table's end.")),
+        "If empty: a day or an hour later, or the table's end.")),
     h("div", { class: "fields" },
       field("model", "Beacon model", { value: given.model }),
       field("configuration", "Configuration", { value: given.configuration, list: "setups" })),
@@ -93,7 +98,8 @@ async function saveChanges(filled, seen) {
  * @param {Beacon} beacon
  */
 async function useHeardSpan(within, beacon) {
-  const [from, to] = await heardSpan(beacon, placeOf(within));
+  const [from, to] = textOf(within, "method") === "doa" ? heardWindows(beacon)
+    : await heardSpan(beacon, placeOf(within));
   inputOf(within, "from").value = dateMinute(from);
   inputOf(within, "to").value = dateMinute(to);
   within.dispatchEvent(new Event("input"));

@@ -10,8 +10,8 @@ import { MarkMap } from "../parts/map.js";
 import { rowTitle, solutionAddress, timeline } from "../parts/timeline.js";
 import { outcomeOf, stageOf, VERDICT_TONES } from "../parts/verdicts.js";
 import {
-  badge, button, caption, columns, empty, facts, heading, notice, panel, readouts, remarks, slots,
-  stack, table,
+  badge, button, caption, columns, empty, facts, heading, notice, panel, readouts, remarks,
+  retitle, slots, stack, table,
 } from "../parts/widgets.js";
 import * as change from "./campaign-actions.js";
 
@@ -38,6 +38,7 @@ function criterion(label, met, note) {
  */
 function result(campaign, summary) {
   const { verdict, qualifying } = summary;
+  const doa = summary.method === "doa";
   return [
     readouts([
       {
@@ -47,10 +48,11 @@ function result(campaign, summary) {
         note: campaign.closed_at ? `frozen ${format.dateMinute(campaign.closed_at)}`
           : "not frozen until closed",
       },
-      criterion("(a) Right ID every pass", summary.id_criterion,
-        `${summary.with_right_id} of ${qualifying} qualifying passes`),
+      criterion(`(a) Right ID every ${doa ? "window" : "pass"}`, summary.id_criterion,
+        `${summary.with_right_id} of ${qualifying} qualifying ${doa ? "windows" : "passes"}`),
       criterion("(b) 80 % within 5 km", summary.location_criterion,
-        `${summary.bracketed_within_5km} of ${summary.bracketed} that bracket TCA`),
+        `${summary.bracketed_within_5km} of ${summary.bracketed} ` +
+        (doa ? "with a location" : "that bracket TCA")),
       {
         label: "Annex F ratio",
         value: format.number(summary.ratio_percent, 1, " %"),
@@ -71,7 +73,7 @@ function result(campaign, summary) {
  * @param {Summary} summary
  */
 function setup(campaign, summary) {
-  const fromTable = campaign.source === "table";
+  const [fromTable, doa] = [campaign.source === "table", campaign.method === "doa"];
   return [
     facts([
       ["Beacon", beaconLink(campaign.hex_id)],
@@ -85,12 +87,13 @@ function setup(campaign, summary) {
       ["Height", format.number(campaign.height_m, 0, " m")],
       ["Span", format.span(campaign.from, campaign.to)],
       ["Satellites", summary.satellites.join(", ") || null],
-      ["Passes needed", campaign.min_passes],
+      ["Method", doa && "ten-minute windows through medium orbits: lut406's own rule"],
+      [doa ? "Windows needed" : "Passes needed", campaign.min_passes],
       ["Judged on", fromTable ? "another LUT's table" : "this station's solutions"],
     ]),
     !campaign.closed_at && h("div", { class: "actions foot needs-admin" },
       h("a", { class: "button small", href: address("campaigns", campaign.id, "edit") }, "Edit"),
-      button("Use another LUT's table", () => change.uploadTable(campaign), "small"),
+      !doa && button("Use another LUT's table", () => change.uploadTable(campaign), "small"),
       fromTable && button("Remove the table", () => change.dropTable(campaign), "small"),
       button("Delete", () => change.remove(campaign), "small")),
   ];
@@ -124,13 +127,16 @@ function tcaCell(row) {
  * @param {SummaryRow[]} rows
  */
 function passTable(campaign, rows) {
+  const doa = campaign.method === "doa";
   return table(rows, [
-    ["TCA, UTC", tcaCell, "wraps-on-phone"],
-    ["Via", (row) => row.satellite],
-    ["Pass", (row) => row.orbit ?? format.UNKNOWN, "number wide-only"],
-    ["CTA", (row) => format.number(row.cta_deg, 2, "°"), "number wide-only"],
+    [doa ? "From, UTC" : "TCA, UTC", tcaCell, "wraps-on-phone"],
+    !doa && ["Via", (row) => row.satellite],
+    !doa && ["Pass", (row) => row.orbit ?? format.UNKNOWN, "number wide-only"],
+    !doa && ["CTA", (row) => format.number(row.cta_deg, 2, "°"), "number wide-only"],
+    doa && ["In view", (row) => row.in_view, "number wide-only"],
+    doa && ["Used", (row) => row.satellites_used, "number wide-only"],
     ["Bursts", (row) => row.bursts ?? format.UNKNOWN, "number wide-only"],
-    ["Doppler location", (row) => format.position(row), "wide-only"],
+    [doa ? "DOA location" : "Doppler location", (row) => format.position(row), "wide-only"],
     ["Error", (row) => format.number(row.error_km, 2, " km"), "number"],
     ["Result", (row) => h("span", { class: `result ${outcomeOf(row).tone}` }, row.remark,
       row.status === "wrong_id" && row.hex_id && [" ", beaconLink(row.hex_id)]), "wraps"],
@@ -178,9 +184,9 @@ export function campaignView({ params: [id], signal }) {
   const actions = h("div", { class: "actions" });
   const [about, line, offMap, settings, passes] = slots(5);
   const verdict = stack();
+  const rows = panel("Passes", passes, [h("span", { class: "muted" }, "Report"), downloads(id)]);
   const body = stack(verdict, panel("Timeline", line),
-    columns("even", panel("Fixes", [map.element, offMap]), panel("Set-up", settings)),
-    panel("Passes", passes, [h("span", { class: "muted" }, "Report"), downloads(id)]));
+    columns("even", panel("Fixes", [map.element, offMap]), panel("Set-up", settings)), rows);
   body.hidden = true;
 
   const on = ["campaign", "campaign_deleted", "solution", "orbits"];
@@ -194,6 +200,7 @@ export function campaignView({ params: [id], signal }) {
       [campaign.model, campaign.hex_id].filter(Boolean).join(" · "));
     fill(actions, reportLink("Printable report", `campaigns/${id}/summary`), !campaign.closed_at &&
       needing("admin", button("Close campaign", () => change.close(campaign, summary), "primary")));
+    retitle(rows, campaign.method === "doa" ? "Windows" : "Passes");
     fill(verdict, result(campaign, summary));
     fill(line, none || timeline(summary));
     map.show(marks);

@@ -7,7 +7,7 @@ import { livePages, watch } from "../lib/live.js";
 import { downloadButton, field, openDialog, textOf } from "../parts/forms.js";
 import { identityFacts } from "../parts/identity.js";
 import { alertTable, needsAttention, stateBadge, statusText } from "../parts/incidents.js";
-import { address, beaconLink, passAddress } from "../parts/links.js";
+import { address, beaconLink, passAddress, windowAddress } from "../parts/links.js";
 import { MarkMap } from "../parts/map.js";
 import { situationPosition, withEarlierPosition } from "../parts/positions.js";
 import {
@@ -17,6 +17,7 @@ import {
 /** @type {Record<string, import("../parts/chart.js").Kind>} */
 const KINDS = {
   doppler: { shape: "ring", tone: "info", label: "Latest Doppler position" },
+  doa: { shape: "plus", tone: "info", label: "Latest DOA position" },
   encoded: { shape: "diamond", tone: "warn", label: "Encoded" },
   earlier: { shape: "ring", tone: "warn", label: "Earlier, in conflict" },
   confirmed: { shape: "dot", tone: "good", label: "Confirmed" },
@@ -66,7 +67,7 @@ function openNote({ id }) {
 
 /** @param {Incident} incident */
 function incidentFacts(incident) {
-  const { hex_id, doppler, encoded, reference, closed_by, last_detection } = incident;
+  const { hex_id, doppler, doa, encoded, reference, closed_by, last_detection } = incident;
   const side = (/** @type {Fix | null | undefined} */ fix) =>
     fix && `${format.position(fix)} (${format.percent(fix.probability)})`;
   return facts([
@@ -88,6 +89,10 @@ function incidentFacts(incident) {
     ["From the pass", doppler && h("a",
       { href: passAddress(hex_id, doppler.satellite, doppler.tca) },
       `${doppler.satellite}, ${format.dateMinute(doppler.tca)}`)],
+    ["DOA", doa && [
+      h("a", { href: windowAddress(hex_id, doa.first_burst) }, format.position(doa.a)),
+      `, 95 % within ${format.number(doa.radius_95_km, 1, " km")}`]],
+    ["Second DOA place", side(doa?.b)],
     ["Acknowledged", incident.acknowledged_at && format.dateTime(incident.acknowledged_at)],
     ["Notes", incident.notes.length > 0 && incident.notes.map(({ time, text }) =>
       h("div", {}, h("span", { class: "muted" }, format.dateMinute(time)), " ", text))],
@@ -95,15 +100,17 @@ function incidentFacts(incident) {
 }
 
 /** @param {Incident} incident once it is confirmed, the mirror side is of no interest */
-function marksOf({ state, doppler, encoded, reference, earlier }) {
-  const rivals = [earlier?.encoded, earlier?.doppler?.a, earlier?.doppler?.b]
+function marksOf({ state, doppler, doa, encoded, reference, earlier }) {
+  const rivals = [earlier?.encoded, earlier?.doppler?.a, earlier?.doppler?.b, earlier?.doa?.a]
     .map((place) => place ? { place, kind: KINDS.earlier } : null);
   const sides = Object.entries({ A: doppler?.a, B: doppler?.b }).flatMap(([name, fix]) =>
     fix ? [{ name, place: fix, ellipse: fix.ellipse, kind: KINDS.doppler }] : []);
   if (reference && state !== "conflict") {
     sides.sort((a, b) => distanceKm(a.place, reference) - distanceKm(b.place, reference)).splice(1);
   }
-  return [...rivals, ...sides, encoded && { place: encoded, kind: KINDS.encoded },
+  const places = [doa?.a, doa?.b]
+    .map((place) => place ? { place, ellipse: place.ellipse, kind: KINDS.doa } : null);
+  return [...rivals, ...sides, ...places, encoded && { place: encoded, kind: KINDS.encoded },
     reference && { place: reference, kind: KINDS.confirmed }];
 }
 
@@ -158,7 +165,8 @@ export function incidentView({ params: [id], query, signal }) {
     fill(summary, incidentFacts(incident));
     map.show(marksOf(incident));
     fill(unlocated, map.element.hidden && empty("No position yet.",
-      "It needs three bursts in a satellite's pass, or a position in the beacon's message."));
+      "It needs three bursts in a low pass, one through two higher satellites, or a position in " +
+      "the beacon's message."));
     fill(message, alert && sit185(alert, text));
   });
   return [heading(`Incident ${id}`, { within: ["Alerts", address("alerts")], actions }),

@@ -6,7 +6,8 @@ import * as format from "../lib/format.js";
 import { live } from "../lib/live.js";
 import { burstFeed } from "../parts/burst-feed.js";
 import { address } from "../parts/links.js";
-import { passTable, solutionTable } from "../parts/tables.js";
+import { skyPlot } from "../parts/sky.js";
+import { passTable, solutionTable, windowTable } from "../parts/tables.js";
 import { openUpload } from "../parts/upload.js";
 import {
   badge, button, caption, code, columns, empty, heading, notice, panel, readouts, table,
@@ -23,7 +24,9 @@ async function loadStatus() {
 /** @returns {Promise<Satellite[]>} */
 async function loadSatellites() {
   const { items } = await get("satellites", { limit: 1000 });
-  return items.filter((/** @type {Satellite} */ one) => one.in_service || one.epoch);
+  // Few stations hear all the higher systems, so their orbits are not missed.
+  return items.filter((/** @type {Satellite} */ one) =>
+    (one.in_service && one.class === "low") || one.epoch);
 }
 
 /**
@@ -81,7 +84,6 @@ function sources(status) {
   return table(status.sources, [
     ["Source", ({ source }) => source ?? h("span", { class: "muted" }, "not named"), "wraps"],
     ["Bursts", ({ bursts }) => format.number(bursts), "number"],
-    ["Last burst, UTC", ({ last_burst }) => format.dateMinute(last_burst), "wide-only"],
     ["Age", ({ last_burst }) => age(last_burst), "number"],
     ["Clock", clockOffset, "number"],
     ["Record", ({ source }) => button("Withdraw…", () => openWithdrawBursts(source), "quiet"),
@@ -166,10 +168,24 @@ function nextPasses({ site, passes }) {
   ];
 }
 
-/** @param {{items: Solution[]}} page */
-function latestSolutions({ items }) {
-  return items.length > 0 ? solutionTable(items, true)
-    : empty("Nothing solved yet.", "A pass is solved as soon as a satellite's bursts arrive.");
+/** @param {[{items: Solution[]}, {items: DoaSolution[]}]} pages */
+function latestSolutions([{ items: passes }, { items: windows }]) {
+  if (passes.length + windows.length === 0) {
+    return empty("Nothing solved yet.", "A pass is solved as soon as a satellite's bursts arrive.");
+  }
+  return [passes.length > 0 && solutionTable(passes, true),
+    windows.length > 0 && windowTable(windows, true)];
+}
+
+/** @returns {Promise<LookAngles[]>} */
+async function loadSky() {
+  return (await loadStatus()).site ? (await get("sky")).items : [];
+}
+
+/** @param {LookAngles[]} satellites */
+function sky(satellites) {
+  return satellites.length > 0 &&
+    panel("Sky", skyPlot(satellites, "Medium and geostationary orbits over the station now"));
 }
 
 function uploadBursts() {
@@ -183,14 +199,15 @@ function uploadBursts() {
 function uploadOrbits() {
   openUpload({
     title: "Upload orbits", method: "POST", path: "orbits", dated: false,
-    about: "Element sets as TLE or OMM. Passes that they fit better are solved again.",
+    about: "Element sets as TLE or OMM, or SP3. Passes that they fit better are solved again.",
   });
 }
 
 /** @param {View} view */
 export function overviewView({ signal }) {
   const loadBoth = () => Promise.all([loadStatus(), loadSatellites()]);
-  const loadSolutions = () => get("solutions", { order: "desc", limit: 8 });
+  const loadSolutions = () => Promise.all([get("solutions", { order: "desc", limit: 8 }),
+    get("solutions", { order: "desc", limit: 5, method: "doa" })]);
   return [
     heading("Overview", {
       actions: [needing("ingest", button("Upload bursts", uploadBursts)),
@@ -205,6 +222,7 @@ export function overviewView({ signal }) {
       panel("Sources", live(signal, { load: loadStatus, on: ["burst"] },
         (status) => [sources(status), services(status)])),
       panel("Next passes", live(signal, { load: loadNextPasses, on: ["orbits"] }, nextPasses)),
+      live(signal, { load: loadSky, on: ["orbits"] }, sky),
       panel("Orbits", live(signal, { load: loadSatellites, on: ["orbits"] }, orbits)),
     ]),
   ];

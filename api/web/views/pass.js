@@ -1,10 +1,10 @@
 import { get } from "../lib/api.js";
-import { fill, h } from "../lib/dom.js";
+import { fill } from "../lib/dom.js";
 import * as format from "../lib/format.js";
 import { watch } from "../lib/live.js";
 import { dopplerCharts } from "../parts/doppler-chart.js";
 import { address } from "../parts/links.js";
-import { MarkMap } from "../parts/map.js";
+import { sidePanel } from "../parts/side-panel.js";
 import { qualityBadge } from "../parts/tables.js";
 import {
   card, columns, empty, facts, heading, hex, panel, slots, table,
@@ -85,30 +85,6 @@ function pointTable(points) {
     ["Residual, Hz", (point) => format.number(point.residual_hz, 2), "number"],
     ["Used", (point) => format.yesNo(point.used), "number wide-only"],
   ], (point) => !point.used && "faint");
-}
-
-/**
- * @param {AbortSignal} signal
- * @param {string} side
- * @param {Tone} tone
- */
-function sidePanel(signal, side, tone) {
-  const map = new MarkMap(signal, "small");
-  const text = h("div");
-  const element = panel(`Position ${side}`, [map.element, text]);
-  /** @type {import("../parts/chart.js").Kind} */
-  const kind = { shape: "dot", tone, label: `${side}, with its 50 % ellipse` };
-  const show = (/** @type {Fix | null | undefined} */ fix) => {
-    element.hidden = !fix;
-    map.show(fix ? [{ place: fix, ellipse: fix.ellipse, kind }] : []);
-    fill(text, fix && facts([
-      ["Position", format.position(fix)],
-      ["Probability", format.percent(fix.probability)],
-      ["Semi-axes", format.ellipse(fix.ellipse)],
-    ]));
-  };
-  show(null);
-  return { element, show };
 }
 
 /** @param {View} view */

@@ -1,0 +1,100 @@
+// One beacon's position by differences of arrival, from one window of bursts.
+
+import { get } from "../lib/api.js";
+import { fill } from "../lib/dom.js";
+import * as format from "../lib/format.js";
+import { watch } from "../lib/live.js";
+import { address } from "../parts/links.js";
+import { sidePanel } from "../parts/side-panel.js";
+import { skyPlot } from "../parts/sky.js";
+import { qualityBadge } from "../parts/tables.js";
+import {
+  caption, card, columns, empty, facts, heading, hex, panel, slots, table,
+} from "../parts/widgets.js";
+
+const SEARCH_MS = 10 * format.MINUTE_MS;
+
+/** @type {Record<string, string>} */
+const REASONS = {
+  no_orbit: "no usable orbits of its satellites; upload them",
+  no_fit: "no place in view of its satellites fits",
+  one_satellite: "only one satellite heard it",
+  two_satellites: "only two satellites, so nothing checks it",
+  second_place: "a second place fits",
+  poor_geometry: "the satellites stand too close together",
+  moving_or_wild: "the beacon moves, or a copy is wild",
+};
+
+/**
+ * Late copies change a solution's times, so the nearest one is taken.
+ * @param {string[]} params
+ * @returns {Promise<DoaSolution | null>}
+ */
+async function loadSolution([hex_id, timeText]) {
+  const time = Date.parse(timeText);
+  if (Number.isNaN(time)) return null;
+  const [from, to] = [time - SEARCH_MS, time + SEARCH_MS].map((ms) => new Date(ms).toISOString());
+  /** @type {{items: DoaSolution[]}} */
+  const { items } = await get("solutions", { hex_id, from, to, method: "doa", limit: 1000 });
+  const apart = (/** @type {DoaSolution} */ one) => Math.abs(Date.parse(one.first_burst) - time);
+  return items.sort((one, other) => apart(one) - apart(other))[0] ?? null;
+}
+
+/** @param {DoaSolution} solution */
+function motion({ moving, speed_m_per_s, course_deg }) {
+  if (!moving) return "none seen";
+  if (speed_m_per_s == null) return "no steady course, so each burst stands alone";
+  return `${format.number(speed_m_per_s, 1, " m/s")} towards ${format.number(course_deg, 0, "°")}`;
+}
+
+/** @param {DoaSolution} solution */
+function solutionFacts(solution) {
+  const { reason, a } = solution;
+  return facts([
+    ["Quality", [qualityBadge(solution.quality), reason && ` ${REASONS[reason] ?? reason}`]],
+    ["Heard", format.span(solution.first_burst, solution.last_burst)],
+    ["Bursts", `${solution.bursts}, of which ${solution.bursts_used} used`],
+    ["95 % within", a && format.number(solution.radius_95_km, 2, " km")],
+    ["Motion", a && motion(solution)],
+    ["Carrier", a && `${format.megahertz(solution.carrier_hz)} MHz`],
+    ["Calibrated", a && (solution.calibrated ? "yes, by reference beacons" : "no")],
+    ["Reference refused", hex(solution.rejected_reference)],
+  ]);
+}
+
+/** @param {DoaSolution} solution */
+function satellitePanels({ residuals }) {
+  const seen = residuals.flatMap(({ satellite, azimuth_deg, elevation_deg }) =>
+    azimuth_deg == null || elevation_deg == null ? []
+      : [{ satellite, azimuth_deg, elevation_deg }]);
+  return columns("wide-left", panel("Satellites", [table(residuals, [
+    ["Satellite", (row) => row.satellite],
+    ["Copies used", (row) => `${row.copies_used} of ${row.copies}`, "number"],
+    ["Time, µs", (row) => format.number(row.residual_us, 1), "number"],
+    ["Frequency, Hz", (row) => format.number(row.residual_hz, 3), "number"],
+    ["Azimuth", (row) => format.number(row.azimuth_deg, 0, "°"), "number wide-only"],
+    ["Elevation", (row) => format.number(row.elevation_deg, 0, "°"), "number wide-only"],
+  ], (row) => row.copies_used === 0 && "faint"),
+  caption("Time and frequency are the mean residuals of a satellite's copies.")]),
+  seen.length > 0 && panel("Sky", skyPlot(seen, "Over the beacon")));
+}
+
+/** @param {View} view */
+export function windowView({ params, signal }) {
+  const [hexId, time] = params;
+  const [a, b] = [sidePanel(signal, "A", "info"), sidePanel(signal, "B", "plain")];
+  const [summary, satellites] = slots(2);
+  const source = { load: () => loadSolution(params), on: ["solution"] };
+  const { notice } = watch(signal, source, (solution) => {
+    fill(summary, solution ? panel("Solution", solutionFacts(solution))
+      : card(empty("No such window is stored.", "The beacon's page lists those that are.")));
+    a.show(solution?.a);
+    b.show(solution?.b);
+    fill(satellites, solution && satellitePanels(solution));
+  });
+  return [
+    heading(`DOA fix, ${time.slice(0, 16).replace("T", " ")}`,
+      { within: [`Beacon ${hexId}`, address("beacons", hexId)] }),
+    notice, columns("even", summary, [a.element, b.element]), satellites,
+  ];
+}
