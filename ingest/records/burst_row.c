@@ -27,27 +27,39 @@ static const struct band DOWNLINK_BAND = {1543.9e6, 1545.1e6,
 /* Too narrow for a number to fit in both Hz and MHz. */
 static const struct band CURVE_BAND = {1e6, 1e11, "is not from 1 MHz to 100 GHz, in Hz or MHz"};
 
-static bool read_frequency(const struct record_row *row, const struct band *band,
-                           double *frequency_hz, struct error *error)
+static void note_other_unit(struct reading *reading, const struct record_row *row, double hz)
+{
+    if (!reading->unit_noted)
+        string_list_add(&reading->report->notes,
+                        "line %lu: the frequency %.40s cannot be in the unit of its heading; it is "
+                        "read as %.6f MHz, and others like it likewise",
+                        row->line, row->values[FIELD_FREQUENCY], hz / 1e6);
+    reading->unit_noted = true;
+}
+
+static bool read_frequency(struct reading *reading, const struct record_row *row,
+                           const struct band *band, double *frequency_hz, struct error *error)
 {
     struct number number;
     if (!row->values[FIELD_FREQUENCY])
         return true;
-    double stated = row->scales ? row->scales[FIELD_FREQUENCY] : 0;
+    const struct unit *unit = row_unit(row, FIELD_FREQUENCY);
     if (!number_parse(row->values[FIELD_FREQUENCY], &number) ||
-        (*number.unit && (stated = field_unit_scale(FIELD_FREQUENCY, number.unit)) == 0))
+        (*number.unit && !(unit = unit_find(QUANTITY_FREQUENCY, number.unit))))
         return row_refuse(row, FIELD_FREQUENCY, "is not a number", error);
 
-    const double scales[] = {stated, 1, 1e6, band == &CURVE_BAND ? 0 : 1e3};
+    const double scales[] = {unit ? unit->scale : 0, 1, 1e6, band == &CURVE_BAND ? 0 : 1e3};
     for (size_t i = 0; i < (*number.unit ? 1 : COUNT_OF(scales)); i++) {
         double hz = number.value * scales[i];
         if (hz < band->least_hz || hz > band->greatest_hz)
             continue;
-        if (row->scales && number.has_exponent && pow(10, number.last_digit_power) * scales[i] > 5)
+        if (row->units && number.has_exponent && pow(10, number.last_digit_power) * scales[i] > 5)
             return row_refuse(row, FIELD_FREQUENCY,
                               "was rounded by a spreadsheet: format the column as a number with "
                               "three decimals and save it again",
                               error);
+        if (unit && i > 0)
+            note_other_unit(reading, row, hz);
         /* To the millihertz, so that the same frequency in Hz and in MHz is the same burst. */
         *frequency_hz = round(hz * 1e3) / 1e3;
         return true;
@@ -133,20 +145,6 @@ static bool read_upstream_errors(const struct record_row *row, struct burst *bur
     return true;
 }
 
-static bool read_level(const struct record_row *row, double *level_dbm, struct error *error)
-{
-    struct number number;
-    double scale = row->scales ? row->scales[FIELD_LEVEL] : 0;
-    bool is_number = row->values[FIELD_LEVEL] && number_parse(row->values[FIELD_LEVEL], &number);
-    if (is_number && *number.unit)
-        scale = field_unit_scale(FIELD_LEVEL, number.unit);
-    if (!is_number || scale >= 0)
-        return row_number(row, FIELD_LEVEL, -300, 300, level_dbm, error);
-    *level_dbm = 10 * log10(-scale * number.value);
-    return fabs(*level_dbm) <= 300 ||
-           row_refuse(row, FIELD_LEVEL, "is not a power above 0 W", error);
-}
-
 static bool read_measurements(const struct record_row *row, struct burst *burst,
                               struct error *error)
 {
@@ -161,7 +159,7 @@ static bool read_measurements(const struct record_row *row, struct burst *burst,
     /* A record's message is kept without its sync. */
     if (burst->message.sync_errors > 0)
         burst->signal.sync_errors = burst->message.sync_errors;
-    return read_level(row, &burst->level_dbm, error);
+    return row_number(row, FIELD_LEVEL, -300, 300, &burst->level_dbm, error);
 }
 
 static bool read_source(const struct record_row *row, const char *otherwise, char *source,
@@ -169,7 +167,7 @@ static bool read_source(const struct record_row *row, const char *otherwise, cha
 {
     const char *text = row->values[FIELD_SOURCE];
     /* An export puts an apostrophe before what a spreadsheet would run. */
-    if (text && row->scales && text[0] == '\'' && text[1] &&
+    if (text && row->units && text[0] == '\'' && text[1] &&
         strchr("=+-@\t\r\n", text[1 + strspn(text + 1, " ")]))
         text++;
     if (!text)
@@ -188,7 +186,7 @@ static bool read_time(struct reading *reading, const struct record_row *row, str
     if (!reading_time(reading, row, FIELD_TIME, &burst->time, &written, error))
         return false;
     burst->time_ns = written.nanosecond;
-    return written.has_seconds || !row->scales || !row->values[FIELD_FREQUENCY] ||
+    return written.has_seconds || !row->units || !row->values[FIELD_FREQUENCY] ||
            error_set(error, "time: no seconds, which a Doppler position needs; in a spreadsheet, "
                             "format the column as yyyy-mm-dd hh:mm:ss.000 and save it again");
 }
@@ -255,12 +253,12 @@ bool burst_from_row(struct reading *reading, const struct record_row *row, enum 
                           error);
     if (kind == RECORD_CURVE_POINT)
         return (row->values[FIELD_FREQUENCY] || error_set(error, "no frequency_hz")) &&
-               read_frequency(row, &CURVE_BAND, &burst->frequency_hz, error);
+               read_frequency(reading, row, &CURVE_BAND, &burst->frequency_hz, error);
 
     read_path(reading, row, burst);
     if (!read_message(reading, row, &burst->message, error) ||
         !read_measurements(row, burst, error) ||
-        !read_frequency(row, band_of(burst), &burst->frequency_hz, error) ||
+        !read_frequency(reading, row, band_of(burst), &burst->frequency_hz, error) ||
         !read_upstream_errors(row, burst, error) || !check_state(burst, error) ||
         !read_source(row, reading->options->source, burst->source, error))
         return false;

@@ -1,5 +1,7 @@
 #include "ingest/records/fields.h"
 
+#include <stdio.h>
+
 #include "base/memory.h"
 #include "base/text.h"
 #include "ingest/text/scan.h"
@@ -67,41 +69,12 @@ static const struct {
     [FIELD_BRACKETS] = {"brackets_tca", " bracketstca brackettca burstsbrackettca tcabracketed "},
 };
 
-static const struct {
-    const char *word;
-    enum record_field field;
-    double scale;
-} UNITS[] = {
-    {"hz", FIELD_FREQUENCY, 1},
-    {"khz", FIELD_FREQUENCY, 1e3},
-    {"mhz", FIELD_FREQUENCY, 1e6},
-    {"ghz", FIELD_FREQUENCY, 1e9},
-    {"dbm", FIELD_LEVEL, 1},
-    {"db", FIELD_LEVEL, 1},
-    {"dbhz", FIELD_CN0, 1},
-    {"km", FIELD_ERROR, 1},
-    {"m", FIELD_ERROR, 1e-3},
-    {"nm", FIELD_ERROR, 1.852},
-    {"deg", FIELD_CTA, 1},
-    {"degrees", FIELD_CTA, 1},
-    {"°", FIELD_CTA, 1},
-    {"n", FIELD_LAT, 1},
-    {"north", FIELD_LAT, 1},
-    {"s", FIELD_LAT, -1},
-    {"south", FIELD_LAT, -1},
-    {"e", FIELD_LON, 1},
-    {"east", FIELD_LON, 1},
-    {"w", FIELD_LON, -1},
-    {"west", FIELD_LON, -1},
-    {"w", FIELD_LEVEL, LEVEL_SCALE_WATTS},
-    {"watts", FIELD_LEVEL, LEVEL_SCALE_WATTS},
-    {"mw", FIELD_LEVEL, LEVEL_SCALE_WATTS / 1e3},
-    {"°c", FIELD_TEMPERATURE, 1},
-};
-
 static const char FILLERS[] = " utc ut gmt tu z of the by and et de in provided no nr iso "
                               "dd mm yy yyyy hh ss jj aaaa ";
-static const char LOCAL_TIMES[] = " local locale cet cest bst eet eest msk est edt pst pdt jst ";
+static const char LOCAL_TIMES[] =
+    " local locale lokal ortszeit lt cet cest mez mesz bst eet eest msk est edt cst cdt mst mdt "
+    "pst pdt "
+    "ist jst kst hkt sgt aest aedt nzst nzdt europe america asia australia ";
 
 const char *field_name(enum record_field field)
 {
@@ -119,21 +92,23 @@ enum record_field field_of_name(const char *name, size_t length)
     return FIELD_UNKNOWN;
 }
 
-double field_unit_scale(enum record_field field, const char *unit)
+enum quantity field_quantity(enum record_field field)
 {
-    for (size_t i = 0; i < COUNT_OF(UNITS); i++)
-        if (UNITS[i].field == field && strcasecmp(UNITS[i].word, unit) == 0)
-            return UNITS[i].scale;
-    return 0;
-}
-
-static bool list_has(const char *list, const char *word)
-{
-    size_t length = strlen(word);
-    for (const char *at = list; length > 0 && (at = strstr(at, word)); at++)
-        if (at[-1] == ' ' && at[length] == ' ')
-            return true;
-    return false;
+    static const enum quantity quantities[FIELD_COUNT + 1] = {
+        [FIELD_TIME] = QUANTITY_TIME,
+        [FIELD_DATE] = QUANTITY_TIME,
+        [FIELD_TCA] = QUANTITY_TIME,
+        [FIELD_FREQUENCY] = QUANTITY_FREQUENCY,
+        [FIELD_LEVEL] = QUANTITY_LEVEL,
+        [FIELD_CN0] = QUANTITY_DENSITY,
+        [FIELD_TEMPERATURE] = QUANTITY_TEMPERATURE,
+        [FIELD_ERROR] = QUANTITY_DISTANCE,
+        [FIELD_CTA] = QUANTITY_ANGLE,
+        [FIELD_LAT] = QUANTITY_LATITUDE,
+        [FIELD_LON] = QUANTITY_LONGITUDE,
+        [FIELD_LOCATION] = QUANTITY_PLACE,
+    };
+    return quantities[field];
 }
 
 /* Lower case, without French accents, and "U.T." as one word. */
@@ -145,6 +120,10 @@ static void fold(char *text)
             *out++ = 'e';
         else if (scan_text(&in, "ç") || scan_text(&in, "Ç"))
             *out++ = 'c';
+        else if (scan_text(&in, "µ") || scan_text(&in, "μ"))
+            *out++ = 'u';
+        else if (scan_word(&in, "nautical miles") || scan_word(&in, "n.m"))
+            out = mempcpy(out, "nm", 2);
         else if (scan_word(&in, "u.t.c") || scan_word(&in, "u.t") || scan_word(&in, "t.u"))
             out = mempcpy(out, "ut", 2);
         else if (*in >= 'A' && *in <= 'Z')
@@ -157,24 +136,56 @@ static void fold(char *text)
 
 struct key {
     char text[MAX_HEADING_BYTES];
-    double scales[FIELD_COUNT + 1]; /* by the field that a unit belongs to */
+    char units[MAX_HEADING_BYTES + 1]; /* each followed by a space */
+    bool has_remark;
     bool local_time;
     bool names_latitude, names_longitude;
 };
 
-/* "W" is west and watts, so a word may be a unit of several fields. */
-static bool take_unit(struct key *key, const char *word)
+static bool take_unit(struct key *key, const char *word, bool in_brackets)
 {
-    bool taken = false;
-    for (size_t i = 0; i < COUNT_OF(UNITS); i++) {
-        if (UNITS[i].word[0] != word[0] || strcmp(UNITS[i].word, word) != 0)
-            continue;
-        /* "N/S" names no side. */
-        double *scale = &key->scales[UNITS[i].field];
-        *scale = *scale == -UNITS[i].scale ? 1 : UNITS[i].scale;
-        taken = true;
+    /* "Temperature F" */
+    if (!unit_is_known(word, in_brackets || strncmp(key->text, "temp", 4) == 0))
+        return false;
+    size_t length = strlen(key->units);
+    snprintf(key->units + length, sizeof key->units - length, "%s ", word);
+    return true;
+}
+
+/* "W" is west and watts, so the field says what a word means. */
+static void settle_unit(struct key *key, struct heading *heading)
+{
+    enum quantity quantity = field_quantity(heading->field);
+    bool several = false;
+    char *rest;
+    for (char *word = strtok_r(key->units, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
+        const struct unit *unit = unit_find(quantity, word), *first = heading->unit;
+        heading->foreign_unit |= !unit && unit_is_foreign(quantity, word);
+        several |= unit && first && unit_convert(unit, 2) != unit_convert(first, 2);
+        if (unit)
+            heading->unit = unit;
     }
-    return taken;
+    /* "N/S" names no side, and a frequency's size tells "Hz or MHz" apart. */
+    if (several) {
+        heading->unit = NULL;
+        heading->foreign_unit |= quantity > QUANTITY_FREQUENCY && quantity < QUANTITY_LATITUDE;
+    }
+    heading->unknown_remark = key->has_remark && !heading->unit && quantity > QUANTITY_FREQUENCY &&
+                              quantity < QUANTITY_LATITUDE;
+}
+
+/* The "+02:00" of "Time (+02:00)", or the "-5" of "UTC -5". */
+static bool has_zone_offset(const char *text)
+{
+    for (const char *at = text; *at; at++) {
+        const char *after = at;
+        if (!scan_text(&after, "utc") && !scan_text(&after, "gmt") && !scan_one_of(&after, "(["))
+            continue;
+        scan_blanks(&after);
+        if (scan_one_of(&after, "+-") && scan_is_digit(after[strspn(after, " 0:")]))
+            return true;
+    }
+    return false;
 }
 
 /* A heading's words run together, without units, fillers and what is in brackets (but for the
@@ -188,20 +199,20 @@ static void make_key(const char *text, struct key *key)
         while (scan_is_letter(*text) || scan_is_digit(*text))
             word[size++] = *text++;
         word[size] = '\0';
-        key->names_latitude |= list_has(" lat latitude ", word);
-        key->names_longitude |= list_has(" lon long longitude ", word);
+        key->names_latitude |= scan_is_listed(" lat latitude ", word);
+        key->names_longitude |= scan_is_listed(" lon long longitude ", word);
         if (size == 0) {
             brackets += (*text == '(' || *text == '[') - (*text == ')' || *text == ']');
             text++;
-        } else if (list_has(LOCAL_TIMES, word)) {
+        } else if (scan_is_listed(LOCAL_TIMES, word)) {
             key->local_time = true;
-        } else if (list_has(FILLERS, word)) {
-            key->local_time |= list_has(" utc gmt ", word) && (*text == '+' || *text == '-') &&
-                               strpbrk(text, "123456789");
-        } else if (!take_unit(key, word) && (brackets <= 0 || list_has(" a b ", word)) &&
-                   (length == 0 || strcmp(word, "lut") != 0)) {
-            memcpy(key->text + length, word, size + 1);
-            length += size;
+        } else if (!scan_is_listed(FILLERS, word) && !take_unit(key, word, brackets > 0)) {
+            bool is_remark = brackets > 0 && !scan_is_listed(" a b ", word);
+            key->has_remark |= is_remark;
+            if (!is_remark && (length == 0 || strcmp(word, "lut") != 0)) {
+                memcpy(key->text + length, word, size + 1);
+                length += size;
+            }
         }
     }
 }
@@ -222,7 +233,7 @@ static enum date_order stated_order(const char *text)
 static enum record_field field_of_key(const char *key)
 {
     enum record_field field = 0;
-    while (field < FIELD_COUNT && !(FIELDS[field].keys && list_has(FIELDS[field].keys, key)))
+    while (field < FIELD_COUNT && !(FIELDS[field].keys && scan_is_listed(FIELDS[field].keys, key)))
         field++;
     return field;
 }
@@ -254,17 +265,20 @@ struct heading heading_read(const char *text)
 
     struct key key = {.text = ""};
     make_key(folded, &key);
-    heading.field = list_has(" utc gmt ut ", folded) ? FIELD_TIME : field_of_key(key.text);
+    bool counts_days = !key.text[0] && (!strcmp(key.units, "mjd ") || !strcmp(key.units, "jd "));
+    heading.field =
+        counts_days || scan_is_listed(" utc gmt ut ", folded) ? FIELD_TIME : field_of_key(key.text);
     if (heading.field == FIELD_LOCATION && key.names_latitude != key.names_longitude)
         heading.field = key.names_latitude ? FIELD_LAT : FIELD_LON; /* "Location (lat)" */
     bool is_time = heading.field == FIELD_TIME || heading.field == FIELD_TCA;
     heading.rank = is_time && strstr(folded, "utc") ? RANK_TIME_IN_UTC : RANK_OTHER_NAME;
-    heading.scale = key.scales[heading.field];
-    /* Fahrenheit and kelvins must not pass for Celsius. */
-    if (heading.field == FIELD_TEMPERATURE && (strstr(folded, "f)") || strstr(folded, "k)")))
-        heading.field = FIELD_UNKNOWN;
+    /* Beside a time as people write it, a count of days is the lesser. */
+    if (counts_days)
+        heading.rank = RANK_PART_OF_HEADING;
+    settle_unit(&key, &heading);
     heading.date_order = stated_order(folded);
-    heading.local_time = key.local_time;
+    heading.local_time = key.local_time || (field_quantity(heading.field) == QUANTITY_TIME &&
+                                            has_zone_offset(folded));
     heading.only_unit = !key.text[0];
     return heading;
 }

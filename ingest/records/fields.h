@@ -5,6 +5,7 @@
 #include <stddef.h>
 #include <string.h>
 
+#include "ingest/records/units.h"
 #include "ingest/text/dates.h"
 #include "protocols/measurements.h"
 
@@ -88,9 +89,10 @@ enum record_field field_of_name(const char *name, size_t length);
 /* What a column's heading says. */
 struct heading {
     enum record_field field;
-    int rank; /* of two columns for one field, the higher is taken */
-    double
-        scale; /* from the stated unit to the field's own, -1 for "west"; 0 when none is stated */
+    int rank;                   /* of two columns for one field, the higher is taken */
+    const struct unit *unit;    /* NULL when none is stated */
+    bool foreign_unit;          /* one is stated that cannot be converted */
+    bool unknown_remark;        /* words in brackets stand where a number's unit would */
     enum date_order date_order; /* from "dd/mm/yyyy" */
     bool local_time;
     bool only_unit; /* such as "(km)", or nothing at all */
@@ -105,9 +107,4 @@ enum {
 
 struct heading heading_read(const char *text);
 
-/* Watts are no multiple of dBm, so as a level's scale they are a negative number: this one for
- * watts, and a thousandth of it for milliwatts. */
-#define LEVEL_SCALE_WATTS (-1e3)
-
-/* The factor from a unit, as it follows a value, to the field's own; 0 when it does not fit. */
-double field_unit_scale(enum record_field field, const char *unit);
+enum quantity field_quantity(enum record_field field);

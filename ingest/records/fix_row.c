@@ -40,7 +40,7 @@ static bool read_coordinate(const struct record_row *row, enum axis axis, double
     const char *side = row->values[axis == AXIS_LATITUDE ? FIELD_LAT_SIDE : FIELD_LON_SIDE];
     if (!row->values[field])
         return error_set(error, "half a position: no %s", field_name(field));
-    if (!side && row->scales && row->scales[field] < 0 && !strpbrk(row->values[field], "NSEWnsew"))
+    if (!side && !unit_is_own(row_unit(row, field)) && !strpbrk(row->values[field], "NSEWnsew"))
         side = axis == AXIS_LATITUDE ? "S" : "W";
     struct text text = {0};
     text_printf(&text, "%s%s", row->values[field], side ? side : "");

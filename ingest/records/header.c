@@ -35,8 +35,16 @@ static void add_joined(struct header *header, const char *upper, const char *low
     struct heading heading = heading_read(name.data);
     const char *const parts[] = {lower, upper};
     for (size_t i = 0; i < COUNT_OF(parts) && heading.field == FIELD_UNKNOWN; i++) {
+        /* The other row may still state a unit or a zone. */
+        struct text remarked = {0};
+        text_printf(&remarked, "%s (%s)", parts[i], parts[1 - i]);
         heading = heading_read(parts[i]);
+        struct heading both = heading_read(remarked.data);
+        if (i == 1 && both.field == heading.field)
+            heading = both;
+        heading.local_time |= both.local_time;
         heading.rank = RANK_PART_OF_HEADING;
+        text_free(&remarked);
     }
     add_column(header, name.data, heading, start, end);
     text_free(&name);
@@ -212,6 +220,17 @@ static bool is_read(enum record_field field, enum record_kind kind)
     return field < FIELD_ORBIT;
 }
 
+/* A record is whole without these, so only their column is lost. */
+static bool refuse_unit(struct column *column, enum record_field field, struct error *error)
+{
+    column->unit_refused = true;
+    return field == FIELD_LEVEL || field == FIELD_CN0 || field == FIELD_TEMPERATURE ||
+           error_set(error, "the column '%s' is in %s; convert it, and name it '%s'", column->name,
+                     field_quantity(field) == QUANTITY_TIME ? "another time scale than UTC"
+                                                            : "a unit that cannot be converted",
+                     field_name(field));
+}
+
 static bool choose_column(struct header *header, enum record_field field, struct error *error)
 {
     struct column *best = NULL;
@@ -220,7 +239,7 @@ static bool choose_column(struct header *header, enum record_field field, struct
         if (column->heading.field != field)
             continue;
         column->heading.field = FIELD_UNKNOWN;
-        if (column->heading.local_time)
+        if (column->heading.local_time || column->heading.foreign_unit)
             column->heading.rank = 0;
         if (!best || column->heading.rank > best->heading.rank) {
             best = column;
@@ -231,6 +250,8 @@ static bool choose_column(struct header *header, enum record_field field, struct
     }
     if (!best || !is_read(field, header->kind))
         return true;
+    if (best->heading.foreign_unit)
+        return refuse_unit(best, field, error);
     if (rival)
         return error_set(error, "the columns '%s' and '%s' both give the %s; rename one",
                          best->name, rival->name, field_name(field));

@@ -7,6 +7,7 @@
 
 struct column {
     struct heading heading; /* FIELD_UNKNOWN for a column that is not read */
+    bool unit_refused;      /* that is why it is not read */
     char name[64];
     size_t start, end; /* as in a cell */
 };
@@ -32,5 +33,6 @@ int header_score(const struct header *header);
 /* Leaves in `best` the likelier header of the two, and releases the other. True if it changed. */
 bool header_keep_better(struct header *best, struct header *other);
 
-/* Leaves one column for each field. False when two have equal claim, or times are not UTC. */
+/* Leaves one column for each field. False when two have equal claim, times are not UTC, or a
+ * column that matters has a unit that cannot be converted. */
 bool header_settle(struct header *header, struct error *error);

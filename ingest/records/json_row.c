@@ -131,7 +131,7 @@ static void choose(struct json_row *json, struct members *members, const char *n
     enum record_field field = heading.field;
     /* Only a table's headings can carry a zone, or a unit that the value does not betray. */
     if (field == FIELD_UNKNOWN || heading.local_time || heading.rank < members->ranks[field] ||
-        (field != FIELD_FREQUENCY && heading.scale != 0 && heading.scale != 1))
+        heading.foreign_unit || (field != FIELD_FREQUENCY && !unit_is_own(heading.unit)))
         return;
     mark_present(json, field);
     members->contested[field] = heading.rank == members->ranks[field];

@@ -65,3 +65,11 @@ bool line_has_label(const char *text)
     text += strspn(text, " \t,;|\"");
     return scan_is_letter(*text) && text[strcspn(text, ":,;|\t0123456789")] == ':';
 }
+
+bool line_has_zone(const char *text)
+{
+    const char *sign = text + strcspn(text, "+-");
+    while (*sign && !line_has_time(sign + 1, strnlen(sign + 1, strlen("02:00"))))
+        sign += 1 + strcspn(sign + 1, "+-");
+    return *sign && !line_has_time(text, (size_t)(sign - text));
+}

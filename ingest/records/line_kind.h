@@ -18,3 +18,6 @@ bool line_is_prose(const char *text);
 
 /* "Date of test: ..." */
 bool line_has_label(const char *text);
+
+/* Its only times are the offsets of zones, as in "Time (UTC+02:00)". */
+bool line_has_zone(const char *text);

@@ -11,7 +11,7 @@ struct reading {
     struct read_report *report;
     struct calendar calendar;
     unsigned long first_bare_id_line;
-    bool path_noted;
+    bool path_noted, unit_noted;
 
     /* A beacon repeats its message, so the last one decoded is kept. */
     char last_hex[2 * MESSAGE_HEX_SIZE];

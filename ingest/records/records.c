@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "ingest/records/header.h"
 #include "ingest/records/json_file.h"
+#include "ingest/records/strf.h"
 #include "ingest/records/table_file.h"
 #include "ingest/text/json.h"
 
@@ -143,6 +144,8 @@ static bool read_lines(struct reading *reading, struct lines *lines, struct erro
     lines->position = top;
     if (format == FORMAT_EMPTY)
         return error_set(error, "no records: it is empty");
+    if (format == FORMAT_TABLE && strf_is_next(lines))
+        return strf_read(reading, lines, error);
     if (format == FORMAT_TABLE)
         return table_file_read(reading, lines, error);
     return json_file_read(reading, lines, format == FORMAT_JSON_DOCUMENT, error);

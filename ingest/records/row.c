@@ -66,11 +66,14 @@ bool row_number(const struct record_row *row, enum record_field field, double le
     struct number number;
     if (!row->values[field])
         return true;
-    double scale = row->scales && row->scales[field] != 0 ? row->scales[field] : 1;
-    if (!number_parse(row->values[field], &number) ||
-        (*number.unit && (scale = field_unit_scale(field, number.unit)) == 0))
+    const struct unit *unit = row_unit(row, field);
+    if (!number_parse(row->values[field], &number))
         return row_refuse(row, field, "is not a number", error);
-    *value = number.value * scale;
+    if (*number.unit && !(unit = unit_find(field_quantity(field), number.unit)))
+        return row_refuse(row, field, "is not a number in a unit that can be converted", error);
+    if (unit && unit->is_power && number.value <= 0)
+        return row_refuse(row, field, "is not a power above 0 W", error);
+    *value = unit_convert(unit, number.value);
     return (*value >= least && *value <= greatest) ||
            error_set(error, "%s: %g is outside %g to %g", field_name(field), *value, least,
                      greatest);
@@ -89,12 +92,25 @@ bool row_flag(const struct record_row *row, enum record_field field, bool *flag,
            row_refuse(row, field, "is neither true nor false", error);
 }
 
-bool row_time(const struct record_row *row, enum record_field field, struct written_time *written,
-              struct error *error)
+static bool read_day_count(const struct record_row *row, enum record_field field,
+                           struct written_time *written, struct error *error)
+{
+    struct number days;
+    if (!number_parse(row->values[field], &days) || *days.unit ||
+        !written_time_from_mjd(unit_convert(row_unit(row, field), days.value), written))
+        return row_refuse(row, field, "is not the Julian Date that its heading names", error);
+    written->has_seconds = days.last_digit_power <= -5;
+    return true;
+}
+
+static bool read_written_time(const struct record_row *row, enum record_field field,
+                              struct written_time *written, struct error *error)
 {
     const char *date = row->values[FIELD_DATE], *text = row->values[field];
     if (!text && !date)
         return error_set(error, "no %s", field_name(field));
+    if (row_unit(row, text ? field : FIELD_DATE))
+        return read_day_count(row, text ? field : FIELD_DATE, written, error);
     if (!written_time_parse(text ? text : date, written, error))
         return error_prefix(error, "%s", field_name(field));
     if (!written->has_clock)
@@ -111,6 +127,21 @@ bool row_time(const struct record_row *row, enum record_field field, struct writ
     written->civil.year = day.civil.year;
     written->civil.month = day.civil.month;
     written->civil.day = day.civil.day;
+    return true;
+}
+
+bool row_time(const struct record_row *row, enum record_field field, struct written_time *written,
+              struct error *error)
+{
+    if (!read_written_time(row, field, written, error))
+        return false;
+    if (written->date == DATE_YEAR_LAST && row->date_order) {
+        struct civil_time day_first = written->civil;
+        bool swapped = row->date_order == DATE_ORDER_MONTH_FIRST;
+        written->civil.day = swapped ? day_first.month : day_first.day;
+        written->civil.month = swapped ? day_first.day : day_first.month;
+        written->date = DATE_CERTAIN;
+    }
     return true;
 }
 

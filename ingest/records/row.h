@@ -16,13 +16,20 @@ enum record_kind {
 struct record_row {
     unsigned long line;
     const char *values[FIELD_COUNT]; /* NULL where there is none */
-    const double *scales;            /* a table's, by field, from its headings; NULL for JSON */
+    const struct unit *const *units; /* a table's, by field, from its headings; NULL for JSON */
+    enum date_order date_order;      /* where a later header states its own */
 };
 
 enum record_kind record_kind_of(field_set present, const struct read_options *options);
 
 /* Takes "", "No provided", "n/a" and the like as no value. */
 void row_set(struct record_row *row, enum record_field field, const char *text);
+
+/* What the heading states; NULL for none. */
+static inline const struct unit *row_unit(const struct record_row *row, enum record_field field)
+{
+    return row->units ? row->units[field] : NULL;
+}
 
 bool row_number(const struct record_row *row, enum record_field field, double least,
                 double greatest, double *value, struct error *error);

@@ -28,17 +28,30 @@ static bool is_comment(const struct header *header, const struct line *line)
            (first != FIELD_SOURCE && first != FIELD_UNKNOWN && !spreadsheet_error);
 }
 
+/* Takes the header's columns, unless it cannot be used. */
 static bool adopt(struct table *table, struct header *header, struct error *error)
 {
+    if (!header_settle(header, error)) {
+        free(header->items);
+        return false;
+    }
     free(table->header.items);
     table->header = *header;
-    if (!header_settle(&table->header, error))
-        return false;
-    memset(table->scales, 0, sizeof table->scales);
+    table->fault.text[0] = '\0';
+    table->own_order = DATE_ORDER_UNKNOWN;
+    memset(table->units, 0, sizeof table->units);
     for (size_t i = 0; i < header->count; i++)
         if (header->items[i].heading.field != FIELD_UNKNOWN)
-            table->scales[header->items[i].heading.field] = header->items[i].heading.scale;
+            table->units[header->items[i].heading.field] = header->items[i].heading.unit;
     return true;
+}
+
+static enum date_order stated_order(const struct header *header)
+{
+    for (size_t i = 0; i < header->count; i++)
+        if (header->items[i].heading.field != FIELD_UNKNOWN && header->items[i].heading.date_order)
+            return header->items[i].heading.date_order;
+    return DATE_ORDER_UNKNOWN;
 }
 
 static bool check_lengths(struct lines *lines, struct error *error)
@@ -87,8 +100,11 @@ bool table_open(struct table *table, struct error *error)
             below = lines->position;
     }
     lines->position = below;
-    if (best.kind)
-        return adopt(table, &best, error);
+    if (best.kind) {
+        bool usable = adopt(table, &best, error);
+        table->first_order = stated_order(&table->header);
+        return usable;
+    }
     lines->position = top;
     if (check_lengths(lines, error))
         explain_no_header(&best, error);
@@ -102,6 +118,15 @@ void table_close(struct table *table)
     cells_free(&table->cells);
 }
 
+/* Of a table whose rows must not be read by the header above it, though it lacks a column. */
+static bool is_other_header(const struct header *header)
+{
+    bool timed =
+        field_set_has(header->present, FIELD_TIME) || field_set_has(header->present, FIELD_TCA);
+    size_t score = (size_t)header_score(header);
+    return header->kind || (timed && score >= 2 && 2 * score >= header->count);
+}
+
 /* Files that were joined, and printed pages, repeat the header; its columns may have changed. */
 static bool take_new_header(struct table *table, struct line_position start)
 {
@@ -113,13 +138,19 @@ static bool take_new_header(struct table *table, struct line_position start)
     table->lines->position = start;
     header_read(table->lines, table->options, &header);
     if (header.kind == table->header.kind) {
-        struct table changed = {0};
-        if (adopt(&changed, &header, &error)) {
-            free(table->header.items);
-            table->header = changed.header;
-            memcpy(table->scales, changed.scales, sizeof table->scales);
-            return true;
-        }
+        if (!adopt(table, &header, &error))
+            error_format(&table->fault, "its header cannot be used: %s", error.text);
+        else if (!table->options->date_order && stated_order(&header) != table->first_order)
+            table->own_order = stated_order(&header);
+        return true;
+    }
+    if (is_other_header(&header)) {
+        error_format(&table->fault,
+                     "its header, on line %lu, is of another kind of table than the "
+                     "first, or lacks a column that it needs",
+                     header.line);
+        free(header.items);
+        return true;
     }
     free(header.items);
     table->lines->position = after;
@@ -189,12 +220,14 @@ static bool names_a_pass(const struct table *table, const struct record_row *row
            (row->values[FIELD_HEX_ID] && hex_id_parse(row->values[FIELD_HEX_ID], hex_id));
 }
 
+/* Also a heading with a zone's offset, which has no space: "Time(UTC+02:00)". */
 static bool is_sentence(const char *text)
 {
     struct written_time written;
     struct error error;
     return line_has_label(text) ||
-           (line_is_prose(text) && !written_time_parse(text, &written, &error));
+           ((line_is_prose(text) || (scan_is_letter(*text) && heading_read(text).local_time)) &&
+            !written_time_parse(text, &written, &error));
 }
 
 static bool has_time_cell(const struct record_row *row)
@@ -202,7 +235,9 @@ static bool has_time_cell(const struct record_row *row)
     static const enum record_field fields[] = {FIELD_TIME, FIELD_TCA, FIELD_DATE};
     for (size_t i = 0; i < COUNT_OF(fields); i++) {
         const char *text = row->values[fields[i]];
-        if (text && line_has_time(text, strlen(text)) && !is_sentence(text))
+        if (text &&
+            (row_unit(row, fields[i]) ? scan_is_digit(*text)
+                                      : line_has_time(text, strlen(text)) && !is_sentence(text)))
             return true;
     }
     return row->values[FIELD_OFFSET_S] && scan_is_digit(row->values[FIELD_OFFSET_S][0]);
@@ -228,7 +263,8 @@ static enum role role_of_untimed(struct table *table, struct line_position start
 
     bool timed = line_has_time(copy.data, copy.length);
     enum role role = ROLE_ROW;
-    if (line_is_summary(copy.data) || (!timed && take_new_header(table, start)))
+    if (line_is_summary(copy.data) ||
+        ((!timed || line_has_zone(copy.data)) && take_new_header(table, start)))
         role = ROLE_SKIPPED;
     else if (table->header.kind == RECORD_FIX &&
              (line_has_label(copy.data) ||
@@ -242,7 +278,8 @@ enum table_step table_next(struct table *table, struct record_row *row, struct e
 {
     struct line_position start = table->lines->position;
     for (struct line line; lines_next(table->lines, &line); start = table->lines->position) {
-        *row = (struct record_row){.line = line.number, .scales = table->scales};
+        *row = (struct record_row){
+            .line = line.number, .units = table->units, .date_order = table->own_order};
         if (!line_check_length(line.length, error))
             return TABLE_BAD_ROW;
         if (line_is_blank(&line) || is_comment(&table->header, &line))
@@ -251,6 +288,10 @@ enum table_step table_next(struct table *table, struct record_row *row, struct e
         enum role role = has_time_cell(row) ? ROLE_ROW : role_of_untimed(table, start, row);
         if (role == ROLE_REMARK)
             return TABLE_REMARK;
+        if (role == ROLE_ROW && table->fault.text[0]) {
+            *error = table->fault;
+            return TABLE_BAD_ROW;
+        }
         if (role == ROLE_ROW)
             return fits ? TABLE_ROW : TABLE_BAD_ROW;
     }

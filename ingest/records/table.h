@@ -9,7 +9,9 @@ struct table {
     struct lines *lines;
     const struct read_options *options;
     struct header header;
-    double scales[FIELD_COUNT];
+    const struct unit *units[FIELD_COUNT];
+    enum date_order first_order, own_order; /* as the first header states it, and a later one */
+    struct error fault; /* of a later header that cannot be used; "" while the rows can */
     struct cells cells;
     unsigned false_headers;
 };

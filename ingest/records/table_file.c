@@ -6,7 +6,8 @@
 #include "ingest/text/scan.h"
 
 enum {
-    MAX_LISTED_BYTES = 200
+    MAX_LISTED_BYTES = 200,
+    MAX_NOTES = 50,
 };
 
 /* Words of languages whose speakers all put the day first. A datum is English too. */
@@ -69,11 +70,8 @@ static void survey_rows(struct table *table, struct date_survey *survey)
 static bool settle_dates(struct reading *reading, struct table *table, struct line_position top,
                          struct error *error)
 {
-    struct date_survey survey = {0};
+    struct date_survey survey = {.stated_order = table->first_order};
     unsigned long header_line = table->header.line;
-    for (size_t i = 0; i < table->header.count; i++)
-        if (table->header.items[i].heading.field != FIELD_UNKNOWN && !survey.stated_order)
-            survey.stated_order = table->header.items[i].heading.date_order;
     survey_rows(table, &survey);
     if (survey.ambiguous_line && is_in_day_first_language(table->lines, top, header_line))
         survey.day_first_sign = "the file's language";
@@ -110,13 +108,50 @@ static void note_unread_columns(const struct header *header, struct read_report 
     text_free(&names);
 }
 
+static void note_units(const struct header *header, struct read_report *report)
+{
+    for (const struct column *column = header->items; column < header->items + header->count;
+         column++) {
+        if (column->unit_refused)
+            string_list_add(
+                &report->notes,
+                "line %lu: the column '%s' is not read, as its unit cannot be converted",
+                header->line, column->name);
+        else if (column->heading.field != FIELD_UNKNOWN && column->heading.unknown_remark)
+            string_list_add(&report->notes,
+                            "line %lu: the column '%s' names no known unit, and is read as %s",
+                            header->line, column->name, field_name(column->heading.field));
+    }
+}
+
+/* A header that repeats the last one has nothing new to note. */
+static void note_header(const struct header *header, struct text *last_names,
+                        struct read_report *report)
+{
+    struct text names = {0};
+    for (size_t i = 0; i < header->count; i++)
+        text_printf(&names, "%s\n", header->items[i].name);
+    if (strcmp(text_string(&names), text_string(last_names)) != 0 &&
+        report->notes.count < MAX_NOTES) {
+        note_unread_columns(header, report);
+        note_units(header, report);
+    }
+    text_free(last_names);
+    *last_names = names;
+}
+
 static bool read_rows(struct reading *reading, struct table *table, struct error *error)
 {
     struct record_row row;
     struct error refusal;
-    struct text remarks = {0};
+    struct text remarks = {0}, names = {0};
+    unsigned long noted_line = table->header.line;
     bool read = true;
+    note_header(&table->header, &names, reading->report);
     for (enum table_step step; read && (step = table_next(table, &row, &refusal)) != TABLE_END;) {
+        if (table->header.line != noted_line)
+            note_header(&table->header, &names, reading->report);
+        noted_line = table->header.line;
         if (step == TABLE_ROW)
             read = dispatch_row(reading, &row, table->header.kind, error);
         else if (step == TABLE_BAD_ROW)
@@ -128,6 +163,7 @@ static bool read_rows(struct reading *reading, struct table *table, struct error
         string_list_add(&reading->report->notes, "skipped as remarks: line %s%s", remarks.data,
                         remarks.length < MAX_LISTED_BYTES ? "" : " and more");
     text_free(&remarks);
+    text_free(&names);
     return read;
 }
 
@@ -140,7 +176,6 @@ bool table_file_read(struct reading *reading, struct lines *lines, struct error 
                 settle_dates(reading, &table, top, error);
     lines->position = top;
     if (read && table_open(&table, error)) {
-        note_unread_columns(&table.header, reading->report);
         table_reject_rows_above(&table, top, reading->report);
         read = read_rows(reading, &table, error);
     }

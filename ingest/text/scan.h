@@ -79,3 +79,13 @@ static inline bool scan_digits(const char **cursor, size_t count, int *value)
     *value = number;
     return true;
 }
+
+/* In a list with a space on both sides of each word. */
+static inline bool scan_is_listed(const char *list, const char *word)
+{
+    size_t length = strlen(word);
+    for (const char *at = list; length > 0 && (at = strstr(at, word)); at++)
+        if (at[-1] == ' ' && at[length] == ' ')
+            return true;
+    return false;
+}

@@ -1,0 +1,111 @@
+#include "ingest/records/units.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/memory.h"
+#include "ingest/text/scan.h"
+
+#define SCALED(word, quantity, scale)                                                              \
+    {                                                                                              \
+        word, QUANTITY_##quantity, false, scale, 0                                                 \
+    }
+#define SHIFTED(word, quantity, scale, offset)                                                     \
+    {                                                                                              \
+        word, QUANTITY_##quantity, false, scale, offset                                            \
+    }
+#define POWER(word, milliwatts)                                                                    \
+    {                                                                                              \
+        word, QUANTITY_LEVEL, true, milliwatts, 0                                                  \
+    }
+#define FAHRENHEIT(word) SHIFTED(word, TEMPERATURE, 1 / 1.8, -32 / 1.8)
+
+/* clang-format off */
+static const struct unit UNITS[] = {
+    SCALED("mjd", TIME, 1), SHIFTED("jd", TIME, 1, -2400000.5),
+
+    SCALED("hz", FREQUENCY, 1), SCALED("hertz", FREQUENCY, 1), SCALED("khz", FREQUENCY, 1e3),
+    SCALED("mhz", FREQUENCY, 1e6), SCALED("ghz", FREQUENCY, 1e9),
+
+    SCALED("dbm", LEVEL, 1), SCALED("db", LEVEL, 1), SHIFTED("dbw", LEVEL, 1, 30),
+    POWER("kw", 1e6), POWER("w", 1e3), POWER("watt", 1e3), POWER("watts", 1e3), POWER("mw", 1),
+    POWER("uw", 1e-3), POWER("µw", 1e-3), POWER("nw", 1e-6), POWER("pw", 1e-9), POWER("fw", 1e-12),
+
+    SCALED("dbhz", DENSITY, 1), SCALED("db-hz", DENSITY, 1), SCALED("db", DENSITY, 1),
+    SCALED("hz", DENSITY, 1),
+
+    SCALED("c", TEMPERATURE, 1), SCALED("°c", TEMPERATURE, 1), SCALED("celsius", TEMPERATURE, 1),
+    FAHRENHEIT("f"), FAHRENHEIT("°f"), FAHRENHEIT("degf"), FAHRENHEIT("fahrenheit"),
+    SHIFTED("k", TEMPERATURE, 1, -273.15), SHIFTED("kelvin", TEMPERATURE, 1, -273.15),
+
+    SCALED("km", DISTANCE, 1), SCALED("kilometres", DISTANCE, 1), SCALED("kilometers", DISTANCE, 1),
+    SCALED("m", DISTANCE, 1e-3), SCALED("metres", DISTANCE, 1e-3), SCALED("meters", DISTANCE, 1e-3),
+    SCALED("nm", DISTANCE, 1.852), SCALED("nmi", DISTANCE, 1.852),
+    SCALED("mi", DISTANCE, 1.609344), SCALED("miles", DISTANCE, 1.609344),
+    SCALED("ft", DISTANCE, 0.3048e-3), SCALED("feet", DISTANCE, 0.3048e-3),
+    SCALED("yd", DISTANCE, 0.9144e-3), SCALED("yards", DISTANCE, 0.9144e-3),
+
+    SCALED("deg", ANGLE, 1), SCALED("degrees", ANGLE, 1), SCALED("°", ANGLE, 1),
+    SCALED("rad", ANGLE, 180 / M_PI), SCALED("radians", ANGLE, 180 / M_PI),
+    SCALED("mrad", ANGLE, 0.18 / M_PI),
+
+    SCALED("n", LATITUDE, 1), SCALED("north", LATITUDE, 1),
+    SCALED("s", LATITUDE, -1), SCALED("south", LATITUDE, -1),
+    SCALED("e", LONGITUDE, 1), SCALED("east", LONGITUDE, 1),
+    SCALED("w", LONGITUDE, -1), SCALED("west", LONGITUDE, -1),
+};
+/* clang-format on */
+
+/* Those that nothing is converted from; so is any other word that starts with dB. */
+static const char OTHER_UNITS[] =
+    " ppm ppb percent mv uv volts cm grad gon arcmin arcsec mdeg udeg "
+    "semicircles utm mgrs counts thz rankine ";
+static const char TIME_SCALES[] = " gps gpst gst bdt tai tt tdb ";
+static const char ONLY_IN_BRACKETS[] = " c f k v min sec ms raw linear ";
+static const char NOT_OF_PLACES[] =
+    " rad radians mrad grad gon arcmin arcsec mdeg udeg semicircles utm mgrs km metres meters ";
+
+const struct unit *unit_find(enum quantity quantity, const char *word)
+{
+    for (size_t i = 0; i < COUNT_OF(UNITS); i++)
+        if (UNITS[i].quantity == quantity && strcasecmp(UNITS[i].word, word) == 0)
+            return &UNITS[i];
+    return NULL;
+}
+
+double unit_convert(const struct unit *unit, double value)
+{
+    if (!unit)
+        return value;
+    value = value * unit->scale + unit->offset;
+    return unit->is_power ? 10 * log10(value) : value;
+}
+
+bool unit_is_own(const struct unit *unit)
+{
+    return !unit || (unit->scale == 1 && unit->offset == 0 && !unit->is_power &&
+                     unit->quantity != QUANTITY_TIME);
+}
+
+bool unit_is_known(const char *word, bool in_brackets)
+{
+    if (scan_is_listed(ONLY_IN_BRACKETS, word) || scan_is_listed(TIME_SCALES, word))
+        return in_brackets;
+    for (size_t i = 0; i < COUNT_OF(UNITS); i++)
+        if (UNITS[i].word[0] == word[0] && strcmp(UNITS[i].word, word) == 0)
+            return true;
+    return strncmp(word, "db", 2) == 0 || scan_is_listed(OTHER_UNITS, word);
+}
+
+bool unit_is_foreign(enum quantity quantity, const char *word)
+{
+    /* The text of a time or a place shows most of what their headings could say. */
+    if (quantity == QUANTITY_TIME)
+        return scan_is_listed(TIME_SCALES, word);
+    if (quantity >= QUANTITY_LATITUDE)
+        return scan_is_listed(NOT_OF_PLACES, word);
+    if (quantity == QUANTITY_TEMPERATURE && scan_is_listed(" deg degrees ", word))
+        return false;
+    return quantity != QUANTITY_NONE && !scan_is_listed(TIME_SCALES, word);
+}
