@@ -9,9 +9,14 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "ingest/recordings/bytes.h"
+#include "ingest/recordings/file_name.h"
+#include "ingest/recordings/portapack.h"
+#include "ingest/recordings/sdriq.h"
 #include "ingest/recordings/segments.h"
 #include "ingest/recordings/sigmf_files.h"
 #include "ingest/recordings/wav.h"
+#include "ingest/recordings/ziq.h"
 
 #define RTL_SDR_DEFAULT_RATE_HZ 2048000
 
@@ -29,9 +34,12 @@ struct recording {
     const char *name;
     struct stream_info info;
     FILE *file;
-    SNDFILE *sound;                       /* reads the file instead, when it is not NULL */
-    unsigned char magic[WAV_MAGIC_BYTES]; /* read to tell the kind; samples, in a raw file */
+    SNDFILE *sound;                          /* reads the file instead, when it is not NULL */
+    unsigned char magic[SDRIQ_HEADER_BYTES]; /* read to tell the kind; samples, in a raw file */
     size_t magic_count;
+
+    struct sigmf_set sigmf;
+    size_t part; /* of those, the one that `file` reads */
 
     struct segment_list segments;
     size_t next_segment;
@@ -42,15 +50,20 @@ struct recording {
     float complex *samples;
 };
 
-bool recording_is_samples(const char *path)
+static bool is_sound_file(const char *path)
 {
     struct stat status;
-    if (sigmf_is_named(path) || stream_info_from_name(path).format.values > 0)
-        return true;
     if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
         return false;
     SNDFILE *sound = sf_open(path, SFM_READ, &(SF_INFO){0});
     return sound && sf_close(sound) == 0;
+}
+
+bool recording_is_samples(const char *path)
+{
+    return sigmf_is_named(path) || file_name_read(path).format.values > 0 ||
+           file_name_ends_with(path, ".sdriq") || file_name_ends_with(path, ".ziq") ||
+           is_sound_file(path);
 }
 
 static bool check_rate(double rate_hz, struct error *error)
@@ -63,13 +76,15 @@ static bool check_rate(double rate_hz, struct error *error)
 }
 
 /* Adds what the header and the name say, and decides between IQ and audio where it can. */
-static bool settle_info(struct recording *recording, const struct stream_info *header,
+static bool settle_info(struct stream_info *info, struct stream_info header, const char *name,
                         struct error *error)
 {
-    struct stream_info *info = &recording->info, named = stream_info_from_name(recording->name);
-    if (header->format.values > 0)
-        info->format = header->format;
-    stream_info_complete(info, header);
+    struct stream_info named = file_name_read(name);
+    file_name_refine_start(name, &header);
+    if (header.format.values > 0)
+        info->format = header.format;
+    info->spare_bits = header.spare_bits;
+    stream_info_complete(info, &header);
     stream_info_complete(info, &named);
     if (!info->format.paired && info->content == STREAM_IQ)
         return error_set(error, "it has one channel, and IQ needs two");
@@ -83,23 +98,72 @@ static bool settle_info(struct recording *recording, const struct stream_info *h
 static bool settle_one_segment(struct recording *recording, const struct stream_info *header,
                                uint64_t bytes, struct error *error)
 {
-    if (!settle_info(recording, header, error))
+    if (!settle_info(&recording->info, *header, recording->name, error))
         return false;
     segments_add_whole(&recording->segments, &recording->info, bytes);
     return true;
 }
 
-static bool open_sigmf(struct recording *recording, const char *path, struct error *error)
+static bool ask_for_one(const struct sigmf_set *set, const char *reason, struct error *error)
 {
-    struct sigmf sigmf;
-    struct sigmf_data data;
-    bool opened = sigmf_open(path, &sigmf, &data, error) &&
-                  (settle_info(recording, &sigmf.info, error) || error_prefix(error, "%s", path));
-    recording->file = data.file;
-    if (opened)
-        segments_add_captures(&recording->segments, &recording->info, &sigmf, data.bytes);
-    sigmf_free(&sigmf);
-    return opened;
+    struct text names = {0};
+    for (size_t i = 0; i < set->count && names.length < 200; i++)
+        text_printf(&names, "%s%s", i ? ", " : "", set->items[i].name);
+    error_format(error, "it holds %zu recordings %s; name one as in %s/%s. They include %s",
+                 set->count, reason, set->path.data, set->items[0].name, names.data);
+    text_free(&names);
+    return false;
+}
+
+static bool are_alike(const struct stream_info *a, const struct stream_info *b)
+{
+    return a->rate_hz == b->rate_hz && a->format.kind == b->format.kind &&
+           a->format.value_bytes == b->format.value_bytes && a->format.values == b->format.values &&
+           a->format.big_endian == b->format.big_endian && a->format.paired == b->format.paired;
+}
+
+/* The recordings of an archive are read in turn, each with its own time and centre. */
+static bool add_parts(struct recording *recording, struct string_list *notes, struct error *error)
+{
+    const struct sigmf_set *set = &recording->sigmf;
+    const struct stream_info given = recording->info;
+    if (set->count > 1 && given.start != UTC_UNKNOWN)
+        return ask_for_one(set, "and --start can date only one", error);
+    for (size_t i = 0; i < set->count; i++) {
+        struct stream_info info = given;
+        struct text own_name = {0};
+        text_printf(&own_name, "%s.sigmf-meta", set->items[i].name);
+        bool settled = settle_info(&info, set->items[i].sigmf.info,
+                                   set->count > 1 ? own_name.data : recording->name, error);
+        text_free(&own_name);
+        if (!settled)
+            return set->count > 1 && error_prefix(error, "%s", set->items[i].name);
+        if (i == 0)
+            recording->info = info;
+        if (!are_alike(&info, &recording->info))
+            return ask_for_one(set, "that differ in rate or format", error);
+        segments_add_captures(&recording->segments, &info, set, i, notes);
+    }
+    if (set->count > 1)
+        string_list_add(notes, "reading its %zu recordings in turn", set->count);
+    return true;
+}
+
+static bool open_part(struct recording *recording, size_t part, struct error *error)
+{
+    if (recording->file)
+        fclose(recording->file);
+    recording->part = part;
+    recording->file = sigmf_set_open_data(&recording->sigmf, part, error);
+    return recording->file != NULL;
+}
+
+static bool open_sigmf(struct recording *recording, const char *path, struct string_list *notes,
+                       struct error *error)
+{
+    return sigmf_set_open(path, &recording->sigmf, error) &&
+           (add_parts(recording, notes, error) || error_prefix(error, "%s", path)) &&
+           open_part(recording, 0, error);
 }
 
 /* `otherwise` is the error when libsndfile does not know the file. */
@@ -142,7 +206,7 @@ static bool open_wav(struct recording *recording, const char *path, uint64_t fil
 static struct stream_info raw_info(const struct recording *recording, bool is_pipe,
                                    struct string_list *notes)
 {
-    struct stream_info given = recording->info, named = stream_info_from_name(recording->name);
+    struct stream_info given = recording->info, named = file_name_read(recording->name);
     struct stream_info info = stream_info_unknown();
     stream_info_complete(&given, &named);
     info.format = given.format;
@@ -158,6 +222,33 @@ static struct stream_info raw_info(const struct recording *recording, bool is_pi
     return info;
 }
 
+static bool open_raw(struct recording *recording, const char *path, bool is_pipe,
+                     uint64_t file_bytes, struct string_list *notes, struct error *error)
+{
+    struct stream_info beside = stream_info_unknown();
+    if (!portapack_read(path, &beside, error))
+        return false;
+    stream_info_complete(&recording->info, &beside);
+    struct stream_info raw = raw_info(recording, is_pipe, notes);
+    if (raw.format.values > 0)
+        return settle_one_segment(recording, &raw, file_bytes, error);
+    if (file_name_ends_with(path, ".sdriq"))
+        return error_set(error, "SDRangel's header is damaged, or from before it had a checksum; "
+                                "give --format cs16 or cs32, and --rate");
+    if (file_name_ends_with(path, ".ziq") || file_name_ends_with(path, ".ziq2"))
+        return error_set(error,
+                         "not SatDump's ZIQ; its ZIQ2 is not read, so record as ziq or cs16");
+    return error_set(error, "not WAV, SigMF or audio; for raw samples give --format and --rate");
+}
+
+/* Reads on to `count` bytes, and no further: a header's reader goes on from its magic. */
+static bool read_magic(struct recording *recording, size_t count)
+{
+    recording->magic_count += fread(recording->magic + recording->magic_count, 1,
+                                    count - recording->magic_count, recording->file);
+    return recording->magic_count == count;
+}
+
 static bool open_file(struct recording *recording, const char *path, struct string_list *notes,
                       struct error *error)
 {
@@ -166,25 +257,30 @@ static bool open_file(struct recording *recording, const char *path, struct stri
     recording->file = is_stdin ? stdin : fopen(path, "rbe");
     if (!recording->file || fstat(fileno(recording->file), &status) != 0)
         return error_set(error, "%s", strerror(errno));
-    recording->magic_count = fread(recording->magic, 1, sizeof recording->magic, recording->file);
+    struct stream_info header;
+    if (read_magic(recording, ZIQ_MAGIC_BYTES) && ziq_is_magic(recording->magic)) {
+        recording->magic_count = 0;
+        return ziq_open(&recording->file, &header, error) &&
+               settle_one_segment(recording, &header, LENGTH_UNKNOWN, error);
+    }
     if (recording->magic_count == 0)
         return error_set(error, "%s", ferror(recording->file) ? strerror(errno) : "it is empty");
 
     bool regular = S_ISREG(status.st_mode);
     uint64_t file_bytes = regular ? (uint64_t)status.st_size : LENGTH_UNKNOWN;
     const char *reopened = regular && !is_stdin ? path : NULL;
-    if (wav_is_magic(recording->magic))
+    if (read_magic(recording, WAV_MAGIC_BYTES) && wav_is_magic(recording->magic))
         return open_wav(recording, reopened, file_bytes, notes, error);
+    if (read_magic(recording, SDRIQ_HEADER_BYTES) && sdriq_read_header(recording->magic, &header)) {
+        recording->magic_count = 0;
+        return settle_one_segment(recording, &header,
+                                  regular ? file_bytes - SDRIQ_HEADER_BYTES : file_bytes, error);
+    }
     /* Raw samples can pass for a sound file's header, so a known format comes first. */
-    bool has_format =
-        recording->info.format.values > 0 || stream_info_from_name(path).format.values > 0;
-    if (!has_format && recording_is_samples(path))
+    bool has_format = recording->info.format.values > 0 || file_name_read(path).format.values > 0;
+    if (!has_format && is_sound_file(path))
         return open_sound(recording, reopened, "it changed while it was read", error);
-    struct stream_info raw = raw_info(recording, !reopened, notes);
-    if (raw.format.values == 0)
-        return error_set(error,
-                         "not WAV, SigMF or audio; for raw samples give --format and --rate");
-    return settle_one_segment(recording, &raw, file_bytes, error);
+    return open_raw(recording, path, !reopened, file_bytes, notes, error);
 }
 
 struct recording *recording_open(const char *path, const struct stream_info *given,
@@ -194,7 +290,7 @@ struct recording *recording_open(const char *path, const struct stream_info *giv
     const struct stream_info *info = &recording->info;
     recording->name = file_display_name(path);
     recording->info = *given;
-    if (sigmf_is_named(path) ? !open_sigmf(recording, path, error)
+    if (sigmf_is_named(path) ? !open_sigmf(recording, path, notes, error)
                              : !open_file(recording, path, notes, error) &&
                                    !error_prefix(error, "%s", recording->name)) {
         recording_close(recording);
@@ -241,9 +337,9 @@ bool recording_read(struct recording *recording, struct sample_block *block, str
     *block = (struct sample_block){.samples = recording->samples};
     while (recording->samples_left == 0 && recording->next_segment < recording->segments.count) {
         const struct segment *segment = recording->segments.items + recording->next_segment++;
-        if (segment->skipped_bytes > 0 &&
-            fseeko(recording->file, (off_t)segment->skipped_bytes, SEEK_CUR) != 0)
-            return error_set(error, "%s: %s", recording->name, strerror(errno));
+        if (segment->part != recording->part && !open_part(recording, segment->part, error))
+            return false;
+        skip_bytes(recording->file, segment->skipped_bytes);
         recording->samples_left = segment->samples;
         block->begins_run |= segment->begins_run;
         block->origin = segment->origin;
@@ -252,11 +348,14 @@ bool recording_read(struct recording *recording, struct sample_block *block, str
                                                ? (size_t)recording->samples_left
                                                : recording->block_size);
     if (ferror(recording->file))
-        return error_set(error, "%s: %s", recording->name, strerror(errno));
+        return error_set(error, "%s: %s", recording->name,
+                         errno == EBADMSG ? "the compressed samples are damaged" : strerror(errno));
     if (recording->sound && block->count == 0 && sf_error(recording->sound))
         return error_set(error, "%s: %s", recording->name, sf_strerror(recording->sound));
     recording->samples_left -= block->count;
     samples_convert(&recording->info.format, recording->bytes, block->count, recording->samples);
+    for (size_t i = 0; recording->info.spare_bits > 0 && i < block->count; i++)
+        recording->samples[i] *= (float)(1U << recording->info.spare_bits);
     return true;
 }
 
@@ -266,6 +365,7 @@ void recording_close(struct recording *recording)
         sf_close(recording->sound);
     if (recording->file && recording->file != stdin)
         fclose(recording->file);
+    sigmf_set_free(&recording->sigmf);
     free(recording->segments.items);
     free(recording->bytes);
     free(recording->samples);

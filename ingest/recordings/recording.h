@@ -1,7 +1,7 @@
 #pragma once
 
-/* Reads the samples of a file or a pipe: raw, SigMF, WAV, RF64, or any audio that libsndfile knows.
- */
+/* Reads the samples of a file or a pipe: raw, SigMF, WAV, RF64, the formats of SDRangel and
+ * SatDump, or any audio that libsndfile knows. */
 
 #include "base/text.h"
 #include "ingest/recordings/stream_info.h"

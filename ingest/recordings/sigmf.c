@@ -99,7 +99,18 @@ static bool read_capture(const json_t *object, uint64_t *skipped, struct sigmf *
     return true;
 }
 
-static bool read_captures(const json_t *captures, struct sigmf *sigmf, struct error *error)
+/* The specification has indices count from core:offset in one place, and from the data file's
+ * start in another. A first capture before the offset shows the second reading. */
+static void remove_offset(struct sigmf *sigmf, uint64_t offset)
+{
+    if (sigmf->captures.items[0].sample_start < offset)
+        return;
+    for (size_t i = 0; i < sigmf->captures.count; i++)
+        sigmf->captures.items[i].sample_start -= offset;
+}
+
+static bool read_captures(const json_t *captures, uint64_t offset, struct sigmf *sigmf,
+                          struct error *error)
 {
     uint64_t skipped = 0;
     for (size_t i = 0; i < json_array_size(captures); i++)
@@ -109,7 +120,8 @@ static bool read_captures(const json_t *captures, struct sigmf *sigmf, struct er
         *LIST_APPEND(&sigmf->captures) =
             (struct sigmf_capture){.time = UTC_UNKNOWN, .center_hz = NAN};
     sigmf->info.start = sigmf->captures.items[0].time;
-    sigmf->info.center_hz = sigmf->captures.items[0].center_hz;
+    stream_info_set_center(&sigmf->info, sigmf->captures.items[0].center_hz);
+    remove_offset(sigmf, offset);
     return true;
 }
 
@@ -123,8 +135,10 @@ bool sigmf_parse(const struct text *json, struct sigmf *sigmf, struct error *err
     if (!root)
         return error_set(error, "line %d: not the UTF-8 JSON of SigMF: %s", problem.line,
                          problem.text);
+    uint64_t offset = 0;
     bool read = read_global(member(root, "global"), sigmf, error) &&
-                read_captures(member(root, "captures"), sigmf, error);
+                get_count(member(root, "global"), "core:offset", &offset, error) &&
+                read_captures(member(root, "captures"), offset, sigmf, error);
     json_decref(root);
     return read;
 }

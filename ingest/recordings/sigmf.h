@@ -10,7 +10,7 @@ struct sigmf_capture {
     uint64_t lost_samples; /* since the previous capture, by core:global_index */
     uint64_t header_bytes; /* in the data file, before its first sample */
     utc_t time;            /* or UTC_UNKNOWN */
-    double center_hz;      /* or NaN */
+    double center_hz;      /* NaN when it is not stated, and 0 when it is stated to be unknown */
 };
 
 struct sigmf {

@@ -8,21 +8,12 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "ingest/recordings/archive.h"
+#include "ingest/recordings/file_name.h"
 
 enum {
     METADATA_LIMIT = 64 << 20,
-    TAR_BLOCK = 512,
-    TAR_NAME_BYTES = 100,
-    TAR_SIZE_AT = 124,
-    TAR_SIZE_BYTES = 12,
-    TAR_TYPE_AT = 156,
 };
-
-static bool ends_with(const char *text, const char *ending)
-{
-    size_t length = strlen(text), tail = strlen(ending);
-    return length >= tail && strcmp(text + length - tail, ending) == 0;
-}
 
 static struct text sibling(const char *path, const char *ending)
 {
@@ -32,9 +23,38 @@ static struct text sibling(const char *path, const char *ending)
     return name;
 }
 
+static size_t folder_length(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? (size_t)(slash + 1 - path) : 0;
+}
+
+/* The length of the part of a path that names an archive; 0 when none does. */
+static size_t archive_length(const char *path)
+{
+    static const char *const endings[] = {".sigmf", ".sigmf.gz", ".sigmf.xz", ".sigmf.zst",
+                                          ".sigmf.zip"};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        if (file_name_ends_with(path, endings[i]))
+            return strlen(path);
+        for (const char *at = path; (at = strstr(at, endings[i])); at++) {
+            struct stat status;
+            struct text archive = {0};
+            size_t length = (size_t)(at - path) + strlen(endings[i]);
+            text_append_bytes(&archive, path, length);
+            bool found =
+                path[length] == '/' && stat(archive.data, &status) == 0 && S_ISREG(status.st_mode);
+            text_free(&archive);
+            if (found)
+                return length;
+        }
+    }
+    return 0;
+}
+
 bool sigmf_is_named(const char *path)
 {
-    if (path[sigmf_base_length(path)] || ends_with(path, ".sigmf"))
+    if (path[sigmf_base_length(path)] || archive_length(path) > 0)
         return true;
     struct text metadata = sibling(path, ".sigmf-meta");
     bool is_base = access(path, F_OK) != 0 && access(metadata.data, F_OK) == 0;
@@ -42,88 +62,127 @@ bool sigmf_is_named(const char *path)
     return is_base;
 }
 
-static bool open_data(const char *path, struct sigmf_data *data, struct error *error)
+static struct text data_name(const char *metadata, const struct sigmf *sigmf)
 {
-    struct stat status;
-    data->file = fopen(path, "rbe");
-    if (!data->file || fstat(fileno(data->file), &status) != 0)
-        return error_set(error, "%s: %s", path, strerror(errno));
-    data->bytes = (uint64_t)status.st_size;
-    return true;
+    if (!sigmf->dataset[0])
+        return sibling(metadata, ".sigmf-data");
+    struct text name = {0};
+    text_printf(&name, "%.*s%s", (int)folder_length(metadata), metadata, sigmf->dataset);
+    return name;
 }
 
-static bool open_pair(const char *path, struct sigmf *sigmf, struct sigmf_data *data,
-                      struct error *error)
+/* Appends it, whatever the result. */
+static bool parse_part(const char *metadata, const struct text *json, struct sigmf_set *set,
+                       struct error *error)
+{
+    struct sigmf_part *part = LIST_APPEND(set);
+    *part = (struct sigmf_part){.name = sibling(metadata + folder_length(metadata), "").data};
+    return sigmf_parse(json, &part->sigmf, error) || error_prefix(error, "%s", metadata);
+}
+
+static bool open_pair(const char *path, struct sigmf_set *set, struct error *error)
 {
     struct text name = sibling(path, ".sigmf-meta"), json = {0};
     bool read = file_read(name.data, METADATA_LIMIT, &json, error) &&
-                (sigmf_parse(&json, sigmf, error) || error_prefix(error, "%s", name.data));
+                parse_part(name.data, &json, set, error);
     text_free(&json);
     text_free(&name);
     if (!read)
         return false;
-    const char *slash = strrchr(path, '/');
-    if (sigmf->dataset[0])
-        text_printf(&name, "%.*s%s", slash ? (int)(slash + 1 - path) : 0, path, sigmf->dataset);
-    else
-        name = sibling(path, ".sigmf-data");
-    bool opened = open_data(name.data, data, error);
-    text_free(&name);
-    return opened;
+    struct stat status;
+    set->path = data_name(path, &set->items[0].sigmf);
+    if (stat(set->path.data, &status) != 0)
+        return error_set(error, "%s: %s", set->path.data, strerror(errno));
+    set->items[0].data_bytes = (uint64_t)status.st_size;
+    return true;
 }
 
-/* In octal, or from 8 GiB in binary after a set top bit. */
-static uint64_t tar_size(const unsigned char *field)
+/* The name may have as many of its folders as it takes. macOS adds a "._" file for each real one.
+ */
+static bool is_wanted(const char *metadata, const char *wanted)
 {
-    bool binary = field[0] & 0x80;
-    uint64_t size = 0;
-    for (size_t i = binary; i < TAR_SIZE_BYTES; i++)
-        if (binary)
-            size = size << 8 | field[i];
-        else if (field[i] >= '0' && field[i] <= '7')
-            size = size << 3 | (field[i] - '0');
-    return size;
-}
-
-/* Leaves the file at the first member whose name has the ending. */
-static bool find_member(FILE *file, uint64_t file_bytes, const char *ending, uint64_t *size,
-                        struct error *error)
-{
-    unsigned char header[TAR_BLOCK];
-    for (uint64_t at = 0; fseeko(file, (off_t)at, SEEK_SET) == 0 &&
-                          fread(header, sizeof header, 1, file) == 1 && header[0];) {
-        *size = tar_size(header + TAR_SIZE_AT);
-        if (*size > file_bytes - at - TAR_BLOCK)
-            break;
-        header[TAR_NAME_BYTES] = '\0';
-        bool is_file = header[TAR_TYPE_AT] == '0' || header[TAR_TYPE_AT] == '\0';
-        if (is_file && ends_with((const char *)header, ending))
-            return true;
-        at += TAR_BLOCK + (*size + TAR_BLOCK - 1) / TAR_BLOCK * TAR_BLOCK;
-    }
-    return error_set(error, "not a tar archive with a whole %s file", ending);
-}
-
-static bool read_archive(struct sigmf *sigmf, struct sigmf_data *data, struct error *error)
-{
-    uint64_t size;
-    if (!find_member(data->file, data->bytes, ".sigmf-meta", &size, error))
+    size_t end = sigmf_base_length(metadata), length = sigmf_base_length(wanted);
+    if (strcmp(metadata + end, ".sigmf-meta") != 0 ||
+        strncmp(metadata + folder_length(metadata), "._", 2) == 0)
         return false;
-    if (size > METADATA_LIMIT)
-        return error_set(error, "the metadata is larger than %d MiB", METADATA_LIMIT >> 20);
-    struct text json = {.data = memory_zeroed((size_t)size + 1, 1)};
-    json.length = fread(json.data, 1, (size_t)size, data->file);
-    bool parsed = sigmf_parse(&json, sigmf, error);
-    text_free(&json);
-    return parsed && find_member(data->file, data->bytes, ".sigmf-data", &data->bytes, error);
+    return length == 0 || (length <= end && strncmp(metadata + end - length, wanted, length) == 0 &&
+                           (length == end || metadata[end - length - 1] == '/'));
 }
 
-bool sigmf_open(const char *path, struct sigmf *sigmf, struct sigmf_data *data, struct error *error)
+static bool add_archived(const struct archived_files *files, const struct archived_file *metadata,
+                         struct sigmf_set *set, struct error *error)
 {
-    *sigmf = (struct sigmf){0};
-    *data = (struct sigmf_data){0};
-    if (!ends_with(path, ".sigmf"))
-        return open_pair(path, sigmf, data, error);
-    return open_data(path, data, error) &&
-           (read_archive(sigmf, data, error) || error_prefix(error, "%s", path));
+    if (!parse_part(metadata->name, &metadata->contents, set, error))
+        return false;
+    struct sigmf_part *part = &set->items[set->count - 1];
+    struct text name = data_name(metadata->name, &part->sigmf);
+    size_t found = 0;
+    for (size_t i = 0; i < files->count; i++)
+        if (strcmp(files->items[i].name, name.data) == 0) {
+            part->place = files->items[i].place;
+            part->data_bytes = files->items[i].bytes;
+            found++;
+        }
+    if (found != 1)
+        error_format(error, "it holds %s %s", found ? "more than one" : "no", name.data);
+    text_free(&name);
+    return found == 1;
+}
+
+static int compare_parts(const void *left, const void *right)
+{
+    const struct sigmf_part *a = left, *b = right;
+    utc_t one = a->sigmf.info.start, other = b->sigmf.info.start;
+    return one != other ? (one > other) - (one < other)
+                        : (a->place > b->place) - (a->place < b->place);
+}
+
+static bool open_archive(const char *wanted, struct sigmf_set *set, struct error *error)
+{
+    struct archived_files files = {0};
+    bool read = archived_files_list(set->path.data, ".sigmf-meta", METADATA_LIMIT, &files, error);
+    for (size_t i = 0; read && i < files.count; i++)
+        if (is_wanted(files.items[i].name, wanted))
+            read = add_archived(&files, &files.items[i], set, error);
+    archived_files_free(&files);
+    if (!read)
+        return false;
+    if (set->count == 0)
+        return error_set(error, "it holds no %.*s.sigmf-meta file", (int)sigmf_base_length(wanted),
+                         wanted);
+    qsort(set->items, set->count, sizeof *set->items, compare_parts);
+    return true;
+}
+
+bool sigmf_set_open(const char *path, struct sigmf_set *set, struct error *error)
+{
+    size_t length = archive_length(path);
+    *set = (struct sigmf_set){.is_archive = length > 0};
+    if (!set->is_archive)
+        return open_pair(path, set, error);
+    text_append_bytes(&set->path, path, length);
+    return open_archive(path + length + (path[length] == '/'), set, error) ||
+           error_prefix(error, "%s", set->path.data);
+}
+
+void sigmf_set_free(struct sigmf_set *set)
+{
+    for (size_t i = 0; i < set->count; i++) {
+        sigmf_free(&set->items[i].sigmf);
+        free(set->items[i].name);
+    }
+    free(set->items);
+    text_free(&set->path);
+}
+
+FILE *sigmf_set_open_data(const struct sigmf_set *set, size_t index, struct error *error)
+{
+    FILE *file = set->is_archive
+                     ? archived_file_open(set->path.data, set->items[index].place, error)
+                     : fopen(set->path.data, "rbe");
+    if (!file && !set->is_archive)
+        error_format(error, "%s", strerror(errno));
+    if (!file)
+        error_add_context(error, "%s", set->path.data);
+    return file;
 }

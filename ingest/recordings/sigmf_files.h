@@ -1,19 +1,34 @@
 #pragma once
 
-/* Finds the two parts of a SigMF recording: in two files, or in a .sigmf archive. */
+/* Finds SigMF recordings and their samples: in a pair of files, or in an archive of one or more. */
 
 #include <stdio.h>
 
 #include "ingest/recordings/sigmf.h"
 
-struct sigmf_data {
-    FILE *file; /* at its first byte of data */
-    uint64_t bytes;
+struct sigmf_part {
+    struct sigmf sigmf;
+    char *name; /* without its folder and its ending */
+    uint64_t data_bytes;
+    size_t place; /* of its data in the archive */
 };
 
-/* True for either file of a pair, their common name, and an archive. */
+/* All zero is the empty set. */
+struct sigmf_set {
+    struct text path; /* of the archive, or of the pair's data */
+    bool is_archive;
+    struct sigmf_part *items; /* in order of their start */
+    size_t count;
+    size_t capacity;
+};
+
+/* True for either file of a pair, their common name, an archive, and ARCHIVE/NAME. */
 bool sigmf_is_named(const char *path);
 
-/* Whatever the result, call sigmf_free and close the file unless it is NULL. */
-bool sigmf_open(const char *path, struct sigmf *sigmf, struct sigmf_data *data,
-                struct error *error);
+/* Finds at least one recording, or fails with an error that names the file. Call sigmf_set_free
+ * whatever the result. */
+bool sigmf_set_open(const char *path, struct sigmf_set *set, struct error *error);
+void sigmf_set_free(struct sigmf_set *set);
+
+/* At a recording's first byte of data; NULL if it fails. */
+FILE *sigmf_set_open_data(const struct sigmf_set *set, size_t index, struct error *error);

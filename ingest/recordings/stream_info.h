@@ -14,6 +14,7 @@ struct stream_info {
     double rate_hz, center_hz; /* or NaN */
     utc_t start;               /* or UTC_UNKNOWN */
     bool start_is_local;       /* it came without a zone, and was taken in this computer's */
+    unsigned spare_bits;       /* at the top of each value, as with 24 bits in 32 */
 };
 
 struct stream_info stream_info_unknown(void);
@@ -21,6 +22,5 @@ struct stream_info stream_info_unknown(void);
 /* Fills what `info` lacks from a less trusted source. */
 void stream_info_complete(struct stream_info *info, const struct stream_info *other);
 
-/* Reads the names that SDR#, HDSDR, SDRuno, SDR++, gqrx and rtl_433 give their recordings, and the
- * usual endings of raw files. */
-struct stream_info stream_info_from_name(const char *path);
+/* Recorders write 0 when they do not know the centre. */
+void stream_info_set_center(struct stream_info *info, double center_hz);

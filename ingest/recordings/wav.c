@@ -2,9 +2,12 @@
 
 #include <string.h>
 
+#include "ingest/recordings/auxi.h"
+#include "ingest/recordings/bytes.h"
+
 enum {
     CHUNK_HEADER_BYTES = 8,
-    KEPT_BYTES = 40, /* of a chunk: all that matters of fmt, ds64 and auxi */
+    KEPT_BYTES = 16 << 10, /* of a chunk: all that matters of fmt, ds64 and auxi */
     TAG_PCM = 1,
     TAG_FLOAT = 3,
     TAG_EXTENSIBLE = 0xFFFE,
@@ -12,14 +15,6 @@ enum {
 };
 
 #define WRAP_BYTES (UINT64_C(1) << 32)
-
-static uint64_t little_endian(const unsigned char *bytes, size_t count)
-{
-    uint64_t value = 0;
-    while (count-- > 0)
-        value = value << 8 | bytes[count];
-    return value;
-}
 
 bool wav_is_magic(const unsigned char magic[WAV_MAGIC_BYTES])
 {
@@ -45,26 +40,36 @@ static bool read_fmt(const unsigned char *chunk, struct stream_info *info, struc
     return true;
 }
 
-/* SpectraVue's chunk, which other recorders copy: the start and the end as Windows SYSTEMTIMEs,
- * then the centre. Some put XML there instead, which makes no date. */
-static void read_auxi(const unsigned char *chunk, struct stream_info *info)
+struct wav_chunk {
+    unsigned char name[CHUNK_HEADER_BYTES]; /* and size */
+    unsigned char bytes[KEPT_BYTES];        /* padded with zeros */
+    uint64_t size;
+    size_t kept;
+};
+
+/* Stops at the first byte of the samples, if that is what it finds. */
+static bool next_chunk(FILE *file, struct wav_chunk *chunk)
 {
-    int fields[8];
-    for (size_t i = 0; i < 8; i++)
-        fields[i] = (int)little_endian(chunk + 2 * i, 2);
-    struct civil_time civil = {fields[0], fields[1], fields[3],       fields[4],
-                               fields[5], fields[6], fields[7] * 1000};
-    bool dated = civil.year >= 1980 && civil.year < 2200 && utc_from_civil(&civil, &info->start);
-    uint64_t center_hz = little_endian(chunk + 32, 4);
-    if ((dated || civil.year == 0) && center_hz > 0)
-        info->center_hz = (double)center_hz;
+    memset(chunk, 0, sizeof *chunk);
+    if (fread(chunk->name, sizeof chunk->name, 1, file) != 1)
+        return false;
+    chunk->size = little_endian(chunk->name + 4, 4);
+    if (!memcmp(chunk->name, "data", 4))
+        return true;
+    chunk->kept = chunk->size < KEPT_BYTES ? (size_t)chunk->size : KEPT_BYTES;
+    return fread(chunk->bytes, 1, chunk->kept, file) == chunk->kept &&
+           skip_bytes(file, chunk->size - chunk->kept + chunk->size % 2);
 }
 
-static bool skip(FILE *file, uint64_t count)
+/* Some recorders add the chunk when they stop. */
+static void read_late_auxi(FILE *file, uint64_t offset, struct stream_info *info)
 {
-    while (count > 0 && getc(file) != EOF)
-        count--;
-    return count == 0;
+    struct wav_chunk chunk;
+    if (fseeko(file, (off_t)(offset + offset % 2), SEEK_SET) != 0)
+        return;
+    while (next_chunk(file, &chunk) && chunk.name[0] && memcmp(chunk.name, "data", 4) != 0)
+        if (!memcmp(chunk.name, "auxi", 4))
+            auxi_read(chunk.bytes, chunk.kept, info);
 }
 
 /* Whether the file ends at `offset`, or goes on with a chunk that fits in it. */
@@ -96,6 +101,8 @@ static bool find_length(FILE *file, uint64_t declared, uint64_t file_bytes,
         if (data_may_end_at(file, (uint64_t)start + unwrapped, file_bytes))
             header->data_bytes = unwrapped;
     }
+    if (header->info.start == UTC_UNKNOWN)
+        read_late_auxi(file, (uint64_t)start + header->data_bytes, &header->info);
     header->length_repaired = header->data_bytes != declared;
     return fseeko(file, start, SEEK_SET) == 0 || error_set(error, "cannot seek to the samples");
 }
@@ -106,24 +113,20 @@ bool wav_read_header(FILE *file, uint64_t file_bytes, struct wav_header *header,
     *header = (struct wav_header){.info = stream_info_unknown()};
     uint64_t long_length = UINT32_MAX;
     bool described = false;
-    for (unsigned char name[CHUNK_HEADER_BYTES]; fread(name, sizeof name, 1, file) == 1;) {
-        uint64_t size = little_endian(name + 4, 4);
-        if (!memcmp(name, "data", 4))
-            return described ? find_length(file, size == UINT32_MAX ? long_length : size,
-                                           file_bytes, header, error)
-                             : error_set(error, "the WAV header has no fmt chunk before its data");
-        unsigned char chunk[KEPT_BYTES] = {0};
-        size_t kept = size < sizeof chunk ? (size_t)size : sizeof chunk;
-        if (fread(chunk, 1, kept, file) != kept || !skip(file, size - kept + size % 2))
-            break;
-        if (!memcmp(name, "fmt ", 4)) {
-            if (!read_fmt(chunk, &header->info, error))
+    for (struct wav_chunk chunk; next_chunk(file, &chunk);) {
+        if (!memcmp(chunk.name, "data", 4))
+            return described
+                       ? find_length(file, chunk.size == UINT32_MAX ? long_length : chunk.size,
+                                     file_bytes, header, error)
+                       : error_set(error, "the WAV header has no fmt chunk before its data");
+        if (!memcmp(chunk.name, "fmt ", 4)) {
+            if (!read_fmt(chunk.bytes, &header->info, error))
                 return false;
             described = true;
-        } else if (!memcmp(name, "ds64", 4)) {
-            long_length = little_endian(chunk + 8, 8);
-        } else if (!memcmp(name, "auxi", 4)) {
-            read_auxi(chunk, &header->info);
+        } else if (!memcmp(chunk.name, "ds64", 4)) {
+            long_length = little_endian(chunk.bytes + 8, 8);
+        } else if (!memcmp(chunk.name, "auxi", 4)) {
+            auxi_read(chunk.bytes, chunk.kept, &header->info);
         }
     }
     return error_set(error, "the WAV file ends before its data chunk");

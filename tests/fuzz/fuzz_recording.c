@@ -1,4 +1,4 @@
-/* Any bytes as a WAV file, SigMF metadata, a SigMF archive and a file's name, and as samples. */
+/* Any bytes as a recording of each kind, as the metadata beside one, and as a file's name. */
 
 #include <assert.h>
 #include <math.h>
@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "ingest/recordings/file_name.h"
 #include "ingest/recordings/recording.h"
 #include "ingest/recordings/wav.h"
 
@@ -27,7 +28,9 @@ static void receive(struct recording *recording)
         (struct stream_origin){0, info->start, info->center_hz});
     struct sample_block block;
     struct error error;
-    while (recording_read(recording, &block, &error) && block.count > 0) {
+    /* A small compressed or sparse file can hold hours. */
+    for (int blocks = 0;
+         blocks < 100 && recording_read(recording, &block, &error) && block.count > 0; blocks++) {
         if (block.begins_run)
             receiver_restart(receiver, block.origin);
         receiver_push(receiver, block.samples, block.count);
@@ -74,13 +77,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         abort();
     struct text text = {0};
     text_append_bytes(&text, data, size);
-    stream_info_from_name(text.data);
+    struct stream_info named = file_name_read(text.data);
+    file_name_refine_start(text.data, &named);
     text_free(&text);
 
     struct text samples = write_file(folder, "a.sigmf-data", data, size);
+    struct text settings = write_file(folder, "a.TXT", data, size);
     bool is_wav = size >= WAV_MAGIC_BYTES && wav_is_magic(data);
     read_as(folder, is_wav ? "a.wav" : "a.sigmf-meta", data, size);
     read_as(folder, "a.sigmf", data, size);
+    if (!is_wav)
+        read_as(folder, "a.C16", data, size); /* ZIQ and SDRangel's files go by their content */
+    remove_file(settings);
     remove_file(samples);
     rmdir(folder);
     return 0;

@@ -1,0 +1,134 @@
+#include "ingest/recordings/archive.h"
+
+#include <archive.h>
+#include <archive_entry.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "ingest/recordings/file_name.h"
+
+enum {
+    BLOCK_BYTES = 64 << 10,
+    FILE_LIMIT = 10000,
+};
+
+static bool explain(struct archive *archive, struct error *error)
+{
+    const char *cause = archive_error_string(archive);
+    if (archive_errno(archive) == ENOENT || archive_errno(archive) == EACCES)
+        return error_set(error, "%s", strerror(archive_errno(archive)));
+    return error_set(error, "not a tar archive, or not a whole one: %s",
+                     cause ? cause : "it is damaged");
+}
+
+/* Only what the library does itself: for other compressions it would start programs. */
+static struct archive *open_archive(const char *path, struct error *error)
+{
+    struct archive *archive = archive_read_new();
+    if (!archive)
+        abort();
+    archive_read_support_format_tar(archive);
+    archive_read_support_format_zip_seekable(archive);
+    archive_read_support_filter_gzip(archive);
+    archive_read_support_filter_xz(archive);
+    archive_read_support_filter_zstd(archive);
+    if (archive_read_open_filename(archive, path, BLOCK_BYTES) == ARCHIVE_OK)
+        return archive;
+    explain(archive, error);
+    archive_read_free(archive);
+    return NULL;
+}
+
+/* A name that the locale cannot hold draws a warning, and is kept as it is. */
+static int next_entry(struct archive *archive, struct archive_entry **entry)
+{
+    int result = archive_read_next_header(archive, entry);
+    return result == ARCHIVE_WARN ? ARCHIVE_OK : result;
+}
+
+static bool read_contents(struct archive *archive, size_t *room, struct text *contents,
+                          struct error *error)
+{
+    char block[BLOCK_BYTES];
+    la_ssize_t count;
+    while ((count = archive_read_data(archive, block, sizeof block)) > 0) {
+        if ((size_t)count > *room)
+            return error_set(error, "its metadata is too large");
+        *room -= (size_t)count;
+        text_append_bytes(contents, block, (size_t)count);
+    }
+    return count == 0 || explain(archive, error);
+}
+
+static bool list_entries(struct archive *archive, const char *ending, size_t room,
+                         struct archived_files *files, struct error *error)
+{
+    struct archive_entry *entry;
+    int result;
+    for (size_t place = 0; (result = next_entry(archive, &entry)) == ARCHIVE_OK; place++) {
+        const char *name = archive_entry_pathname(entry);
+        if (place == FILE_LIMIT)
+            return error_set(error, "it holds more than the limit of %d files", FILE_LIMIT);
+        if (!name || archive_entry_filetype(entry) != AE_IFREG)
+            continue;
+        struct archived_file *file = LIST_APPEND(files);
+        *file = (struct archived_file){
+            memory_copy_string(name), place, (uint64_t)archive_entry_size(entry), {0}};
+        if (file_name_ends_with(name, ending) &&
+            !read_contents(archive, &room, &file->contents, error))
+            return false;
+    }
+    return result == ARCHIVE_EOF || explain(archive, error);
+}
+
+bool archived_files_list(const char *path, const char *ending, size_t max_bytes,
+                         struct archived_files *files, struct error *error)
+{
+    struct archive *archive = open_archive(path, error);
+    bool listed = archive && list_entries(archive, ending, max_bytes, files, error);
+    archive_read_free(archive);
+    return listed;
+}
+
+void archived_files_free(struct archived_files *files)
+{
+    for (size_t i = 0; i < files->count; i++) {
+        free(files->items[i].name);
+        text_free(&files->items[i].contents);
+    }
+    free(files->items);
+}
+
+static ssize_t read_entry(void *archive, char *bytes, size_t size)
+{
+    la_ssize_t count = archive_read_data(archive, bytes, size);
+    if (count >= 0)
+        return count;
+    errno = EBADMSG;
+    return -1;
+}
+
+static int close_entry(void *archive)
+{
+    return archive_read_free(archive) == ARCHIVE_OK ? 0 : EOF;
+}
+
+FILE *archived_file_open(const char *path, size_t place, struct error *error)
+{
+    struct archive *archive = open_archive(path, error);
+    struct archive_entry *entry;
+    bool found = archive != NULL;
+    for (size_t i = 0; found && i <= place; i++)
+        found = next_entry(archive, &entry) == ARCHIVE_OK || explain(archive, error);
+    if (!found) {
+        archive_read_free(archive);
+        return NULL;
+    }
+    FILE *file = fopencookie(archive, "r",
+                             (cookie_io_functions_t){.read = read_entry, .close = close_entry});
+    if (!file)
+        abort();
+    return file;
+}
