@@ -133,9 +133,6 @@ static bool read_point(const struct sheet *sheet, const struct sheet_row *row,
     if (!sheet_value(sheet, row, AZIMUTH, -360, 360, &point->azimuth_deg, error) ||
         !sheet_value(sheet, row, ELEVATION, 0, 89, &point->elevation_deg, error))
         return false;
-    cells[EIRP].value += strcasecmp(cells[EIRP].unit, "dbw") == 0 ? 30 : 0;
-    if (strcasecmp(cells[EIRP].unit, "w") == 0 || strcasecmp(cells[EIRP].unit, "mw") == 0)
-        return sheet_refuse(sheet, row, EIRP, "is in watts, and must be in dBm or dBW", error);
     double own_factor_db =
         cells[FACTOR].value + (isnan(cells[CABLE_LOSS].value) ? 0 : cells[CABLE_LOSS].value);
     double computed_dbm = eirp_from_voltages(

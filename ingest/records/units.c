@@ -50,6 +50,14 @@ static const struct unit UNITS[] = {
     SCALED("rad", ANGLE, 180 / M_PI), SCALED("radians", ANGLE, 180 / M_PI),
     SCALED("mrad", ANGLE, 0.18 / M_PI),
 
+    SCALED("h", DURATION, 3600), SCALED("min", DURATION, 60), SCALED("s", DURATION, 1),
+    SCALED("sec", DURATION, 1), SCALED("seconds", DURATION, 1), SCALED("ms", DURATION, 1e-3),
+    SCALED("us", DURATION, 1e-6), SCALED("µs", DURATION, 1e-6), SCALED("ns", DURATION, 1e-9),
+
+    SCALED("dbµv", VOLTAGE, 1), SCALED("db", VOLTAGE, 1), SHIFTED("dbmv", VOLTAGE, 1, 60),
+    SCALED("db", GAIN, 1), SCALED("dbic", GAIN, 1), SHIFTED("dbd", GAIN, 1, 2.15),
+    SCALED("dbc", RATIO, 1), SCALED("db/m", RATIO, 1),
+
     SCALED("n", LATITUDE, 1), SCALED("north", LATITUDE, 1),
     SCALED("s", LATITUDE, -1), SCALED("south", LATITUDE, -1),
     SCALED("e", LONGITUDE, 1), SCALED("east", LONGITUDE, 1),
@@ -62,7 +70,7 @@ static const char OTHER_UNITS[] =
     " ppm ppb percent mv uv volts cm grad gon arcmin arcsec mdeg udeg "
     "semicircles utm mgrs counts thz rankine ";
 static const char TIME_SCALES[] = " gps gpst gst bdt tai tt tdb ";
-static const char ONLY_IN_BRACKETS[] = " c f k v min sec ms raw linear ";
+static const char ONLY_IN_BRACKETS[] = " c f k v h min sec seconds ms us ns raw linear ";
 static const char NOT_OF_PLACES[] =
     " rad radians mrad grad gon arcmin arcsec mdeg udeg semicircles utm mgrs km metres meters ";
 

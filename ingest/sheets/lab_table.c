@@ -71,16 +71,18 @@ static const struct sheet_column COLUMNS[] = {
     {0},
 };
 
-static const struct {
-    int measurement;
-    double unit_s; /* of a time; 0 for anything else */
-} SIGNAL_COLUMNS[] = {
-    {MEASUREMENT_bit_rate, 0},           {MEASUREMENT_preamble_ms, 1e-3},
-    {MEASUREMENT_duration_ms, 1e-3},     {MEASUREMENT_phase_positive_rad, 0},
-    {MEASUREMENT_phase_negative_rad, 0}, {MEASUREMENT_rise_us, 1e-6},
-    {MEASUREMENT_fall_us, 1e-6},         {MEASUREMENT_symmetry, 0},
-    {MEASUREMENT_power_rise_ms, 1e-3},   {MEASUREMENT_spurious_db, 0},
-    {MEASUREMENT_short_term_step, 0},
+static const int SIGNAL_COLUMNS[] = {
+    MEASUREMENT_bit_rate,
+    MEASUREMENT_preamble_ms,
+    MEASUREMENT_duration_ms,
+    MEASUREMENT_phase_positive_rad,
+    MEASUREMENT_phase_negative_rad,
+    MEASUREMENT_rise_us,
+    MEASUREMENT_fall_us,
+    MEASUREMENT_symmetry,
+    MEASUREMENT_power_rise_ms,
+    MEASUREMENT_spurious_db,
+    MEASUREMENT_short_term_step,
 };
 
 _Static_assert(LAB_SIGNAL + COUNT_OF(SIGNAL_COLUMNS) + 1 == COUNT_OF(COLUMNS), "a column for each");
@@ -110,20 +112,13 @@ bool lab_table_recognise(const char *bytes, size_t size)
     return is_lab;
 }
 
-static bool is_unit(struct sheet_number number, const char *unit)
-{
-    return strcasecmp(number.unit + (strncmp(number.unit, "°", 2) == 0 ? 2 : 0), unit) == 0;
-}
-
 static bool read_temperature(const struct sheet *sheet, const struct sheet_row *row,
                              double *celsius, struct error *error)
 {
     struct sheet_number number;
     if (!sheet_number(sheet, row, LAB_TEMPERATURE, &number, error))
         return false;
-    *celsius = is_unit(number, "f")   ? (number.value - 32) / 1.8
-               : is_unit(number, "k") ? number.value - 273.15
-                                      : number.value;
+    *celsius = number.value;
     return !(fabs(*celsius) > 150) ||
            sheet_refuse(sheet, row, LAB_TEMPERATURE, "is not from -150 to 150 °C", error);
 }
@@ -134,9 +129,7 @@ static bool read_power(const struct sheet *sheet, const struct sheet_row *row, d
     struct sheet_number number;
     if (!sheet_number(sheet, row, LAB_POWER, &number, error))
         return false;
-    *dbm = is_unit(number, "w")    ? 10 * log10(1e3 * number.value)
-           : is_unit(number, "mw") ? 10 * log10(number.value)
-                                   : number.value + (is_unit(number, "dbw") ? 30 : 0);
+    *dbm = number.value;
     return isnan(number.value) || fabs(*dbm) < 300 ||
            sheet_refuse(sheet, row, LAB_POWER, "is not a power", error);
 }
@@ -150,7 +143,7 @@ static bool read_frequencies(const struct sheet *sheet, const struct sheet_row *
         return false;
     double scale = carrier.value < 1e3 ? 1e6 : carrier.value < 1e6 ? 1e3 : 1;
     burst->frequency_hz = round(carrier.value * scale * 1e3) / 1e3;
-    burst->offset_hz = offset.value * (is_unit(offset, "khz") ? 1e3 : 1);
+    burst->offset_hz = offset.value;
     if (carrier.last_digit * scale > 1e3)
         return sheet_refuse(sheet, row, LAB_FREQUENCY, "is rounded to more than 1 kHz", error);
     return !(burst->frequency_hz < 400e6 || burst->frequency_hz > 470e6) ||
@@ -165,15 +158,7 @@ static bool read_signal(const struct sheet *sheet, const struct sheet_row *row, 
         struct sheet_number number;
         if (!sheet_number(sheet, row, LAB_SIGNAL + (int)i, &number, error))
             return false;
-        double stated_s = is_unit(number, "s")    ? 1
-                          : is_unit(number, "ms") ? 1e-3
-                          : is_unit(number, "us") ? 1e-6
-                                                  : 0;
-        double scale = stated_s > 0 && SIGNAL_COLUMNS[i].unit_s > 0
-                           ? stated_s / SIGNAL_COLUMNS[i].unit_s
-                       : is_unit(number, "deg") ? M_PI / 180
-                                                : 1;
-        burst_set(burst, &MEASUREMENTS[SIGNAL_COLUMNS[i].measurement], number.value * scale);
+        burst_set(burst, &MEASUREMENTS[SIGNAL_COLUMNS[i]], number.value);
     }
     return true;
 }
@@ -183,8 +168,12 @@ static bool read_ppb(const struct sheet *sheet, const struct sheet_row *row, int
 {
     struct sheet_number number;
     bool read = sheet_number(sheet, row, column, &number, error);
-    *ppb = number.value * (is_unit(number, "ppb") || fabs(number.value) >= LEAST_PPB ? 1 : 1e9);
-    return read;
+    bool in_ppm = strncasecmp(number.unit, "ppm", 3) == 0,
+         in_ppb = strncasecmp(number.unit, "ppb", 3) == 0;
+    *ppb = number.value * (in_ppm ? 1e3 : in_ppb || fabs(number.value) >= LEAST_PPB ? 1 : 1e9);
+    return read &&
+           (isnan(number.value) || !strcasestr(number.unit, "hz") ||
+            sheet_refuse(sheet, row, column, "is in hertz, and must be a ratio or in ppb", error));
 }
 
 /* A row without a message has the ID of the one before, or else of the first that has one. */

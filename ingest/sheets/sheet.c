@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "ingest/records/fields.h"
 #include "ingest/text/cells.h"
 #include "ingest/text/numbers.h"
 #include "ingest/text/scan.h"
@@ -29,8 +30,9 @@ struct sheet_header {
     int delimiter, score;
     size_t width;
     int places[SHEET_MAX_COLUMNS]; /* from 1; 0 for none */
-    char units[SHEET_MAX_COLUMNS][8];
+    char units[SHEET_MAX_COLUMNS][SHEET_UNIT_SIZE];
     int twice; /* a column that two headings name, from 1 */
+    bool not_utc;
 };
 
 static bool is_listed(const char *list, const char *word)
@@ -58,17 +60,21 @@ static size_t scan_heading_word(const char **text, char word[KEY_SIZE])
     return length;
 }
 
-static void make_key(const char *text, char key[KEY_SIZE], char unit[8])
+static void make_key(const char *text, char key[KEY_SIZE], char unit[SHEET_UNIT_SIZE])
 {
     key[0] = unit[0] = '\0';
     for (int brackets = 0; *text;) {
         char word[KEY_SIZE];
         if (scan_heading_word(&text, word) == 0) {
+            if (!unit[0] && strncmp(text, "°", strlen("°")) == 0)
+                string_copy(unit, SHEET_UNIT_SIZE, "deg");
             brackets += (*text == '(' || *text == '[') - (*text == ')' || *text == ']');
             text++;
-        } else if (key[0] && is_listed(UNITS, word)) {
-            if (!unit[0])
-                string_copy(unit, 8, word);
+        } else if (key[0] &&
+                   (is_listed(UNITS, word) || (brackets > 0 && unit_is_known(word, true)))) {
+            /* "deg F" */
+            if (!unit[0] || (strcmp(unit, "deg") == 0 && is_listed(" c f k ", word)))
+                string_copy(unit, SHEET_UNIT_SIZE, word);
         } else if (brackets <= 0 && !is_listed(FILLERS, word)) {
             string_copy(key + strlen(key), KEY_SIZE - strlen(key), word);
         }
@@ -80,7 +86,7 @@ static struct sheet_header match_header(const struct cells *cells,
 {
     struct sheet_header header = {.delimiter = delimiter, .width = cells->count};
     for (size_t i = 0; i < cells->count; i++) {
-        char key[KEY_SIZE], unit[8];
+        char key[KEY_SIZE], unit[SHEET_UNIT_SIZE];
         make_key(cells->items[i].text, key, unit);
         for (int column = 0; columns[column].name; column++) {
             if (!is_listed(columns[column].keys, key))
@@ -89,6 +95,9 @@ static struct sheet_header match_header(const struct cells *cells,
             header.score += !header.places[column];
             header.places[column] = (int)i + 1;
             memcpy(header.units[column], unit, sizeof unit);
+            struct heading heading = heading_read(cells->items[i].text);
+            header.not_utc |= field_quantity(heading.field) == QUANTITY_TIME &&
+                              (heading.local_time || heading.foreign_unit);
         }
     }
     return header;
@@ -171,9 +180,14 @@ static bool read_rows(struct lines *lines, const struct sheet_header *first, str
                                         : (struct sheet_header){0};
         if (again.score < header.score)
             add_row(sheet, &header, cells, line.number);
-        else if (memcmp(again.units, header.units, sizeof again.units) != 0)
-            return error_set(error, "line %lu: this header has other units than the first",
-                             line.number);
+        else if (memcmp(again.units, header.units, sizeof again.units) != 0 ||
+                 again.not_utc != header.not_utc)
+            return error_set(
+                error, "line %lu: this header has other units or another time zone than the first",
+                line.number);
+        else if (again.twice)
+            return error_set(error, "line %lu: two columns give the %s", line.number,
+                             sheet->columns[again.twice - 1].name);
         else
             header = again;
     }
@@ -260,7 +274,11 @@ bool sheet_number(const struct sheet *sheet, const struct sheet_row *row, int co
         return sheet_refuse(sheet, row, column, "is not a number", error);
     *number = (struct sheet_number){parsed.value, pow(10, parsed.last_digit_power),
                                     *parsed.unit ? parsed.unit : number->unit};
-    return true;
+    char complaint[96];
+    if (sheet_units_convert(sheet->columns[column].name, number))
+        return true;
+    snprintf(complaint, sizeof complaint, "cannot be converted from '%.20s'", number->unit);
+    return sheet_refuse(sheet, row, column, complaint, error);
 }
 
 bool sheet_value(const struct sheet *sheet, const struct sheet_row *row, int column, double least,

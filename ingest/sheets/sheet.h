@@ -4,10 +4,12 @@
  * encoding, with any of the usual delimiters, under any titles. */
 
 #include "base/text.h"
+#include "ingest/sheets/sheet_units.h"
 
 enum {
     SHEET_MAX_BYTES = 32 << 20,
     SHEET_MAX_COLUMNS = 32, /* that a reader can ask for */
+    SHEET_UNIT_SIZE = 16,
 };
 
 /* A column that a reader wants. Its keys, between spaces, are headings in lower case without their
@@ -26,7 +28,7 @@ struct sheet_row {
 struct sheet {
     const struct sheet_column *columns;
     bool has[SHEET_MAX_COLUMNS];
-    char units[SHEET_MAX_COLUMNS][8]; /* in lower case, as the heading states them */
+    char units[SHEET_MAX_COLUMNS][SHEET_UNIT_SIZE]; /* in lower case, as the heading states them */
     unsigned long header_line;
     struct sheet_row *items;
     size_t count;
@@ -45,12 +47,7 @@ bool sheet_require(const struct sheet *sheet, int column, struct error *error);
 /* Fails at the first row that has more cells than the header. */
 bool sheet_check_widths(const struct sheet *sheet, struct error *error);
 
-struct sheet_number {
-    double value;      /* NaN where there is none */
-    double last_digit; /* 0.01 for 1.23 */
-    const char *unit;  /* the cell's own, or else the column's; "" for none */
-};
-
+/* Where the column's name ends in a unit, as power_dbm does, the value is converted to that. */
 bool sheet_number(const struct sheet *sheet, const struct sheet_row *row, int column,
                   struct sheet_number *number, struct error *error);
 
