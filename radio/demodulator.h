@@ -14,7 +14,7 @@
 enum stream_content {
     STREAM_UNKNOWN, /* two channels that may be either */
     STREAM_IQ,
-    STREAM_AUDIO, /* from an FM receiver, in either part of the samples or both */
+    STREAM_AUDIO, /* from an FM or SSB receiver, in either part of the samples or both */
 };
 
 struct signal_trace;
@@ -23,7 +23,8 @@ struct reception {
     struct burst burst; /* without its satellite and source */
     struct frame frame; /* of a first-generation burst, corrected where the codes can be trusted */
     double sweep_hz_per_s;
-    bool swapped; /* I and Q are exchanged; the frequencies in `burst` already allow for it */
+    bool swapped;      /* I and Q are exchanged; the frequencies in `burst` already allow for it */
+    bool one_sideband; /* it was a tone in audio; the centre is the dial's frequency */
     const struct signal_trace *trace; /* the one in the settings; NULL if it was not filled */
     double time_period_s; /* above 0 when `burst` has a time already, but for multiples of this */
 };

@@ -56,6 +56,7 @@ static void take_reception(const struct reception *relative, void *context)
         burst->frequency_hz = origin->center_hz + burst->offset_hz;
     receiver->counts.bursts++;
     receiver->counts.swapped += reception.swapped;
+    receiver->counts.one_sideband += reception.one_sideband;
     receiver->settings.handler(&reception, receiver->settings.context);
 }
 

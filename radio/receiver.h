@@ -29,10 +29,11 @@ struct receiver_settings {
 
 struct receiver_counts {
     uint64_t bursts;
-    uint64_t swapped;   /* of those */
-    uint64_t undecoded; /* a carrier and a sync were there, but the bits could not be trusted */
-    uint64_t frames;    /* of processed data */
-    uint64_t undated;   /* of the bursts: records of processed data whose time is not known */
+    uint64_t swapped;      /* of those */
+    uint64_t one_sideband; /* of those */
+    uint64_t undecoded;    /* a carrier and a sync were there, but the bits could not be trusted */
+    uint64_t frames;       /* of processed data */
+    uint64_t undated;      /* of the bursts: records of processed data whose time is not known */
 };
 
 struct receiver;

@@ -27,6 +27,7 @@ void live_counts_add(struct live_counts *total, const struct live_counts *added)
     total->dropped_samples += added->dropped_samples;
     total->receiver.bursts += added->receiver.bursts;
     total->receiver.swapped += added->receiver.swapped;
+    total->receiver.one_sideband += added->receiver.one_sideband;
     total->receiver.undecoded += added->receiver.undecoded;
     total->receiver.frames += added->receiver.frames;
     total->receiver.undated += added->receiver.undated;
@@ -57,6 +58,7 @@ static void tell_counts(struct live_session *session)
         now.samples - told.samples,
         now.dropped_samples - told.dropped_samples,
         {now.receiver.bursts - told.receiver.bursts, now.receiver.swapped - told.receiver.swapped,
+         now.receiver.one_sideband - told.receiver.one_sideband,
          now.receiver.undecoded - told.receiver.undecoded,
          now.receiver.frames - told.receiver.frames, now.receiver.undated - told.receiver.undated}};
     struct live_view view = {.carrier = receiver_carrier(session->receiver)};

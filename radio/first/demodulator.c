@@ -10,6 +10,16 @@
 /* Nearer to the centre, two channels of audio with an offset can pass for a carrier. */
 #define AMBIGUOUS_HZ 200.0
 
+/* A lower tone loses the bits' own line at 400 Hz from one of its sidebands. */
+#define LEAST_TONE_HZ 450.0
+
+/* A burst's carrier keeps a fifth of its power under the data, for a third of a second; the tones
+ * of speech and music seldom do, and following each would take most of the time. */
+#define LEAST_LASTING_SHARE 0.02F
+enum {
+    LASTING_SLICES = 5
+};
+
 enum {
     LOOK_AHEAD_SLICES = 2,
     IQ_LAG_SLICES = IQ_SLICES_AFTER + LOOK_AHEAD_SLICES,
@@ -86,6 +96,35 @@ static bool passes_for_iq(const struct decoded_burst *decoded, enum stream_conte
                                      decoded->decision.size < sqrt(decoded->power));
 }
 
+static bool tone_lasts(const struct spectrogram *spectrogram, const struct onset *onset)
+{
+    for (long later = 1; later <= LASTING_SLICES; later++) {
+        float power = 0; /* a sweep moves it by up to a bin a slice */
+        for (long bin = onset->bin - later; bin <= onset->bin + later; bin++)
+            power = fmaxf(power, spectrogram_power(spectrogram, onset->slice + later, bin));
+        if (power < LEAST_LASTING_SHARE * onset->power)
+            return false;
+    }
+    return true;
+}
+
+/* A tone in audio may be a carrier, heard on one sideband. The receiver's filter and gain control
+ * have reshaped the burst, so its signal is not measured. */
+static void follow_tone(struct first_receiver *receiver, const struct onset *onset)
+{
+    const struct spectrogram *spectrogram = &receiver->spectrogram;
+    if ((double)onset->bin * spectrogram->bin_hz < LEAST_TONE_HZ || !tone_lasts(spectrogram, onset))
+        return;
+    struct decoded_burst decoded = iq_demodulate_sideband(&receiver->iq, spectrogram, onset);
+    if (decoded.decision.grade < DECISION_FIRST_FIELD ||
+        !decoded_list_add(&receiver->decoded_bursts, &decoded))
+        return;
+    struct reception reception = decoded_reception(&decoded);
+    reception.one_sideband = true;
+    reception.swapped = false; /* it is the lower sideband */
+    receiver->settings.emit(&reception, receiver->settings.context);
+}
+
 static void follow_onset(struct first_receiver *receiver, struct onset *onset)
 {
     const struct spectrogram *spectrogram = &receiver->spectrogram;
@@ -94,11 +133,15 @@ static void follow_onset(struct first_receiver *receiver, struct onset *onset)
         return;
     onset->followed = true;
     if (!detector_onset_is_peak(spectrogram, onset) ||
-        (*content == STREAM_UNKNOWN && is_mirrored(spectrogram, onset)) ||
         decoded_list_explains(&receiver->decoded_bursts, (double)onset->slice * spectrogram->hop_s,
                               (double)onset->bin * spectrogram->bin_hz,
                               spectrogram_carrier_power(spectrogram, onset->power)))
         return;
+    if (*content == STREAM_AUDIO ||
+        (*content == STREAM_UNKNOWN && is_mirrored(spectrogram, onset))) {
+        follow_tone(receiver, onset);
+        return;
+    }
     struct decoded_burst decoded = iq_demodulate(&receiver->iq, spectrogram, onset);
     if ((*content == STREAM_IQ || passes_for_iq(&decoded, content)) &&
         decoded_list_add(&receiver->decoded_bursts, &decoded))
@@ -125,11 +168,9 @@ static void take_slice(struct first_receiver *receiver)
 {
     const struct spectrogram *spectrogram = &receiver->spectrogram;
     int64_t newest = spectrogram->newest;
-    if (receiver->settings.content != STREAM_AUDIO) {
-        detector_find_onsets(spectrogram, receiver->onsets + newest % ONSET_RING);
-        if (newest >= IQ_LAG_SLICES)
-            follow_onsets(receiver, newest - IQ_LAG_SLICES);
-    }
+    detector_find_onsets(spectrogram, receiver->onsets + newest % ONSET_RING);
+    if (newest >= IQ_LAG_SLICES)
+        follow_onsets(receiver, newest - IQ_LAG_SLICES);
     int64_t scan = newest - AUDIO_LAG_SLICES;
     if (receiver->settings.content != STREAM_IQ && scan >= 0 && scan % AUDIO_SCAN_SLICES == 0) {
         struct decoded_burst decoded =

@@ -1,6 +1,6 @@
 #pragma once
 
-/* First-generation bursts (C/S T.001), anywhere in the band of IQ samples or in FM audio. */
+/* First-generation bursts (C/S T.001), anywhere in the band of IQ samples or in audio. */
 
 #include "radio/demodulator.h"
 

@@ -72,6 +72,11 @@ static struct channel extract(struct iq_demodulator *demodulator,
                          IQ_CHANNEL_BINS);
     spectrogram_notch_carriers(spectrogram, center_bin, onset->floor, demodulator->gains,
                                IQ_CHANNEL_BINS);
+    for (long i = 0; i < IQ_CHANNEL_BINS && demodulator->one_sided; i++) {
+        long bin = center_bin + i - IQ_CHANNEL_BINS / 2;
+        if (bin <= 0 || bin >= (long)spectrogram->size / 2)
+            demodulator->gains[i] = 0;
+    }
     return spectrogram_extract(spectrogram, &demodulator->inverse, center_bin, demodulator->gains,
                                onset->slice - IQ_SLICES_BEFORE, onset->slice + IQ_SLICES_AFTER);
 }
@@ -278,9 +283,21 @@ struct decoded_burst iq_demodulate(struct iq_demodulator *demodulator,
         decoded_keep_better(&best,
                             attempt_burst(extract(demodulator, spectrogram, onset, PASSBANDS[i]),
                                           &match, BURST_STANDARD));
-    if (best.decision.grade < DECISION_FIRST_FIELD)
+    /* FM audio repeats its bits around multiples of 800 Hz, and only a preamble tells that apart.
+     */
+    if (best.decision.grade < DECISION_FIRST_FIELD && !demodulator->one_sided)
         decoded_keep_better(&best,
                             attempt_burst(extract(demodulator, spectrogram, onset, PASSBANDS[0]),
                                           &match, BURST_BARE));
     return best;
+}
+
+struct decoded_burst iq_demodulate_sideband(struct iq_demodulator *demodulator,
+                                            const struct spectrogram *spectrogram,
+                                            const struct onset *onset)
+{
+    demodulator->one_sided = true;
+    struct decoded_burst decoded = iq_demodulate(demodulator, spectrogram, onset);
+    demodulator->one_sided = false;
+    return decoded;
 }

@@ -15,6 +15,7 @@ enum {
 struct iq_demodulator {
     struct fft inverse;
     float gains[IQ_CHANNEL_BINS];
+    bool one_sided; /* for the burst in hand */
 };
 
 void iq_demodulator_init(struct iq_demodulator *demodulator);
@@ -24,3 +25,9 @@ void iq_demodulator_close(struct iq_demodulator *demodulator);
 struct decoded_burst iq_demodulate(struct iq_demodulator *demodulator,
                                    const struct spectrogram *spectrogram,
                                    const struct onset *onset);
+
+/* The same for one real signal, as a single-sideband receiver gives: its positive frequencies are
+ * the burst, and its negative ones a mirror image. */
+struct decoded_burst iq_demodulate_sideband(struct iq_demodulator *demodulator,
+                                            const struct spectrogram *spectrogram,
+                                            const struct onset *onset);
