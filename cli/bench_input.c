@@ -56,6 +56,7 @@ void bench_input_init(struct bench_input *input)
         {"json", NULL, option_flag, &input->json, "the same as --format json"},
         STREAM_OPTIONS(&input->replay),
         READ_OPTIONS(&input->inputs),
+        DEFINE_SATELLITE_OPTION(&input->inputs.satellites, "a name that the records use"),
     };
     _Static_assert(COUNT_OF(first) + BENCH_SETTING_COUNT + COUNT_OF(last) <
                        COUNT_OF(input->options),

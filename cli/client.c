@@ -45,3 +45,15 @@ json_t *client_read_answer(const struct http_answer *answer, const char *expecte
     json_decref(form);
     return NULL;
 }
+
+void client_add_satellite(struct text *query, const char *name,
+                          const struct satellite_list *defined)
+{
+    if (!name)
+        return;
+    uint32_t norad = satellite_parse(defined, name);
+    struct satellite_name number = satellite_name(&(struct satellite_list){0}, norad);
+    struct error unused;
+    option_parameter(satellite_find(defined, norad) ? number.text : name,
+                     &(struct parameter){query, "satellite"}, &unused);
+}

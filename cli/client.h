@@ -4,6 +4,7 @@
 
 #include "cli/options.h"
 #include "daemon/http_client.h"
+#include "doppler/orbits/satellites.h"
 #include "station/forms/form.h"
 
 #define STATION_DEFAULT_URL "http://127.0.0.1:8406"
@@ -26,6 +27,11 @@ struct parameter {
     const char *name;
 };
 option_parser option_parameter; /* struct parameter */
+
+/* Adds --satellite to a query, unless it is NULL. The daemon has a list of its own, so a name that
+ * the command defined goes as its NORAD number. */
+void client_add_satellite(struct text *query, const char *name,
+                          const struct satellite_list *defined);
 
 /* clang-format off */
 #define PARAMETER(query, name, value, help)                                                        \

@@ -24,8 +24,7 @@ struct inputs {
 #define ORBIT_OPTIONS(inputs)                                                                      \
     {"orbits", "FILE", option_strings, &(inputs)->orbit_paths,                                     \
      "element sets as TLE or OMM, or SP3; repeatable"},                                              \
-    {"define-satellite", "NAME,NORAD[,HOST[,OFF-SINCE]]", option_satellite_definition,             \
-     &(inputs)->satellites, "add to the list of satellites, or change it"}
+    DEFINE_SATELLITE_OPTION(&(inputs)->satellites, "add to the list of satellites, or change it")
 
 #define READ_OPTIONS(inputs)                                                                       \
     {"date", "DATE", option_date, &(inputs)->read, "the first day of a table with bare times"},    \

@@ -18,6 +18,11 @@ struct option {
 
 /* A table ends with `{0}`. Rows that several commands share are macros. */
 
+/* clang-format off */
+#define DEFINE_SATELLITE_OPTION(list, help)                                                        \
+    {"define-satellite", "NAME,NORAD[,HOST[,OFF-SINCE]]", option_satellite_definition, list, help}
+/* clang-format on */
+
 /* What remains after the options. */
 struct operands {
     char **items;

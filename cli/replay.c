@@ -88,17 +88,21 @@ static bool feed(struct replay *replay, struct recording *recording, struct rece
     struct progress_line *progress = &run->progress;
     struct sample_block block;
     bool read;
+    struct survey *survey = survey_open(replay->rate_hz);
     while ((read = recording_read(recording, &block, error)) && block.count > 0) {
         if (replay->starts_now)
             count_live(run, block.count);
         if (block.begins_run)
             receiver_restart(receiver, block.origin);
         receiver_push(receiver, block.samples, block.count);
+        if (replay->counts.bursts == 0)
+            survey_push(survey, block.samples, block.count);
         replay->length_s += (double)block.count / replay->rate_hz;
         replay->counts = receiver_counts(receiver);
         progress_show(progress, replay);
     }
     receiver_flush(receiver);
+    replay->seen = survey_close(survey);
     replay->counts = receiver_counts(receiver);
     progress_wipe(progress);
     return read;
@@ -111,6 +115,11 @@ static void say_doubts(const struct replay *replay, const char *name)
         command_say("%s: I and Q are swapped in %" PRIu64 " of %" PRIu64
                     " bursts; their frequencies have been mirrored back",
                     name, counts->swapped, counts->bursts);
+    if (counts->one_sideband > 0)
+        command_say(
+            "%s: bursts in one real signal (single-sideband audio, or I equal to Q): %" PRIu64
+            "; their frequencies count from the dial's",
+            name, counts->one_sideband);
     if (counts->undecoded > 0)
         command_say("%s: bursts too weak to decode%s: %" PRIu64, name,
                     downlink_is_heard(replay->center_hz, replay->rate_hz) ? " when they came" : "",
@@ -161,6 +170,9 @@ bool replay_run(struct replay *replay, const char *path, reception_handler *hand
     replay->rate_hz = info->rate_hz;
     replay->center_hz = info->center_hz;
     replay->length_s = 0;
+    replay->content = info->content;
+    replay->paired = info->format.paired;
+    replay->is_raw = recording_is_raw(recording);
     struct replay_state run = {{.wanted = isatty(STDERR_FILENO),
                                 .due = utc_now() + PROGRESS_INTERVAL,
                                 .total_samples = recording_sample_count(recording)},

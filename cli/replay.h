@@ -4,6 +4,7 @@
 
 #include "cli/options.h"
 #include "ingest/recordings/stream_info.h"
+#include "radio/survey.h"
 
 option_parser option_replay_start; /* struct replay */
 
@@ -19,6 +20,9 @@ struct replay {
     double center_hz;
     double length_s; /* of the samples, without the gaps between them */
     struct receiver_counts counts;
+    enum stream_content content;
+    bool paired, is_raw;
+    struct survey_findings seen; /* up to the first burst */
 };
 
 /* clang-format off */
@@ -35,7 +39,7 @@ struct replay {
     {"rate", "HZ", option_hertz, &(replay)->given.rate_hz, "samples a second"},                    \
     {"center", "HZ", option_hertz, &(replay)->given.center_hz, "the tuned frequency"},             \
     {"start", "TIME|now", option_replay_start, (replay), "of the first sample"},                   \
-    {"audio", NULL, option_flag, &(replay)->audio, "the samples are an FM receiver's audio"},      \
+    {"audio", NULL, option_flag, &(replay)->audio, "the samples are a receiver's audio, FM or SSB"},      \
     {"iq", NULL, option_flag, &(replay)->iq, "the two channels are I and Q"}
 /* clang-format on */
 

@@ -3,9 +3,7 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "cli/replay.h"
-#include "protocols/downlink/bands.h"
-#include "radio/second/waveform.h"
+#include "cli/no_burst.h"
 #include "station/forms/burst.h"
 
 extern const struct command command_demod;
@@ -105,22 +103,6 @@ static bool replay_with_frames(struct demod *demod, const char *path)
     return replayed;
 }
 
-static void explain_silence(const struct replay *replay, const char *name)
-{
-    command_say("%s: no burst in %.1f s at %.0f samples/s", name, replay->length_s,
-                replay->rate_hz);
-    if (replay->search.generations == GENERATIONS_DEFAULT && !replay->audio &&
-        replay->rate_hz >= SECOND_LEAST_RATE_HZ)
-        command_say("%s: in IQ, --generation both also finds weak second-generation bursts", name);
-    bool covered = false;
-    for (enum downlink_band_id band = 0; band < BAND_COUNT; band++)
-        covered |= downlink_covers(replay->center_hz, replay->rate_hz, band);
-    if (!covered && downlink_is_heard(replay->center_hz, replay->rate_hz))
-        command_say("%s: no repeater's band is that near to %.3f MHz; Galileo is at 1544.1, and "
-                    "Sarsat takes 500,000 samples/s at 1544.5",
-                    name, replay->center_hz / 1e6);
-}
-
 static enum exit_status demodulate(struct demod *demod, const struct operands *files)
 {
     if (files->count != 1)
@@ -129,7 +111,8 @@ static enum exit_status demodulate(struct demod *demod, const struct operands *f
         demod->replay.relayed = true;
         demod->norad = satellite_parse(&demod->satellites, demod->satellite);
         if (demod->norad == 0)
-            return command_fail("--satellite: '%s' is not a known satellite or a NORAD number",
+            return command_fail("--satellite: '%s' is not a known satellite or a NORAD number; see "
+                                "--define-satellite",
                                 demod->satellite);
     }
     struct error error;
@@ -138,7 +121,7 @@ static enum exit_status demodulate(struct demod *demod, const struct operands *f
     if (!replay_with_frames(demod, files->items[0]))
         return EXIT_UNUSABLE;
     if (demod->printed == 0)
-        explain_silence(&demod->replay, file_display_name(files->items[0]));
+        no_burst_explain(&demod->replay, file_display_name(files->items[0]));
     return EXIT_DONE;
 }
 
@@ -152,6 +135,7 @@ static enum exit_status run(int argc, char **argv)
         REPLAY_OPTIONS(&demod.replay),
         {"satellite", "NAME", option_string, &demod.satellite,
          "whose low-orbit downlink this is, or who heard this band"},
+        DEFINE_SATELLITE_OPTION(&demod.satellites, "add to the list of satellites, or change it"),
         {"frames", "FILE", option_string, &demod.frames_path,
          "append the frames of processed data, 75 bytes each"},
         {"sarp-count", "S", option_number, &scales->count_s,
@@ -176,11 +160,12 @@ static enum exit_status run(int argc, char **argv)
 
 const struct command command_demod = {
     .name = "demod",
-    .summary = "find and decode the bursts in IQ samples or an FM receiver's audio",
+    .summary = "find and decode the bursts in IQ samples or a receiver's audio",
     .synopsis = "[OPTION]... FILE",
     .details =
-        "FILE is raw IQ, SigMF, WAV, RF64 or other audio. Options override its metadata and\n"
-        "its name. With a centre from 1544 to 1545 MHz it is the satellites' downlinks.\n\n"
+        "FILE is raw IQ, SigMF, WAV, RF64, .sdriq, .ziq, or FM or SSB audio. Options override its\n"
+        "metadata and its name. With a centre from 1544 to 1545 MHz it is the satellites' "
+        "downlinks.\n\n"
         "  lut406 demod scanner.wav\n"
         "  lut406 demod --json galileo.sigmf-meta |\n"
         "      lut406 locate --orbits galileo.tle --station 47.2,8.5,500 -\n"

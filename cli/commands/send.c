@@ -189,12 +189,15 @@ static enum exit_status run(int argc, char **argv)
         .call = {.timeout_s = CALL_TIMEOUT_S, .max_answer_bytes = MAX_ANSWER_BYTES},
         .patience_s = 600,
     };
+    const char *satellite = NULL;
+    struct satellite_list defined = {0};
     const struct option options[] = {
         CLIENT_OPTIONS(&sending.url, &sending.call),
         {"orbits", "FILE", option_strings, &sending.orbit_paths,
          "element sets to send first; may be repeated"},
         PARAMETER(&sending.query, "source", "NAME", "for rows that name no source"),
-        PARAMETER(&sending.query, "satellite", "NAME", "for rows that name no satellite"),
+        {"satellite", "NAME", option_string, &satellite, "for rows that name no satellite"},
+        DEFINE_SATELLITE_OPTION(&defined, "a name for --satellite"),
         PARAMETER(&sending.query, "date", "DATE", "the first day of a table with bare times"),
         PARAMETER(&sending.query, "date-order", "dmy|mdy", "how to read 09/05/2007"),
         {"patience", "S", option_nonnegative, &sending.patience_s,
@@ -204,8 +207,11 @@ static enum exit_status run(int argc, char **argv)
     };
     struct operands files;
     enum exit_status status;
-    if (options_parse(&command_send, options, argc, argv, &files, &status))
+    if (options_parse(&command_send, options, argc, argv, &files, &status)) {
+        client_add_satellite(&sending.query, satellite, &defined);
         status = send_all(&sending, files);
+    }
+    satellite_list_free(&defined);
     string_list_free(&sending.orbit_paths);
     string_list_free(&sending.call.headers);
     text_free(&sending.query);

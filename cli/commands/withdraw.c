@@ -46,20 +46,26 @@ static enum exit_status run(int argc, char **argv)
     struct withdrawal withdrawal = {
         .url = STATION_DEFAULT_URL,
         .call = {.body = "", .timeout_s = 300, .max_answer_bytes = 1 << 16}};
+    const char *satellite = NULL;
+    struct satellite_list defined = {0};
     const struct option options[] = {
         PARAMETER(&withdrawal.of_bursts, "source", "NAME", "whose bursts to withdraw"),
         {"unnamed", NULL, option_flag, &withdrawal.unnamed, "the bursts that name no source"},
         PARAMETER(&withdrawal.of_bursts, "from", "TIME", "the first of them, as they are dated"),
         PARAMETER(&withdrawal.of_bursts, "to", "TIME", "and the last"),
-        PARAMETER(&withdrawal.of_orbit, "satellite", "NAME", "whose element set to withdraw"),
+        {"satellite", "NAME", option_string, &satellite, "whose element set to withdraw"},
+        DEFINE_SATELLITE_OPTION(&defined, "a name for --satellite"),
         PARAMETER(&withdrawal.of_orbit, "epoch", "TIME", "of that set, to the second"),
         CLIENT_OPTIONS(&withdrawal.url, &withdrawal.call),
         {"json", NULL, option_flag, &withdrawal.json, "print JSON"},
         {0},
     };
     enum exit_status status;
-    if (options_parse(&command_withdraw, options, argc, argv, NULL, &status))
+    if (options_parse(&command_withdraw, options, argc, argv, NULL, &status)) {
+        client_add_satellite(&withdrawal.of_orbit, satellite, &defined);
         status = withdraw(&withdrawal);
+    }
+    satellite_list_free(&defined);
     string_list_free(&withdrawal.call.headers);
     text_free(&withdrawal.of_bursts);
     text_free(&withdrawal.of_orbit);

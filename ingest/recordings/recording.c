@@ -37,6 +37,7 @@ struct recording {
     SNDFILE *sound;                          /* reads the file instead, when it is not NULL */
     unsigned char magic[SDRIQ_HEADER_BYTES]; /* read to tell the kind; samples, in a raw file */
     size_t magic_count;
+    bool is_raw;
 
     struct sigmf_set sigmf;
     size_t part; /* of those, the one that `file` reads */
@@ -225,6 +226,7 @@ static struct stream_info raw_info(const struct recording *recording, bool is_pi
 static bool open_raw(struct recording *recording, const char *path, bool is_pipe,
                      uint64_t file_bytes, struct string_list *notes, struct error *error)
 {
+    recording->is_raw = true;
     struct stream_info beside = stream_info_unknown();
     if (!portapack_read(path, &beside, error))
         return false;
@@ -308,6 +310,11 @@ struct recording *recording_open(const char *path, const struct stream_info *giv
 const struct stream_info *recording_info(const struct recording *recording)
 {
     return &recording->info;
+}
+
+bool recording_is_raw(const struct recording *recording)
+{
+    return recording->is_raw;
 }
 
 double recording_sample_count(const struct recording *recording)

@@ -25,6 +25,9 @@ struct recording *recording_open(const char *path, const struct stream_info *giv
 
 const struct stream_info *recording_info(const struct recording *recording);
 
+/* No header vouches for its format. */
+bool recording_is_raw(const struct recording *recording);
+
 /* In all its runs; NaN in a pipe. */
 double recording_sample_count(const struct recording *recording);
 

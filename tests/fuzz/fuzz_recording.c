@@ -9,6 +9,7 @@
 #include "ingest/recordings/file_name.h"
 #include "ingest/recordings/recording.h"
 #include "ingest/recordings/wav.h"
+#include "radio/survey.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -26,6 +27,7 @@ static void receive(struct recording *recording)
         &(struct receiver_settings){info->content, fmin(info->rate_hz, RECEIVER_LEAST_RATE_HZ),
                                     check_burst, NULL, NULL, NULL},
         (struct stream_origin){0, info->start, info->center_hz});
+    struct survey *survey = survey_open(info->rate_hz);
     struct sample_block block;
     struct error error;
     /* A small compressed or sparse file can hold hours. */
@@ -34,8 +36,10 @@ static void receive(struct recording *recording)
         if (block.begins_run)
             receiver_restart(receiver, block.origin);
         receiver_push(receiver, block.samples, block.count);
+        survey_push(survey, block.samples, block.count);
     }
     receiver_flush(receiver);
+    survey_close(survey);
     receiver_close(receiver);
 }
 
