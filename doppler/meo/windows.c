@@ -171,9 +171,54 @@ static bool add_solution(struct window_solver *solver, struct copy_window window
     return solved;
 }
 
+/* The window as one source has it. Release its copies with free(). */
+static struct copy_list copies_of_source(struct copy_window window, uint64_t source)
+{
+    struct copy_list own = {0};
+    bool starts_burst = false;
+    for (const struct copy *copy = window.copies; copy < window.copies + window.count; copy++) {
+        starts_burst |= copy->starts_burst;
+        if (copy->source != source)
+            continue;
+        *LIST_APPEND(&own) = *copy;
+        own.items[own.count - 1].starts_burst = starts_burst;
+        starts_burst = false;
+    }
+    return own;
+}
+
+/* A source whose clock is off has the satellites where they were not, so beside another it makes a
+ * beacon seem to jump about. Alone it fits worse than a sound one, whose solution is taken. */
+static bool add_best_source(struct window_solver *solver, struct copy_window window)
+{
+    struct solution best = solution_unknown();
+    for (size_t i = 0; i < window.count; i++) {
+        size_t first = 0;
+        while (window.copies[first].source != window.copies[i].source)
+            first++;
+        struct copy_list own =
+            first == i ? copies_of_source(window, window.copies[i].source) : (struct copy_list){0};
+        if (own.count > 0 && own.count < window.count) {
+            struct copy_window alone = {own.items, own.count};
+            struct solution one = describe_window(own.items, own.count);
+            bool better = solve_window(solver, alone, &one) && one.quality == QUALITY_NOMINAL &&
+                          one.bursts > 1 &&
+                          (!best.doa || one.doa->radius_95_km < best.doa->radius_95_km);
+            solution_free(better ? &best : &one);
+            best = better ? one : best;
+        }
+        free(own.items);
+    }
+    best.quality = QUALITY_MARGINAL;
+    best.reason = REASON_CLOCKS_DISAGREE;
+    if (best.doa)
+        *LIST_APPEND(solver->solutions) = best;
+    return best.doa != NULL;
+}
+
 static void add_window(struct window_solver *solver, struct copy_window window)
 {
-    if (add_solution(solver, window))
+    if (add_solution(solver, window) || add_best_source(solver, window))
         return;
     for (size_t start = 0, end = 1; start < window.count; start = end++) {
         while (end < window.count && !window.copies[end].starts_burst)

@@ -76,6 +76,16 @@ def test_a_wild_copy_is_left_out(window):
             if row["copies_used"] < row["copies"]] == [records[3]["satellite"]]
 
 
+@pytest.mark.parametrize("late_s", [18, 120])
+def test_a_second_source_with_a_wrong_clock_spoils_only_itself(late_s):
+    late = [json.loads(line) | {"source": "late"} for line in copies(minutes=5)]
+    for record in late:
+        second = datetime.fromisoformat(record["time"][:19]) + timedelta(seconds=late_s)
+        record["time"] = second.isoformat() + record["time"][19:]
+    (alone,), (both,) = located(copies(minutes=5)), located([*copies(minutes=5), *dumped(late)])
+    assert both == {**alone, "quality": "marginal", "reason": "clocks_disagree"}
+
+
 def moved(lines, east_m_per_s):
     """The records of a beacon that leaves the site at the start; `east_m_per_s` takes seconds."""
     records = [json.loads(line) for line in lines]
@@ -134,7 +144,8 @@ def test_a_reference_never_calibrates_itself():
 
 
 def test_the_sky_agrees_with_python_sgp4():
-    sky = run_json("passes", "--sky", "--orbits", GALILEO, "--at", SITE, "--from", START.isoformat())
+    sky = run_json("passes", "--sky", "--orbits", GALILEO, "--at", SITE,
+                   "--from", START.isoformat())
     assert len(sky) >= 8
     site = site_km(PLACE)
     for item, state in zip(sky, states_of(sky)):
