@@ -8,6 +8,7 @@
 #include "base/memory.h"
 
 #define SAME_BURST_S 0.2
+#define FLAWLESS_CN0_DBHZ 54.0  /* 12 dB above where noise stops turning bits */
 #define MISSING_BURST_RATIO 1.5 /* of the median interval */
 #define LATE_PERIOD_S 120.0     /* of an ELT(DT) after a crash, and of the second generation */
 
@@ -85,7 +86,10 @@ static bool take_direct_bursts(struct series *series, const struct burst_list *b
         const struct burst *burst = &bursts->items[i];
         bool any_id = !hex_id[0] || !burst->message.generation ||
                       (is_self_test_run(setup) && burst->message.self_test);
-        if (!burst->message.hex_id[0] && burst->message.generation)
+        bool unreadable = !burst->message.hex_id[0] && burst->message.generation;
+        series->strong_unreadable +=
+            unreadable && burst->path == BURST_PATH_DIRECT && burst->cn0_dbhz >= FLAWLESS_CN0_DBHZ;
+        if (unreadable)
             unnamed++;
         else if (!any_id && strcmp(burst->message.hex_id, hex_id) != 0)
             continue;

@@ -42,8 +42,9 @@ struct series {
     bool has_carrier;                        /* some frequencies are known, and not only offsets */
     bool whole_hertz;                        /* as they were given */
     bool has_uncalibrated_level;
-    bool is_printout; /* a lab's */
-    bool numbered;    /* the times are assumed */
+    size_t strong_unreadable; /* bursts that were left out, though noise cannot have spoilt them */
+    bool is_printout;         /* a lab's */
+    bool numbered;            /* the times are assumed */
 };
 
 /* Adds a warning for each kind of burst that it leaves out. False, with nothing to release, when

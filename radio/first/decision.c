@@ -182,14 +182,14 @@ static float sync_likelihood(const float *llrs, bool self_test, int shift)
 }
 
 /* A cyclic code cannot notice a slip of a bit or two, so the sync alone has to rule it out. */
-static bool sync_is_certain(const float *llrs, bool self_test, bool faultless)
+static bool sync_is_in_place(const float *llrs, bool self_test)
 {
     float likelihood = sync_likelihood(llrs, self_test, 0);
     for (int shift = -2; shift <= 2; shift++)
         if (shift && likelihood < SYNC_PLACE_MARGIN + fmaxf(sync_likelihood(llrs, false, shift),
                                                             sync_likelihood(llrs, true, shift)))
             return false;
-    return likelihood > -(faultless ? FAULTY_SYNC_GREATEST_MISFIT : SYNC_GREATEST_MISFIT);
+    return true;
 }
 
 /* Replaces the hard decisions with the likeliest codeword if that is safe. */
@@ -278,6 +278,15 @@ static void set_beliefs(const float *llrs, struct decision *decision)
             i < known ? (float)(2 * decision->frame.bits[i] - 1) : tanhf(llrs[i] / 2);
 }
 
+/* A strong burst whose faulty sync leaves its place in doubt may still show it by its codes: a slip
+ * would push the long message's flag out of the first field, or a bit of the sync into it. */
+static bool is_flawless_long_message(const struct decision *decision)
+{
+    return decision->grade == DECISION_COMPLETE && decision->frame.count == FRAME_LONG_BITS &&
+           !is_orbitography(decision->frame.bits) && !decision->corrected[0] &&
+           !decision->corrected[1];
+}
+
 struct decision decision_make(const float *values, struct noise noise)
 {
     struct levels levels = fit_levels(values + UNSETTLED_BITS, FRAME_SHORT_BITS - UNSETTLED_BITS,
@@ -294,8 +303,11 @@ struct decision decision_make(const float *values, struct noise noise)
         bits[i] = i < FRAME_SYNC_BITS ? frame_sync_bit(i, self_test) : llrs[i] > 0;
 
     bool faultless = decision.eye > FAULTLESS_EYE && !noise.has_clicks;
-    if (mean_size(llrs, FRAME_SHORT_BITS) > LEAST_MEAN_LLR &&
-        sync_is_certain(llrs, self_test, faultless)) {
+    bool in_place = sync_is_in_place(llrs, self_test);
+    if (mean_size(llrs, FRAME_SHORT_BITS) > LEAST_MEAN_LLR && (in_place || faultless) &&
+        sync_likelihood(llrs, self_test, 0) >
+            -(faultless ? FAULTY_SYNC_GREATEST_MISFIT : SYNC_GREATEST_MISFIT)) {
+        struct decision without_sync = decision;
         bool trusted = correct_first_field(llrs, noise, &decision);
         bool rest_trusted = decide_rest(values, levels, self_test, llrs, &decision);
         /* A long message that is read one bit late is corrected into a short one with a tail. */
@@ -307,6 +319,8 @@ struct decision decision_make(const float *values, struct noise noise)
             decision.grade = rest_trusted ? DECISION_COMPLETE : DECISION_FIRST_FIELD;
         else
             decision.grade = decision.eye > CLEAR_EYE ? DECISION_AS_RECEIVED : DECISION_DOUBTFUL;
+        if (!in_place && !is_flawless_long_message(&decision))
+            decision = without_sync;
     }
     set_beliefs(llrs, &decision);
     return decision;

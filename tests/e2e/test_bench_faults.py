@@ -106,13 +106,25 @@ def sampled(*options, change=lambda x, t: x, flipped=(), cn0_dbhz=75, rate=RATE,
     return measure(*options, *stream, stdin=raw.tobytes()), stream, raw.tobytes()
 
 
-@pytest.mark.parametrize("flipped", [(20,), (1, 2, 3), (1,), (15,), (24,), (5, 9), (8, 20, 22)])
+@pytest.mark.parametrize("flipped", [(20,), (1, 2, 3), (1,), (15,), (24,), (5, 9), (8, 20, 22),
+                                     (14, 15), (16, 17), (17, 19)])
 def test_a_wrong_sync_fails_in_a_recording_and_in_its_records(flipped):
     report, stream, raw = sampled(flipped=flipped)
     assert "faulty_messages" in report["failed"] and report["phase_positive"]["result"] == "pass"
     records = run("demod", "--json", *stream, stdin=raw).stdout
     assert json.loads(records)["signal"]["sync_errors"] == len(flipped)
     assert "faulty_messages" in measure("-", stdin=records)["failed"]
+
+
+@pytest.mark.parametrize("cn0_dbhz, result", [(70, "not_measured"), (48, "pass")])
+def test_a_strong_burst_that_cannot_be_read_is_not_passed_over(cn0_dbhz, result):
+    samples = radio.iq(np.random.default_rng(2), 50000, 2, [
+        radio.Burst("8E3E00002A2B8031F014F68E015F81", 0.5, 3000, cn0_dbhz=70),
+        radio.Burst("8E3E00002A2B8031F0EB098E015F81", 1.5, 3000, cn0_dbhz=cn0_dbhz)])
+    report = measure("--format", "cf32", "--rate", "50k", "--center", "406.034M", "-",
+                     stdin=samples.tobytes())
+    assert report["faulty_messages"]["result"] == result
+    assert "beyond correction" in report["warnings"][0]
 
 
 @pytest.mark.parametrize("start_s", [0.2405, 0.26, 0.29, 0.31, 0.35])

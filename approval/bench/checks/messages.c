@@ -50,6 +50,10 @@ static void check_bits(const struct series *series, struct limit_row *row)
     limit_row_judge(row, "needs whole messages from a strong signal, not audio");
     if (wrong_sync > 0)
         limit_row_settle(row, OUTCOME_FAIL, "the sync is wrong in %zu", wrong_sync);
+    else if (row->outcome == OUTCOME_PASS && series->strong_unreadable > 0)
+        limit_row_settle(row, OUTCOME_NOT_MEASURED,
+                         "strong bursts that cannot be read, and may be this beacon's: %zu",
+                         series->strong_unreadable);
 }
 
 /* The BCH codes vouch for these bits at any strength. A short message's last six have no code. */
