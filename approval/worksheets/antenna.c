@@ -20,6 +20,7 @@
 #define LOWER_DBM 32.0
 #define UPPER_DBM 43.0
 #define ALLOWANCE_DB 3.0
+#define LEAST_WITHIN_PERCENT 90.0
 #define LINEAR_DB 10.0
 #define LINEAR_PERCENT 80.0
 
@@ -275,27 +276,34 @@ static void list_grid(const struct antenna_pattern *pattern, const struct limit_
 static void judge_share(struct worksheet *worksheet, const char *key, const char *label,
                         double percent)
 {
-    struct limit limit = {key, label, "%", 1, 90, INFINITY, "T.001 2.3.3"};
+    struct limit limit = {key, label, "%", 1, LEAST_WITHIN_PERCENT, INFINITY, "T.001 2.3.3"};
     struct limit_row *row = worksheet_add_row(worksheet, &limit);
     limit_row_add(row, percent);
     limit_row_judge(row, "");
     worksheet_add_value(worksheet, (struct worksheet_value){key, label, "%", 1, percent});
 }
 
+/* The reports print the extremes at the end of life, and have approved a beacon whose points then
+ * fall a little short. So that share always has the labs' allowance, and needing it is a warning.
+ */
 static void judge_points(const struct antenna_pattern *pattern, const struct worksheet_setup *setup,
                          struct limit_row *eirp, struct worksheet *worksheet)
 {
     struct report_table *table = &worksheet->tables[0];
-    double loss_db = setup->power_dbm - setup->eol_power_dbm, within = 0, lasting = 0;
+    double loss_db = setup->power_dbm - setup->eol_power_dbm, within = 0, lasting = 0, strictly = 0;
+    struct limit_row allowed = *eirp, strict = *eirp;
+    allowed.allowance = ALLOWANCE_DB;
+    strict.allowance = 0;
     *table =
         (struct report_table){.key = "points", .title = "Each point", .columns = POINT_COLUMNS};
     for (const struct pattern_point *point = pattern->items;
          point < pattern->items + pattern->count; point++) {
         bool now = limit_row_admits(eirp, point->eirp_dbm),
-             later = limit_row_admits(eirp, point->eirp_dbm - loss_db);
+             later = limit_row_admits(&allowed, point->eirp_dbm - loss_db);
         limit_row_add(eirp, point->eirp_dbm);
         within += now;
         lasting += later;
+        strictly += limit_row_admits(&strict, point->eirp_dbm - loss_db);
         table_add_number(table, point->azimuth_deg, false);
         table_add_number(table, point->elevation_deg, false);
         table_add_number(table, point->eirp_dbm, !now);
@@ -307,6 +315,12 @@ static void judge_points(const struct antenna_pattern *pattern, const struct wor
                 100 * within / (double)pattern->count);
     judge_share(worksheet, "within_eol_percent", "Points within, at end of life",
                 100 * lasting / (double)pattern->count);
+    double strict_percent = 100 * strictly / (double)pattern->count;
+    if (strict_percent < LEAST_WITHIN_PERCENT && strictly < lasting)
+        string_list_add(&worksheet->warnings,
+                        "At the end of life, points are judged with an allowance of %g dB. Without "
+                        "it, %.1f %% are within the limits.",
+                        ALLOWANCE_DB, strict_percent);
 }
 
 /* Either polarisation is allowed, so this is a finding and not a limit. */

@@ -55,8 +55,10 @@ def test_eirp_from_the_voltages_alone(name, options):
 def test_an_antenna_can_fail_or_be_incomplete():
     path = BENCH / "antenna-safelink-2009-b4.csv"
     worn = ["antenna", "--power", 36.5, "--eol-power", 35.4]
-    assert worksheet(*worn, path)["failed"] == ["within_eol_percent"]
-    assert worksheet(*worn, "--allowance", path)["verdict"] == "PASS"
+    approved = worksheet(*worn, path)
+    assert approved["verdict"] == "PASS" and "Without it, 80.0 %" in approved["warnings"][0]
+    assert worksheet(*worn[:-1], 32, path)["failed"] == ["within_eol_percent"]
+    assert worksheet(*worn, "--upper", 41, "--allowance", path)["verdict"] == "PASS"
     assert worksheet(*worn, "--upper", 41, path)["within_percent"] == 80
     holed = "".join(path.read_text().splitlines(True)[:-1])
     assert worksheet(*worn, "--allowance", "-", stdin=holed)["not_measured"] == ["points"]
