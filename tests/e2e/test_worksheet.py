@@ -62,7 +62,7 @@ def test_an_antenna_can_fail_or_be_incomplete():
     assert worksheet(*worn, "--upper", 41, path)["within_percent"] == 80
     holed = "".join(path.read_text().splitlines(True)[:-1])
     assert worksheet(*worn, "--allowance", "-", stdin=holed)["not_measured"] == ["points"]
-    page = run("worksheet", *worn, "--format", "html", path, status=1).stdout
+    page = run("worksheet", *worn[:-1], 32, "--format", "html", path, status=1).stdout
     assert "EIRP against azimuth" in page and "EIRP against elevation" in page
 
 
