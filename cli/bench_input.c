@@ -6,6 +6,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "cli/no_burst.h"
 #include "ingest/recordings/recording.h"
 #include "ingest/sheets/lab_table.h"
 #include "ingest/sheets/sheet.h"
@@ -184,6 +185,8 @@ bool bench_input_judge(struct bench_input *input, const char *path, struct bench
         !(sampled ? replay_run(replay, path, take_reception, input, &trace)
                   : load_table(input, path)))
         return false;
+    if (sampled && input->bursts.count == 0)
+        no_burst_explain(replay, file_display_name(path));
     if (!bench_check(&input->bursts, &input->log, &input->setup, report, &error)) {
         command_say("%s: %s", file_display_name(path), error.text);
         return false;

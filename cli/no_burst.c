@@ -29,8 +29,8 @@ static void explain_values(const struct replay *replay, const char *name)
                     "check --format (rtl_sdr writes cu8, HackRF cs8, GNU Radio cf32)",
                     name);
     else if (seen->clipped_share > GREATEST_CLIPPED_SHARE && replay->content != STREAM_AUDIO)
-        command_say("%s: %.0f %% of the values are at full scale; lower the gain", name,
-                    100 * seen->clipped_share);
+        command_say("%s: %.0f %% of the values are at full scale; %slower the gain", name,
+                    100 * seen->clipped_share, replay->is_raw ? "check --format, or " : "");
 }
 
 static void explain_tuning(const struct replay *replay, const char *name)
@@ -72,7 +72,8 @@ static void advise(const struct replay *replay, const struct survey_signal *sign
     bool fits = signal->length_s > SHORT_BURST_S - LENGTH_DOUBT_S &&
                 signal->length_s < LONG_BURST_S + LENGTH_DOUBT_S;
     bool is_audio = replay->seen.one_channel || replay->content == STREAM_AUDIO;
-    if (signal->start_s + signal->length_s > replay->length_s - LENGTH_DOUBT_S)
+    if (signal->length_s < LONG_BURST_S + LENGTH_DOUBT_S &&
+        signal->start_s + signal->length_s > replay->length_s - LENGTH_DOUBT_S)
         command_say("%s: the recording ends before it does; record for longer", name);
     else if (!is_audio && fabs(signal->length_s - spread_burst_s) < 2 * LENGTH_DOUBT_S &&
              signal->width_hz > fmin(least_spread_hz, replay->rate_hz / 2))
@@ -80,6 +81,8 @@ static void advise(const struct replay *replay, const struct survey_signal *sign
             "%s: that is like a second-generation burst; try --generation 2 with --center, at "
             "%.0f samples/s or more",
             name, (double)SECOND_LEAST_RATE_HZ);
+    else if (!fits && is_audio && !replay->is_raw)
+        command_say("%s: a burst lasts 0.44 or 0.52 s, so that is something else", name);
     else if (!fits)
         command_say(
             "%s: a burst lasts 0.44 or 0.52 s; if this is one, the true rate is near %.0f or %.0f "

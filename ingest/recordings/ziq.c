@@ -30,8 +30,8 @@ bool ziq_is_magic(const unsigned char magic[ZIQ_MAGIC_BYTES])
 }
 
 /* SatDump never ends its frame, so a file that just stops is whole. */
-static ssize_t unpack(void *cookie, char *bytes,
-                      size_t size) /* NOLINT(readability-non-const-parameter) */
+/* NOLINTNEXTLINE(readability-non-const-parameter): it is written through `output`. */
+static ssize_t unpack(void *cookie, char *bytes, size_t size)
 {
     struct unpacker *unpacker = cookie;
     ZSTD_inBuffer *input = &unpacker->input;

@@ -16,8 +16,14 @@
 /* A burst's carrier keeps a fifth of its power under the data, for a third of a second; the tones
  * of speech and music seldom do, and following each would take most of the time. */
 #define LEAST_LASTING_SHARE 0.02F
+/* A slice at the end of a preamble holds some of the data, whose sidebands lie within this; their
+ * power is then up to this many times that of the carrier's bin. */
+#define TONE_NEIGHBOURHOOD_HZ 900.0
+#define GREATEST_OTHERS 2.0F
+
 enum {
-    LASTING_SLICES = 5
+    LASTING_SLICES = 5,
+    TONE_HALF_WIDTH_BINS = 3,
 };
 
 enum {
@@ -96,6 +102,17 @@ static bool passes_for_iq(const struct decoded_burst *decoded, enum stream_conte
                                      decoded->decision.size < sqrt(decoded->power));
 }
 
+/* A preamble is a plain tone, while the lines in FM audio's bits come with others. */
+static bool tone_is_alone(const struct spectrogram *spectrogram, const struct onset *onset)
+{
+    long reach = lround(TONE_NEIGHBOURHOOD_HZ / spectrogram->bin_hz);
+    float others = 0;
+    for (long bin = onset->bin > reach ? onset->bin - reach : 1; bin <= onset->bin + reach; bin++)
+        if (labs(bin - onset->bin) > TONE_HALF_WIDTH_BINS)
+            others += spectrogram_power(spectrogram, onset->slice, bin) - onset->floor;
+    return others < GREATEST_OTHERS * onset->power;
+}
+
 static bool tone_lasts(const struct spectrogram *spectrogram, const struct onset *onset)
 {
     for (long later = 1; later <= LASTING_SLICES; later++) {
@@ -113,7 +130,8 @@ static bool tone_lasts(const struct spectrogram *spectrogram, const struct onset
 static void follow_tone(struct first_receiver *receiver, const struct onset *onset)
 {
     const struct spectrogram *spectrogram = &receiver->spectrogram;
-    if ((double)onset->bin * spectrogram->bin_hz < LEAST_TONE_HZ || !tone_lasts(spectrogram, onset))
+    if ((double)onset->bin * spectrogram->bin_hz < LEAST_TONE_HZ ||
+        !tone_lasts(spectrogram, onset) || !tone_is_alone(spectrogram, onset))
         return;
     struct decoded_burst decoded = iq_demodulate_sideband(&receiver->iq, spectrogram, onset);
     if (decoded.decision.grade < DECISION_FIRST_FIELD ||

@@ -81,6 +81,17 @@ def test_power_from_a_column(header, value, options, result, dbm):
     assert (row["result"], row["mean"]) == (result, dbm)
 
 
+def test_a_labs_units_are_converted_or_refused():
+    def sheet(heading, value, again=""):
+        return f"Burst,{heading}\n1,{value}\n{again}2,{value}\n"
+
+    assert measure("-", stdin=sheet("Power (µW)", 5e6))["power"]["mean"] == 36.99
+    assert measure("-", stdin=sheet("Power,Rise (ns)", "37,150000"))["rise"]["mean"] == 150
+    for text, words in [(sheet("Power (dBFS)", 37), "cannot be converted from 'dbfs'"),
+                        (sheet("Power", 37, "Burst,Power,Power\n"), "line 3: two columns")]:
+        assert words in run("measure", "-", stdin=text, status=2).stderr
+
+
 @pytest.mark.parametrize("hz, options, result", [
     (406034500, [], "fail"), (406034500, ["--in-service", "--channel", 406.037], "pass"),
     (406030500, ["--in-service", "--channel", 406.028], "fail"),

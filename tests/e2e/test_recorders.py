@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 import radio
-from program import json_lines, run, run_json
+from program import ROOT, json_lines, run, run_json
 from test_demod_files import (AUXI, BURST, FIRST_CAPTURE, RATE, RAW, SAMPLES, START, assert_placed,
                               only_burst, sigmf, written)
 
@@ -236,6 +236,19 @@ def test_noise_is_not_called_a_signal():
                stdin=keyed(0 * TONE, 1, 20))
     assert "no burst in 20.0 s" in done.stderr
     assert not any(word in done.stderr for word in ("signal", "--format", "gain"))
+
+
+def test_measure_too_says_what_was_seen():
+    done = run("measure", "--format=cs16", "--rate=24k", "-", stdin=RAW, status=2)
+    assert "the true rate is near" in done.stderr
+
+
+def test_a_small_norad_number_counts_when_its_elements_are_given(tmp_path):
+    seed = (ROOT / "tests/fuzz/seeds/orbits/omm-kvn").read_text()
+    for number in (5, 11):
+        first = run_json("passes", "--at=43.56,1.48", "--from=2026-11-27", "--satellite", number,
+                         "--orbits", "-", stdin=seed.replace("38771", str(number)))[0]
+        assert (first["norad"], first["tca"]) == (number, "2026-11-27T07:27:04.630Z")
 
 
 def test_a_defined_satellite():

@@ -45,10 +45,19 @@ def test_a_mistyped_set_is_withdrawn_and_kept_aside(station):
     station.post("orbits", omm(right, EPOCH="2026-11-27T06:00:00.4"))
     assert solutions(station) != located(simulated())
     wrong = ("--url", station.url, "--satellite", "S13", "--epoch", "2026-11-27T06:00:00Z")
-    assert "withdrawn: 1" in run("withdraw", *wrong).stdout
+    renamed = ("--define-satellite", "S99,38771", "--satellite", "S99")
+    assert "withdrawn: 1" in run("withdraw", *wrong, *renamed).stdout
     assert solutions(station) == located(simulated())
     assert "has no element set" in run("withdraw", *wrong, status=2).stderr
     assert psql(station.conninfo, "SELECT count(*) FROM withdrawn_element_sets") == ["1"]
+
+
+def test_send_names_a_satellite_that_the_station_does_not_know(station):
+    row = "time,hex\n2026-11-27T09:00:00Z,8E3E0000022B8033621BB480200ABD\n"
+    run("send", "--url", station.url, "--satellite", "S99", "-", stdin=row, status=2)
+    run("send", "--url", station.url, "--satellite", "S99", "--define-satellite", "S99,99999", "-",
+        stdin=row)
+    assert [burst["satellite"] for burst in station.get("bursts")["items"]] == ["99999"]
 
 
 def test_a_set_that_cannot_be_propagated_gives_way_to_the_next(station, tmp_path):
