@@ -12,7 +12,8 @@
 #define AT_REST_M_PER_S 0.01
 
 /* An orbit errs most along its track, which looks more like a move of the beacon than errors on all
- * axes alike do. Real logs and simulations both ask for about this much more variance. */
+ * axes alike do. Real logs and simulations both ask for about this much more variance. Off a
+ * downlink the way down errs most, and that looks like no move. */
 #define UNCALIBRATED_MARGIN 1.35
 
 /* A class of less weight changes nothing that is printed. */
@@ -137,7 +138,9 @@ static struct class_fit fit_class(const struct linear_problem *problem,
     cholesky_backward(
         (struct triangle){square_row(&normals, steady) + steady, UNKNOWNS, normals.size}, fit.step);
     fit.covariance = place_covariance(&normals, steady + EAST);
-    double margin = problem->calibrated || class->only_noise ? 1 : UNCALIBRATED_MARGIN,
+    bool via_downlink = vector_length(problem->views[0].down.direction) > 0;
+    double margin =
+               problem->calibrated || class->only_noise || via_downlink ? 1 : UNCALIBRATED_MARGIN,
            shift_km2 = class->shift_km * class->shift_km;
     fit.covariance = (struct covariance){margin * fit.covariance.east + shift_km2,
                                          margin * fit.covariance.north + shift_km2,

@@ -1,10 +1,13 @@
 """DOA positions on the dashboard, in Chromium."""
 
+import pytest
 from selenium.webdriver.support.select import Select
 
 from activations import send
 from medium_orbits import GALILEO, copies
 from samples import BEACON, SITE
+
+pytestmark = pytest.mark.xdist_group("browser")
 
 
 def test_a_beacons_fixes_lead_to_their_satellites_and_come_live(page, serve):

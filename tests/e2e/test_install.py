@@ -13,8 +13,8 @@ from program import PROGRAM, ROOT, run
 def install(destination):
     build = os.path.relpath(PROGRAM.parent, ROOT)
     subprocess.run(["make", "install", f"BUILD={build}", f"--assume-old={build}/lut406",
-                    "PREFIX=/opt/lut", f"DESTDIR={destination}"], cwd=ROOT, check=True,
-                   capture_output=True)
+                    "--assume-new=mk/manpage.sh", "PREFIX=/opt/lut", f"DESTDIR={destination}"],
+                   cwd=ROOT, check=True, capture_output=True)
 
 
 @pytest.fixture(scope="module")
