@@ -90,12 +90,14 @@ def observe_filters(station):
 
 
 def observe_events(stream):
-    """The first of each kind."""
+    """The first of each kind, from the first thing that was sent. The receiver's own events may
+    still be on their way when the stream opens."""
     found = {}
     with contextlib.closing(stream):
         while not EVENTS <= found.keys():
             kind, data = next(stream)
-            found.setdefault(kind, data)
+            if found or kind == "orbits":
+                found.setdefault(kind, data)
     return {kind: found[kind] for kind in sorted(EVENTS)}
 
 

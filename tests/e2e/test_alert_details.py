@@ -5,6 +5,7 @@ import pytest
 from activations import changed, heard, message, send, types
 from program import ROOT, run
 from receiver import KEY, Receiver
+from samples import ORBITS, SITE, located
 from station import Station, wait_until
 
 DATA = ROOT / "tests" / "data" / "alerts"
@@ -123,3 +124,13 @@ def test_a_database_error_shows_no_path(cluster_dir):
         assert {answer.status for answer in answers} == {503}
         assert "path not shown" in answers[-1].text
         assert not any(str(cluster_dir) in answer.text for answer in answers)
+
+
+def test_a_second_generation_beacons_doppler_positions_reach_its_incident(station):
+    lines = run("simulate", "--orbits", ORBITS, "--at", SITE, "--from", "2026-11-27", "--to",
+                "2026-11-27T12:00Z", "--generation", 2, "--period", 30).stdout
+    station.post("orbits", ORBITS)
+    alerts = send(station, [lines])
+    fixes = [solution["a"] for solution in located([lines])]
+    assert alerts[-1]["state"] == "confirmed"
+    assert station.get("incidents/1")["doppler"]["a"] in fixes
