@@ -97,6 +97,11 @@ static void take_reception(const struct reception *reception, void *context)
 {
     struct bench_input *input = context;
     const struct signal_trace *trace = reception->trace;
+    /* Its missing bits are no fault of the beacon. */
+    if (reception->cut_off) {
+        input->cut_off++;
+        return;
+    }
     struct burst *burst = LIST_APPEND(&input->bursts);
     *burst = reception->burst;
     bool second = burst->message.generation == 2;
@@ -185,7 +190,10 @@ bool bench_input_judge(struct bench_input *input, const char *path, struct bench
         !(sampled ? replay_run(replay, path, take_reception, input, &trace)
                   : load_table(input, path)))
         return false;
-    if (sampled && input->bursts.count == 0)
+    if (input->bursts.count == 0 && input->cut_off > 0)
+        command_say("%s: the recording ends inside its burst; record for longer",
+                    file_display_name(path));
+    else if (sampled && input->bursts.count == 0)
         no_burst_explain(replay, file_display_name(path));
     if (!bench_check(&input->bursts, &input->log, &input->setup, report, &error)) {
         command_say("%s: %s", file_display_name(path), error.text);
@@ -195,6 +203,9 @@ bool bench_input_judge(struct bench_input *input, const char *path, struct bench
         string_list_add(&report->warnings,
                         "Bursts that were found but could not be decoded: %" PRIu64 ".",
                         replay->counts.undecoded);
+    if (input->cut_off > 0)
+        string_list_add(&report->warnings,
+                        "Bursts left out, as the recording ends inside them: %zu.", input->cut_off);
     if (input->inputs.refused_rows > 0)
         string_list_add(&report->warnings, "Rows that could not be read: %zu.",
                         input->inputs.refused_rows);

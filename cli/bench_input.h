@@ -25,6 +25,7 @@ struct bench_input {
     struct option options[48];
 
     struct burst_list bursts;
+    size_t cut_off; /* bursts left out of those, as the recording ends inside them */
     struct lab_log log;
     struct {
         struct beacon_trace *items;

@@ -24,6 +24,7 @@ struct reception {
     struct frame frame; /* of a first-generation burst, corrected where the codes can be trusted */
     double sweep_hz_per_s;
     bool swapped;      /* I and Q are exchanged; the frequencies in `burst` already allow for it */
+    bool cut_off;      /* the samples end before its last bit does */
     bool one_sideband; /* it was a tone in audio; the centre is the dial's frequency */
     const struct signal_trace *trace; /* the one in the settings; NULL if it was not filled */
     double time_period_s; /* above 0 when `burst` has a time already, but for multiples of this */

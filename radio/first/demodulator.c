@@ -74,9 +74,18 @@ static void close_receiver(void *state)
     free(receiver);
 }
 
-static void report(struct first_receiver *receiver, const struct decoded_burst *decoded)
+static struct reception reception_of(const struct first_receiver *receiver,
+                                     const struct decoded_burst *decoded)
 {
     struct reception reception = decoded_reception(decoded);
+    reception.cut_off = decoded_end_s(decoded) - 0.5 / FRAME_BIT_RATE >
+                        spectrogram_length_s(&receiver->spectrogram);
+    return reception;
+}
+
+static void report(struct first_receiver *receiver, const struct decoded_burst *decoded)
+{
+    struct reception reception = reception_of(receiver, decoded);
     if (iq_signal_measure(&receiver->iq_signal, &receiver->spectrogram, decoded,
                           &reception.burst.signal, receiver->settings.trace))
         reception.trace = receiver->settings.trace;
@@ -137,7 +146,7 @@ static void follow_tone(struct first_receiver *receiver, const struct onset *ons
     if (decoded.decision.grade < DECISION_FIRST_FIELD ||
         !decoded_list_add(&receiver->decoded_bursts, &decoded))
         return;
-    struct reception reception = decoded_reception(&decoded);
+    struct reception reception = reception_of(receiver, &decoded);
     reception.one_sideband = true;
     reception.swapped = false; /* it is the lower sideband */
     receiver->settings.emit(&reception, receiver->settings.context);

@@ -243,6 +243,16 @@ def test_measure_too_says_what_was_seen():
     assert "the true rate is near" in done.stderr
 
 
+def test_a_burst_that_the_recording_cuts_off_is_not_judged():
+    options = ["measure", "--format=cs16", "--rate=48k", "-"]
+    cut = RAW[:4 * round(0.72 * RATE)]
+    assert "ends inside its burst" in run(*options, stdin=cut, status=2).stderr
+    report = run(*options, stdin=RAW + cut, status=None).stdout
+    assert "ends inside them: 1" in report
+    assert [line.split()[-1] for line in report.splitlines()
+            if line.startswith("Messages with wrong bits")] == ["pass"]
+
+
 def test_a_small_norad_number_counts_when_its_elements_are_given(tmp_path):
     seed = (ROOT / "tests/fuzz/seeds/orbits/omm-kvn").read_text()
     for number in (5, 11):
