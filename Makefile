@@ -44,7 +44,7 @@ $(LIBRARY): $(call objects_of,$(filter-out cli/main.c,$(SOURCES))) $(BUILD)/obj/
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/obj/%.o: %.c | $(GENERATED) $(BUILD)/libraries-found
+$(BUILD)/obj/%.o: %.c Makefile | $(GENERATED) $(BUILD)/libraries-found
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(COMPILE) -c -o $@ $<

@@ -1,6 +1,7 @@
 """Writes tests/data/released/VERSION.sql: a small station with something in every table, as this
 release stores it. Run it with Debian's Python, after `make`."""
 
+from medium_orbits import GALILEO, HOUR, copies, precise_orbits, through
 from program import EXAMPLES, ROOT
 from samples import BEACON, ORBITS, simulated
 from station import Station, psql, scratch_directory
@@ -29,6 +30,22 @@ def fill(station):
     station.post("campaigns", {"hex_id": "1C7C4527C0FFBFF", "lat": 43.559, "lon": 1.48,
                                "from": "2007-05-01T00:00:00Z", "to": "2007-06-15T00:00:00Z"})
     station.call("PUT", "campaigns/3/table", EXAMPLES / "lab-table-2007.csv")
+    fill_medium_orbits(station)
+
+
+def fill_medium_orbits(station):
+    satellites, beacon = ("409", "430", "434", "436"), "193C000004FFBFF"
+    station.post("orbits", GALILEO)
+    station.post("orbits", precise_orbits(satellites))
+    station.post("bursts", "".join(through(copies(minutes=30, beacon=beacon), *satellites)))
+    station.post("bursts/withdraw", source="simulation", from_="2023-08-17T09:25:00Z",
+                 to=HOUR["to"])
+    station.post("orbits/withdraw", satellite="402",
+                 epoch=station.items("orbits", satellite="402")[0]["epoch"])
+    station.settle()
+    station.post("campaigns", {**HOUR, "hex_id": beacon, "to": "2023-08-17T09:30:00Z",
+                               "min_passes": 3})
+    station.post("incidents/1/notes", {"note": "Ours"})
 
 
 if __name__ == "__main__":

@@ -78,6 +78,19 @@ def states_of(records):
     return np.array(states)
 
 
+def precise_orbits(satellites):
+    """An SP3 file around the start, in GPS time, of the orbits that `simulate` takes for true."""
+    lines = ["#dP2023  8 17  7  0  0.00000000      20 ORBIT IGS20 FIT  XYZ",
+             "%c M  cc GPS ccc cccc cccc cccc cccc ccccc ccccc ccccc ccccc"]
+    for epoch in (START + timedelta(minutes=15 * step) for step in range(-8, 12)):
+        lines.append(f"*  2023  8 17 {epoch.hour:2} {epoch.minute:2}  0.00000000")
+        time = (epoch - timedelta(seconds=18)).isoformat()
+        states = states_of({"satellite": name, "time": time} for name in satellites)
+        lines += [f"PE{name[1:]}" + "".join(f"{km:14.6f}" for km in state[:3]) + " 999999.999999"
+                  for name, state in zip(satellites, states)]
+    return "\n".join([*lines, "EOF", ""])
+
+
 def real_sites(folder):
     """The places by ID, and the options that make the six of `world` references."""
     sites = {row["hex_id"]: row for row in csv_rows(folder / "sites.csv")}

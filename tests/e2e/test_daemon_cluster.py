@@ -92,7 +92,7 @@ def restore(conninfo, text):
 
 def contents(station):
     station.settle()
-    lists = {path: station.items(path)
+    lists = {path: station.items(path, method="all" if path == "solutions" else None)
              for path in ("bursts", "beacons", "solutions", "campaigns", "alerts")}
     assert all(lists.values())
     return lists, [station.get(f"campaigns/{item['id']}/summary") for item in lists["campaigns"]]

@@ -8,7 +8,7 @@ import pytest
 from activations import message, send, types
 from doppler_truth import error_km
 from medium_orbits import (GALILEO, HOUR, PLACE, REFERENCES, START, as_options, copies, located,
-                           real_sites, through)
+                           precise_orbits, real_sites, through)
 from program import reference, run, run_json
 from qualitative import judge, qualifying
 from samples import BEACON, ORBITS, SITE, simulated
@@ -58,6 +58,20 @@ def test_a_real_log_is_solved_as_the_command_solves_it(serve):
     station.settle()
     assert stored(station) == run_json("locate", *references, log, status=None)
     assert station.items("alerts") == []
+
+
+def test_precise_orbits_alone_locate_what_was_stored_before_them(station, tmp_path):
+    satellites, path = ("409", "430", "434", "436"), tmp_path / "orbits.sp3"
+    lines = through(copies(minutes=10), *satellites)
+    path.write_text(precise_orbits(satellites))
+    send(station, lines)
+    assert stored(station)[0]["reason"] == "no_orbit"
+    assert [station.post("orbits", path)["accepted"] for _ in range(2)] == [80, 0]
+    station.settle()
+    assert stored(station) == run_json("locate", "--orbits", path, "-", stdin="".join(lines))
+    assert error_km(stored(station)[0]["a"], PLACE) < 0.15
+    sky = station.get("sky", at=SITE, time=HOUR["from"])["items"]
+    assert sorted(item["satellite"] for item in sky) == list(satellites)
 
 
 def test_only_those_who_ask_get_doa_solutions(station):
