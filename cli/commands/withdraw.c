@@ -78,7 +78,8 @@ const struct command command_withdraw = {
     .synopsis = "[--url URL] (--source NAME --from TIME --to TIME | --satellite NAME --epoch TIME)",
     .details =
         "What was derived from them is worked out again; closed campaigns stay as they are. The\n"
-        "admin token, if one is needed, is taken from $LUT406_TOKEN. The status is 1 when nothing\n"
+        "admin token, if one is needed, is taken from $LUT406_TOKEN. The status is 1 when no "
+        "burst\n"
         "matched.\n\n"
         "  lut406 withdraw --source roof --from 2099-01-01 --to 2100-01-01",
     .run = run,
