@@ -94,7 +94,7 @@ static struct sheet_header match_header(const struct cells *cells,
             header.twice = header.places[column] ? column + 1 : header.twice;
             header.score += !header.places[column];
             header.places[column] = (int)i + 1;
-            memcpy(header.units[column], unit, sizeof unit);
+            string_copy(header.units[column], SHEET_UNIT_SIZE, unit);
             struct heading heading = heading_read(cells->items[i].text);
             header.not_utc |= field_quantity(heading.field) == QUANTITY_TIME &&
                               (heading.local_time || heading.foreign_unit);
@@ -160,6 +160,14 @@ static void add_row(struct sheet *sheet, const struct sheet_header *header,
         *LIST_APPEND(sheet) = row;
 }
 
+static bool reads_alike(const struct sheet_header *one, const struct sheet_header *other)
+{
+    for (size_t column = 0; column < SHEET_MAX_COLUMNS; column++)
+        if (strcmp(one->units[column], other->units[column]) != 0)
+            return false;
+    return one->not_utc == other->not_utc;
+}
+
 static bool read_rows(struct lines *lines, const struct sheet_header *first, struct sheet *sheet,
                       struct cells *cells, struct error *error)
 {
@@ -180,8 +188,7 @@ static bool read_rows(struct lines *lines, const struct sheet_header *first, str
                                         : (struct sheet_header){0};
         if (again.score < header.score)
             add_row(sheet, &header, cells, line.number);
-        else if (memcmp(again.units, header.units, sizeof again.units) != 0 ||
-                 again.not_utc != header.not_utc)
+        else if (!reads_alike(&again, &header))
             return error_set(
                 error, "line %lu: this header has other units or another time zone than the first",
                 line.number);
