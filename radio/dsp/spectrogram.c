@@ -28,7 +28,6 @@ void spectrogram_init(struct spectrogram *spectrogram, double rate_hz)
         .bin_hz = rate_hz / (double)size,
         .hop_s = (double)size / 2 / rate_hz,
         .size = size,
-        .power = memory_zeroed(size, sizeof(float)),
         .floor = memory_zeroed(groups, sizeof(float)),
         .rising_window = memory_zeroed(size, sizeof(float)),
         .hop = memory_zeroed(size / 2, sizeof(float complex)),
@@ -38,6 +37,8 @@ void spectrogram_init(struct spectrogram *spectrogram, double rate_hz)
         spectrogram->rising_window[i] = spectrogram->rising_window[i + 1] =
             (float)(0.5 - 0.5 * cos(M_PI * (double)i / (double)size));
     fft_init(&spectrogram->fft, size, FFT_FORWARD);
+    /* The second half of the transform's input is idle from one slice until the next is made. */
+    spectrogram->power = (float *)spectrogram->fft.input + size;
     spectrogram_reset(spectrogram);
 }
 
@@ -47,13 +48,12 @@ void spectrogram_reset(struct spectrogram *spectrogram)
     spectrogram->hop_fill = 0;
     spectrogram->sample_count = 0;
     spectrogram->dc = 0;
-    memset(spectrogram->fft.input, 0, spectrogram->size / 2 * sizeof(float complex));
+    memset(spectrogram->fft.input, 0, spectrogram->size * sizeof(float complex));
 }
 
 void spectrogram_close(struct spectrogram *spectrogram)
 {
     fft_close(&spectrogram->fft);
-    free(spectrogram->power);
     free(spectrogram->floor);
     free(spectrogram->rising_window);
     free(spectrogram->hop);

@@ -28,6 +28,14 @@
 #define GHOST_WEAKER_DB 15.0
 #define ECHO_REACH_S 7e-3 /* the ringing of a notch in the channel */
 
+/* By this long after its middle every searcher has found a strong burst. A record waits for that,
+ * as a ghost may be found first: under two samples a chip, a burst also decodes at its aliases. */
+#define SETTLED_S 0.72
+
+/* In a band under this wide, a burst that is on from the first sample fills it and shows no hump.
+ */
+#define FILLED_BAND_HZ 130e3
+
 /* Longer than any searcher lags. */
 #define REMEMBERED_S 4.0
 
@@ -47,8 +55,10 @@ struct second_receiver {
     struct energy_detector detector;
     float complex *history; /* a ring of looks */
     uint64_t sample_count;  /* in the run */
+    bool has_had_run;
 
     struct searcher *full[ORDERS], *plain[ORDERS];
+    bool on_channel[ORDERS]; /* of each plain searcher: whether it is centred on 406.05 MHz */
     float complex *preambles[CODES];
     double last_hump_s;
     double onset_s; /* of the hump that is being watched; or NaN */
@@ -112,9 +122,9 @@ static bool is_decoded(const struct burst *burst)
     return burst->message.generation == 2;
 }
 
-static bool is_ghost_of(const struct burst *burst, const struct found_burst *found)
+static bool is_ghost_of(const struct reception *reception, const struct found_burst *found)
 {
-    const struct burst *other = &found->reception.burst;
+    const struct burst *burst = &reception->burst, *other = &found->reception.burst;
     double apart_s = fabs(burst->offset_s - other->offset_s);
     bool same_time = apart_s < SAME_TIME_S;
     bool same_frequency = fabs(burst->offset_hz - other->offset_hz) < SAME_FREQUENCY_HZ;
@@ -125,16 +135,23 @@ static bool is_ghost_of(const struct burst *burst, const struct found_burst *fou
         return false;
     if (same_time && same_frequency)
         return found->handled;
+    /* An alias has the other order of I and Q, and need not be much weaker. */
+    if (same_time && reception->swapped != found->reception.swapped &&
+        strcmp(burst->message.hex, other->message.hex) == 0)
+        return burst->cn0_dbhz < other->cn0_dbhz;
     return (same_time || echo) && burst->cn0_dbhz < other->cn0_dbhz - GHOST_WEAKER_DB;
 }
 
-static void emit_found(struct second_receiver *receiver)
+static void emit_found(struct second_receiver *receiver, bool finished)
 {
     struct found_burst *items = receiver->found.items;
+    double now_s = (double)receiver->sample_count / receiver->settings.rate_hz;
     for (size_t i = 0; i < receiver->found.count; i++) {
+        if (!finished && items[i].reception.burst.offset_s + SETTLED_S > now_s)
+            break;
         bool wanted = !items[i].handled;
         for (size_t other = 0; other < receiver->found.count && wanted; other++)
-            wanted = other == i || !is_ghost_of(&items[i].reception.burst, items + other);
+            wanted = other == i || !is_ghost_of(&items[i].reception, items + other);
         items[i].handled = true;
         if (items[i].trace)
             *receiver->settings.trace = *items[i].trace;
@@ -145,7 +162,6 @@ static void emit_found(struct second_receiver *receiver)
         else if (wanted)
             ++*receiver->settings.undecoded;
     }
-    double now_s = (double)receiver->sample_count / receiver->settings.rate_hz;
     if (receiver->found.count > 0 && items[0].reception.burst.offset_s < now_s - REMEMBERED_S)
         memmove(items, items + 1, --receiver->found.count * sizeof *items);
 }
@@ -179,6 +195,19 @@ static float complex *look_samples(const struct second_receiver *receiver, uint6
     return receiver->history + look % HISTORY_LOOKS * receiver->detector.look_size;
 }
 
+/* Whether there is room for a searcher. One at 406.05 MHz displaces one that has seen nothing
+ * elsewhere, as first-generation bursts below it can draw a hump's centre away at first. */
+static bool make_way(struct second_receiver *receiver, int order, bool on_channel)
+{
+    struct searcher **searcher = receiver->plain + order;
+    if (*searcher && on_channel && !receiver->on_channel[order] &&
+        !searcher_has_sighted(*searcher)) {
+        searcher_close(*searcher);
+        *searcher = NULL;
+    }
+    return !*searcher;
+}
+
 /* Opens searchers on a hump that the full search does not cover, and gives them the history. */
 static void open_plain(struct second_receiver *receiver, double hump_hz)
 {
@@ -188,14 +217,17 @@ static void open_plain(struct second_receiver *receiver, double hump_hz)
     uint64_t first = looks > HISTORY_LOOKS ? looks - HISTORY_LOOKS : 0;
     for (int order = 0; order < ORDERS; order++) {
         double center_hz = order ? -hump_hz : hump_hz;
-        if (receiver->plain[order] ||
-            (search_is_full(&settings->search) &&
-             fabs(center_hz - channel_offset_hz(settings)) + PLAIN_ERROR_HZ <
-                 settings->search.reach_hz))
+        if (search_is_full(&settings->search) &&
+            fabs(center_hz - channel_offset_hz(settings)) + PLAIN_ERROR_HZ <
+                settings->search.reach_hz)
             continue;
         double apart_hz = fabs(center_hz + settings->center_hz - SECOND_CARRIER_HZ),
                reach_hz = PLAIN_REACH_HZ;
-        if (apart_hz < NEAR_CHANNEL_HZ) {
+        bool on_channel = apart_hz < NEAR_CHANNEL_HZ;
+        if (!make_way(receiver, order, on_channel))
+            continue;
+        receiver->on_channel[order] = on_channel;
+        if (on_channel) {
             center_hz = SECOND_CARRIER_HZ - settings->center_hz;
             reach_hz = fmax(SEARCH_RELAYED_REACH_HZ, apart_hz + PLAIN_ERROR_HZ);
         }
@@ -232,6 +264,14 @@ static bool guide(struct searcher *searcher, enum hump hump, double onset_s, dou
     return !isnan(onset_s) || !searcher_is_done(searcher);
 }
 
+/* A generator's file is often just one burst, so the first moments of a stream are searched anyway.
+ */
+static bool may_begin_in_burst(const struct second_receiver *receiver)
+{
+    return !receiver->has_had_run && receiver->detector.looks == HISTORY_LOOKS &&
+           receiver->settings.rate_hz < FILLED_BAND_HZ;
+}
+
 static void take_look(struct second_receiver *receiver, const float complex *samples)
 {
     feed_searchers(receiver, samples, receiver->detector.look_size);
@@ -240,6 +280,9 @@ static void take_look(struct second_receiver *receiver, const float complex *sam
     if (hump == HUMP_SUDDEN) {
         open_plain(receiver, hump_hz);
         receiver->onset_s = fmin(receiver->onset_s, now_s);
+    } else if (may_begin_in_burst(receiver)) {
+        open_plain(receiver, channel_offset_hz(&receiver->settings));
+        hump = HUMP_SUDDEN;
     }
     receiver->last_hump_s = hump == HUMP_NONE ? receiver->last_hump_s : now_s;
     if (now_s - receiver->last_hump_s > FLICKER_S)
@@ -253,7 +296,7 @@ static void take_look(struct second_receiver *receiver, const float complex *sam
         }
     if (receiver->last_hump_s - onset_s > LONG_HUMP_S)
         receiver->onset_s = NAN;
-    emit_found(receiver);
+    emit_found(receiver, false);
 }
 
 static void push_samples(void *state, const float complex *samples, size_t count)
@@ -286,11 +329,12 @@ static void flush_receiver(void *state)
         if (receiver->plain[order])
             searcher_finish(receiver->plain[order]);
     }
-    emit_found(receiver);
+    emit_found(receiver, true);
     close_searchers(receiver->full);
     close_searchers(receiver->plain);
     energy_detector_reset(&receiver->detector, receiver->found.count > 0);
     receiver->found.count = 0;
+    receiver->has_had_run = true;
     receiver->sample_count = 0;
     receiver->onset_s = NAN;
     receiver->last_hump_s = 0;

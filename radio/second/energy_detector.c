@@ -14,6 +14,11 @@
 #define LEVEL_WEIGHT 0.2F
 #define FLOOR_WEIGHT 0.008F
 
+/* A strip that stands out already has risen anew when its level is this many times its lagging one:
+ * a burst may begin on the skirts of first-generation ones. */
+#define LAGGING_WEIGHT 0.08F
+#define RENEWED_RATIO 1.4F
+
 /* After a strong signal the floor drops at once to this many times the level. */
 #define FLOOR_CEILING 1.5F
 
@@ -25,6 +30,10 @@
 #define SKIRT_RATIO 500.0F
 #define SKIRT_REACH_HZ 100e3
 
+/* Beside one this much stronger, noise or a click can make a hump for one look. A search takes time
+ * and 5 MB, so it then waits for a second. */
+#define DOUBTFUL_RATIO 6.0F
+
 /* A steady carrier, such as the radio's DC offset, hides the rise of a strip whose floor it lifts
  * this far. The other strips then decide, if they are the most. */
 #define MASKING_RATIO 2.0F
@@ -34,8 +43,10 @@
 #define OPENING_RATIO 2.0F
 
 enum {
+    SECOND_LOOK_WITHIN = 4,
     FRAME_STRIDE = 3, /* one frame in so many is transformed */
     OPENING_LOOKS = 4,
+    LATE_OPENING_LOOKS = 12, /* for a burst that began before there was a floor to rise from */
     SUDDEN_LOOKS = 12, /* a weak burst may lift its outer strips this much later than its middle */
 };
 
@@ -63,6 +74,7 @@ void energy_detector_init(struct energy_detector *detector, double rate_hz, doub
         .first_strip_hz = (double)first_bin * bin_hz + (strip_hz - bin_hz - rate_hz) / 2,
         .level = memory_zeroed(strips, sizeof(float)),
         .floor = memory_zeroed(strips, sizeof(float)),
+        .lagging = memory_zeroed(strips, sizeof(float)),
         .risen_looks = memory_zeroed(strips, sizeof(size_t)),
         .earlier_floor = memory_zeroed(strips, sizeof(float)),
         /* Under a Hann window, n neighbouring bins are worth about (n + 1) / 2 independent ones. */
@@ -79,7 +91,7 @@ void energy_detector_reset(struct energy_detector *detector, bool had_burst)
 {
     for (size_t strip = 0; strip < detector->strips; strip++)
         detector->earlier_floor[strip] = had_burst ? 0 : detector->floor[strip];
-    detector->looks = 0;
+    detector->looks = detector->last_hump_look = 0;
 }
 
 void energy_detector_close(struct energy_detector *detector)
@@ -89,6 +101,7 @@ void energy_detector_close(struct energy_detector *detector)
     free(detector->power);
     free(detector->level);
     free(detector->floor);
+    free(detector->lagging);
     free(detector->risen_looks);
     free(detector->earlier_floor);
 }
@@ -140,6 +153,10 @@ static void measure_strips(struct energy_detector *detector, const float complex
             detector->looks == 1 ? power : *level + larger(share, LEVEL_WEIGHT) * (power - *level);
         *floor = smaller(*floor + larger(share, FLOOR_WEIGHT) * (power - *floor),
                          FLOOR_CEILING * *level);
+        float *lagging = detector->lagging + strip;
+        *lagging = detector->looks == 1
+                       ? power
+                       : *lagging + larger(share, LAGGING_WEIGHT) * (power - *lagging);
     }
 }
 
@@ -152,7 +169,7 @@ static int compare_floats(const void *a, const void *b)
 static void find_excesses(struct energy_detector *detector, float *excess)
 {
     float quartile = INFINITY;
-    if (detector->looks == OPENING_LOOKS) {
+    if (detector->looks == OPENING_LOOKS || detector->looks == LATE_OPENING_LOOKS) {
         memcpy(excess, detector->level, detector->strips * sizeof *excess);
         qsort(excess, detector->strips, sizeof *excess, compare_floats);
         quartile = excess[detector->strips / 4];
@@ -164,8 +181,10 @@ static void find_excesses(struct energy_detector *detector, float *excess)
             excess[strip] = level - quartile;
         else
             excess[strip] = level > floor * (1 + LEAST_RISE * spread) ? level - floor : 0;
-        detector->risen_looks[strip] =
-            excess[strip] > 0 && detector->looks > 1 ? detector->risen_looks[strip] + 1 : 0;
+        bool renewed = level > RENEWED_RATIO * detector->lagging[strip];
+        detector->risen_looks[strip] = excess[strip] > 0 && detector->looks > 1 && !renewed
+                                           ? detector->risen_looks[strip] + 1
+                                           : 0;
     }
 }
 
@@ -190,6 +209,17 @@ static bool is_masked(const struct energy_detector *detector, size_t strip)
     return detector->floor[strip] > MASKING_RATIO * larger(below, above);
 }
 
+static float strongest_near(const struct energy_detector *detector, const float *excess,
+                            size_t first)
+{
+    struct strip_range near =
+        around_hump(detector, first, (size_t)(SKIRT_REACH_HZ / detector->strip_hz));
+    float strongest = 0;
+    for (size_t strip = near.first; strip < near.end; strip++)
+        strongest = larger(strongest, excess[strip]);
+    return strongest;
+}
+
 /* The least excess in a hump's strips, unless a narrow signal nearby explains it. */
 static float hump_height(const struct energy_detector *detector, const float *excess, size_t first)
 {
@@ -201,12 +231,7 @@ static float hump_height(const struct energy_detector *detector, const float *ex
         else if (!is_masked(detector, strip) || 2 * ++masked >= detector->hump_strips)
             return 0;
     }
-    struct strip_range near =
-        around_hump(detector, first, (size_t)(SKIRT_REACH_HZ / detector->strip_hz));
-    for (size_t strip = near.first; strip < near.end; strip++)
-        if (excess[strip] > SKIRT_RATIO * height)
-            return 0;
-    return height;
+    return strongest_near(detector, excess, first) > SKIRT_RATIO * height ? 0 : height;
 }
 
 static bool is_sudden(const struct energy_detector *detector, size_t first)
@@ -233,7 +258,10 @@ enum hump energy_detector_look(struct energy_detector *detector, const float com
     }
     if (height == 0)
         return HUMP_NONE;
-    bool sudden = is_sudden(detector, highest);
+    bool sudden = is_sudden(detector, highest) &&
+                  (detector->looks - detector->last_hump_look <= SECOND_LOOK_WITHIN ||
+                   strongest_near(detector, excess, highest) < DOUBTFUL_RATIO * height);
+    detector->last_hump_look = detector->looks;
     /* The centroid, with whatever stands on the hump cut off. Its flanks count as they are, and a
      * second round takes them evenly about the first. */
     double sum = 0, moment = 0;

@@ -18,10 +18,12 @@ struct energy_detector {
     size_t first_bin, strip_bins, strips, hump_strips;
     double strip_hz, first_strip_hz;
     float *level, *floor; /* by strip: the recent power, and the usual one */
+    float *lagging;       /* by strip: the level, a tenth of a second behind */
     float *earlier_floor; /* at the end of the last run, unless that had a burst */
     size_t *risen_looks;  /* by strip: for how long it has stood out */
     float look_spread;    /* of the noise in one look at a strip, as a share of its mean */
     size_t looks;         /* since the reset */
+    size_t last_hump_look;
 };
 
 /* It watches from `from_hz` to `to_hz`: beyond a downlink's band there is only what leaks. */
