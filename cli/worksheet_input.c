@@ -15,6 +15,12 @@ bool option_bench_format(const char *text, void *target, struct error *error)
     return bench_format_parse(text, target, error);
 }
 
+bool option_one_generation(const char *text, void *target, struct error *error)
+{
+    *(int *)target = strcmp(text, "1") == 0 ? 1 : strcmp(text, "2") == 0 ? 2 : 0;
+    return *(int *)target || error_set(error, "'%.60s' is not 1 or 2", text);
+}
+
 static bool option_dbm(const char *text, void *target, struct error *error)
 {
     const double *dbm = target;
@@ -50,6 +56,10 @@ void worksheet_input_init(struct worksheet_input *input)
                  "battery: the required life (default 24)"},
                 {"navigation", "internal|external", option_navigation, &setup->navigation,
                  "navigation: the receiver (default internal)"},
+                {"generation", "1|2", option_one_generation, &setup->generation,
+                 "of the limits (default: as the messages, or 1)"},
+                {"elt-dt", NULL, option_flag, &setup->elt_dt,
+                 "antenna, navigation: the beacon is an ELT(DT)"},
                 {"edition", "YEAR", option_edition, &setup->edition,
                  "2000, 2007, 2009, 2014 or 2024 (default)"},
                 {"case", "NAME", option_string, &input->case_name, "one of several in FILE"},

@@ -6,7 +6,8 @@
 #include "cli/options.h"
 #include "station/forms/limits.h"
 
-option_parser option_bench_format; /* enum bench_format */
+option_parser option_bench_format;   /* enum bench_format */
+option_parser option_one_generation; /* int */
 
 /* It must not move. */
 struct worksheet_input {
@@ -14,7 +15,7 @@ struct worksheet_input {
     const char *case_name, *printed_path;
     enum bench_format format;
     bool json;
-    struct option options[16];
+    struct option options[17];
 };
 
 void worksheet_input_init(struct worksheet_input *input);

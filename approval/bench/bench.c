@@ -35,7 +35,8 @@ static const struct bench_standard {
                               bench_check_position, bench_check_second_accuracy,
                               bench_check_conditions, NULL},
      "The EIRP, power between bursts, emissions beyond the recording's band, the limit on a stuck "
-     "transmitter, the order of the rotating fields, the homer and the indicators."},
+     "transmitter, the encoded altitude, the order of the rotating fields, the homer and the "
+     "indicators."},
 };
 
 #define IN(run) (1U << (run))

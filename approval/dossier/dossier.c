@@ -74,27 +74,25 @@ struct sheet_name dossier_sheet_name(const struct dossier_sheet *sheet)
 
 bool dossier_is_second(const struct dossier *dossier)
 {
-    struct message id = {0};
-    message_decode(dossier->hex_id, &id);
-    /* A plan need not name the beacon. Every sheet of the bench has this row. */
-    for (size_t i = 0; i < dossier->sheets.count && !id.generation; i++) {
-        const struct limit_row *row =
-            dossier_find_row(dossier->sheets.items + i, "faulty_messages");
-        if (row)
-            return strncmp(row->limit.source, "T.018", 5) == 0;
-    }
-    return id.generation == 2;
+    return dossier->generation == 2;
 }
 
 void dossier_check_generation(struct dossier *dossier)
 {
-    for (size_t i = 0; i < dossier->sheets.count && dossier_is_second(dossier); i++) {
+    bool second = dossier_is_second(dossier);
+    const char *other = second ? "T.001" : "T.018";
+    for (size_t i = 0; i < dossier->sheets.count; i++) {
         const struct dossier_sheet *sheet = dossier->sheets.items + i;
-        if (sheet->part == PART_AGEING || sheet->part == PART_ANTENNA ||
-            sheet->part == PART_SATELLITE || sheet->part == PART_NAVIGATION_NOTES)
-            string_list_add(&dossier->doubts, "%s: its limits are those of the first generation.",
-                            dossier_sheet_name(sheet).text);
+        if (sheet->count > 0 && strncmp(sheet->items->limit.source, other, strlen(other)) == 0)
+            string_list_add(&dossier->doubts, "%s: its limits are those of the %s generation.",
+                            dossier_sheet_name(sheet).text, second ? "first" : "second");
     }
+    if (second)
+        string_list_add(
+            &dossier->warnings,
+            "Not checked: C/S T.021, which has the second generation's tests; the antenna's "
+            "VSWR; the encoded altitude. The list of tests and the criteria of the satellite "
+            "test are the first generation's, as C/S T.018 has none.");
 }
 
 void dossier_check_temperatures(struct dossier *dossier)

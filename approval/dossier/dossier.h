@@ -32,6 +32,7 @@ struct dossier {
     enum edition edition;
     bool simulated;
     bool has_no_navigation;
+    int generation; /* as the plan or its first sheet with messages says; or 0 */
     struct string_list declared, notes;
 
     struct {
@@ -72,7 +73,8 @@ struct sheet_name dossier_sheet_name(const struct dossier_sheet *sheet);
 
 bool dossier_is_second(const struct dossier *dossier);
 
-/* Adds a doubt for each sheet of a second-generation beacon that has the first's limits. */
+/* Adds a doubt for each sheet that has the other generation's limits, and a warning of what a
+ * second-generation dossier leaves out. */
 void dossier_check_generation(struct dossier *dossier);
 
 /* Adds a doubt for each sheet whose temperature is not that of its column. */

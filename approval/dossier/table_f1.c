@@ -68,7 +68,8 @@ static const struct f1_source {
           "gradient_negative", "aged_carrier")},
     {13, PART_PROTECTION, BY_SHEET, false, KEYS("continuous_transmission")},
     {14, PART_SATELLITE, BY_SHEET, false, NO_KEYS},
-    {15, PART_ANTENNA, BY_SHEET, false, KEYS("within_percent", "within_eol_percent")},
+    {15, PART_ANTENNA, BY_SHEET, false,
+     KEYS("within_percent", "within_low_percent", "within_eol_percent", "within_low_eol_percent")},
     {16, PART_CODING, BY_SHEET, false, KEYS("faulty_samples", "incomplete_protocols")},
     {17, PART_NO_SKY, BY_SHEET, false, KEYS("default_position", "run_length")},
     {17, PART_RESTART, BY_SHEET, false, KEYS("default_position")},
@@ -210,7 +211,7 @@ static void add_source(const struct dossier *dossier, const struct f1_source *so
     struct message id = {0};
     message_decode(dossier->hex_id, &id);
     bool exempt = (test->number == NAVIGATION_TEST && dossier->has_no_navigation) ||
-                  (test->number == AGEING_TEST && id.elt_dt);
+                  (test->number == AGEING_TEST && id.elt_dt && !dossier_is_second(dossier));
     if (source->layout == BY_KEY && !exempt) {
         for (const char *const *key = source->keys; *key; key++)
             add_by_key(dossier, source, *key, test);

@@ -14,6 +14,7 @@
 #include <string.h>
 
 #include "approval/bench/channels.h"
+#include "approval/bench/second/second.h"
 #include "approval/worksheets/kinds.h"
 #include "base/memory.h"
 
@@ -154,7 +155,7 @@ static bool take_carrier(const struct sheet *sheet, const struct sheet_row *row,
         !sheet_value(sheet, row, CARRIER_MHZ, 406, 406.1, &carrier_mhz, error) ||
         !sheet_value(sheet, row, AGEING_PPM, -100, 100, &ageing_ppm, error))
         return false;
-    if (result->count == 0)
+    if (isinf(result->limit.upper))
         channel_set_limits(&result->limit,
                            channel_nearest_hz(1e6 * carrier_mhz, BEACON_OPERATIONAL), true);
     limit_row_add(result, carrier_mhz * (1 - ageing_ppm / 1e6));
@@ -162,11 +163,40 @@ static bool take_carrier(const struct sheet *sheet, const struct sheet_row *row,
     return true;
 }
 
+static bool is_of_carrier(const struct sheet_row *row)
+{
+    return row->cells[QUANTITY] && strcmp(row->cells[QUANTITY], "carrier") == 0;
+}
+
+/* The second generation has no medium-term stability, and its carrier one tolerance at any age. */
+static bool fill_second(const struct sheet *sheet, struct worksheet *worksheet, struct error *error)
+{
+    struct limit limit = SECOND_GENERATION_LIMITS[QUANTITY_CARRIER];
+    limit.key = CARRIER.key;
+    limit.label = CARRIER.label;
+    worksheet->source = "C/S T.018 2.3.1.1";
+    struct limit_row *carrier = worksheet_add_row(worksheet, &limit);
+    for (const struct sheet_row *row = sheet->items; row < sheet->items + sheet->count; row++)
+        if (!is_of_carrier(row))
+            string_list_add(&worksheet->warnings,
+                            "Line %lu is left out: C/S T.018 limits only the carrier's ageing.",
+                            row->line);
+        else if (!take_carrier(sheet, row, carrier, error))
+            return false;
+    limit_row_judge(carrier, "the sheet has no row 'carrier'");
+    worksheet_add_value(worksheet, (struct worksheet_value){"least_hz", "Least carrier", "Hz", 0,
+                                                            1e6 * carrier->least});
+    worksheet_add_value(worksheet, (struct worksheet_value){"greatest_hz", "Greatest carrier", "Hz",
+                                                            0, 1e6 * carrier->greatest});
+    return true;
+}
+
 static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
                  struct worksheet *worksheet, struct error *error)
 {
-    (void)setup;
     worksheet->title = "Oscillator ageing";
+    if (setup->generation == 2)
+        return sheet_require(sheet, QUANTITY, error) && fill_second(sheet, worksheet, error);
     worksheet->source = "C/S T.001 2.3.1, by the method of test reports";
     worksheet->tables[0] =
         (struct report_table){.key = "quantities",
@@ -179,9 +209,8 @@ static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
         worksheet_add_row(worksheet, &LIMITS[i]);
     struct limit_row carrier = limit_row_start(&CARRIER);
     for (const struct sheet_row *row = sheet->items; row < sheet->items + sheet->count; row++) {
-        bool of_carrier = row->cells[QUANTITY] && strcmp(row->cells[QUANTITY], "carrier") == 0;
-        if (!(of_carrier ? take_carrier(sheet, row, &carrier, error)
-                         : take_row(sheet, row, worksheet, error)))
+        if (!(is_of_carrier(row) ? take_carrier(sheet, row, &carrier, error)
+                                 : take_row(sheet, row, worksheet, error)))
             return false;
     }
     limit_row_judge(&carrier, "");

@@ -14,6 +14,7 @@
 
 #include "approval/worksheets/kinds.h"
 #include "approval/worksheets/pattern.h"
+#include "approval/worksheets/second_eirp.h"
 #include "base/memory.h"
 
 #define DBUV_AT_3_M_TO_DBM (-95.23)
@@ -240,6 +241,8 @@ static void check_grid(const struct antenna_pattern *pattern, size_t azimuths,
     limit_row_judge(row, "");
     if (row->outcome == OUTCOME_FAIL)
         limit_row_settle(row, OUTCOME_NOT_MEASURED, "some elevations lack some azimuths");
+    if (setup->generation == 2)
+        return;
     if (rings < STANDARD_RINGS || azimuths < FEWEST_AZIMUTHS)
         string_list_add(
             &worksheet->warnings,
@@ -283,33 +286,46 @@ static void judge_share(struct worksheet *worksheet, const char *key, const char
     worksheet_add_value(worksheet, (struct worksheet_value){key, label, "%", 1, percent});
 }
 
-/* The reports print the extremes at the end of life, and have approved a beacon whose points then
- * fall a little short. So that share always has the labs' allowance, and needing it is a warning.
+/* Marks the points that are outside their limits, which have `eol_allowance_db` at the end of life.
  */
-static void judge_points(const struct antenna_pattern *pattern, const struct worksheet_setup *setup,
-                         struct limit_row *eirp, struct worksheet *worksheet)
+static void list_points(const struct antenna_pattern *pattern, const struct worksheet_setup *setup,
+                        double eol_allowance_db, struct limit_row *eirp, struct report_table *table)
 {
-    struct report_table *table = &worksheet->tables[0];
-    double loss_db = setup->power_dbm - setup->eol_power_dbm, within = 0, lasting = 0, strictly = 0;
-    struct limit_row allowed = *eirp, strict = *eirp;
-    allowed.allowance = ALLOWANCE_DB;
-    strict.allowance = 0;
+    double loss_db = setup->power_dbm - setup->eol_power_dbm;
     *table =
         (struct report_table){.key = "points", .title = "Each point", .columns = POINT_COLUMNS};
     for (const struct pattern_point *point = pattern->items;
          point < pattern->items + pattern->count; point++) {
-        bool now = limit_row_admits(eirp, point->eirp_dbm),
-             later = limit_row_admits(&allowed, point->eirp_dbm - loss_db);
+        struct limit_row now =
+            setup->generation == 2 ? second_eirp_limits(eirp, point->elevation_deg) : *eirp;
+        struct limit_row later = now;
+        later.allowance = eol_allowance_db;
         limit_row_add(eirp, point->eirp_dbm);
-        within += now;
-        lasting += later;
-        strictly += limit_row_admits(&strict, point->eirp_dbm - loss_db);
         table_add_number(table, point->azimuth_deg, false);
         table_add_number(table, point->elevation_deg, false);
-        table_add_number(table, point->eirp_dbm, !now);
+        table_add_number(table, point->eirp_dbm, !limit_row_admits(&now, point->eirp_dbm));
         table_add_number(table, point->eirp_dbm - setup->power_dbm, false);
-        table_add_number(table, point->eirp_dbm - loss_db, !later);
+        table_add_number(table, point->eirp_dbm - loss_db,
+                         !limit_row_admits(&later, point->eirp_dbm - loss_db));
         table_add_number(table, point->vertical_over_horizontal_db, false);
+    }
+}
+
+/* The reports print the extremes at the end of life, and have approved a beacon whose points then
+ * fall a little short. So that share always has the labs' allowance, and needing it is a warning.
+ */
+static void judge_points(const struct antenna_pattern *pattern, const struct limit_row *eirp,
+                         const struct worksheet_setup *setup, struct worksheet *worksheet)
+{
+    double loss_db = setup->power_dbm - setup->eol_power_dbm, within = 0, lasting = 0, strictly = 0;
+    struct limit_row allowed = *eirp, strict = *eirp;
+    allowed.allowance = ALLOWANCE_DB;
+    strict.allowance = 0;
+    for (const struct pattern_point *point = pattern->items;
+         point < pattern->items + pattern->count; point++) {
+        within += limit_row_admits(eirp, point->eirp_dbm);
+        lasting += limit_row_admits(&allowed, point->eirp_dbm - loss_db);
+        strictly += limit_row_admits(&strict, point->eirp_dbm - loss_db);
     }
     judge_share(worksheet, "within_percent", "Points within the limits",
                 100 * within / (double)pattern->count);
@@ -368,30 +384,43 @@ static void find_extremes(const struct limit_row *eirp, const struct worksheet_s
 static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
                  struct worksheet *worksheet, struct error *error)
 {
+    bool second = setup->generation == 2;
     struct limit limit = {"eirp",
                           "EIRP",
                           "dBm",
                           2,
-                          isnan(setup->lower_dbm) ? LOWER_DBM : setup->lower_dbm,
-                          isnan(setup->upper_dbm) ? UPPER_DBM : setup->upper_dbm,
+                          second                    ? SECOND_EIRP_LOWER_DBM
+                          : isnan(setup->lower_dbm) ? LOWER_DBM
+                                                    : setup->lower_dbm,
+                          second                    ? SECOND_EIRP_UPPER_DBM
+                          : isnan(setup->upper_dbm) ? UPPER_DBM
+                                                    : setup->upper_dbm,
                           "test reports"};
     struct limit_row eirp = limit_row_start(&limit);
     eirp.allowance = setup->allowance ? ALLOWANCE_DB : 0;
     if (isnan(setup->power_dbm + setup->eol_power_dbm))
         return error_set(error, "the antenna needs --power and --eol-power, in dBm");
+    if (second && !isnan(fmin(setup->lower_dbm, setup->upper_dbm)))
+        return error_set(error, "the second generation's limits are those of C/S T.018 Table 2.5: "
+                                "leave out --lower and --upper");
     if (limit.lower >= limit.upper)
         return error_set(error, "the lower limit must be under the upper");
     struct antenna_pattern pattern = {0};
     bool read = read_pattern(sheet, setup, worksheet, &pattern, error);
     if (read) {
         worksheet->title = "Antenna characteristics";
-        worksheet->source = "C/S T.001 2.3.3, by the method of test reports";
+        worksheet->source =
+            second ? "C/S T.018 2.4.2" : "C/S T.001 2.3.3, by the method of test reports";
         worksheet_add_fact(worksheet, "Power", "%.2f dBm", setup->power_dbm);
         worksheet_add_fact(worksheet, "At end of life", "%.2f dBm", setup->eol_power_dbm);
-        worksheet_add_fact(worksheet, "Limits of the EIRP", "%s dBm", limit_row_limits(&eirp).text);
+        worksheet_add_fact(worksheet, "Limits of the EIRP", "%s dBm%s",
+                           limit_row_limits(&eirp).text,
+                           second ? "; at most 44 from 55°, and at least 33 from 65°" : "");
         if (!isnan(setup->factor_db))
             worksheet_add_fact(worksheet, "Factor and cable loss", "%g dB", setup->factor_db);
-        judge_points(&pattern, setup, &eirp, worksheet);
+        list_points(&pattern, setup, second ? eirp.allowance : ALLOWANCE_DB, &eirp,
+                    worksheet->tables);
+        (second ? second_eirp_judge : judge_points)(&pattern, &eirp, setup, worksheet);
         list_grid(&pattern, &eirp, worksheet);
         find_extremes(&eirp, setup, worksheet);
         find_polarisation(&pattern, setup, worksheet);

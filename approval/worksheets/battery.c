@@ -309,7 +309,7 @@ static void try_exchanged_periods(struct battery *battery, struct worksheet *wor
     *battery = other;
 }
 
-static void report(const struct battery *battery, struct worksheet *worksheet)
+static void report(const struct battery *battery, int generation, struct worksheet *worksheet)
 {
     const double *values = battery->values;
     for (enum battery_item item = 0; item < ITEM_COUNT; item++) {
@@ -323,8 +323,13 @@ static void report(const struct battery *battery, struct worksheet *worksheet)
                                shown > 0 && shown < 1e-3 ? "%.6f %s" : "%g %s", shown,
                                ITEMS[item].unit);
     }
-    struct limit limit = {"effective_life",      "Effective life", "h",          1,
-                          values[REQUIRED_LIFE], INFINITY,         "T.001 4.5.1"};
+    struct limit limit = {"effective_life",
+                          "Effective life",
+                          "h",
+                          1,
+                          values[REQUIRED_LIFE],
+                          INFINITY,
+                          generation == 2 ? "T.018 4.5.1" : "T.001 4.5.1"};
     struct limit_row *row = worksheet_add_row(worksheet, &limit);
     limit_row_add(row, values[EFFECTIVE_LIFE]);
     limit_row_judge(row, isnan(values[MEASURED_LIFE]) ? "needs measured_life"
@@ -353,11 +358,13 @@ static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
                             : !isnan(values[REQUIRED_LIFE]) ? values[REQUIRED_LIFE]
                                                             : 24;
     worksheet->title = "Battery";
-    worksheet->source = "C/S T.001 4.5.1, by the method of test reports";
+    worksheet->source = setup->generation == 2
+                            ? "C/S T.018 4.5.1, by the method of first-generation test reports"
+                            : "C/S T.001 4.5.1, by the method of test reports";
     compute(values);
     try_exchanged_periods(&battery, worksheet);
     compare(&battery, worksheet);
-    report(&battery, worksheet);
+    report(&battery, setup->generation, worksheet);
     struct limit_row *row = worksheet->rows.items;
     bool takes_fresh = isnan(values[DISCHARGE_DONE]) && row->count > 0;
     if (row->outcome == OUTCOME_FAIL && life_is_bound)

@@ -116,7 +116,7 @@ static bool list_protocol(const struct coding_sample *samples, size_t count,
     return lack != NULL;
 }
 
-static void judge(const struct sheet *sheet, struct coding_sample *samples,
+static void judge(const struct sheet *sheet, struct coding_sample *samples, bool second,
                   struct worksheet *worksheet)
 {
     double faulty = 0, lacking = 0;
@@ -134,6 +134,7 @@ static void judge(const struct sheet *sheet, struct coding_sample *samples,
             lacking += list_protocol(samples + i, sheet->count - i, &worksheet->tables[1]);
     }
     struct limit_row *row = worksheet_add_row(worksheet, &FAULTY);
+    row->limit.source = second ? "T.018 3" : FAULTY.source;
     limit_row_add(row, faulty);
     limit_row_judge(row, "");
     row = worksheet_add_row(worksheet, &LACKING);
@@ -145,9 +146,9 @@ static void judge(const struct sheet *sheet, struct coding_sample *samples,
 static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
                  struct worksheet *worksheet, struct error *error)
 {
-    (void)setup;
+    bool second = worksheet_generation(setup, sheet, HEX) == 2;
     worksheet->title = "Coding samples";
-    worksheet->source = "C/S T.001 Annex A";
+    worksheet->source = second ? "C/S T.018 3" : "C/S T.001 Annex A";
     if (sheet->count > MOST_SAMPLES)
         return error_set(error, "more than the limit of %d samples", MOST_SAMPLES);
     struct coding_sample *samples = memory_zeroed(sheet->count + 1, sizeof *samples);
@@ -159,7 +160,7 @@ static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
                sheet_refuse(sheet, &sheet->items[i], HEX, "is not a message", error);
     }
     if (read)
-        judge(sheet, samples, worksheet);
+        judge(sheet, samples, second, worksheet);
     free(samples);
     return read;
 }

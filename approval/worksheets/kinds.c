@@ -16,6 +16,17 @@ struct worksheet_setup worksheet_setup_default(void)
                                     .measured_life_h = NAN};
 }
 
+int worksheet_generation(const struct worksheet_setup *setup, const struct sheet *sheet, int column)
+{
+    struct message message;
+    for (size_t i = 0; i < sheet->count && !setup->generation; i++) {
+        const char *text = sheet->items[i].cells[column];
+        if (text && message_decode(text, &message) == MESSAGE_ACCEPTED)
+            return message.generation;
+    }
+    return setup->generation ? setup->generation : 1;
+}
+
 const struct worksheet_kind *worksheet_kind_named(const char *name, struct error *error)
 {
     const struct worksheet_kind *const kinds[] = {&WORKSHEET_ANTENNA, &WORKSHEET_BATTERY,

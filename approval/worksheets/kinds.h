@@ -7,6 +7,8 @@
 
 /* What is not in the table. Numbers that are not given are NaN. */
 struct worksheet_setup {
+    int generation; /* 1 or 2; with 0 the table's messages say, or else it is the first */
+    bool elt_dt;
     enum edition edition;
     bool allowance;
     enum navigation_source navigation;
@@ -25,6 +27,10 @@ struct worksheet_setup {
 };
 
 struct worksheet_setup worksheet_setup_default(void);
+
+/* Of the limits for a table, which may have messages in `column`. */
+int worksheet_generation(const struct worksheet_setup *setup, const struct sheet *sheet,
+                         int column);
 
 /* The first column names the case. Release the worksheet even when `fill` fails. */
 struct worksheet_kind {

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "approval/bench/limits.h"
+#include "approval/bench/second/second.h"
 #include "approval/worksheets/kinds.h"
 #include "base/memory.h"
 #include "ingest/sheets/sheet_clock.h"
@@ -73,9 +74,12 @@ static struct limit_row *row_for(struct worksheet *worksheet, enum quantity quan
     struct bench_setup bench = bench_setup_default();
     bench.edition = setup->edition;
     kind.external_receiver = setup->navigation == NAVIGATION_EXTERNAL;
+    bool second = setup->generation == 2;
+    kind.elt_dt |= setup->elt_dt;
     for (enum quantity each = 0; each < QUANTITY_COUNT; each++)
-        rows[each] = limit_row_start(&FIRST_GENERATION_LIMITS[each]);
-    first_generation_adapt(rows, &kind, &bench);
+        rows[each] =
+            limit_row_start((second ? SECOND_GENERATION_LIMITS : FIRST_GENERATION_LIMITS) + each);
+    (second ? second_generation_adapt : first_generation_adapt)(rows, &kind, &bench);
     const struct limit *limit = &rows[quantity].limit;
     for (size_t i = 0; i < worksheet->rows.count; i++)
         if (worksheet->rows.items[i].limit.key == limit->key &&
@@ -109,9 +113,12 @@ static bool take_place(const struct sheet *sheet, const struct sheet_row *row,
     struct place actual = {0};
     struct sheet_number printed, step;
     if (message_decode(row->cells[HEX], &message) != MESSAGE_ACCEPTED || !message.complete ||
-        !message.has_position || message.generation != 1)
+        !message.has_position || message.generation != setup->generation)
         return sheet_refuse(sheet, row, HEX,
-                            "is not a whole first-generation message with a position", error);
+                            setup->generation == 2
+                                ? "is not a whole second-generation message with a position"
+                                : "is not a whole first-generation message with a position",
+                            error);
     if (!read_coordinate(sheet, row, LAT, message.lat_deg, &actual.lat_deg, worksheet, error) ||
         !read_coordinate(sheet, row, LON, message.lon_deg, &actual.lon_deg, worksheet, error) ||
         !sheet_number(sheet, row, PRINTED_ERROR, &printed, error) ||
@@ -143,6 +150,8 @@ static bool take_times(const struct sheet *sheet, const struct sheet_row *row,
         which++;
     if (which == COUNT_OF(TIMES))
         return sheet_refuse(sheet, row, QUANTITY, "is not acquisition, update or kept", error);
+    if (setup->generation == 2 && TIMES[which].quantity == QUANTITY_POSITION_KEPT)
+        return sheet_refuse(sheet, row, QUANTITY, "has no limit in C/S T.018", error);
     for (int column = FROM; column <= TO; column++)
         if (!row->cells[column] || !duration_parse(row->cells[column], &times_s[column - FROM]))
             return sheet_refuse(sheet, row, column, "is not h:mm:ss", error);
@@ -160,11 +169,30 @@ static bool take_times(const struct sheet *sheet, const struct sheet_row *row,
     return true;
 }
 
-static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
+/* C/S T.018 lets a few positions be beyond the limit. */
+static void judge(const struct worksheet_setup *setup, struct worksheet *worksheet)
+{
+    const struct report_table *places = &worksheet->tables[0];
+    size_t beyond = 0;
+    for (size_t i = 0; i < places->count; i++)
+        beyond += places->items[i].marked;
+    for (struct limit_row *row = worksheet->rows.items;
+         row < worksheet->rows.items + worksheet->rows.count; row++) {
+        limit_row_judge(row, "");
+        if (setup->generation == 2 && setup->navigation != NAVIGATION_EXTERNAL &&
+            row->limit.key == SECOND_GENERATION_LIMITS[QUANTITY_POSITION_ERROR].key)
+            second_allow_stray_positions(row, beyond);
+    }
+}
+
+static bool fill(const struct sheet *sheet, const struct worksheet_setup *given,
                  struct worksheet *worksheet, struct error *error)
 {
+    struct worksheet_setup setup = *given;
+    setup.generation = worksheet_generation(given, sheet, HEX);
     worksheet->title = "Navigation, from the lab's notes";
-    worksheet->source = "C/S T.001 4.5.5; errors are WGS 84 geodesics";
+    worksheet->source = setup.generation == 2 ? "C/S T.018 4.5.5; errors are WGS 84 geodesics"
+                                              : "C/S T.001 4.5.5; errors are WGS 84 geodesics";
     worksheet->tables[0] =
         (struct report_table){.key = "positions", .title = "Positions", .columns = PLACE_COLUMNS};
     worksheet->tables[1] =
@@ -174,11 +202,10 @@ static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
             return error_set(error,
                              "line %lu: a row needs hex, lat and lon, or quantity, from and to",
                              row->line);
-        if (!(row->cells[HEX] ? take_place : take_times)(sheet, row, setup, worksheet, error))
+        if (!(row->cells[HEX] ? take_place : take_times)(sheet, row, &setup, worksheet, error))
             return false;
     }
-    for (size_t i = 0; i < worksheet->rows.count; i++)
-        limit_row_judge(&worksheet->rows.items[i], "");
+    judge(&setup, worksheet);
     return true;
 }
 

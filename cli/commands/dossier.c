@@ -34,6 +34,7 @@ static bool read_beacon(struct assembly *assembly)
         {"maker", "TEXT", option_string, &dossier->maker, ""},
         {"lab", "TEXT", option_string, &dossier->lab, ""},
         {"id", "HEXID", option_hex_id, dossier->hex_id, ""},
+        {"generation", "1|2", option_one_generation, &dossier->generation, ""},
         {"class", "CLASS", option_temperature_class, &dossier->temperature_class, ""},
         {"edition", "YEAR", option_edition, &dossier->edition, ""},
         {"navigation", "KIND", option_any_navigation, &dossier->has_no_navigation, ""},
@@ -48,6 +49,9 @@ static bool read_beacon(struct assembly *assembly)
     };
     if (!assembly_apply(assembly, assembly->plan.items, options, NULL))
         return false;
+    struct message id = {0};
+    if (!dossier->generation && message_decode(dossier->hex_id, &id) == MESSAGE_ACCEPTED)
+        dossier->generation = id.generation;
     if (dossier->model && dossier->temperature_class != CLASS_UNKNOWN)
         return true;
     command_say("%s:%lu: the beacon needs a 'model' and a 'class'",

@@ -14,6 +14,7 @@ struct assembly {
     json_t *reports;          /* the form of each sheet */
     struct string_list paths; /* that options point at */
     double end_of_life_dbm;   /* from the lifetime run; or NaN */
+    bool elt_dt;              /* by the messages of a run */
 };
 
 /* Sets options from a section's keys, after those that the beacon's section gives to all. A file is

@@ -8,7 +8,7 @@
 #include "cli/worksheet_input.h"
 #include "station/forms/worksheet.h"
 
-/* C/S T.001 2.3.8. */
+/* C/S T.001 2.3.8, and T.018 2.3.5. */
 #define LONGEST_TRANSMISSION_S 45.0
 
 /* Labs print power to a tenth of a decibel. */
@@ -36,6 +36,9 @@ static void add_bench_sheet(struct assembly *assembly, const struct plan_section
         dossier_add_sheet(dossier, section, report->verdict, report->rows, QUANTITY_COUNT, &page));
     text_free(&page);
     json_array_append_new(assembly->reports, form_bench_report(report));
+    if (!dossier->generation)
+        dossier->generation = bench_message(report)->generation;
+    assembly->elt_dt |= report->kind.elt_dt;
     if (section->part == PART_LIFETIME)
         assembly->end_of_life_dbm = fmin(assembly->end_of_life_dbm, report->end_of_life_dbm);
     if (input->inputs.refused_rows > 0)
@@ -129,6 +132,8 @@ bool assemble_worksheet(struct assembly *assembly, const struct plan_section *se
     struct worksheet worksheet;
     const char *path = NULL;
     worksheet_input_init(&input);
+    input.setup.generation = assembly->dossier.generation;
+    input.setup.elt_dt = assembly->elt_dt;
     if (!assembly_apply(assembly, section, input.options, &path))
         return false;
     carry_over(assembly, section->part, &input.setup);
@@ -148,13 +153,10 @@ bool assemble_worksheet(struct assembly *assembly, const struct plan_section *se
 /* No test shows this: the maker declares it, from the design. */
 bool assemble_protection(struct assembly *assembly, const struct plan_section *section)
 {
-    static const struct limit limit = {"continuous_transmission",
-                                       "Longest transmission, as declared",
-                                       "s",
-                                       1,
-                                       -INFINITY,
-                                       LONGEST_TRANSMISSION_S,
-                                       "T.001 2.3.8"};
+    bool second = dossier_is_second(&assembly->dossier);
+    const struct limit limit = {
+        "continuous_transmission", "Longest transmission, as declared",   "s", 1, -INFINITY,
+        LONGEST_TRANSMISSION_S,    second ? "T.018 2.3.5" : "T.001 2.3.8"};
     double seconds = NAN;
     const char *evidence = "";
     const struct option options[] = {{"seconds", "S", option_nonnegative, &seconds, ""},
@@ -162,10 +164,11 @@ bool assemble_protection(struct assembly *assembly, const struct plan_section *s
                                      {0}};
     if (!assembly_apply(assembly, section, options, NULL))
         return false;
-    struct worksheet worksheet = {.kind = "protection",
-                                  .title = DOSSIER_PARTS[PART_PROTECTION].title,
-                                  .source =
-                                      "C/S T.001 2.3.8; declared by the maker, and not measured"};
+    struct worksheet worksheet = {
+        .kind = "protection",
+        .title = DOSSIER_PARTS[PART_PROTECTION].title,
+        .source = second ? "C/S T.018 2.3.5; declared by the maker, and not measured"
+                         : "C/S T.001 2.3.8; declared by the maker, and not measured"};
     worksheet_add_fact(&worksheet, "Evidence", "%s", evidence);
     struct limit_row *row = worksheet_add_row(&worksheet, &limit);
     limit_row_add(row, seconds);

@@ -183,14 +183,17 @@ static void check_navigation(struct bench_report *report)
         check_error(report, &rows[QUANTITY_POSITION_ERROR]);
         check_kept(&report->series, &stretches, &rows[QUANTITY_POSITION_KEPT]);
     }
+    bool second = bench_message(report)->generation == 2;
     if (report->kind.elt_dt)
-        bench_settle_rows(report, QUANTITY_FIRST_FIX, QUANTITY_UPDATE_INTERVAL,
-                          OUTCOME_NOT_APPLICABLE, "an ELT(DT) takes a fix for each burst");
-    else if (!obstacle)
+        bench_settle_rows(report, second ? QUANTITY_UPDATE_INTERVAL : QUANTITY_FIRST_FIX,
+                          QUANTITY_UPDATE_INTERVAL, OUTCOME_NOT_APPLICABLE,
+                          "an ELT(DT) takes a fix for each burst");
+    if (!obstacle && (second || !report->kind.elt_dt))
         check_first_fix(&report->series, &stretches, &rows[QUANTITY_FIRST_FIX]);
     if (report->kind.external_receiver)
         limit_row_settle(&rows[QUANTITY_UPDATE_INTERVAL], OUTCOME_NOT_APPLICABLE,
-                         "an external receiver sets the pace (T.001 4.5.5.5)");
+                         "an external receiver sets the pace (%s)",
+                         second ? "T.018 4.5.5.4" : "T.001 4.5.5.5");
     else if (!obstacle && !report->kind.elt_dt)
         check_updates(&report->series, &stretches, &rows[QUANTITY_UPDATE_INTERVAL]);
     free(stretches.items);

@@ -73,7 +73,34 @@ const struct limit SECOND_GENERATION_LIMITS[QUANTITY_COUNT] = {
     [QUANTITY_TEMPERATURE_STEP] = {"temperature_step", "Step of temperature", "°C", 0, 50, NONE,
                                    "T.018 4.2.3"},
     [QUANTITY_RAMP_RATE] = {"ramp_rate", "Rate of the ramps", "°C/h", 0, 5, NONE, "T.018 4.2.2"},
+    [QUANTITY_FIRST_HOLD] = {"first_hold", "Hold before the ramps", "min", 0, 60, NONE,
+                             "T.018 4.2.2"},
+    [QUANTITY_MIDDLE_HOLD] = {"middle_hold", "Hold between the ramps", "min", 0, 120, NONE,
+                              "T.018 4.2.2"},
+    [QUANTITY_LAST_HOLD] = {"last_hold", "Hold after the ramps", "min", 0, 120, NONE,
+                            "T.018 4.2.2"},
 };
+
+/* Five seconds, and the half of a burst by which its time follows its start. */
+#define PROMPT_FIX_MIN (5.5 / 60)
+
+static void want_prompt_fix(struct limit_row *row, const char *source)
+{
+    row->limit.decimals = 3;
+    row->limit.upper = limit_row_round(row, PROMPT_FIX_MIN);
+    row->limit.source = source;
+}
+
+/* The standard gives these periods a range and a flat distribution, whose deviation is 2.9 s, but
+ * asks nothing of a sample. That of 50 periods is under 2 s less than once in 10,000 runs. */
+static void adapt_to_two_way(struct limit_row *least, struct limit_row *greatest,
+                             struct limit_row *deviation)
+{
+    least->limit.upper = greatest->limit.upper;
+    greatest->limit.lower = least->limit.lower;
+    deviation->limit.lower = 2;
+    deviation->limit.source = "this project's default";
+}
 
 static void adapt_to_elt_dt(struct limit_row *rows)
 {
@@ -85,7 +112,11 @@ static void adapt_to_elt_dt(struct limit_row *rows)
     rows[QUANTITY_PERIOD_GREATEST].limit.lower = 29.8;
     rows[QUANTITY_PERIOD_GREATEST].limit.upper = 30;
     rows[QUANTITY_PERIOD_DEVIATION].limit.lower = 0.8;
-    rows[QUANTITY_LIFETIME].limit.lower = 370 / 60.0;
+    rows[QUANTITY_MIDDLE_HOLD].limit.lower = 60;
+    rows[QUANTITY_LIFETIME].limit.decimals = 2;
+    rows[QUANTITY_LIFETIME].limit.lower = limit_row_round(&rows[QUANTITY_LIFETIME], 370 / 60.0);
+    rows[QUANTITY_POSITION_ERROR].limit.source = "T.018 4.5.5.3";
+    want_prompt_fix(&rows[QUANTITY_FIRST_FIX], "T.018 4.5.5.3");
 }
 
 void second_generation_adapt(struct limit_row rows[QUANTITY_COUNT], const struct beacon_kind *kind,
@@ -95,8 +126,22 @@ void second_generation_adapt(struct limit_row rows[QUANTITY_COUNT], const struct
     rows[QUANTITY_RAMP_RATE].limit.lower = kind->elt_dt ? (class_0 ? 45 : 33) : (class_0 ? 7 : 5);
     if (kind->elt_dt)
         adapt_to_elt_dt(rows);
+    if (kind->two_way && !kind->elt_dt) {
+        adapt_to_two_way(rows + QUANTITY_PERIOD_LEAST, rows + QUANTITY_PERIOD_GREATEST,
+                         rows + QUANTITY_PERIOD_DEVIATION);
+        adapt_to_two_way(rows + QUANTITY_LATE_PERIOD_LEAST, rows + QUANTITY_LATE_PERIOD_GREATEST,
+                         rows + QUANTITY_LATE_PERIOD_DEVIATION);
+    }
+    if (kind->external_receiver) {
+        rows[QUANTITY_POSITION_ERROR].limit.upper = 20;
+        rows[QUANTITY_POSITION_ERROR].limit.source = "T.018 4.5.5.4";
+        want_prompt_fix(&rows[QUANTITY_FIRST_FIX], "T.018 4.5.5.4");
+    }
     if (kind->epirb)
         rows[QUANTITY_FIRST_BURST].limit.upper = 8;
+    /* No position can be sent before the first burst is due. */
+    if (kind->epirb && kind->external_receiver)
+        rows[QUANTITY_FIRST_FIX].limit.upper += 3 / 60.0;
     if (setup->life_h > rows[QUANTITY_LIFETIME].limit.lower) {
         rows[QUANTITY_LIFETIME].limit.lower = setup->life_h;
         rows[QUANTITY_LIFETIME].limit.source = "as declared";

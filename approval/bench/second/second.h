@@ -15,3 +15,6 @@ void bench_check_second_signal(struct bench_report *report, const struct series 
 
 /* After bench_check_position, which holds every position to the limit. */
 void bench_check_second_accuracy(struct bench_report *report, const struct series *judged);
+
+/* Passes a row of position errors if 95 % of them are within its limit. */
+void second_allow_stray_positions(struct limit_row *row, size_t beyond);

@@ -87,9 +87,16 @@ void bench_check_second_signal(struct bench_report *report, const struct series 
                      "for the record: the limits are those of the EIRP");
 }
 
+void second_allow_stray_positions(struct limit_row *row, size_t beyond)
+{
+    const size_t one_in = 20;
+    if (row->outcome == OUTCOME_FAIL && beyond > 0 && beyond * one_in <= row->count)
+        limit_row_settle(row, OUTCOME_PASS, "%zu of %zu are beyond it, and 5 %% may be", beyond,
+                         row->count);
+}
+
 void bench_check_second_accuracy(struct bench_report *report, const struct series *judged)
 {
-    const double least_share = 0.95;
     struct limit_row *row = &report->rows[QUANTITY_POSITION_ERROR];
     size_t beyond = 0;
     for (const struct series_point *point = judged->points; point < judged->points + judged->count;
@@ -102,8 +109,6 @@ void bench_check_second_accuracy(struct bench_report *report, const struct serie
                 row, earth_distance_m(report->setup.place,
                                       (struct place){message->lat_deg, message->lon_deg, 0}));
     }
-    if (row->outcome == OUTCOME_FAIL && beyond > 0 &&
-        (double)(row->count - beyond) >= least_share * (double)row->count)
-        limit_row_settle(row, OUTCOME_PASS, "%zu of %zu are beyond it, and 5 %% may be", beyond,
-                         row->count);
+    if (!report->kind.external_receiver)
+        second_allow_stray_positions(row, beyond);
 }
