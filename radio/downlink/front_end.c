@@ -49,8 +49,9 @@ static bool is_sideband(const struct front_end *front_end, const struct receptio
     if (!front_end->leo || !leo_carrier_at(front_end->leo, reception->burst.offset_s, &carrier))
         return false;
     double subcarrier_hz = fabs(offset_hz - carrier.offset_hz);
+    bool stream_is_swapped = carrier.sweep_hz_per_s > RISING_HZ_PER_S;
     return subcarrier_hz < DOWNLINK_BANDS[BAND_SARR_1].to_hz &&
-           (reception->swapped ||
+           (reception->swapped != stream_is_swapped ||
             reception->sweep_hz_per_s < -fabs(carrier.sweep_hz_per_s) / 2 - SWEEP_DOUBT_HZ_PER_S);
 }
 

@@ -86,6 +86,18 @@ def test_a_burst_is_heard_through_a_low_orbit_repeater(rate, repeater_hz):
         repeater_hz + 1300, abs=0.2)
 
 
+def test_with_i_and_q_swapped_a_repeaters_sidebands_are_no_other_satellites_copies():
+    rng = np.random.default_rng(4)
+    bursts = [radio.Burst(radio.message(rng), 1.1, -13000, 0, 45),
+              spread.Burst(spread.message(rng), 1.2, -6000, -60, 50)]
+    samples = radio.noise(rng, 600000, 2.1) + downlinks.low_orbit(
+        rng, 600000, 2.1, -20000, -100, 62, bursts, downlinks.SARR_2_HZ)
+    records = run_json("demod", "--format=cf32", "--rate=600k", "--center=1544.5M", "-",
+                       stdin=radio.encode(samples.conj(), "cf32"))
+    assert [(record["hex"], "downlink" in record) for record in records] == [
+        (burst.hex, True) for burst in bursts]
+
+
 @pytest.mark.parametrize("protocol, length_s", [("second", 7900), ("second-elt-dt", 2500)])
 def test_the_firmwares_schedule_passes_the_bench(protocol, length_s):
     sent = subprocess.check_output(

@@ -17,10 +17,6 @@
 /* The loop coasts through a fade this long. After that the carrier is searched for anew. */
 #define LONGEST_FADE_S 1.0
 
-/* Doppler shifts only fall. A carrier that rises by this has I and Q exchanged; a burst that does
- * is a geostationary satellite's, seen against the falling carrier. */
-#define RISING_HZ_PER_S 5.0
-
 enum {
     HISTORY_POINTS = 128,
     HISTORY_STEPS = 40, /* a point every 0.1 s */

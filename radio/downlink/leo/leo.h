@@ -25,6 +25,10 @@ void leo_flush(struct leo_downlink *leo);
 void leo_forget(struct leo_downlink *leo);
 void leo_close(struct leo_downlink *leo);
 
+/* Doppler shifts only fall. A carrier that rises by this has I and Q exchanged; a burst that does
+ * is a geostationary satellite's, seen against the falling carrier. */
+#define RISING_HZ_PER_S 5.0
+
 /* The carrier, from the stream's centre, at a time in the last seconds of this run. False when it
  * was not tracked then. */
 bool leo_carrier_at(const struct leo_downlink *leo, double time_s, struct carrier_point *point);
