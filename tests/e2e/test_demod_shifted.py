@@ -68,6 +68,14 @@ def test_four_copies_that_are_too_weak_alone(rng):
     assert sum(any(r["hex"] == group[0].hex for r in records) for group in groups) >= 17
 
 
+def test_weak_copies_a_few_hundred_hertz_apart_are_parted(rng):
+    groups = [[dataclasses.replace(burst, offset_hz=350 * j + rng.uniform(-50, 50))
+               for j, burst in enumerate(copies(rng, [26] * 4, 0.5 + 0.7 * i))] for i in range(80)]
+    records = hear(rng, 56.5, sum(groups, []))
+    matched(records, sum(groups, []))
+    assert len({r["hex"] for r in records} & {group[0].hex for group in groups}) >= 59
+
+
 def test_successive_bursts_add_up_and_two_beacons_on_one_frequency_stay_apart(rng):
     first = radio.message(rng)
     bursts = [radio.Burst([first, neighbour(first)][i % 2], 0.5 + 1.1 * i, 700 + 5 * i, 0, 27.4)

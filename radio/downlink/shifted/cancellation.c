@@ -29,6 +29,7 @@ enum {
     GREATEST_ROUNDS = 10,
     GREATEST_FAILURES = 150,
     GREATEST_BURSTS = 64,
+    GREATEST_CROWD = 12,
 };
 
 void cancellation_init(struct cancellation_state *state, double rate_hz, double from_hz,
@@ -189,6 +190,50 @@ static bool add_up_weak_copies(struct cancellation_state *state)
     return false;
 }
 
+static bool is_crowded(const struct weak_list *weak, size_t index)
+{
+    const struct relayed_copy *copy = &weak->items[index].copy;
+    for (size_t i = 0; i < weak->count; i++) {
+        const struct relayed_copy *other = &weak->items[i].copy;
+        if (i != index &&
+            fabs(other->clock.first_bit_s - copy->clock.first_bit_s) < COPIES_SPREAD_S &&
+            fabs(other->carrier.offset_hz - copy->carrier.offset_hz) < HIDING_REACH_HZ)
+            return true;
+    }
+    return false;
+}
+
+static void read_again(struct band_block *block, struct weak_copy *weak)
+{
+    struct relayed_copy copy = weak->copy;
+    copy_cancel_expected(block, &copy, -1);
+    struct channel baseband = copy_baseband(block, &copy);
+    copy.clock.bit_rate = FRAME_BIT_RATE;
+    memset(copy.llrs, 0, sizeof copy.llrs);
+    read_blind(&copy, &baseband);
+    double mean_llr = copy_read_bits(&copy, &baseband);
+    weak_copy_init(weak, &copy, &baseband, mean_llr);
+    copy_cancel_expected(block, &copy, 1);
+}
+
+/* Weak copies a few hundred hertz apart cost each other about 2 dB. Each is read again without what
+ * is expected of the others, and the block is then put back. False when there are none. */
+static bool part_crowded_copies(struct cancellation_state *state)
+{
+    struct weak_copy *crowd[GREATEST_CROWD];
+    size_t count = 0;
+    for (size_t i = 0; i < state->weak.count && count < GREATEST_CROWD; i++)
+        if (is_crowded(&state->weak, i))
+            crowd[count++] = state->weak.items + i;
+    for (size_t i = 0; i < count; i++)
+        copy_cancel_expected(&state->block, &crowd[i]->copy, 1);
+    for (size_t i = 0; i < count; i++)
+        read_again(&state->block, crowd[i]);
+    for (size_t i = 0; i < count; i++)
+        copy_cancel_expected(&state->block, &crowd[i]->copy, -1);
+    return count > 0;
+}
+
 /* Returns whether another round may find more. */
 static bool run_round(struct cancellation_state *state, size_t *failures)
 {
@@ -209,7 +254,9 @@ static bool run_round(struct cancellation_state *state, size_t *failures)
     }
     for (size_t i = 0; i < state->bursts.count; i++)
         known_burst_refit(state->bursts.items + i, &state->block);
-    return *failures < GREATEST_FAILURES && (cancelled || add_up_weak_copies(state));
+    return *failures < GREATEST_FAILURES &&
+           (cancelled || add_up_weak_copies(state) ||
+            (part_crowded_copies(state) && add_up_weak_copies(state)));
 }
 
 void cancellation_run(struct cancellation_state *state, double from_s, double to_s)

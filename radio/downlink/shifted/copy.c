@@ -218,24 +218,33 @@ static double step_clock(struct relayed_copy *copy, const struct channel *baseba
     return moved_s;
 }
 
-void copy_fit_carrier(struct relayed_copy *copy, struct channel *baseband)
+/* The mean of exp(j m) at each sample, by the copy's ratios. Release it with free(). */
+static float complex *expected_modulation(const struct relayed_copy *copy,
+                                          const struct channel *channel)
 {
-    float complex *expected = memory_zeroed(baseband->count, sizeof *expected);
-    size_t next = fill_until(expected, sample_from(baseband, start_s(copy)),
-                             sample_from(baseband, copy->clock.first_bit_s), 1);
-    bool knows_bits = false;
+    float complex *expected = memory_zeroed(channel->count, sizeof *expected);
+    size_t next = fill_until(expected, sample_from(channel, start_s(copy)),
+                             sample_from(channel, copy->clock.first_bit_s), 1);
     for (size_t bit = 0; bit < FRAME_LONG_BITS; bit++) {
         float side = tanhf(copy->llrs[bit] / 2) * copy->clock.polarity;
         float complex value =
             dsp_complex((float)cos(FRAME_PHASE_RAD), (float)sin(FRAME_PHASE_RAD) * side);
         next = fill_until(expected, next,
-                          sample_from(baseband, bit_clock_time(&copy->clock, (double)bit + 0.5)),
+                          sample_from(channel, bit_clock_time(&copy->clock, (double)bit + 0.5)),
                           value);
         next = fill_until(expected, next,
-                          sample_from(baseband, bit_clock_time(&copy->clock, (double)bit + 1)),
+                          sample_from(channel, bit_clock_time(&copy->clock, (double)bit + 1)),
                           conjf(value));
-        knows_bits |= side != 0;
     }
+    return expected;
+}
+
+void copy_fit_carrier(struct relayed_copy *copy, struct channel *baseband)
+{
+    float complex *expected = expected_modulation(copy, baseband);
+    bool knows_bits = false;
+    for (size_t bit = 0; bit < FRAME_LONG_BITS; bit++)
+        knows_bits |= copy->llrs[bit] != 0;
     double amplitude = copy->amplitude;
     step_carrier(copy, baseband, expected);
     /* Beliefs that come from the same noise would overstate it. */
@@ -344,6 +353,18 @@ void copy_cancel(struct band_block *block, const struct relayed_copy *copy)
     struct channel blank = block_blank(block, copy->carrier.offset_hz);
     struct channel part = around(&blank, copy);
     float complex *expected = modulation(copy, &part);
+    render(copy, &blank, &part, expected);
+    block_subtract(block, &blank);
+    free(expected);
+}
+
+void copy_cancel_expected(struct band_block *block, const struct relayed_copy *copy, float sign)
+{
+    struct channel blank = block_blank(block, copy->carrier.offset_hz);
+    struct channel part = around(&blank, copy);
+    float complex *expected = expected_modulation(copy, &part);
+    for (size_t i = 0; i < part.count; i++)
+        expected[i] *= sign;
     render(copy, &blank, &part, expected);
     block_subtract(block, &blank);
     free(expected);

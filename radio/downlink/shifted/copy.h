@@ -47,6 +47,10 @@ void copy_refit(struct band_block *block, struct relayed_copy *copy, const struc
 /* Subtracts a fitted copy from a later block that it reaches into. */
 void copy_cancel(struct band_block *block, const struct relayed_copy *copy);
 
+/* Subtracts what is expected of a copy whose message is not known, by its ratios. A `sign` of -1
+ * puts that back. */
+void copy_cancel_expected(struct band_block *block, const struct relayed_copy *copy, float sign);
+
 static inline double copy_cn0_hz(const struct relayed_copy *copy)
 {
     return copy->amplitude * copy->amplitude / copy->density;
