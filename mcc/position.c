@@ -55,6 +55,7 @@ struct doppler doppler_of(const struct solution *solution)
         .tca = solution->tca,
         .bursts_used = solution->bursts_used,
         .brackets_tca = solution->brackets_tca,
+        .processed_data = solution->processed_data,
         .nominal = solution->quality == QUALITY_NOMINAL,
         .location = solution->location,
     };

@@ -20,6 +20,7 @@ struct doppler {
     unsigned bursts_used;
     bool brackets_tca;
     bool nominal;
+    bool processed_data; /* it rests on that unverified layout */
     struct location location;
 };
 

@@ -274,6 +274,8 @@ static void write_other_information(struct text *text, const struct alert *alert
                  ceil(positions->encoded.error_km * 100) * 10);
     if (positions->doppler.known && !positions->doppler.nominal)
         add_line(text, "DOPPLER SOLUTION IS MARGINAL: ERROR MAY EXCEED 5 KM");
+    if (positions->doppler.known && positions->doppler.processed_data)
+        add_line(text, "DOPPLER SOLUTION RESTS ON PROCESSED DATA OF AN UNVERIFIED LAYOUT");
     if (positions->doa.known && !positions->doa.nominal)
         add_line(text, "DOA SOLUTION IS MARGINAL");
     if (message_is_reliable(&alert->message) && alert->message.country_code >= MID_OF_EPIRB_AIS)

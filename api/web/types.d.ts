@@ -136,7 +136,7 @@ interface Situation {
   position: (Place & { from: string }) | null;
   reference: (Place & { error_km: number | null }) | null;
   encoded: Place | null;
-  doppler: { satellite: string; tca: string; a: Fix; b: Fix | null } | null;
+  doppler: { satellite: string; tca: string; processed_data: boolean; a: Fix; b: Fix | null } | null;
   doa: { first_burst: string; a: Fix; b: Fix | null; radius_95_km: number } | null;
   /** The dashboard's own: in a conflict, what earlier alerts said otherwise. */
   earlier?: { encoded?: Place | null; doppler?: Situation["doppler"]; doa?: Situation["doa"] };

@@ -14,6 +14,12 @@ enum {
     NUMBERS_A_DOA = NUMBERS_BEFORE_DOA_FIXES + 2 * NUMBERS_A_FIX + DOA_SATELLITES_KEPT,
 };
 
+/* These share the number before a Doppler solution's fixes. */
+enum {
+    DOPPLER_NOMINAL = 1,
+    DOPPLER_PROCESSED_DATA = 2,
+};
+
 struct position_arrays position_arrays_of(const struct positions *positions)
 {
     struct position_arrays arrays = {0};
@@ -53,10 +59,15 @@ void store_add_doppler(struct text *array, const struct doppler *doppler)
 {
     if (!doppler->known)
         return;
-    const double numbers[NUMBERS_BEFORE_FIXES] = {
-        doppler->norad,       (double)doppler->first_burst, (double)doppler->last_burst,
-        (double)doppler->tca, doppler->bursts_used,         doppler->brackets_tca,
-        doppler->nominal};
+    int flags =
+        doppler->nominal * DOPPLER_NOMINAL | doppler->processed_data * DOPPLER_PROCESSED_DATA;
+    const double numbers[NUMBERS_BEFORE_FIXES] = {doppler->norad,
+                                                  (double)doppler->first_burst,
+                                                  (double)doppler->last_burst,
+                                                  (double)doppler->tca,
+                                                  doppler->bursts_used,
+                                                  doppler->brackets_tca,
+                                                  flags};
     db_array_add_reals(array, numbers, NUMBERS_BEFORE_FIXES);
     store_add_fix(array, &doppler->location.a);
     store_add_fix(array, &doppler->location.b);
@@ -72,7 +83,8 @@ static struct doppler doppler_from_numbers(const double *numbers)
         .tca = (utc_t)numbers[3],
         .bursts_used = (unsigned)numbers[4],
         .brackets_tca = numbers[5] != 0,
-        .nominal = numbers[6] != 0,
+        .nominal = (int)numbers[6] & DOPPLER_NOMINAL,
+        .processed_data = (int)numbers[6] & DOPPLER_PROCESSED_DATA,
         .location =
             location_of(store_fix_from_numbers(numbers + NUMBERS_BEFORE_FIXES),
                         store_fix_from_numbers(numbers + NUMBERS_BEFORE_FIXES + NUMBERS_A_FIX)),

@@ -42,6 +42,7 @@ static json_t *form_doppler(const struct doppler *doppler, const struct satellit
     form_set(form, "tca", form_time(doppler->tca, 3));
     form_set(form, "quality", form_string(solution_quality_name(quality)));
     form_set(form, "bursts_used", json_integer(doppler->bursts_used));
+    form_set(form, "processed_data", json_boolean(doppler->processed_data));
     form_set(form, "a", form_fix(&doppler->location.a));
     form_set(form, "b", form_fix(&doppler->location.b));
     return form;

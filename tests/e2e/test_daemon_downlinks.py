@@ -168,5 +168,8 @@ def test_a_stored_solution_says_that_it_rests_on_processed_data(serve):
     station.settle()
     [solution] = station.items("solutions")
     assert solution["processed_data"] and solution["quality"] == "nominal"
+    [alert] = [alert for alert in station.items("alerts") if alert["doppler"]]
+    assert alert["doppler"]["processed_data"] and alert["doppler"]["quality"] == "nominal"
+    assert "UNVERIFIED LAYOUT" in station.request("GET", f"alerts/{alert['id']}/sit185").text
     _, summary = verdict_of(station, solution["hex_id"], "2026-11-27T10:30Z", "2026-11-27T11:10Z")
     assert any("unverified" in warning for warning in summary["warnings"])

@@ -89,6 +89,7 @@ function incidentFacts(incident) {
     ["From the pass", doppler && h("a",
       { href: passAddress(hex_id, doppler.satellite, doppler.tca) },
       `${doppler.satellite}, ${format.dateMinute(doppler.tca)}`)],
+    ["Processed data", doppler?.processed_data && "yes; its layout is unverified on a real frame"],
     ["DOA", doa && [
       h("a", { href: windowAddress(hex_id, doa.first_burst) }, format.position(doa.a)),
       `, 95 % within ${format.number(doa.radius_95_km, 1, " km")}`]],
