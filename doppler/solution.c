@@ -25,6 +25,7 @@ static const struct {
                               "the satellites lie too close together, or their orbits are poor"},
     [REASON_MOVING_OR_WILD] = {"moving_or_wild",
                                "the beacon moves, or one of three copies is wild"},
+    [REASON_STATION_ASTRAY] = {"station_astray", "the station's place or clock seems wrong"},
     [REASON_ELEMENTS_UNUSABLE] =
         {"elements_unusable", "the elements of this satellite cannot be propagated to that time"},
     [REASON_CLOCKS_DISAGREE] = {"clocks_disagree",

@@ -325,6 +325,16 @@ static void warn_of_processed_data(const struct assessment *assessment)
                         count);
 }
 
+static void warn_of_station(const struct assessment *assessment)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < assessment->own.count; i++)
+        count += assessment->own.items[i].reason == REASON_STATION_ASTRAY;
+    if (count > 0)
+        string_list_add(&assessment->summary->warnings,
+                        "Solutions in which the station's place or clock seems wrong: %zu.", count);
+}
+
 bool judge_solutions(const struct campaign *campaign, const struct constellation *sky,
                      const struct solution_list *solutions, struct progress progress,
                      struct summary *summary, struct error *error)
@@ -337,6 +347,7 @@ bool judge_solutions(const struct campaign *campaign, const struct constellation
     gather_evidence(&assessment, solutions);
     bool judged = judge(&assessment, solutions, error);
     warn_of_processed_data(&assessment);
+    warn_of_station(&assessment);
     free(assessment.own.items);
     free(assessment.others.items);
     free(assessment.heard.items);

@@ -22,10 +22,18 @@ struct locate_request {
     bool json;
 };
 
-static void print_json(const struct solution *solution, const struct locate_request *request)
+/* `line` is working memory. */
+static void print_json(const struct solution *solution, const struct locate_request *request,
+                       struct text *line)
 {
-    json_t *form = form_any_solution(solution, &request->inputs.satellites);
-    if (request->points && solution->method == METHOD_DOPPLER)
+    if (solution->method == METHOD_DOA) {
+        text_consume(line, line->length);
+        form_write_doa(line, solution, &request->inputs.satellites);
+        puts(line->data);
+        return;
+    }
+    json_t *form = form_solution(solution, &request->inputs.satellites);
+    if (request->points)
         form_set(form, "points", form_solution_points(solution));
     form_print(stdout, form);
 }
@@ -89,18 +97,36 @@ static void warn_of_orbits(const struct solution_list *solutions, const struct i
     free(notes.items);
 }
 
+/* An hour in which a satellite has usable elements, so that its other copies need no propagating.
+ */
+struct orbit_check {
+    uint32_t norad;
+    utc_t hour;
+};
+
+enum {
+    ORBIT_CHECKS = 251
+};
+
 /* Copies through a satellite with no orbit are left out, even when the others give a position. */
 static void warn_of_missing_states(const struct locator *locator)
 {
     struct ephemeris ephemeris = {.orbits = locator->orbits,
                                   .satellites = locator->options->satellites};
     struct norad_set missing = {0};
+    struct orbit_check checks[ORBIT_CHECKS] = {0};
     for (size_t i = 0; i < locator->copies.count; i++) {
         const struct copy *copy = &locator->copies.items[i];
+        struct orbit_check check = {copy->norad, utc_floor(copy->time, UTC_HOUR)};
+        struct orbit_check *last =
+            &checks[(check.norad + (uint64_t)(check.hour / UTC_HOUR) * 61) % ORBIT_CHECKS];
         struct ephemeris_state found;
-        if (copy->origin == STATE_NONE &&
-            !ephemeris_find(&ephemeris, copy->norad, copy->time, &found))
+        if (copy->origin != STATE_NONE || (last->norad == check.norad && last->hour == check.hour))
+            continue;
+        if (!ephemeris_find(&ephemeris, copy->norad, copy->time, &found))
             norad_set_add(&missing, copy->norad);
+        else if (found.elements_epoch != UTC_UNKNOWN)
+            *last = check;
     }
     struct text names = {0};
     norad_set_append_names(&names, &missing, locator->options->satellites);
@@ -129,6 +155,17 @@ static void warn_of_references(const struct solution_list *solutions,
                         "or with the records' clock, and was not used; solutions affected: %zu",
                         hex_id, rejected);
     }
+}
+
+static void warn_of_station(const struct solution_list *solutions)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < solutions->count; i++)
+        count += solutions->items[i].reason == REASON_STATION_ASTRAY;
+    if (count > 0)
+        command_say("warning: the copies fit far better if the station's clock, or the place given "
+                    "to --station, is wrong; solutions that allow for it: %zu",
+                    count);
 }
 
 static bool sort_burst(void *locator, const struct burst *burst, struct error *error)
@@ -176,16 +213,19 @@ static enum exit_status locate(struct locate_request *request)
     struct solution_list solutions = {0};
     warn_of_missing_states(&request->locator);
     locator_finish(&request->locator, &solutions);
+    struct text line = {0};
     for (size_t i = 0; i < solutions.count; i++) {
         if (request->json)
-            print_json(&solutions.items[i], request);
+            print_json(&solutions.items[i], request, &line);
         else
             print_solution(&solutions.items[i], &request->inputs.satellites, request->points);
     }
+    text_free(&line);
     if (solutions.count == 0)
         command_say("no beacon event: self-tests and bursts that name no satellite form none");
     warn_of_orbits(&solutions, &request->inputs);
     warn_of_references(&solutions, &request->options.references);
+    warn_of_station(&solutions);
     solution_list_free(&solutions);
     return request->inputs.refused_rows > 0 ? EXIT_NEGATIVE : EXIT_DONE;
 }

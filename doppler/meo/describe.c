@@ -97,8 +97,11 @@ static void describe_satellites(const struct arrivals *arrivals, const struct es
     free(time_us);
 }
 
-static enum solution_reason why_marginal(const struct solution *solution, bool unchecked)
+static enum solution_reason why_marginal(const struct solution *solution, bool astray,
+                                         bool unchecked)
 {
+    if (astray)
+        return REASON_STATION_ASTRAY;
     if (doa_count_used(solution->doa) < 3)
         return REASON_TWO_SATELLITES;
     if (unchecked)
@@ -127,6 +130,6 @@ void describe_position(const struct arrivals *arrivals, const struct estimate *a
     solution->carrier_hz =
         last->copy->frequency_hz +
         HZ_PER_M_PER_S * vector_dot(last->sight.direction, last->copy->satellite.velocity_m_per_s);
-    solution->reason = why_marginal(solution, unchecked);
+    solution->reason = why_marginal(solution, a->astray, unchecked);
     solution->quality = solution->reason == REASON_NONE ? QUALITY_NOMINAL : QUALITY_MARGINAL;
 }

@@ -27,11 +27,14 @@ enum {
 struct linear_problem {
     size_t link_count;
     struct motion origin;
+    const struct arrivals *arrivals;
+    const double *noise;
+    bool simple; /* the steady terms are taken for noise, and there are no `normals` */
     struct square normals;
     struct link_view views[MAX_LINKS];
-    const struct site_errors *calibrated; /* as calibration_predict returns it */
-    double steady_mean[MAX_STEADY_TERMS];
-    struct square steady_covariance; /* when it is calibrated */
+    double drift_evidence;
+    bool calibrated, astray;
+    struct steady_prediction steady; /* when it is calibrated */
 };
 
 struct class_fit {
@@ -53,19 +56,36 @@ static void add_precision(struct square *normals, size_t i, size_t j, double pre
     right[normals->size - 1] += (i != j ? 2 : 1) * precision * mean[i] * mean[j];
 }
 
-/* Both return the logarithm of the determinant of the covariance that they add. */
+/* Of the steady terms, but for the paths. */
+static void shared_covariance(const struct linear_problem *problem, const struct error_class *class,
+                              struct square *covariance)
+{
+    if (problem->calibrated) {
+        square_copy(covariance, &problem->steady.covariances[class->references]);
+        return;
+    }
+    size_t links = problem->link_count;
+    square_clear(covariance, MEASURES * links);
+    for (size_t i = 0; i < covariance->size; i++)
+        for (size_t j = 0; j <= i; j++)
+            square_row(covariance, i)[j] = steady_covariance(
+                class->orbits, &problem->views[i % links], (enum measure)(i / links),
+                &problem->views[j % links], (enum measure)(j / links));
+}
 
-static double add_calibrated_prior(const struct linear_problem *problem,
-                                   const struct site_errors *site, const double *mean,
+/* These return the logarithm of the determinant of the covariance that they add. */
+
+static double add_correlated_prior(const struct linear_problem *problem,
+                                   const struct error_class *class, const double *mean,
                                    struct square *normals)
 {
     struct square covariance, precision;
     size_t terms = MEASURES * problem->link_count;
     double scratch[MAX_STEADY_TERMS];
-    square_copy(&covariance, &problem->steady_covariance);
+    shared_covariance(problem, class, &covariance);
     for (size_t i = 0; i < terms; i++)
         square_row(&covariance, i)[i] +=
-            path_variance(site, &problem->views[i % problem->link_count],
+            path_variance(&class->site, &problem->views[i % problem->link_count],
                           (enum measure)(i / problem->link_count));
     if (!cholesky_factor(square_corner(&covariance, terms), 0))
         return INFINITY;
@@ -77,22 +97,33 @@ static double add_calibrated_prior(const struct linear_problem *problem,
     return cholesky_log_determinant(square_corner(&covariance, terms));
 }
 
-static double add_plain_prior(const struct linear_problem *problem,
-                              const struct orbit_errors *orbits, const struct site_errors *site,
-                              struct square *normals)
+static double add_plain_prior(const double *variances, size_t count, struct square *normals)
 {
     double determinant = 1;
-    for (enum measure measure = 0; measure < MEASURES; measure++) {
-        for (size_t link = 0; link < problem->link_count; link++) {
-            const struct link_view *view = &problem->views[link];
-            double variance = steady_covariance(orbits, view, measure, view, measure) +
-                              path_variance(site, view, measure);
-            size_t term = (size_t)measure * problem->link_count + link;
-            square_row(normals, term)[term] += 1 / variance;
-            determinant *= sqrt(variance);
-        }
+    for (size_t term = 0; term < count; term++) {
+        square_row(normals, term)[term] += 1 / variances[term];
+        determinant *= sqrt(variances[term]);
     }
     return 2 * log(determinant);
+}
+
+/* Fills the equations, with the prior of the steady terms. */
+static double pose_class(const struct linear_problem *problem, const struct error_class *class,
+                         const double *mean, struct square *normals)
+{
+    if (!problem->simple)
+        square_copy(normals, &problem->normals);
+    if (problem->calibrated || problem->astray)
+        return add_correlated_prior(problem, class, mean, normals);
+    double variances[MAX_STEADY_TERMS];
+    size_t links = problem->link_count, terms = MEASURES * links;
+    for (size_t i = 0; i < terms; i++)
+        variances[i] =
+            steady_variance(class->orbits, &class->site, &problem->views[i < links ? i : i - links],
+                            i < links ? TOA : FOA);
+    return problem->simple
+               ? normals_sum_simple(problem->arrivals, problem->noise, variances, normals)
+               : add_plain_prior(variances, terms, normals);
 }
 
 /* The place's terms come last, so the factor's last corner gives their covariance. */
@@ -104,26 +135,29 @@ static struct covariance place_covariance(struct square *factor, size_t east)
         .east = (1 + b * b / (c * c)) / (a * a), .north = 1 / (c * c), .cross = -b / (a * c * c)};
 }
 
+static void take_steady_mean(const struct linear_problem *problem, const struct error_class *class,
+                             double *mean)
+{
+    for (size_t i = 0; i < MEASURES * problem->link_count; i++)
+        mean[i] = problem->calibrated ? problem->steady.means[class->references][i] : 0;
+}
+
 static struct class_fit fit_class(const struct linear_problem *problem,
-                                  const struct error_model *model, const struct error_class *class)
+                                  const struct error_class *class)
 {
     const struct site_errors *site = &class->site;
     struct class_fit fit = {.weight = -INFINITY, .moving = site->speed_m_per_s > AT_REST_M_PER_S};
     const double deviations[UNKNOWNS] = {site->speed_m_per_s, site->speed_m_per_s, site->height_km,
                                          FOOTPRINT_KM, FOOTPRINT_KM};
-    size_t steady = MEASURES * problem->link_count, count = steady + UNKNOWNS;
+    size_t steady = problem->simple ? 0 : MEASURES * problem->link_count, count = steady + UNKNOWNS;
     double mean[MAX_TERMS];
-    memcpy(mean, problem->steady_mean, steady * sizeof *mean);
+    take_steady_mean(problem, class, mean);
     memcpy(mean + steady,
            (const double[UNKNOWNS]){-problem->origin.east_m_per_s, -problem->origin.north_m_per_s},
            sizeof deviations);
 
     struct square normals;
-    square_copy(&normals, &problem->normals);
-    double log_determinant =
-        problem->calibrated
-            ? add_calibrated_prior(problem, site, mean, &normals)
-            : add_plain_prior(problem, &model->orbits[class->orbits], site, &normals);
+    double log_determinant = pose_class(problem, class, mean, &normals);
     for (size_t i = 0; i < UNKNOWNS; i++)
         add_precision(&normals, steady + i, steady + i, 1 / (deviations[i] * deviations[i]), mean);
     struct triangle factor = square_corner(&normals, count);
@@ -202,9 +236,13 @@ static void weigh_classes(const struct linear_problem *problem, const struct err
 {
     struct error_class classes[MAX_ERROR_CLASSES];
     struct class_fit fits[MAX_ERROR_CLASSES] = {0};
-    size_t count = error_model_classes(model, problem->calibrated, classes), best = 0;
+    size_t count = problem->calibrated
+                       ? error_model_calibrated_classes(model, problem->steady.shares, classes)
+                   : problem->astray ? error_model_astray_classes(model, classes)
+                                     : error_model_classes(model, classes);
+    size_t best = 0;
     for (size_t i = 0; i < count; i++) {
-        fits[i] = fit_class(problem, model, &classes[i]);
+        fits[i] = fit_class(problem, &classes[i]);
         best = fits[i].weight > fits[best].weight ? i : best;
     }
     double greatest = fits[best].weight, sum = 0, moving = 0, speeds[2] = {0};
@@ -221,7 +259,9 @@ static void weigh_classes(const struct linear_problem *problem, const struct err
     estimate->moving = moving > 0.5;
     step[EAST_SPEED] = estimate->moving ? speeds[0] / moving : -problem->origin.east_m_per_s;
     step[NORTH_SPEED] = estimate->moving ? speeds[1] / moving : -problem->origin.north_m_per_s;
-    estimate->evidence = greatest + log(sum);
+    estimate->evidence = greatest + log(sum) + problem->drift_evidence;
+    estimate->unusual = classes[best].unusual;
+    take_steady_mean(problem, &classes[best], estimate->terms);
     estimate->misfit = fits[best].misfit;
     describe_mixture(fits, count, fits[best].covariance, classes[best].only_noise, step, estimate);
 }
@@ -232,12 +272,17 @@ static void linearise_at(struct arrivals *arrivals, const struct estimate_settin
     problem->link_count = arrivals->link_count;
     problem->origin = motion;
     arrivals_fill(arrivals, 0, arrivals->count, motion);
-    normals_sum(arrivals, setting->noise, &problem->normals);
+    problem->astray = setting->astray;
+    problem->arrivals = arrivals;
+    problem->noise = setting->noise;
     link_views_of(arrivals, setting->model, problem->views);
-    memset(problem->steady_mean, 0, steady_terms(arrivals) * sizeof *problem->steady_mean);
-    problem->calibrated =
-        calibration_predict(setting->calibration, problem->views, problem->link_count,
-                            problem->steady_mean, &problem->steady_covariance);
+    problem->calibrated = calibration_predict(setting->calibration, problem->views,
+                                              problem->link_count, &problem->steady);
+    problem->simple = !problem->calibrated && !problem->astray && normals_are_simple(arrivals);
+    double drift_hz_per_min = setting->astray ? ASTRAY_DRIFT_HZ_PER_MIN : DRIFT_HZ_PER_MIN;
+    problem->drift_evidence = problem->simple ? 0
+                                              : normals_sum(arrivals, setting->noise,
+                                                            drift_hz_per_min, &problem->normals);
 }
 
 void estimate_from(struct arrivals *arrivals, const struct estimate_setting *setting,
@@ -260,8 +305,9 @@ void estimate_from(struct arrivals *arrivals, const struct estimate_setting *set
               LINEAR_WITHIN_KM))
             break;
     }
-    memcpy(estimate->terms, problem.steady_mean, steady_terms(arrivals) * sizeof *estimate->terms);
-    estimate->calibrated = problem.calibrated != NULL;
+    estimate->origin = problem.origin;
+    estimate->calibrated = problem.calibrated;
+    estimate->astray = problem.astray;
     if (!isfinite(estimate->evidence) ||
         !arrivals_in_view(arrivals, 0, arrivals->count, estimate->motion.up))
         estimate->evidence = -INFINITY;

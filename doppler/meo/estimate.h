@@ -11,18 +11,23 @@ struct estimate_setting {
     const struct error_model *model;
     const struct reference_calibration *calibration;
     double noise[MEASURES];
+    bool astray; /* the station's place or clock is taken to be wrong */
 };
 
 struct estimate {
     struct motion motion; /* at rest unless it is moving */
     bool moving;
     bool calibrated;
+    bool astray;                  /* as in its setting */
+    bool unusual;                 /* as its likeliest class is */
     double evidence;              /* -INFINITY when there is no fit */
     double misfit;                /* chi-squared, under the likeliest class */
     struct covariance covariance; /* of a normal distribution that stands for the mixture */
     double radius_95_km;
 
-    /* The step from where the arrivals were last filled, with the calibration's steady errors. */
+    /* Where the arrivals were last filled, and the step from there, with the calibration's steady
+     * errors. */
+    struct motion origin;
     double terms[MAX_TERMS];
 };
 

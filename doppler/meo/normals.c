@@ -10,9 +10,10 @@
 static const double FREE_STEADY[MEASURES] = {[TOA] = 300, [FOA] = 30};
 static const double FREE_UNKNOWNS[UNKNOWNS] = {30, 30, 3, 100, 100};
 
-/* A satellite's error of frequency drifts: a MEOLUT's log shows up to twice this. Left out, the
- * drift would pass for the turning of the line of sight, and move the place by kilometres. */
-#define DRIFT_HZ_PER_MIN 0.008
+/* Scatter is taken for noise up to this many times the variance that C/N0 promises, which the
+ * ionosphere at its worst stays below, and in any case up to what a poor receiver has. */
+#define GREATEST_NOISE 100.0
+static const double POOR_RECEIVER[MEASURES] = {[TOA] = 80, [FOA] = 0.7};
 
 /* A copy is wild beyond this many deviations of the noise. */
 #define WILD_DEVIATIONS 5.0
@@ -104,11 +105,14 @@ static void find_middles(const struct arrivals *arrivals, utc_t *middles)
 }
 
 /* Solves for each drift under its prior, which leaves the equations of the other terms. */
-static void eliminate_drifts(const struct normal_sums *sums, struct square *normals)
+static double eliminate_drifts(const struct normal_sums *sums, double drift_hz_per_min,
+                               struct square *normals)
 {
     struct triangle matrix = sums->matrix;
+    double precision = 1 / (drift_hz_per_min * drift_hz_per_min), evidence = 0;
     for (size_t k = 0; k < sums->drifts; k++) {
-        double pivot = triangle_row(matrix, k)[k] + 1 / (DRIFT_HZ_PER_MIN * DRIFT_HZ_PER_MIN);
+        double pivot = triangle_row(matrix, k)[k] + precision;
+        evidence -= log(pivot / precision) / 2;
         for (size_t i = k + 1; i < matrix.size; i++)
             for (size_t j = k + 1; j <= i; j++)
                 triangle_row(matrix, i)[j] -=
@@ -117,24 +121,67 @@ static void eliminate_drifts(const struct normal_sums *sums, struct square *norm
     for (size_t i = 0; i < normals->size; i++)
         memcpy(square_row(normals, i), triangle_row(matrix, sums->drifts + i) + sums->drifts,
                (i + 1) * sizeof(double));
+    return evidence;
 }
 
-void normals_sum(const struct arrivals *arrivals, const double noise[MEASURES],
-                 struct square *normals)
+double normals_sum(const struct arrivals *arrivals, const double noise[MEASURES],
+                   double drift_hz_per_min, struct square *normals)
 {
     square_clear(normals, steady_terms(arrivals) + UNKNOWNS + 1);
     struct normal_sums sums = {.matrix = square_corner(normals, normals->size)};
     if (arrivals_group_end(arrivals, 0) == arrivals->count) {
         sum_groups(arrivals, noise, &sums);
-        return;
+        return 0;
     }
     sums.drifts = arrivals->link_count;
     size_t size = sums.drifts + normals->size;
     sums.matrix = (struct triangle){memory_zeroed(size * size, sizeof(double)), size, size};
     find_middles(arrivals, sums.middles);
     sum_groups(arrivals, noise, &sums);
-    eliminate_drifts(&sums, normals);
+    double evidence = eliminate_drifts(&sums, drift_hz_per_min, normals);
     free(sums.matrix.cells);
+    return evidence;
+}
+
+bool normals_are_simple(const struct arrivals *arrivals)
+{
+    return arrivals->count == arrivals->link_count &&
+           arrivals_group_end(arrivals, 0) == arrivals->count;
+}
+
+double normals_sum_simple(const struct arrivals *arrivals, const double noise[MEASURES],
+                          const double *variances, struct square *normals)
+{
+    enum {
+        SIZE = UNKNOWNS + 1
+    };
+    double sums[SIZE][SIZE] = {0}, log_determinant = 0;
+    for (enum measure measure = 0; measure < MEASURES; measure++) {
+        double mean[SIZE] = {0}, total = 0, total_of_noise = 0, widening = 1;
+        for (const struct arrival_measurement *one = arrivals->items;
+             one < arrivals->items + arrivals->count; one++) {
+            double of_noise = one->used * one->weight[measure] / noise[measure], row[SIZE];
+            double wider = 1 + of_noise * variances[steady_term(arrivals, one->link, measure)],
+                   weight = of_noise / wider;
+            memcpy(row, one->row[measure], sizeof one->row[measure]);
+            row[UNKNOWNS] = one->value[measure];
+            for (size_t i = 0; i < SIZE; i++) {
+                mean[i] += weight * row[i];
+                for (size_t j = 0; j < SIZE; j++)
+                    sums[i][j] += weight * row[i] * row[j];
+            }
+            total += weight;
+            total_of_noise += of_noise;
+            widening *= wider;
+        }
+        for (size_t i = 0; i < SIZE && total > 0; i++)
+            for (size_t j = 0; j < SIZE; j++)
+                sums[i][j] -= mean[i] / total * mean[j];
+        log_determinant += total > 0 ? log(widening * total / total_of_noise) : 0;
+    }
+    normals->size = SIZE;
+    memcpy(normals->cells, sums, sizeof sums);
+    return log_determinant;
 }
 
 void normals_residuals(const struct arrivals *arrivals, size_t start, size_t end,
@@ -197,6 +244,19 @@ static double standardise(const struct arrivals *arrivals, enum measure measure,
     return freedom;
 }
 
+/* Sources whose clocks differ also make scatter, so several get no allowance for a poor receiver.
+ */
+static double greatest_noise(const struct arrivals *arrivals, enum measure measure)
+{
+    double weight = 0;
+    for (size_t i = 0; i < arrivals->count; i++) {
+        if (arrivals->items[i].copy->source != arrivals->items[0].copy->source)
+            return GREATEST_NOISE;
+        weight += arrivals->items[i].weight[measure] / (double)arrivals->count;
+    }
+    return fmax(GREATEST_NOISE, weight * POOR_RECEIVER[measure] * POOR_RECEIVER[measure]);
+}
+
 /* Returns the noise, and raises `wildness` to each copy's square over the limit. */
 static double judge_measure(const struct arrivals *arrivals, enum measure measure,
                             const double *terms, double *wildness)
@@ -211,7 +271,8 @@ static double judge_measure(const struct arrivals *arrivals, enum measure measur
     }
     /* A wild copy pulls at all the residuals, so the usual scatter is believed only up to a point.
      */
-    double usual = fmin(fmax(VARIANCE_PER_MEDIAN_SQUARE * median_of(known, count), 1), 100);
+    double usual = fmin(fmax(VARIANCE_PER_MEDIAN_SQUARE * median_of(known, count), 1),
+                        greatest_noise(arrivals, measure));
     for (size_t i = 0; i < arrivals->count; i++)
         wildness[i] = fmax(wildness[i], squares[i] / (usual * WILD_DEVIATIONS * WILD_DEVIATIONS));
     free(squares);
@@ -241,7 +302,7 @@ static size_t drop_wildest(struct arrivals *arrivals, const double *wildness)
 
 struct scatter normals_screen(struct arrivals *arrivals)
 {
-    struct scatter scatter = {{1, 1}, 0};
+    struct scatter scatter = {.noise = {1, 1}};
     double terms[MAX_TERMS], *wildness = memory_resize(NULL, arrivals->count, sizeof *wildness);
     for (int round = 0; round < MAX_SCREENING_ROUNDS && fit_freely(arrivals, terms); round++) {
         memset(wildness, 0, arrivals->count * sizeof *wildness);
@@ -253,5 +314,8 @@ struct scatter normals_screen(struct arrivals *arrivals)
         scatter.dropped += dropped;
     }
     free(wildness);
+    scatter.unsteady = scatter.noise[TOA] >= greatest_noise(arrivals, TOA) ||
+                       scatter.noise[FOA] >= greatest_noise(arrivals, FOA) ||
+                       4 * scatter.dropped > arrivals->count;
     return scatter;
 }

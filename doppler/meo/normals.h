@@ -43,10 +43,26 @@ static inline size_t steady_terms(const struct arrivals *arrivals)
     return MEASURES * arrivals->link_count;
 }
 
+/* A satellite's error of frequency drifts: a MEOLUT's log shows up to 0.016. Left out,
+ * the drift would pass for the turning of the line of sight, and move the place by kilometres. The
+ * errors of a station that is astray drift by the second. */
+#define DRIFT_HZ_PER_MIN 0.012
+#define ASTRAY_DRIFT_HZ_PER_MIN 0.08
+
 /* The normal equations of the filled arrivals, with the right-hand side as a last row. `noise`
- * multiplies the variance of each measure. */
-void normals_sum(const struct arrivals *arrivals, const double noise[MEASURES],
-                 struct square *normals);
+ * multiplies the variance of each measure. Returns what the drifts add to the logarithm of the
+ * evidence. */
+double normals_sum(const struct arrivals *arrivals, const double noise[MEASURES],
+                   double drift_hz_per_min, struct square *normals);
+
+/* Whether the arrivals are one burst's copies, each through a satellite of its own. */
+bool normals_are_simple(const struct arrivals *arrivals);
+
+/* For such arrivals, whose steady errors are unrelated and so are just more noise: the equations of
+ * the unknowns alone. `variances` is by steady term. Returns the logarithm of the determinant that
+ * the steady terms and their prior would have added. */
+double normals_sum_simple(const struct arrivals *arrivals, const double noise[MEASURES],
+                          const double *variances, struct square *normals);
 
 /* What the terms leave of each copy of the group from `start` up to `end`, less the group's
  * weighted mean. */
@@ -56,6 +72,7 @@ void normals_residuals(const struct arrivals *arrivals, size_t start, size_t end
 struct scatter {
     double noise[MEASURES]; /* the variance of the residuals, over what C/N0 promises */
     size_t dropped;
+    bool unsteady; /* too great for noise: the beacon keeps no steady course */
 };
 
 /* For several bursts: marks the wild copies as not used, and measures the noise of the rest.

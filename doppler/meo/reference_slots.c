@@ -55,7 +55,8 @@ bool reference_slot_measure(struct reference_slot *slot, const struct copy *copi
 
     struct square normals;
     size_t terms = steady_terms(arrivals);
-    normals_sum(arrivals, scatter.noise, &normals);
+    normals_sum(arrivals, scatter.noise, DRIFT_HZ_PER_MIN, &normals);
+    memcpy(slot->noise, scatter.noise, sizeof slot->noise);
     for (size_t i = 0; i < terms; i++)
         square_row(&normals, i)[i] += pow(OPEN[i / arrivals->link_count], -2);
     struct triangle factor = square_corner(&normals, terms);

@@ -10,6 +10,7 @@ struct reference_slot {
     utc_t start;
     bool misplaced; /* so grossly that it says nothing */
     size_t link_count;
+    double noise[MEASURES]; /* as in struct scatter */
 
     /* By link, and by steady term. Release with reference_slot_free. */
     struct link_view *views;

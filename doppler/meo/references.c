@@ -15,7 +15,13 @@
 
 /* The prior probability that the references' sites are calm. Real ones hardly ever are, and a few
  * references can look so by chance. */
-#define CALM_SHARE 0.003
+#define CALM_SHARE 0.007
+
+/* No beacon's own copies could revive a kind of site that is less likely than this. */
+#define NEGLIGIBLE_SHARE 1e-7
+
+/* The ionosphere can give every reference this much more variance than C/N0 promises. */
+#define PLAINLY_NOISY 3.0
 
 /* A reference must also move this far, as a survey within it does little harm. */
 #define MISPLACED_KM 1.0
@@ -32,6 +38,14 @@ struct observation {
     enum measure measure;
 };
 
+/* The observations under one account of their errors. */
+struct conditioning {
+    const struct orbit_errors *errors;
+    double evidence;
+    struct triangle factor; /* of the observations' covariance */
+    double *whitened;       /* the observations, solved by that factor */
+};
+
 struct reference_calibration {
     utc_t from, to; /* of its slots */
     const struct reference_beacon *excluded, *misplaced;
@@ -39,10 +53,7 @@ struct reference_calibration {
     size_t count;
     size_t capacity;
 
-    const struct orbit_errors *errors;
-    const struct site_errors *site;
-    struct triangle factor; /* of the observations' covariance */
-    double *whitened;       /* the observations, solved by that factor */
+    struct conditioning by_site[SITE_KINDS]; /* each with its likeliest class of orbits */
 };
 
 struct references {
@@ -95,8 +106,10 @@ static void forget_calibrations(struct references *references)
 {
     for (size_t i = 0; i < references->kept.count; i++) {
         free(references->kept.items[i].items);
-        free(references->kept.items[i].factor.cells);
-        free(references->kept.items[i].whitened);
+        for (enum site_kind site = 0; site < SITE_KINDS; site++) {
+            free(references->kept.items[i].by_site[site].factor.cells);
+            free(references->kept.items[i].by_site[site].whitened);
+        }
     }
     references->kept.count = 0;
 }
@@ -144,25 +157,24 @@ static double dot(const double *a, const double *b, size_t count)
 }
 
 /* Of the errors that a reference has to itself: of each path, and of its survey. */
-static double own_covariance(const struct site_errors *site, const struct observation *one,
+static double own_covariance(enum site_kind site, const struct observation *one,
                              const struct observation *other)
 {
     const double *a = one->slot->gradients[one->term], *b = other->slot->gradients[other->term];
     bool same_path = one->view->norad == other->view->norad && one->measure == other->measure;
-    return same_path * path_variance(site, one->view, one->measure) +
-           SURVEY_KM * SURVEY_KM * (site != &CALM_SITE) * dot(a, b, 2);
+    return same_path * path_variance(&SITES[site], one->view, one->measure) +
+           SURVEY_KM * SURVEY_KM * (site != SITE_CALM) * dot(a, b, 2);
 }
 
 /* Returns the evidence of those errors. */
 static double condition_on(struct reference_calibration *calibration,
-                           const struct orbit_errors *errors, const struct site_errors *site)
+                           const struct orbit_errors *errors, enum site_kind site)
 {
-    calibration->errors = errors;
-    calibration->site = site;
-    calibration->factor.size = calibration->count;
+    struct conditioning *given = &calibration->by_site[site];
+    given->factor.size = calibration->count;
     for (size_t i = 0; i < calibration->count; i++) {
         const struct observation *one = &calibration->items[i];
-        double *row = triangle_row(calibration->factor, i);
+        double *row = triangle_row(given->factor, i);
         for (size_t j = 0; j <= i; j++) {
             const struct observation *other = &calibration->items[j];
             row[j] =
@@ -174,18 +186,19 @@ static double condition_on(struct reference_calibration *calibration,
                     one->slot
                         ->covariance[one->term * MEASURES * one->slot->link_count + other->term];
         }
-        calibration->whitened[i] = one->slot->errors[one->term];
+        given->whitened[i] = one->slot->errors[one->term];
     }
-    if (!cholesky_factor(calibration->factor, 0))
+    if (!cholesky_factor(given->factor, 0))
         return -INFINITY;
-    cholesky_forward(calibration->factor, calibration->whitened);
-    return -(dot(calibration->whitened, calibration->whitened, calibration->count) +
-             cholesky_log_determinant(calibration->factor)) /
+    cholesky_forward(given->factor, given->whitened);
+    return -(dot(given->whitened, given->whitened, calibration->count) +
+             cholesky_log_determinant(given->factor)) /
            2;
 }
 
 /* How much chi-squared falls when this reference may be elsewhere; 0 when it would hardly move. */
 static double gain_of_moving(const struct reference_calibration *calibration,
+                             const struct conditioning *given,
                              const struct reference_beacon *beacon)
 {
     double axes[2][MAX_OBSERVATIONS];
@@ -195,46 +208,67 @@ static double gain_of_moving(const struct reference_calibration *calibration,
             const struct observation *one = &calibration->items[i];
             axes[axis][i] = one->slot->beacon == beacon ? one->slot->gradients[one->term][axis] : 0;
         }
-        cholesky_forward(calibration->factor, axes[axis]);
+        cholesky_forward(given->factor, axes[axis]);
     }
     const double least = 1e-6;
     double ee = dot(axes[0], axes[0], count) + least, nn = dot(axes[1], axes[1], count) + least,
            en = dot(axes[0], axes[1], count);
-    double east = dot(axes[0], calibration->whitened, count),
-           north = dot(axes[1], calibration->whitened, count);
+    double east = dot(axes[0], given->whitened, count),
+           north = dot(axes[1], given->whitened, count);
     double east_km = (nn * east - en * north) / (ee * nn - en * en),
            north_km = (ee * north - en * east) / (ee * nn - en * en);
     return hypot(east_km, north_km) > MISPLACED_KM ? east * east_km + north * north_km : 0;
 }
 
-/* One account of the observations: a class of orbits, and perhaps a reference that is misplaced. */
-struct account {
-    const struct orbit_errors *errors;
-    const struct site_errors *site;
-    const struct reference_beacon *misplaced;
-    double evidence;
-};
-
-static struct account best_account(const struct references *references,
-                                   struct reference_calibration *calibration)
+/* Finds the likeliest class of orbits for each kind of site. Returns a reference whose being
+ * misplaced is likelier than any of that, or NULL. */
+static const struct reference_beacon *weigh_accounts(const struct references *references,
+                                                     struct reference_calibration *calibration)
 {
     const struct error_model *model = references->model;
-    struct account best = {.evidence = -INFINITY};
-    for (size_t k = 0; k < 2 * model->orbit_count; k++) {
-        size_t i = k / 2;
-        const struct site_errors *site = k % 2 ? &CALM_SITE : &ORDINARY_SITE;
-        double evidence = condition_on(calibration, &model->orbits[i], site) +
-                          log(model->orbit_shares[i] * (k % 2 ? CALM_SHARE : 1 - CALM_SHARE));
-        if (evidence > best.evidence)
-            best = (struct account){&model->orbits[i], site, NULL, evidence};
-        for (size_t j = 0; isfinite(evidence) && j < references->list->count; j++) {
-            const struct reference_beacon *beacon = &references->list->items[j];
-            double moved = evidence + (gain_of_moving(calibration, beacon) - MISPLACED_GAIN) / 2;
-            if (moved > best.evidence)
-                best = (struct account){&model->orbits[i], site, beacon, moved};
+    const struct reference_beacon *misplaced = NULL;
+    double greatest = -INFINITY;
+    for (enum site_kind site = 0; site < SITE_KINDS; site++) {
+        struct conditioning *given = &calibration->by_site[site];
+        given->evidence = -INFINITY;
+        for (size_t i = 0; i <= model->orbit_count; i++) {
+            bool astray = i == model->orbit_count;
+            const struct orbit_errors *errors = astray ? &model->astray : &model->orbits[i];
+            double evidence = condition_on(calibration, errors, site) +
+                              log((astray ? model->astray_share : model->orbit_shares[i]) *
+                                  (site == SITE_CALM ? CALM_SHARE : 1 - CALM_SHARE));
+            given->errors = evidence > given->evidence ? errors : given->errors;
+            given->evidence = fmax(evidence, given->evidence);
+            misplaced = evidence > greatest ? NULL : misplaced;
+            greatest = fmax(evidence, greatest);
+            for (size_t j = 0; isfinite(evidence) && j < references->list->count; j++) {
+                const struct reference_beacon *beacon = &references->list->items[j];
+                double moved =
+                    evidence + (gain_of_moving(calibration, given, beacon) - MISPLACED_GAIN) / 2;
+                misplaced = moved > greatest ? beacon : misplaced;
+                greatest = fmax(moved, greatest);
+            }
         }
     }
-    return best;
+    return misplaced;
+}
+
+static void leave_out(struct reference_calibration *calibration,
+                      const struct reference_beacon *beacon)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < calibration->count; i++)
+        if (calibration->items[i].slot->beacon != beacon)
+            calibration->items[kept++] = calibration->items[i];
+    calibration->count = kept;
+    calibration->misplaced = calibration->misplaced ? calibration->misplaced : beacon;
+}
+
+static enum site_kind likeliest_site(const struct reference_calibration *calibration)
+{
+    const struct conditioning *by_site = calibration->by_site;
+    return by_site[SITE_CALM].evidence > by_site[SITE_ORDINARY].evidence ? SITE_CALM
+                                                                         : SITE_ORDINARY;
 }
 
 static void calibrate(const struct references *references,
@@ -242,23 +276,18 @@ static void calibrate(const struct references *references,
 {
     gather_observations(references, calibration);
     size_t count = calibration->count;
-    calibration->factor =
-        (struct triangle){memory_resize(NULL, count * count, sizeof(double)), count, count};
-    calibration->whitened = memory_resize(NULL, count, sizeof(double));
-    while (calibration->count > 0) {
-        struct account account = best_account(references, calibration);
-        if (account.errors && !account.misplaced) {
-            condition_on(calibration, account.errors, account.site);
-            return;
-        }
-        size_t kept = 0;
-        for (size_t i = 0; account.misplaced && i < calibration->count; i++)
-            if (calibration->items[i].slot->beacon != account.misplaced)
-                calibration->items[kept++] = calibration->items[i];
-        calibration->count = kept;
-        calibration->misplaced =
-            calibration->misplaced ? calibration->misplaced : account.misplaced;
-    }
+    for (enum site_kind site = 0; site < SITE_KINDS; site++)
+        calibration->by_site[site] = (struct conditioning){
+            .factor = {memory_resize(NULL, count * count, sizeof(double)), count, count},
+            .whitened = memory_resize(NULL, count, sizeof(double))};
+    const struct reference_beacon *misplaced;
+    while (calibration->count > 0 && (misplaced = weigh_accounts(references, calibration)))
+        leave_out(calibration, misplaced);
+    if (!isfinite(calibration->by_site[likeliest_site(calibration)].evidence))
+        calibration->count = 0;
+    for (enum site_kind site = 0; calibration->count > 0 && site < SITE_KINDS; site++)
+        if (isfinite(calibration->by_site[site].evidence))
+            condition_on(calibration, calibration->by_site[site].errors, site);
 }
 
 const struct reference_calibration *references_calibrate(struct references *references,
@@ -287,6 +316,20 @@ calibration_misplaced(const struct reference_calibration *calibration)
     return calibration->misplaced;
 }
 
+bool calibration_is_astray(const struct reference_calibration *calibration)
+{
+    return calibration->count > 0 &&
+           calibration->by_site[likeliest_site(calibration)].errors->station_clock_s > 0;
+}
+
+double calibration_noise(const struct reference_calibration *calibration, enum measure measure)
+{
+    double least = INFINITY;
+    for (size_t i = 0; i < calibration->count; i++)
+        least = fmin(least, calibration->items[i].slot->noise[measure]);
+    return isfinite(least) && least > PLAINLY_NOISY ? least : 1;
+}
+
 static size_t count_shared(const struct reference_calibration *calibration,
                            const struct link_view *views, size_t count)
 {
@@ -300,12 +343,10 @@ static size_t count_shared(const struct reference_calibration *calibration,
     return shared;
 }
 
-const struct site_errors *calibration_predict(const struct reference_calibration *calibration,
-                                              const struct link_view *views, size_t count,
-                                              double *mean, struct square *covariance)
+static void predict_given(const struct reference_calibration *calibration,
+                          const struct conditioning *given, const struct link_view *views,
+                          size_t count, double *mean, struct square *covariance)
 {
-    if (count_shared(calibration, views, count) < 2)
-        return NULL;
     size_t terms = MEASURES * count, known = calibration->count;
     double *shared = memory_resize(NULL, terms * known, sizeof *shared);
     square_clear(covariance, terms);
@@ -314,16 +355,32 @@ const struct site_errors *calibration_predict(const struct reference_calibration
         enum measure measure = (enum measure)(i / count);
         double *row = shared + i * known;
         for (size_t k = 0; k < known; k++)
-            row[k] = steady_covariance(calibration->errors, view, measure,
-                                       calibration->items[k].view, calibration->items[k].measure);
-        cholesky_forward(calibration->factor, row);
-        mean[i] = dot(row, calibration->whitened, known);
+            row[k] = steady_covariance(given->errors, view, measure, calibration->items[k].view,
+                                       calibration->items[k].measure);
+        cholesky_forward(given->factor, row);
+        mean[i] = dot(row, given->whitened, known);
         for (size_t j = 0; j <= i; j++)
             square_row(covariance, i)[j] =
-                steady_covariance(calibration->errors, view, measure, &views[j % count],
+                steady_covariance(given->errors, view, measure, &views[j % count],
                                   (enum measure)(j / count)) -
                 dot(row, shared + j * known, known);
     }
     free(shared);
-    return calibration->site;
+}
+
+bool calibration_predict(const struct reference_calibration *calibration,
+                         const struct link_view *views, size_t count,
+                         struct steady_prediction *prediction)
+{
+    if (count_shared(calibration, views, count) < 2)
+        return false;
+    for (enum site_kind site = 0; site < SITE_KINDS; site++) {
+        const struct conditioning *given = &calibration->by_site[site];
+        double share = 1 / (1 + exp(calibration->by_site[!site].evidence - given->evidence));
+        prediction->shares[site] = share > NEGLIGIBLE_SHARE ? share : 0;
+        if (share > NEGLIGIBLE_SHARE)
+            predict_given(calibration, given, views, count, prediction->means[site],
+                          &prediction->covariances[site]);
+    }
+    return true;
 }

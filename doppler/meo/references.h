@@ -29,9 +29,22 @@ const struct reference_calibration *references_calibrate(struct references *refe
 const struct reference_beacon *
 calibration_misplaced(const struct reference_calibration *calibration);
 
-/* The mean and covariance of the steady terms of these views. Returns what the references show of
- * their own sites; NULL when they share fewer than two of these satellites, so that there is
- * nothing to gain. */
-const struct site_errors *calibration_predict(const struct reference_calibration *calibration,
-                                              const struct link_view *views, size_t count,
-                                              double *mean, struct square *covariance);
+/* Whether the references show that the station's place or clock is wrong. They then measure that
+ * error too. */
+bool calibration_is_astray(const struct reference_calibration *calibration);
+
+/* The variance of the station's noise, over what C/N0 promises; 1 unless every reference shows
+ * plainly more. */
+double calibration_noise(const struct reference_calibration *calibration, enum measure measure);
+
+/* What the references say of some views' steady terms, for each kind of site that theirs may be. */
+struct steady_prediction {
+    double shares[SITE_KINDS]; /* the rest is not set for a share of 0 */
+    double means[SITE_KINDS][MAX_STEADY_TERMS];
+    struct square covariances[SITE_KINDS];
+};
+
+/* False when they share fewer than two of these satellites, so that there is nothing to gain. */
+bool calibration_predict(const struct reference_calibration *calibration,
+                         const struct link_view *views, size_t count,
+                         struct steady_prediction *prediction);

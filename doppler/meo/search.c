@@ -13,6 +13,9 @@ static const double STEADY_ERRORS[MEASURES] = {[TOA] = 4, [FOA] = 0.4};
 #define FOOTPRINT_KM 5000.0
 #define FASTEST_M_PER_S 300.0
 
+/* A wild copy has this many times the squared error of the others: five deviations. */
+#define WILD_MISFIT 25.0
+
 /* The ring of starts lies half way to the edge of what the satellites all see. */
 #define RING_RADIUS_RAD (35 * RADIANS_PER_DEGREE)
 #define LENS_STEP_RAD (16 * RADIANS_PER_DEGREE)
@@ -208,6 +211,13 @@ static struct arrival_measurement *find_wild_copy(const struct search *search,
     return wild;
 }
 
+/* When all the copies are noisy, the rest fit better without the worst one too. */
+static bool stands_out(const struct search *search, double misfit, double misfit_without)
+{
+    double freedom = (double)count_satellites(search) - 4;
+    return misfit - misfit_without > WILD_MISFIT * misfit_without / fmax(freedom, 2);
+}
+
 struct starts search_burst(struct arrivals *arrivals, size_t start, size_t end, double doubt)
 {
     struct search search = {arrivals, start, end, doubt, false};
@@ -216,11 +226,12 @@ struct starts search_burst(struct arrivals *arrivals, size_t start, size_t end, 
     double limit = misfit_limit(&search);
     search_earth(&search, fits);
     if (fits[0].misfit > limit && count_satellites(&search) >= 3) {
+        double at_rest = fits[0].misfit;
         search.moving = true;
         search_earth(&search, fits);
         search.moving = false;
         struct arrival_measurement *wild = find_wild_copy(&search, fits);
-        if (wild && fits[0].misfit < limit)
+        if (wild && fits[0].misfit < limit && stands_out(&search, at_rest, fits[0].misfit))
             wild->used = false;
         starts.unchecked = !wild && count_satellites(&search) == 3;
     }

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/memory.h"
+#include "doppler/orbits/orbit.h"
 #include "doppler/propagation.h"
 
 enum {
@@ -14,11 +16,11 @@ enum {
 
 /* A MEOLUT's log shows 0.06 Hz on one day and 0.3 Hz on another, both with element sets. */
 static const struct orbit_errors ORBITS[ORBIT_CLASSES] = {
-    [EXACT] = {0.005, 0.001, {0.02, 0.002}},
-    [GOOD] = {0.3, 0.035, {0.5, 0.015}},
-    [FAIR] = {0.7, 0.1, {0.5, 0.02}},
-    [USUAL] = {1.5, 0.2, {0.5, 0.03}},
-    [POOR] = {5, 1, {3, 0.2}},
+    [EXACT] = {0.005, 0.001, .station = {0.02, 0.002}},
+    [GOOD] = {0.3, 0.035, .station = {0.5, 0.015}},
+    [FAIR] = {0.7, 0.1, .station = {0.5, 0.02}},
+    [USUAL] = {1.5, 0.2, .station = {0.5, 0.03}},
+    [POOR] = {5, 1, .station = {3, 0.2}},
 };
 static const double ORBIT_SHARES[ORBIT_CLASSES] = {0.2, 0.37, 0.06, 0.35, 0.02};
 
@@ -32,8 +34,18 @@ static const double ORBIT_SHARES[ORBIT_CLASSES] = {0.2, 0.37, 0.06, 0.35, 0.02};
 /* The errors change as fast as a MEOLUT's log shows them to drift. */
 #define STEADY_FOR_S 2000.0
 
-const struct site_errors CALM_SITE = {{0.03, 0.004}, 0.02, 1e-4};
-const struct site_errors ORDINARY_SITE = {{0.8, 0.035}, 0.15, 1e-4};
+/* A slip in the first decimal of a degree, and a clock that keeps GPS time. */
+#define ASTRAY_PLACE_KM 10.0
+#define ASTRAY_CLOCK_S 18.0
+
+/* Their prior probability. A place is typed in, and is wrong more often than a clock. */
+#define WRONG_PLACE_SHARE 0.03
+#define WRONG_CLOCK_SHARE 0.002
+
+const struct site_errors SITES[SITE_KINDS] = {
+    [SITE_ORDINARY] = {{0.8, 0.035}, 0.15, 1e-4},
+    [SITE_CALM] = {{0.03, 0.004}, 0.02, 1e-4},
+};
 static const struct site_errors QUIET = {{0.3, 0.015}, 0.1, 1e-4};
 static const struct site_errors DISTURBED = {{1, 0.1}, 1, 1e-4};
 static const struct site_errors DRIFTING = {{0.3, 0.05}, 0.25, 2};
@@ -65,33 +77,67 @@ struct error_model error_model_of(const struct locate_options *options)
         model.orbits[i].velocity_m_per_s = M_PER_S_PER_KM * options->orbit_error_km;
         model.orbit_shares[i] = i == EXACT ? 0.8 : 0.05;
     }
+    model.astray = model.orbits[USUAL];
+    model.astray.station_place_km = ASTRAY_PLACE_KM;
+    model.astray.station_clock_s = ASTRAY_CLOCK_S;
+    model.astray_share = isnan(options->station.lat_deg) ? WRONG_CLOCK_SHARE : WRONG_PLACE_SHARE;
     return model;
 }
 
-size_t error_model_classes(const struct error_model *model, const struct site_errors *of_references,
-                           struct error_class classes[MAX_ERROR_CLASSES])
+/* Applies a stated height to the classes at rest, and adds two of a beacon that moves, which are
+ * otherwise as `moving`. */
+static size_t complete_classes(const struct error_model *model, struct error_class moving,
+                               struct error_class *classes, size_t count)
 {
-    size_t count = 0;
-    if (of_references) {
-        bool calm = of_references == &CALM_SITE;
-        double shift_km = calm ? 0 : UNSEEN_SHIFT_KM;
-        classes[count++] =
-            (struct error_class){0, calm ? CALM_SITE : QUIET, calm ? 0.8 : 0.02, shift_km, calm};
-        classes[count++] =
-            (struct error_class){0, ORDINARY_SITE, calm ? 0.17 : 0.73, shift_km, false};
-        classes[count++] = (struct error_class){0, DISTURBED, calm ? 0.03 : 0.25, shift_km, false};
-    }
-    for (size_t i = 0; !of_references && i < model->orbit_count; i++)
-        classes[count++] = (struct error_class){i,
-                                                i == EXACT  ? CALM_SITE
-                                                : i == POOR ? DISTURBED
-                                                            : ORDINARY_SITE,
-                                                model->orbit_shares[i], 0, i == EXACT};
     for (size_t i = 0; model->height_stated && i < count; i++)
         classes[i].site.height_km = fmin(classes[i].site.height_km, STATED_HEIGHT_KM);
-    classes[count++] = (struct error_class){USUAL, DRIFTING, .share = DRIFTING_SHARE};
-    classes[count++] = (struct error_class){USUAL, FLYING, .share = FLYING_SHARE};
+    classes[count++] = (struct error_class){moving.orbits, moving.references, DRIFTING,
+                                            DRIFTING_SHARE, .unusual = true};
+    classes[count++] = (struct error_class){moving.orbits, moving.references, FLYING, FLYING_SHARE,
+                                            .unusual = true};
     return count;
+}
+
+size_t error_model_classes(const struct error_model *model, struct error_class *classes)
+{
+    for (size_t i = 0; i < model->orbit_count; i++)
+        classes[i] = (struct error_class){
+            .orbits = &model->orbits[i],
+            .site = i == POOR ? DISTURBED : SITES[i == EXACT ? SITE_CALM : SITE_ORDINARY],
+            .share = model->orbit_shares[i],
+            .only_noise = i == EXACT,
+            .unusual = i == POOR};
+    return complete_classes(model, classes[USUAL], classes, model->orbit_count);
+}
+
+size_t error_model_astray_classes(const struct error_model *model, struct error_class *classes)
+{
+    classes[0] = (struct error_class){&model->astray, .site = SITES[SITE_ORDINARY], .share = 1};
+    return complete_classes(model, classes[0], classes, 1);
+}
+
+size_t error_model_calibrated_classes(const struct error_model *model,
+                                      const double site_shares[SITE_KINDS],
+                                      struct error_class *classes)
+{
+    const struct error_class all[] = {
+        {NULL, SITE_ORDINARY, QUIET, 0.02, .shift_km = UNSEEN_SHIFT_KM},
+        {NULL, SITE_ORDINARY, SITES[SITE_ORDINARY], 0.73, .shift_km = UNSEEN_SHIFT_KM},
+        {NULL, SITE_ORDINARY, DISTURBED, 0.25, .shift_km = UNSEEN_SHIFT_KM},
+        {NULL, SITE_CALM, SITES[SITE_CALM], 0.97, .only_noise = true},
+        {NULL, SITE_CALM, SITES[SITE_ORDINARY], 0.02, .shift_km = UNSEEN_SHIFT_KM},
+        {NULL, SITE_CALM, DISTURBED, 0.01, .shift_km = UNSEEN_SHIFT_KM},
+    };
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(all); i++) {
+        classes[count] = all[i];
+        classes[count].share *= site_shares[all[i].references];
+        count += classes[count].share > 0;
+    }
+    struct error_class moving = {.references = site_shares[SITE_CALM] > site_shares[SITE_ORDINARY]
+                                                   ? SITE_CALM
+                                                   : SITE_ORDINARY};
+    return complete_classes(model, moving, classes, count);
 }
 
 static double orbit_scale(const struct copy *copy, const struct error_model *model)
@@ -129,34 +175,6 @@ double path_variance(const struct site_errors *site, const struct link_view *vie
     return error * error;
 }
 
-void link_views_of(const struct arrivals *arrivals, const struct error_model *model,
-                   struct link_view *views)
-{
-    double counts[MAX_LINKS] = {0}, seconds[MAX_LINKS] = {0};
-    for (size_t i = 0; i < arrivals->link_count; i++)
-        views[i] = (struct link_view){.norad = arrivals->links[i].first->norad,
-                                      .orbit_scale = orbit_scale(arrivals->links[i].first, model)};
-    for (const struct arrival_measurement *one = arrivals->items;
-         one < arrivals->items + arrivals->count; one++) {
-        struct line_of_sight *sum = &views[one->link].sight;
-        sum->direction = vector_step(sum->direction, 1, one->sight.direction);
-        sum->turning = vector_step(sum->turning, 1, one->sight.turning);
-        if (one->copy->via_downlink)
-            add_downlink(&views[one->link].down, one->copy, model->station_m);
-        seconds[one->link] += utc_seconds_between(arrivals->last_time, one->copy->time);
-        counts[one->link]++;
-    }
-    for (size_t i = 0; i < arrivals->link_count; i++) {
-        views[i].sight.direction = vector_unit(views[i].sight.direction);
-        views[i].sight.turning = vector_scale(views[i].sight.turning, 1 / counts[i]);
-        views[i].down.direction = vector_scale(views[i].down.direction, 1 / counts[i]);
-        views[i].down.turning = vector_scale(views[i].down.turning, 1 / counts[i]);
-        views[i].slant =
-            slant_of(vector_dot(views[i].sight.direction, arrivals->up)) / slant_of(0.5);
-        views[i].time = utc_add_seconds(arrivals->last_time, seconds[i] / counts[i]);
-    }
-}
-
 /* What a kilometre of position error does to the measurement. */
 static struct vector position_gradient(const struct link_view *view, enum measure measure)
 {
@@ -173,12 +191,105 @@ static struct vector velocity_gradient(const struct link_view *view)
     return vector_step(view->sight.direction, DOWNLINK_OVER_UPLINK, view->down.direction);
 }
 
+static void set_unit_variances(struct link_view *view)
+{
+    for (enum measure measure = 0; measure < MEASURES; measure++) {
+        struct vector gradient = vector_scale(position_gradient(view, measure), view->orbit_scale);
+        view->per_km2[measure] = vector_dot(gradient, gradient);
+    }
+    struct vector gradient =
+        vector_scale(velocity_gradient(view), view->orbit_scale * HZ_PER_M_PER_S);
+    view->per_m2_per_s2[FOA] = vector_dot(gradient, gradient);
+}
+
+static void move_towards(struct state *mean, const struct state *state, double share)
+{
+    mean->position_m =
+        vector_step(mean->position_m, share, vector_subtract(state->position_m, mean->position_m));
+    mean->velocity_m_per_s =
+        vector_step(mean->velocity_m_per_s, share,
+                    vector_subtract(state->velocity_m_per_s, mean->velocity_m_per_s));
+}
+
+void link_views_of(const struct arrivals *arrivals, const struct error_model *model,
+                   struct link_view *views)
+{
+    double counts[MAX_LINKS] = {0}, seconds[MAX_LINKS] = {0};
+    for (size_t i = 0; i < arrivals->link_count; i++)
+        views[i] = (struct link_view){.norad = arrivals->links[i].first->norad,
+                                      .orbit_scale = orbit_scale(arrivals->links[i].first, model),
+                                      .by_clock = arrivals->links[i].first->origin != STATE_GIVEN};
+    for (const struct arrival_measurement *one = arrivals->items;
+         one < arrivals->items + arrivals->count; one++) {
+        struct line_of_sight *sum = &views[one->link].sight;
+        sum->direction = vector_step(sum->direction, 1, one->sight.direction);
+        sum->turning = vector_step(sum->turning, 1, one->sight.turning);
+        if (one->copy->via_downlink)
+            add_downlink(&views[one->link].down, one->copy, model->station_m);
+        seconds[one->link] += utc_seconds_between(arrivals->last_time, one->copy->time);
+        move_towards(&views[one->link].satellite, &one->copy->satellite, 1 / ++counts[one->link]);
+    }
+    for (size_t i = 0; i < arrivals->link_count; i++) {
+        views[i].sight.direction = vector_unit(views[i].sight.direction);
+        views[i].sight.turning = vector_scale(views[i].sight.turning, 1 / counts[i]);
+        views[i].down.direction = vector_scale(views[i].down.direction, 1 / counts[i]);
+        views[i].down.turning = vector_scale(views[i].down.turning, 1 / counts[i]);
+        views[i].slant =
+            slant_of(vector_dot(views[i].sight.direction, arrivals->up)) / slant_of(0.5);
+        views[i].time = utc_add_seconds(arrivals->last_time, seconds[i] / counts[i]);
+        set_unit_variances(&views[i]);
+    }
+}
+
+double steady_variance(const struct orbit_errors *errors, const struct site_errors *site,
+                       const struct link_view *view, enum measure measure)
+{
+    return errors->position_km * errors->position_km * view->per_km2[measure] +
+           errors->velocity_m_per_s * errors->velocity_m_per_s * view->per_m2_per_s2[measure] +
+           errors->station[measure] * errors->station[measure] + path_variance(site, view, measure);
+}
+
+/* What a kilometre of error in the station's place does. */
+static struct vector station_gradient(const struct link_view *view, enum measure measure)
+{
+    return measure == TOA
+               ? vector_scale(view->down.direction, -1e9 / SPEED_OF_LIGHT_M_PER_S)
+               : vector_scale(view->down.turning, 1000 * HZ_PER_M_PER_S * DOWNLINK_OVER_UPLINK);
+}
+
+/* What a second of error in its clock does. */
+static double clock_gradient(const struct link_view *view, enum measure measure)
+{
+    if (!view->by_clock)
+        return 0;
+    double gradient =
+        vector_dot(position_gradient(view, measure), view->satellite.velocity_m_per_s) / 1000;
+    if (measure == FOA)
+        gradient -= HZ_PER_M_PER_S *
+                    vector_dot(velocity_gradient(view), orbit_acceleration(&view->satellite));
+    return gradient;
+}
+
+static double astray_covariance(const struct orbit_errors *errors, const struct link_view *one,
+                                enum measure one_measure, const struct link_view *other,
+                                enum measure other_measure)
+{
+    return errors->station_place_km * errors->station_place_km *
+               vector_dot(station_gradient(one, one_measure),
+                          station_gradient(other, other_measure)) +
+           errors->station_clock_s * errors->station_clock_s * clock_gradient(one, one_measure) *
+               clock_gradient(other, other_measure);
+}
+
 double steady_covariance(const struct orbit_errors *errors, const struct link_view *one,
                          enum measure one_measure, const struct link_view *other,
                          enum measure other_measure)
 {
+    double astray = errors->station_clock_s > 0
+                        ? astray_covariance(errors, one, one_measure, other, other_measure)
+                        : 0;
     if (one->norad != other->norad)
-        return 0;
+        return astray;
     double orbit =
         errors->position_km * errors->position_km *
         vector_dot(position_gradient(one, one_measure), position_gradient(other, other_measure));
@@ -189,6 +300,6 @@ double steady_covariance(const struct orbit_errors *errors, const struct link_vi
                          ? errors->station[one_measure] * errors->station[one_measure]
                          : 0;
     double apart = utc_seconds_between(one->time, other->time) / STEADY_FOR_S;
-    return (one->orbit_scale * other->orbit_scale * orbit + station) *
-           (one == other ? 1 : exp(-apart * apart / 2));
+    return astray + (one->orbit_scale * other->orbit_scale * orbit + station) *
+                        (one == other ? 1 : exp(-apart * apart / 2));
 }

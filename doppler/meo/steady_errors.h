@@ -11,6 +11,10 @@
  * A copy off a downlink has the same again along the station's line of sight, at 3.8 times the
  * frequency.
  *
+ * A station that is astray adds errors that all satellites share. If its place is off by ds, the
+ * way down has those of dr = -ds. If its clock is ahead by T, each satellite is taken to be further
+ * on by dr = v T and dv = a T.
+ *
  * All beacons in its footprint share those eight numbers, which change over hours. Each beacon adds
  * errors of its own: its path through the ionosphere, and its height. How large all these are is
  * not known beforehand, so there are a few classes, and the evidence weighs them. */
@@ -22,6 +26,7 @@
 struct orbit_errors {
     double position_km, velocity_m_per_s; /* on each axis */
     double station[MEASURES];
+    double station_place_km, station_clock_s; /* 0 unless it is astray */
 };
 
 struct site_errors {
@@ -30,28 +35,38 @@ struct site_errors {
     double speed_m_per_s; /* on each axis */
 };
 
+/* What is seen of the ionosphere and the beacons' heights: the usual, or nothing, as in a
+ * simulation. */
+enum site_kind {
+    SITE_ORDINARY,
+    SITE_CALM,
+    SITE_KINDS,
+};
+
+extern const struct site_errors SITES[SITE_KINDS];
+
 /* One account of a beacon's steady errors, and its prior probability. */
 struct error_class {
-    size_t orbits; /* an index into the classes of orbits */
+    const struct orbit_errors *orbits; /* without a calibration */
+    enum site_kind references;         /* with one: what their sites are taken to be */
     struct site_errors site;
     double share;
     double shift_km; /* on each axis: an error of the place that no residual shows */
     bool only_noise; /* the steady errors are too small to matter */
+    bool unusual;    /* poor orbits, or a beacon that moves */
 };
-
-/* What is seen of the ionosphere and the beacons' heights: nothing, as in a simulation, or the
- * usual. */
-extern const struct site_errors CALM_SITE, ORDINARY_SITE;
 
 enum {
     ORBIT_CLASSES = 5,
-    MAX_ERROR_CLASSES = ORBIT_CLASSES + 2, /* with two of beacons that move */
+    MAX_ERROR_CLASSES = 3 * SITE_KINDS + 2, /* when calibrated, with two of beacons that move */
 };
 
 struct error_model {
     struct orbit_errors orbits[ORBIT_CLASSES];
     double orbit_shares[ORBIT_CLASSES];
     size_t orbit_count;
+    struct orbit_errors astray; /* usual orbits, and a station whose place or clock is wrong */
+    double astray_share;
     bool ages; /* the errors of element sets grow with their age */
     bool height_stated;
     struct vector station_m; /* where downlinks were received */
@@ -59,10 +74,13 @@ struct error_model {
 
 struct error_model error_model_of(const struct locate_options *options);
 
-/* Fills the classes, and returns their number. `of_references` is what the references show of their
- * own sites, or NULL without a calibration; with one, the orbits are left to it. */
-size_t error_model_classes(const struct error_model *model, const struct site_errors *of_references,
-                           struct error_class classes[MAX_ERROR_CLASSES]);
+/* These fill the classes, and return their number. A calibration gives the probability of each kind
+ * of site for its references, and the orbits are left to it. */
+size_t error_model_classes(const struct error_model *model, struct error_class *classes);
+size_t error_model_astray_classes(const struct error_model *model, struct error_class *classes);
+size_t error_model_calibrated_classes(const struct error_model *model,
+                                      const double site_shares[SITE_KINDS],
+                                      struct error_class *classes);
 
 /* One beacon's view of one satellite, over some bursts. */
 struct link_view {
@@ -72,6 +90,10 @@ struct link_view {
     struct line_of_sight down; /* from the station, for copies off a downlink; else zero */
     double slant;       /* the length of its path through the ionosphere, over that at 30 degrees */
     double orbit_scale; /* how much larger its orbit's errors are than those of the class */
+    double per_km2[MEASURES],
+        per_m2_per_s2[MEASURES]; /* the variances that orbit errors of 1 give */
+    struct state satellite;      /* its mean */
+    bool by_clock;               /* that state was found from the records' times */
 };
 
 /* Of each link, from the copies as they were last filled. */
@@ -81,6 +103,10 @@ void link_views_of(const struct arrivals *arrivals, const struct error_model *mo
 /* Of the error that a beacon's path to the satellite has to itself. */
 double path_variance(const struct site_errors *site, const struct link_view *view,
                      enum measure measure);
+
+/* Of all its errors, for a station that is not astray. */
+double steady_variance(const struct orbit_errors *errors, const struct site_errors *site,
+                       const struct link_view *view, enum measure measure);
 
 /* Of the errors that the two views share. */
 double steady_covariance(const struct orbit_errors *errors, const struct link_view *one,

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "doppler/meo/describe.h"
+#include "doppler/meo/rivals.h"
 #include "doppler/meo/search.h"
 
 /* A second place is given from this probability on. */
@@ -13,9 +14,8 @@
 /* Fits that end closer than this found the same place. */
 #define SAME_PLACE_KM 20.0
 
-/* With more scatter than this, over the variance that C/N0 promises, the beacon keeps no steady
- * course. The ionosphere at its worst stays below it. */
-#define UNSTEADY_NOISE 100.0
+/* The way down multiplies what an orbit's errors do by about this. */
+#define DOWNLINK_DOUBT 3.0
 
 /* Poor orbits miss by this many times what usual ones do. */
 #define POOR_ORBITS_DOUBT 8.0
@@ -62,7 +62,7 @@ static double doubt_of(const struct window_solver *solver)
     link_views_of(&solver->arrivals, &solver->model, views);
     for (size_t i = 0; i < solver->arrivals.link_count; i++)
         doubt = fmax(doubt, views[i].orbit_scale);
-    return doubt;
+    return doubt * (solver->arrivals.items->copy->via_downlink ? DOWNLINK_DOUBT : 1);
 }
 
 /* Prefers a burst that checks itself. */
@@ -89,7 +89,7 @@ static bool estimate_start(struct window_solver *solver, struct estimate_setting
 {
     struct arrivals *arrivals = &solver->arrivals;
     if (!several) {
-        estimate_from(arrivals, &setting, start, estimate);
+        rivals_estimate(arrivals, setting, start, true, estimate);
         return true;
     }
     for (size_t i = 0; i < arrivals->count; i++)
@@ -97,13 +97,12 @@ static bool estimate_start(struct window_solver *solver, struct estimate_setting
     arrivals_fill(arrivals, 0, arrivals->count, start);
     struct scatter scatter = normals_screen(arrivals);
     memcpy(setting.noise, scatter.noise, sizeof setting.noise);
-    estimate_from(arrivals, &setting, start, estimate);
+    rivals_estimate(arrivals, setting, start, false, estimate);
     /* More noise and fewer copies make any place fit, so they count against it. */
     estimate->evidence -=
         (double)arrivals->count / 2 * log(scatter.noise[TOA] * scatter.noise[FOA]) +
         12 * (double)scatter.dropped;
-    return scatter.noise[FOA] < UNSTEADY_NOISE && scatter.noise[TOA] < UNSTEADY_NOISE &&
-           4 * scatter.dropped <= arrivals->count;
+    return !scatter.unsteady;
 }
 
 static bool explains(const struct estimate *estimate, const struct arrivals *arrivals)
@@ -137,7 +136,7 @@ static bool solve_window(struct window_solver *solver, struct copy_window window
 
     const struct reference_calibration *calibration = references_calibrate(
         solver->references, solution->hex_id, solution->first_burst, solution->last_burst);
-    const struct estimate_setting setting = {&solver->model, calibration, {1, 1}};
+    const struct estimate_setting setting = {&solver->model, calibration, .noise = {1, 1}};
     struct estimate a, b = {.evidence = -INFINITY};
     if (starts.count == 2)
         estimate_start(solver, setting, starts.motions[1], several, &b);

@@ -1,6 +1,7 @@
 #include "station/forms/doa.h"
 
 #include "station/forms/doppler.h"
+#include "station/forms/writer.h"
 
 json_t *form_look_angles(const struct look_angles *angles, const struct satellite_list *satellites)
 {
@@ -14,59 +15,72 @@ json_t *form_look_angles(const struct look_angles *angles, const struct satellit
     return form;
 }
 
-static json_t *form_residuals(const struct doa_satellite *satellite, json_t *name)
+static void write_residuals(struct text *text, const struct doa_satellite *satellite,
+                            const char *name)
 {
-    json_t *form = json_object();
-    form_set(form, "satellite", json_incref(name));
-    form_set(form, "copies", json_integer(satellite->copies));
-    form_set(form, "copies_used", json_integer(satellite->copies_used));
-    form_set(form, "residual_us", form_number(satellite->residual_us, 2));
-    form_set(form, "residual_hz", form_number(satellite->residual_hz, 3));
-    form_set(form, "azimuth_deg", form_number(satellite->azimuth_deg, 1));
-    form_set(form, "elevation_deg", form_number(satellite->elevation_deg, 1));
-    return form;
+    writer_open(text, NULL, '{');
+    writer_word(text, "satellite", name);
+    writer_count(text, "copies", satellite->copies);
+    writer_count(text, "copies_used", satellite->copies_used);
+    writer_number(text, "residual_us", satellite->residual_us, 2);
+    writer_number(text, "residual_hz", satellite->residual_hz, 3);
+    writer_number(text, "azimuth_deg", satellite->azimuth_deg, 1);
+    writer_number(text, "elevation_deg", satellite->elevation_deg, 1);
+    writer_close(text, '}');
 }
 
 /* `satellites` names those that were used or, without a position, all that heard it. */
-static void set_satellites(json_t *form, const struct solution *solution,
-                           const struct satellite_list *satellites)
+static void write_satellites(struct text *text, const struct solution *solution,
+                             const struct satellite_list *satellites)
 {
-    json_t *names = json_array(), *residuals = json_array();
-    for (size_t i = 0; i < solution->doa->count; i++) {
-        const struct doa_satellite *satellite = &solution->doa->satellites[i];
-        json_t *name = form_string(satellite_name(satellites, satellite->norad).text);
-        json_array_append_new(residuals, form_residuals(satellite, name));
-        if (satellite->copies_used > 0 || solution->quality == QUALITY_NONE)
-            json_array_append(names, name);
-        json_decref(name);
+    const struct doa *doa = solution->doa;
+    struct satellite_name names[DOA_MAX_SATELLITES];
+    writer_open(text, "satellites", '[');
+    for (size_t i = 0; i < doa->count; i++) {
+        names[i] = satellite_name(satellites, doa->satellites[i].norad);
+        if (doa->satellites[i].copies_used > 0 || solution->quality == QUALITY_NONE)
+            writer_word(text, NULL, names[i].text);
     }
-    form_set(form, "satellites", names);
-    form_set(form, "residuals", residuals);
+    writer_close(text, ']');
+    writer_open(text, "residuals", '[');
+    for (size_t i = 0; i < doa->count; i++)
+        write_residuals(text, &doa->satellites[i], names[i].text);
+    writer_close(text, ']');
+}
+
+void form_write_doa(struct text *text, const struct solution *solution,
+                    const struct satellite_list *satellites)
+{
+    const struct doa *doa = solution->doa;
+    writer_open(text, NULL, '{');
+    writer_word(text, "method", SOLUTION_METHOD_NAMES[METHOD_DOA]);
+    writer_word(text, "hex_id", solution->hex_id);
+    writer_form(text, "first_burst", form_time(solution->first_burst, 6));
+    writer_form(text, "last_burst", form_time(solution->last_burst, 6));
+    writer_count(text, "bursts", solution->bursts);
+    writer_count(text, "bursts_used", solution->bursts_used);
+    writer_word(text, "quality", solution_quality_name(solution->quality));
+    writer_word(text, "reason", solution_reason_name(solution->reason));
+    writer_form(text, "calibrated", json_boolean(solution->calibrated));
+    writer_word(text, "rejected_reference", solution->rejected_reference);
+    writer_number(text, "carrier_hz", solution->carrier_hz, 1);
+    writer_form(text, "a", form_fix(&solution->location.a));
+    writer_form(text, "b", form_fix(&solution->location.b));
+    writer_number(text, "radius_95_km", doa->radius_95_km, 3);
+    writer_form(text, "moving", json_boolean(doa_is_moving(doa)));
+    writer_number(text, "speed_m_per_s", doa->speed_m_per_s, 2);
+    writer_number(text, "course_deg", doa->course_deg, 1);
+    write_satellites(text, solution, satellites);
+    writer_close(text, '}');
 }
 
 json_t *form_any_solution(const struct solution *solution, const struct satellite_list *satellites)
 {
     if (solution->method == METHOD_DOPPLER)
         return form_solution(solution, satellites);
-    const struct doa *doa = solution->doa;
-    json_t *form = json_object();
-    form_set(form, "method", json_string_nocheck(SOLUTION_METHOD_NAMES[METHOD_DOA]));
-    form_set(form, "hex_id", form_string(solution->hex_id));
-    form_set(form, "first_burst", form_time(solution->first_burst, 6));
-    form_set(form, "last_burst", form_time(solution->last_burst, 6));
-    form_set(form, "bursts", json_integer(solution->bursts));
-    form_set(form, "bursts_used", json_integer(solution->bursts_used));
-    form_set(form, "quality", form_string(solution_quality_name(solution->quality)));
-    form_set(form, "reason", form_string(solution_reason_name(solution->reason)));
-    form_set(form, "calibrated", json_boolean(solution->calibrated));
-    form_set(form, "rejected_reference", form_string(solution->rejected_reference));
-    form_set(form, "carrier_hz", form_number(solution->carrier_hz, 1));
-    form_set(form, "a", form_fix(&solution->location.a));
-    form_set(form, "b", form_fix(&solution->location.b));
-    form_set(form, "radius_95_km", form_number(doa->radius_95_km, 3));
-    form_set(form, "moving", json_boolean(doa_is_moving(doa)));
-    form_set(form, "speed_m_per_s", form_number(doa->speed_m_per_s, 2));
-    form_set(form, "course_deg", form_number(doa->course_deg, 1));
-    set_satellites(form, solution, satellites);
+    struct text text = {0};
+    form_write_doa(&text, solution, satellites);
+    json_t *form = json_loadb(text.data, text.length, 0, NULL);
+    text_free(&text);
     return form;
 }

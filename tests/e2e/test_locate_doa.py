@@ -7,10 +7,11 @@ from datetime import datetime, timedelta
 import numpy as np
 import pytest
 
-from doppler_truth import LIGHT_KM_PER_S, error_km, site_km
+from doppler_truth import LIGHT_KM_PER_S, error_km, seconds, site_km
 from medium_orbits import (GALILEO, PLACE, REFERENCES, START, Accuracy, as_options, copies, located,
                            real_sites, states_of, through, worldwide)
 from program import reference, run, run_json
+from relayed import stamp
 from samples import BEACON, SITE
 
 STATE = ("x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
@@ -84,6 +85,35 @@ def test_a_second_source_with_a_wrong_clock_spoils_only_itself(late_s):
         record["time"] = second.isoformat() + record["time"][19:]
     (alone,), (both,) = located(copies(minutes=5)), located([*copies(minutes=5), *dumped(late)])
     assert both == {**alone, "quality": "marginal", "reason": "clocks_disagree"}
+
+
+@pytest.mark.parametrize("references", [(), REFERENCES])
+def test_a_clock_that_keeps_gps_time_is_noticed_and_allowed_for(references):
+    lines = copies("--clock-error", 18, *as_options(references), minutes=9)
+    solution = own(located(lines, *as_options(references)))[0]
+    assert (solution["reason"], solution["rejected_reference"]) == ("station_astray", None)
+    assert error_km(solution["a"], PLACE) < min(1, solution["radius_95_km"])
+
+
+def noisier(lines, time_us, frequency_hz):
+    rng, records = np.random.default_rng(1), [json.loads(line) for line in lines]
+    for record in records:
+        record["time"] = stamp(seconds(record["time"][:19] + "Z"),
+                               float(record["time"][19:-1]) + rng.normal(0, time_us) / 1e6)
+        record["frequency_hz"] += rng.normal(0, frequency_hz)
+    return dumped(records)
+
+
+def test_times_that_are_noisier_than_their_level_promises_are_not_trusted():
+    lines, truths = worldwide(150)
+    accuracy = Accuracy(located(noisier(lines, 25, 0), "--window", 0), truths)
+    assert accuracy.median_km < 0.25 and accuracy.radius_holds >= 0.9
+
+
+def test_a_noisy_station_does_not_make_a_beacon_move():
+    solution, = located(noisier(copies(minutes=10), 25, 0.4))
+    assert not solution["moving"] and solution["bursts"] == 12
+    assert error_km(solution["a"], PLACE) < min(1.5, solution["radius_95_km"])
 
 
 def moved(lines, east_m_per_s):

@@ -98,6 +98,28 @@ def test_a_wrong_or_missing_station_gives_no_position(rng):
                                    status=2).stderr
 
 
+@pytest.mark.parametrize("count, within_km", [(0, 10), (3, 0.5)])
+def test_a_station_that_is_11_km_off_is_noticed_and_allowed_for(rng, count, within_km):
+    satellites = galileo(rng)
+    places = [PLACE, {"lat": 60, "lon": 10}, {"lat": 28, "lon": -16}, {"lat": 35, "lon": 33}]
+    heard = [galileo_records(rng, satellites, place, STATION, 10) for place in places[:count + 1]]
+    ids = [one["hex_id"] for one in run_json("decode", *[records[0]["hex"] for records in heard])]
+    references = [f"--reference={id},{text(place)}" for id, place in zip(ids[1:], places[1:])]
+    for lat, reason in ((47.2, None), (47.3, "station_astray")):
+        solutions, said = locate(sum(heard, []), *references, station={**STATION, "lat": lat})
+        [solution] = [s for s in solutions if s["hex_id"] == ids[0]]
+        assert (solution["reason"], solution["rejected_reference"]) == (reason, None)
+        assert ("--station, is wrong" in said) == bool(reason)
+        assert error_km(solution["a"], PLACE) < min(within_km, solution["radius_95_km"])
+
+
+def test_the_orbits_errors_on_the_way_down_make_no_copy_wild(rng):
+    records = galileo_records(rng, galileo(rng, 1, 3e-4), PLACE, STATION, bursts=4)
+    solutions, _ = locate(records, "--window", 0)
+    assert len(solutions) == 4
+    assert all(row["copies_used"] == 1 for s in solutions for row in s["residuals"])
+
+
 def test_a_low_orbit_satellite_is_named_by_its_carrier(rng):
     records = relayed.sarsat_records(rng, PLACE, STATION, TCA_S)
     [solution], said = locate(records, orbits=LOW_ORBITS)

@@ -23,6 +23,7 @@ const REASONS = {
   second_place: "a second place fits",
   poor_geometry: "the satellites stand too close together",
   moving_or_wild: "the beacon moves, or a copy is wild",
+  station_astray: "the station's place or clock seems wrong",
   clocks_disagree: "its sources disagree, as when a clock is off; only the best was used",
 };
 
