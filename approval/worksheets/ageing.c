@@ -11,7 +11,7 @@
  */
 
 #include <math.h>
-#include <string.h>
+#include <strings.h>
 
 #include "approval/bench/channels.h"
 #include "approval/bench/second/second.h"
@@ -101,7 +101,7 @@ static bool take_row(const struct sheet *sheet, const struct sheet_row *row,
 {
     struct limit_row *result = worksheet->rows.items, *end = result + COUNT_OF(LIMITS);
     while (result < end &&
-           !(row->cells[QUANTITY] && strcmp(result->limit.key, row->cells[QUANTITY]) == 0))
+           !(row->cells[QUANTITY] && strcasecmp(result->limit.key, row->cells[QUANTITY]) == 0))
         result++;
     if (result == end)
         return sheet_refuse(sheet, row, QUANTITY,
@@ -111,8 +111,8 @@ static bool take_row(const struct sheet *sheet, const struct sheet_row *row,
     if (result->count > 0)
         return sheet_refuse(sheet, row, QUANTITY, "is given twice", error);
     const char *method = row->cells[METHOD] ? row->cells[METHOD] : "";
-    bool subtracts = strcmp(method, "subtract") == 0;
-    if (!subtracts && strcmp(method, "fast_track") != 0)
+    bool subtracts = strcasecmp(method, "subtract") == 0;
+    if (!subtracts && strcasecmp(method, "fast_track") != 0)
         return sheet_refuse(sheet, row, METHOD, "is not subtract or fast_track", error);
     double v[LIMIT];
     struct sheet_number stated;
@@ -165,7 +165,7 @@ static bool take_carrier(const struct sheet *sheet, const struct sheet_row *row,
 
 static bool is_of_carrier(const struct sheet_row *row)
 {
-    return row->cells[QUANTITY] && strcmp(row->cells[QUANTITY], "carrier") == 0;
+    return row->cells[QUANTITY] && strcasecmp(row->cells[QUANTITY], "carrier") == 0;
 }
 
 /* The second generation has no medium-term stability, and its carrier one tolerance at any age. */

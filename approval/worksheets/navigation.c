@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 #include "approval/bench/limits.h"
 #include "approval/bench/second/second.h"
@@ -146,7 +147,7 @@ static bool take_times(const struct sheet *sheet, const struct sheet_row *row,
     double times_s[2];
     struct sheet_number printed;
     while (which < COUNT_OF(TIMES) &&
-           strncmp(row->cells[QUANTITY], TIMES[which].prefix, strlen(TIMES[which].prefix)) != 0)
+           strncasecmp(row->cells[QUANTITY], TIMES[which].prefix, strlen(TIMES[which].prefix)) != 0)
         which++;
     if (which == COUNT_OF(TIMES))
         return sheet_refuse(sheet, row, QUANTITY, "is not acquisition, update or kept", error);

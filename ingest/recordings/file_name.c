@@ -85,6 +85,11 @@ static bool scan_time(const char **cursor, const char *pattern, utc_t *time)
             return false;
         pattern += count;
     }
+    /* Milliseconds after a point belong to any form. */
+    if (**cursor == '.' && scan_count_digits(*cursor + 1) == 3 && !scan_is_letter((*cursor)[4])) {
+        ++*cursor;
+        scan_digits(cursor, 3, &millisecond);
+    }
     civil.microsecond = 1000 * millisecond;
     return !scan_is_digit(**cursor) && civil.year >= 1970 && utc_from_civil(&civil, time);
 }
@@ -154,7 +159,9 @@ void file_name_refine_start(const char *path, struct stream_info *header)
         header->start += rest;
 }
 
-static void read_quantity(const char *word, struct stream_info *info)
+/* A decimal comma counts as a point. What a copy adds to the name, as in 406025000Hz(1), does not
+ * hide the unit. */
+static void read_quantity(char *word, struct stream_info *info)
 {
     static const struct {
         const char *name;
@@ -164,8 +171,11 @@ static void read_quantity(const char *word, struct stream_info *info)
         {"Hz", 1, false}, {"kHz", 1e3, false}, {"MHz", 1e6, false}, {"M", 1e6, false},
         {"k", 1e3, true}, {"sps", 1, true},    {"ksps", 1e3, true}, {"Msps", 1e6, true},
     };
-    char *unit;
+    char *unit = word + scan_count_digits(word);
+    if (*unit == ',' && unit - word <= 4)
+        *unit = '.';
     double number = strtod(word, &unit);
+    unit[strcspn(unit, "(-")] = '\0';
     for (size_t i = 0; i < COUNT_OF(UNITS) && scan_is_digit(word[0]); i++) {
         double value = number * UNITS[i].scale;
         /* No beacon is below 30 MHz; a name such as tone_400Hz means something else. */

@@ -63,3 +63,16 @@ bool portapack_read(const char *path, struct stream_info *info, struct error *er
     }
     return read;
 }
+
+char *portapack_capture_of(const char *path)
+{
+    static const char *const endings[] = {".C16", ".C8", ".c16", ".c8"};
+    for (size_t i = 0; i < COUNT_OF(endings) && file_name_ends_with(path, ".txt"); i++) {
+        struct text name = {0};
+        text_printf(&name, "%.*s%s", (int)(strrchr(path, '.') - path), path, endings[i]);
+        if (access(name.data, F_OK) == 0)
+            return name.data;
+        text_free(&name);
+    }
+    return NULL;
+}

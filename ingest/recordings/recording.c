@@ -31,6 +31,7 @@ enum {
 };
 
 struct recording {
+    char *capture_path; /* when it was opened by the name of a PortaPack's .TXT; or NULL */
     const char *name;
     struct stream_info info;
     FILE *file;
@@ -290,6 +291,8 @@ struct recording *recording_open(const char *path, const struct stream_info *giv
 {
     struct recording *recording = memory_zeroed(1, sizeof *recording);
     const struct stream_info *info = &recording->info;
+    recording->capture_path = portapack_capture_of(path);
+    path = recording->capture_path ? recording->capture_path : path;
     recording->name = file_display_name(path);
     recording->info = *given;
     if (sigmf_is_named(path) ? !open_sigmf(recording, path, notes, error)
@@ -375,6 +378,7 @@ void recording_close(struct recording *recording)
     sigmf_set_free(&recording->sigmf);
     free(recording->segments.items);
     free(recording->bytes);
+    free(recording->capture_path);
     free(recording->samples);
     free(recording);
 }

@@ -37,6 +37,9 @@ def east_of_greenwich(monkeypatch):
     ("satnogs_1234567_2026-11-27T09-30-05_406025000Hz.wav", None, START),
     ("20261127T113005_406025000Hz_48k.C8", "cs8", START),
     ("27-Nov-2026 113005.250 406.025MHz.wav", None, LATER),
+    ("27-Nov-2026 113005.250 406,025MHz.wav", None, LATER),
+    ("2026-11-27_09-30-05.250_48000SPS_406025000Hz(1).cs16", "cs16", LATER),
+    ("2026-11-27_09-30-05_48000SPS_406025000Hz-cut.cs16", "cs16", START),
 ])
 def test_names(tmp_path, name, format, start):
     contents = radio.encode(SAMPLES, format) if format else radio.wav(SAMPLES, RATE)
@@ -82,6 +85,7 @@ def test_portapack(tmp_path):
     assert "give --rate" in run("demod", path, status=2).stderr
     written(tmp_path / "BBD_0001.TXT", b"center_frequency=406025000\r\nsample_rate=48000\r\nx=1")
     assert_placed(only_burst(path), None, CENTER)
+    assert_placed(only_burst(tmp_path / "BBD_0001.TXT"), None, CENTER)
     assert_placed(only_burst(path, "--center=434M"), None, 434e6)
     written(tmp_path / "BBD_0001.TXT", b"\nsample_rate=fast")
     assert "BBD_0001.TXT:2: 'fast'" in run("demod", path, status=2).stderr

@@ -224,7 +224,7 @@ def test_a_pattern_without_high_elevations_cannot_pass():
 
 
 def ageing(ppm):
-    return f"quantity,carrier_mhz,ageing_ppm\ncarrier,406.0502,{ppm}\n"
+    return f"quantity,carrier_mhz,ageing_ppm\nCarrier,406.0502,{ppm}\n"
 
 
 def test_the_aged_carrier_and_noted_positions_have_their_own_limits():
@@ -254,7 +254,7 @@ def test_a_sound_beacons_dossier_passes(heard, tmp_path):
         "no-sky": (records(heard, schedule(31)), ""),
         "restart": (records(heard, schedule(3)), ""),
         "navigation": (navigation(heard), f"{on}at = {AT}\nmoved = 2026-11-27T00:20:00Z\n"),
-        "navigation-notes": ("quantity,from,to\nacquisition,10:00:00,10:01:10\n", ""),
+        "navigation-notes": ("quantity,from,to\nAcquisition,10:00:00,10:01:10\n", ""),
     }
     for column, celsius in ("minimum", -20), ("ambient", 22), ("maximum", 55):
         for part, times, text in (("electrical", schedule(135), message()),
