@@ -26,6 +26,13 @@ static bool can_alert(const struct message *message)
     return !message->self_test && message->use != BEACON_SYSTEM;
 }
 
+uint32_t detection_satellite(const struct detection *detection)
+{
+    if (detection->burst->norad)
+        return detection->burst->norad;
+    return detection->doppler.known ? detection->doppler.norad : detection->doa.satellites[0];
+}
+
 static bool is_of_solution(const struct burst *burst, const struct solution *solution)
 {
     if (burst->time > solution->last_burst ||

@@ -21,6 +21,10 @@ struct detection_list {
     size_t capacity;
 };
 
+/* Its burst's satellite. A downlink's record names none, and then it is one of the solution's. 0
+ * when there is none. */
+uint32_t detection_satellite(const struct detection *detection);
+
 /* The time of its latest burst. */
 utc_t detection_time(const struct detection *detection);
 

@@ -111,19 +111,20 @@ static double add_plain_prior(const double *variances, size_t count, struct squa
 static double pose_class(const struct linear_problem *problem, const struct error_class *class,
                          const double *mean, struct square *normals)
 {
-    if (!problem->simple)
-        square_copy(normals, &problem->normals);
-    if (problem->calibrated || problem->astray)
-        return add_correlated_prior(problem, class, mean, normals);
     double variances[MAX_STEADY_TERMS];
     size_t links = problem->link_count, terms = MEASURES * links;
+    if (problem->calibrated || problem->astray) {
+        square_copy(normals, &problem->normals);
+        return add_correlated_prior(problem, class, mean, normals);
+    }
     for (size_t i = 0; i < terms; i++)
         variances[i] =
             steady_variance(class->orbits, &class->site, &problem->views[i < links ? i : i - links],
                             i < links ? TOA : FOA);
-    return problem->simple
-               ? normals_sum_simple(problem->arrivals, problem->noise, variances, normals)
-               : add_plain_prior(variances, terms, normals);
+    if (problem->simple)
+        return normals_sum_simple(problem->arrivals, problem->noise, variances, normals);
+    square_copy(normals, &problem->normals);
+    return add_plain_prior(variances, terms, normals);
 }
 
 /* The place's terms come last, so the factor's last corner gives their covariance. */

@@ -56,14 +56,16 @@ static void try_noisy_times(struct arrivals *arrivals, struct estimate_setting s
 void rivals_estimate(struct arrivals *arrivals, struct estimate_setting setting,
                      struct motion start, bool one_burst, struct estimate *estimate)
 {
-    setting.astray = calibration_is_astray(setting.calibration);
+    /* A state that comes with its record rests on neither the station's place nor its clock. */
+    const struct copy *first = arrivals->items->copy;
+    bool exposed = first->origin != STATE_GIVEN;
+    setting.astray = exposed && calibration_is_astray(setting.calibration);
     for (enum measure measure = 0; one_burst && measure < MEASURES; measure++)
         setting.noise[measure] = calibration_noise(setting.calibration, measure);
     estimate_from(arrivals, &setting, start, estimate);
     if (!isfinite(estimate->evidence))
         return;
-    const struct copy *first = arrivals->items->copy;
-    bool suspect = !setting.astray && !estimate->calibrated && first->origin != STATE_GIVEN &&
+    bool suspect = exposed && !setting.astray && !estimate->calibrated &&
                    (estimate->unusual || first->via_downlink);
     if (one_burst)
         try_noisy_times(arrivals, setting, estimate);

@@ -159,6 +159,16 @@ def test_records_are_solved_as_locate_does_when_their_orbits_come_and_can_be_wit
     assert station.items("solutions", method="all") == []
 
 
+def test_an_alert_from_a_downlinks_solution_names_the_satellites_as_its_receiver(serve):
+    rng, station = np.random.default_rng(5), serve(AT)
+    station.post("orbits", GALILEO_ORBITS)
+    station.post("bursts", lines(galileo_records(rng, galileo(rng), PLACE, STATION, bursts=3)))
+    station.settle()
+    alert = next(alert for alert in station.items("alerts") if alert["doa"])
+    assert alert["satellite"] in alert["doa"]["satellites"]
+    assert "UTC BY MEOSAR" in station.request("GET", f"alerts/{alert['id']}/sit185").text
+
+
 def test_a_stored_solution_says_that_it_rests_on_processed_data(serve):
     sent = run_json("simulate", "--orbits", LOW_ORBITS, "--satellite=S13", "--at", text(PLACE),
                     "--from=2026-11-27T10:42Z", "--to=2026-11-27T10:51Z")
