@@ -29,13 +29,13 @@ void spectrogram_init(struct spectrogram *spectrogram, double rate_hz)
         .hop_s = (double)size / 2 / rate_hz,
         .size = size,
         .floor = memory_zeroed(groups, sizeof(float)),
-        .rising_window = memory_zeroed(size, sizeof(float)),
+        .rising_window = memory_zeroed(size / 2, sizeof(float)),
         .hop = memory_zeroed(size / 2, sizeof(float complex)),
         .slices = memory_zeroed(SPECTROGRAM_DEPTH * groups, sizeof(struct packed_group)),
     };
-    for (size_t i = 0; i < size; i += 2)
-        spectrogram->rising_window[i] = spectrogram->rising_window[i + 1] =
-            (float)(0.5 - 0.5 * cos(M_PI * (double)i / (double)size));
+    for (size_t i = 0; i < size / 2; i++)
+        spectrogram->rising_window[i] =
+            (float)(0.5 - 0.5 * cos(2 * M_PI * (double)i / (double)size));
     fft_init(&spectrogram->fft, size, FFT_FORWARD);
     /* The second half of the transform's input is idle from one slice until the next is made. */
     spectrogram->power = (float *)spectrogram->fft.input + size;
@@ -60,14 +60,19 @@ void spectrogram_close(struct spectrogram *spectrogram)
     free(spectrogram->slices);
 }
 
-/* out = in * (base + slope * window), over a multiple of DSP_LANES. */
+/* out = in * (base + slope * window), with a weight for each I and Q, over a multiple of DSP_LANES.
+ */
 DSP_VECTORISED static void weigh(float *restrict out, const float *restrict in,
                                  const float *restrict window, float base, float slope,
                                  size_t count)
 {
-    for (size_t done = 0; done < count; done += DSP_LANES)
-        for (size_t i = 0; i < DSP_LANES; i++)
-            out[done + i] = in[done + i] * (base + slope * window[done + i]);
+    for (size_t done = 0; done < count;
+         done += DSP_LANES, out += DSP_LANES, in += DSP_LANES, window += DSP_LANES / 2)
+        for (size_t i = 0; i < DSP_LANES / 2; i++) {
+            float weight = base + slope * window[i];
+            out[2 * i] = in[2 * i] * weight;
+            out[2 * i + 1] = in[2 * i + 1] * weight;
+        }
 }
 
 union float_bits {

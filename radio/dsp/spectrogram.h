@@ -30,7 +30,7 @@ struct spectrogram {
     float *floor; /* the mean power of the noise in a bin, for each group of bins */
 
     struct fft fft;
-    float *rising_window; /* its first half, with each weight twice: for I and for Q */
+    float *rising_window; /* its first half */
     float complex *hop;   /* the samples that will end the next slice and begin the one after */
     size_t hop_fill;
     uint64_t sample_count;       /* since the reset */
