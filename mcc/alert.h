@@ -48,6 +48,7 @@ struct alert {
 
     /* The detection that raised it. */
     utc_t detected_at;
+    enum burst_path path;
     uint32_t norad;
     char source[SOURCE_NAME_SIZE];
     double frequency_hz; /* as sent; NaN when it is not known */

@@ -279,6 +279,7 @@ static struct alert raise_alert(struct incident *incident, const struct detectio
         .state = incident->state,
         .positions = incident->told,
         .detected_at = detection->doppler.known ? detection->doppler.tca : detection->burst->time,
+        .path = detection->burst->path,
         .norad = detection_satellite(detection),
         .frequency_hz = detection->carrier_hz,
         .message = detection->burst->message,

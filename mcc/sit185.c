@@ -160,8 +160,10 @@ static struct piece format_time(utc_t time, bool with_seconds)
     return piece;
 }
 
-static struct piece format_receiver(const struct satellite_list *satellites, uint32_t norad)
+static struct piece format_receiver(const struct satellite_list *satellites,
+                                    const struct alert *alert)
 {
+    uint32_t norad = alert->norad;
     const struct satellite *satellite = satellite_find(satellites, norad);
     struct piece piece = {"DIRECT RECEPTION"};
     enum orbit_class class = orbit_class_of(satellites, NULL, norad);
@@ -173,6 +175,8 @@ static struct piece format_receiver(const struct satellite_list *satellites, uin
                  satellite->cs_number % FIRST_COSPAS_NUMBER);
     else if (norad)
         snprintf(piece.text, sizeof piece.text, "SATELLITE %" PRIu32, norad);
+    else if (alert->path == BURST_PATH_DOWNLINK)
+        snprintf(piece.text, sizeof piece.text, "AN UNKNOWN SATELLITE");
     return piece;
 }
 
@@ -238,7 +242,7 @@ static void write_positions(struct text *text, const struct alert *alert,
     bool with_seconds = alert->message.elt_dt || alert->message.generation == 2;
     text_append(text, "4. ALERT POSITION INFORMATION\n");
     add_line(text, "DETECTED AT %s UTC BY %s", format_time(alert->detected_at, with_seconds).text,
-             format_receiver(satellites, alert->norad).text);
+             format_receiver(satellites, alert).text);
     if (alert->positions.doa.known)
         add_line(text, "MEOSAR ALERT LAST DETECTED AT %s",
                  format_time(alert->positions.doa.last_burst, with_seconds).text);

@@ -31,7 +31,9 @@ static void fold(char folded[BEACON_SEARCH_SIZE], const char *text)
 struct beacon_search beacon_search_for(const char *text)
 {
     struct beacon_search search = {0};
-    fold(search.digits, text[0] == '0' && toupper((unsigned char)text[1]) == 'X' ? text + 2 : text);
+    fold(search.digits, text);
+    while (strncmp(search.digits, "0X", 2) == 0)
+        memmove(search.digits, search.digits + 2, strlen(search.digits) - 1);
     size_t length = strlen(search.digits);
     bool is_hex = strspn(search.digits, "0123456789ABCDEF") == length;
     if (!is_hex || (length >= SHORTEST_WORD && length <= LONGEST_HEX_WORD))

@@ -41,7 +41,7 @@ interface Receipt {
 interface Burst {
   time: string; satellite: string | null; frequency_hz?: number | null; hex: string;
   hex_received?: string; hex_id: string | null; source: string | null; self_test: boolean;
-  bit_errors: (number | null)[];
+  bit_errors: (number | null)[]; path: "direct" | "satellite" | "downlink";
 }
 
 interface Identity {

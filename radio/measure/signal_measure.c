@@ -257,7 +257,7 @@ static void trace_phase(const struct baseband *baseband, struct signal_trace *tr
     }
 }
 
-static void clear_trace(struct signal_trace *trace)
+void signal_trace_clear(struct signal_trace *trace)
 {
     for (int i = 0; i < TRACE_POINTS; i++)
         trace->phase_rad[i] = NAN;
@@ -309,7 +309,7 @@ void signal_measure(const struct signal_capture *capture, struct burst_signal *s
     *signal = burst_unknown().signal;
     signal->bit_rate = capture->bit_rate;
     if (trace)
-        clear_trace(trace);
+        signal_trace_clear(trace);
 
     struct baseband baseband;
     struct frame frame = *capture->frame;

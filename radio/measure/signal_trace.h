@@ -46,3 +46,6 @@ struct signal_trace {
 
     struct signal_spectrum spectrum;
 };
+
+/* Makes every point unknown. */
+void signal_trace_clear(struct signal_trace *trace);

@@ -237,17 +237,6 @@ static void measure_envelope(const struct replica *replica, const struct burst_t
     }
 }
 
-static void clear_trace(struct signal_trace *trace)
-{
-    for (int i = 0; i < TRACE_POINTS; i++)
-        trace->phase_rad[i] = NAN;
-    for (int i = 0; i < TRACE_EDGE_POINTS; i++)
-        trace->rise_rad[i] = trace->fall_rad[i] = NAN;
-    for (int i = 0; i < TRACE_POWER_POINTS; i++)
-        trace->power[i] = NAN;
-    spectrum_clear(&trace->spectrum);
-}
-
 bool spread_measure(const struct spread_channel *channel, const struct burst_track *track,
                     struct replica *replica, struct burst *burst, struct signal_trace *trace)
 {
@@ -263,7 +252,7 @@ bool spread_measure(const struct spread_channel *channel, const struct burst_tra
     if (burst->cn0_dbhz < LEAST_CN0)
         return false;
     if (trace)
-        clear_trace(trace);
+        signal_trace_clear(trace);
     burst->signal.power_dbfs = 10 * log10(power);
     measure_chip_rate(replica, track, burst);
     measure_rails(replica, burst);

@@ -4,14 +4,14 @@ SELECT nextval('alerts_id_seq') AS id, now() AS created_at FROM generate_series(
 -- name: insert
 INSERT INTO alerts (id, incident_id, hex_id, test, type, reason, state, time, detected_at, norad,
                     source, frequency_hz, received, lat, lon, reference, encoded, doppler, operator,
-                    doa)
+                    doa, path)
 OVERRIDING SYSTEM VALUE
 SELECT unnest($1::bigint[]), unnest($2::bigint[]), unnest($3::text[]), unnest($4::bool[]),
        unnest($5::text[]), unnest($6::text[]), unnest($7::text[]), unnest($8::timestamptz[]),
        unnest($9::timestamptz[]), unnest($10::int[]), unnest($11::text[]), unnest($12::float8[]),
        unnest($13::text[]), unnest($14::float8[]), unnest($15::float8[]),
        unnest($16::text[])::float8[], unnest($17::text[])::float8[], unnest($18::text[])::float8[],
-       unnest($19::text[]), unnest($20::text[])::float8[];
+       unnest($19::text[]), unnest($20::text[])::float8[], unnest($21::text[]);
 
 -- name: one
 SELECT * FROM alerts WHERE id = $1;

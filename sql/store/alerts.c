@@ -10,17 +10,17 @@ static void add_alert(struct db_batch *batch, const struct alert *alert)
 {
     struct position_arrays arrays = position_arrays_of(&alert->positions);
     struct position best = positions_best(&alert->positions);
-    db_batch_add(batch, DB_ARGS(db_integer(alert->id), db_integer(alert->incident_id),
-                                db_text(alert->message.hex_id), db_bool(alert_is_test(alert)),
-                                db_text(alert_type_names[alert_type_of(alert->reason)]),
-                                db_text(alert_reason_name(alert->reason)),
-                                db_text(incident_state_names[alert->state]), db_time(alert->time),
-                                db_time(alert->detected_at), db_integer(alert->norad),
-                                db_text(alert->source), db_real(alert->frequency_hz),
-                                db_text(alert->message.received), db_latitude(best),
-                                db_longitude(best), db_array(&arrays.reference),
-                                db_array(&arrays.encoded), db_array(&arrays.doppler),
-                                db_text(alert->operator), db_array(&arrays.doa)));
+    db_batch_add(
+        batch,
+        DB_ARGS(
+            db_integer(alert->id), db_integer(alert->incident_id), db_text(alert->message.hex_id),
+            db_bool(alert_is_test(alert)), db_text(alert_type_names[alert_type_of(alert->reason)]),
+            db_text(alert_reason_name(alert->reason)), db_text(incident_state_names[alert->state]),
+            db_time(alert->time), db_time(alert->detected_at), db_integer(alert->norad),
+            db_text(alert->source), db_real(alert->frequency_hz), db_text(alert->message.received),
+            db_latitude(best), db_longitude(best), db_array(&arrays.reference),
+            db_array(&arrays.encoded), db_array(&arrays.doppler), db_text(alert->operator),
+            db_array(&arrays.doa), db_text(BURST_PATH_NAMES[alert->path])));
     position_arrays_free(&arrays);
 }
 
@@ -61,6 +61,7 @@ static struct alert read_alert(const struct db_rows *rows)
         .positions.reference = store_read_position(rows, "reference"),
         .positions.encoded = store_read_position(rows, "encoded"),
         .detected_at = db_get_time(rows, "detected_at"),
+        .path = (enum burst_path)db_get_choice(rows, "path", BURST_PATH_NAMES),
         .norad = (uint32_t)db_get_integer(rows, "norad"),
         .frequency_hz = db_get_real(rows, "frequency_hz"),
     };

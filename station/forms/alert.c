@@ -98,6 +98,7 @@ json_t *form_alert(const struct alert *alert, const struct satellite_list *satel
     form_set(form, "hex", form_string(alert->message.hex));
     form_set(form, "detected_at", form_time(alert->detected_at, 3));
     form_set(form, "satellite", form_string(satellite_name(satellites, alert->norad).text));
+    form_set(form, "path", form_string(BURST_PATH_NAMES[alert->path]));
     form_set(form, "source", form_string(alert->source));
     form_set(form, "frequency_hz", form_number(alert->frequency_hz, 1));
     set_positions(form, alert->state, &alert->positions, satellites);

@@ -134,3 +134,9 @@ def test_a_second_generation_beacons_doppler_positions_reach_its_incident(statio
     fixes = [solution["a"] for solution in located([lines])]
     assert alerts[-1]["state"] == "confirmed"
     assert station.get("incidents/1")["doppler"]["a"] in fixes
+
+
+def test_an_unlocated_alert_off_a_downlink_is_not_called_direct(station):
+    alert, = send(station, [heard(message(), path="downlink", frequency_hz=1544087000)])
+    assert (alert["path"], alert["satellite"]) == ("downlink", None)
+    assert "UTC BY AN UNKNOWN SATELLITE\n" in station.request("GET", "alerts/1/sit185").text

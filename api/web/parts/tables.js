@@ -36,7 +36,7 @@ export function burstTable(bursts, withBeacon) {
       "data-key": burst.time,
     }, format.dateTime(burst.time))],
     withBeacon && ["Beacon", (burst) => beaconLink(burst.hex_id)],
-    ["Via", (burst) => burst.satellite ?? "direct"],
+    ["Via", (burst) => burst.satellite ?? burst.path],
     ["MHz", (burst) => format.megahertz(burst.frequency_hz), "number wide-only"],
     !withBeacon && ["Source", (burst) => burst.source ?? format.UNKNOWN, "wraps wide-only"],
     ["Bits", burstState, withBeacon ? "wide-only" : undefined],
