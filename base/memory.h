@@ -21,3 +21,7 @@ __attribute__((returns_nonnull)) void *memory_grow(void *items, size_t count, si
     ((list)->items =                                                                               \
          memory_grow((list)->items, (list)->count, &(list)->capacity, sizeof((list)->items[0])),   \
      &(list)->items[(list)->count++])
+
+/* Just past a list's last item. An empty list's items are NULL, to which C lets nothing be added.
+ */
+#define LIST_END(list) ((list)->count > 0 ? (list)->items + (list)->count : (list)->items)

@@ -125,8 +125,7 @@ void history_rebuild(struct history_entry *entry, const struct detection_list *d
 {
     struct incident *old = &entry->incident, fresh = {0};
     bool cancelled = false;
-    for (const struct detection *one = detections->items;
-         one < detections->items + detections->count; one++) {
+    for (const struct detection *one = detections->items; one < LIST_END(detections); one++) {
         if (detection_time(one) < old->first_detection ||
             (old->end != END_NONE && !is_late_for(old, one, rules)))
             continue;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/memory.h"
 #include "doppler/downlink/resolve.h"
 
 bool station_relays_of(struct station *station, const char *receiver, unsigned *relays)
@@ -33,7 +34,7 @@ void station_fit_campaign(struct station *station, bool method_chosen, struct ca
         return;
     const struct satellite_list *listed = &station->settings->satellites;
     utc_t start = campaign->from == UTC_UNKNOWN ? utc_now() : campaign->from;
-    for (const struct satellite *one = listed->items; one < listed->items + listed->count; one++)
+    for (const struct satellite *one = listed->items; one < LIST_END(listed); one++)
         if (one->relay == RELAY_SARSAT && satellite_in_service(one, start))
             norad_set_add(&campaign->satellites, one->norad);
 }

@@ -5,6 +5,7 @@
 #include "approval/report/page.h"
 #include "approval/report/rows.h"
 #include "approval/report/table.h"
+#include "base/memory.h"
 
 static const char SIMULATED[] =
     "SIMULATED: these figures come from a simulation, and from no real beacon.";
@@ -34,7 +35,7 @@ static struct report_table list_lines(const struct table_f1 *f1)
 {
     struct report_table table = {.title = "Table F.1", .columns = LINE_COLUMNS};
     for (const struct f1_test *test = f1->tests; test < f1->tests + F1_TEST_COUNT; test++) {
-        for (const struct f1_line *line = test->items; line < test->items + test->count; line++) {
+        for (const struct f1_line *line = test->items; line < LIST_END(test); line++) {
             table_add_number(&table, test->number, false);
             table_add_words(&table, line->label, false);
             table_add_words(&table, line->limits ? limit_row_limits(line->limits).text : "", false);

@@ -181,7 +181,7 @@ static void add_by_key(const struct dossier *dossier, const struct f1_source *so
     size_t before = test->count;
     const struct limit_row *open = NULL;
     for (const struct dossier_sheet *sheet = dossier->sheets.items;
-         sheet < dossier->sheets.items + dossier->sheets.count; sheet++) {
+         sheet < LIST_END(&dossier->sheets); sheet++) {
         for (size_t i = 0;
              (sheet->part == source->part || sheet->part == source->part + 1) && i < sheet->count;
              i++) {

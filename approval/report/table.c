@@ -101,8 +101,7 @@ void table_write_text(struct text *out, const struct report_table *table)
         pad(&line, columns[i].heading, widths[i] = column_width(table, i), columns[i].decimals >= 0,
             false);
     end_line(out, &line);
-    for (const struct table_cell *row = table->items; row < table->items + table->count;
-         row += width) {
+    for (const struct table_cell *row = table->items; row < LIST_END(table); row += width) {
         for (size_t i = 0; i < width; i++) {
             pad(&line, shown(&row[i], columns[i].decimals, "-", &digits), widths[i],
                 columns[i].decimals >= 0, row[i].marked);
@@ -134,8 +133,7 @@ void table_write_html(struct text *html, const struct report_table *table)
     for (const struct table_column *column = table->columns; column->key; column++)
         page_element(html, "th", column->decimals >= 0 ? "number" : NULL, "%s", column->heading);
     text_append(html, "</tr></thead>\n<tbody>\n");
-    for (const struct table_cell *row = table->items; row < table->items + table->count;
-         row += width) {
+    for (const struct table_cell *row = table->items; row < LIST_END(table); row += width) {
         text_append(html, "<tr>");
         for (size_t i = 0; i < width; i++)
             page_element(html, "td", class_of(&table->columns[i], row[i].marked), "%s",
@@ -151,8 +149,7 @@ void table_write_csv(struct text *out, const struct report_table *table)
     struct cell_digits digits;
     for (size_t i = 0; i < width; i++)
         text_printf(out, "%s%s", table->columns[i].key, i + 1 < width ? "," : "\r\n");
-    for (const struct table_cell *row = table->items; row < table->items + table->count;
-         row += width) {
+    for (const struct table_cell *row = table->items; row < LIST_END(table); row += width) {
         for (size_t i = 0; i < width; i++) {
             if (row[i].words)
                 text_append_csv(out, row[i].words);

@@ -176,7 +176,7 @@ static bool fill_second(const struct sheet *sheet, struct worksheet *worksheet, 
     limit.label = CARRIER.label;
     worksheet->source = "C/S T.018 2.3.1.1";
     struct limit_row *carrier = worksheet_add_row(worksheet, &limit);
-    for (const struct sheet_row *row = sheet->items; row < sheet->items + sheet->count; row++)
+    for (const struct sheet_row *row = sheet->items; row < LIST_END(sheet); row++)
         if (!is_of_carrier(row))
             string_list_add(&worksheet->warnings,
                             "Line %lu is left out: C/S T.018 limits only the carrier's ageing.",
@@ -208,7 +208,7 @@ static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
     for (size_t i = 0; i < COUNT_OF(LIMITS); i++)
         worksheet_add_row(worksheet, &LIMITS[i]);
     struct limit_row carrier = limit_row_start(&CARRIER);
-    for (const struct sheet_row *row = sheet->items; row < sheet->items + sheet->count; row++) {
+    for (const struct sheet_row *row = sheet->items; row < LIST_END(sheet); row++) {
         if (!(is_of_carrier(row) ? take_carrier(sheet, row, &carrier, error)
                                  : take_row(sheet, row, worksheet, error)))
             return false;

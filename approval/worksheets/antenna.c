@@ -180,8 +180,7 @@ static bool read_pattern(const struct sheet *sheet, const struct worksheet_setup
         if (!read_point(sheet, &sheet->items[i], setup, worksheet, LIST_APPEND(pattern), error))
             return false;
     qsort(pattern->items, pattern->count, sizeof *pattern->items, by_direction);
-    for (const struct pattern_point *point = pattern->items + 1;
-         point < pattern->items + pattern->count; point++)
+    for (const struct pattern_point *point = pattern->items + 1; point < LIST_END(pattern); point++)
         if (by_direction(point - 1, point) == 0)
             return error_set(error, "lines %lu and %lu have the same direction", point[-1].line,
                              point->line);
@@ -271,7 +270,7 @@ static void list_grid(const struct antenna_pattern *pattern, const struct limit_
     worksheet->tables[0].title = NULL;
     for (size_t i = 0; i < azimuths; i++) {
         table_add_number(table, pattern->items[i].azimuth_deg, false);
-        for (point = pattern->items + i; point < pattern->items + pattern->count; point += azimuths)
+        for (point = pattern->items + i; point < LIST_END(pattern); point += azimuths)
             table_add_number(table, point->eirp_dbm, !limit_row_admits(eirp, point->eirp_dbm));
     }
 }
@@ -294,8 +293,7 @@ static void list_points(const struct antenna_pattern *pattern, const struct work
     double loss_db = setup->power_dbm - setup->eol_power_dbm;
     *table =
         (struct report_table){.key = "points", .title = "Each point", .columns = POINT_COLUMNS};
-    for (const struct pattern_point *point = pattern->items;
-         point < pattern->items + pattern->count; point++) {
+    for (const struct pattern_point *point = pattern->items; point < LIST_END(pattern); point++) {
         struct limit_row now =
             setup->generation == 2 ? second_eirp_limits(eirp, point->elevation_deg) : *eirp;
         struct limit_row later = now;
@@ -321,8 +319,7 @@ static void judge_points(const struct antenna_pattern *pattern, const struct lim
     struct limit_row allowed = *eirp, strict = *eirp;
     allowed.allowance = ALLOWANCE_DB;
     strict.allowance = 0;
-    for (const struct pattern_point *point = pattern->items;
-         point < pattern->items + pattern->count; point++) {
+    for (const struct pattern_point *point = pattern->items; point < LIST_END(pattern); point++) {
         within += limit_row_admits(eirp, point->eirp_dbm);
         lasting += limit_row_admits(&allowed, point->eirp_dbm - loss_db);
         strictly += limit_row_admits(&strict, point->eirp_dbm - loss_db);

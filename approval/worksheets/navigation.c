@@ -177,8 +177,7 @@ static void judge(const struct worksheet_setup *setup, struct worksheet *workshe
     size_t beyond = 0;
     for (size_t i = 0; i < places->count; i++)
         beyond += places->items[i].marked;
-    for (struct limit_row *row = worksheet->rows.items;
-         row < worksheet->rows.items + worksheet->rows.count; row++) {
+    for (struct limit_row *row = worksheet->rows.items; row < LIST_END(&worksheet->rows); row++) {
         limit_row_judge(row, "");
         if (setup->generation == 2 && setup->navigation != NAVIGATION_EXTERNAL &&
             row->limit.key == SECOND_GENERATION_LIMITS[QUANTITY_POSITION_ERROR].key)
@@ -198,7 +197,7 @@ static bool fill(const struct sheet *sheet, const struct worksheet_setup *given,
         (struct report_table){.key = "positions", .title = "Positions", .columns = PLACE_COLUMNS};
     worksheet->tables[1] =
         (struct report_table){.key = "times", .title = "Times", .columns = TIME_COLUMNS};
-    for (const struct sheet_row *row = sheet->items; row < sheet->items + sheet->count; row++) {
+    for (const struct sheet_row *row = sheet->items; row < LIST_END(sheet); row++) {
         if (!row->cells[HEX] && !row->cells[QUANTITY])
             return error_set(error,
                              "line %lu: a row needs hex, lat and lon, or quantity, from and to",

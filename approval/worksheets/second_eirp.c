@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/memory.h"
+
 #define ROW_STEP_DEG 5.0
 #define LOWEST_DEG 10.0
 #define HIGHEST_DEG 85.0
@@ -44,8 +46,7 @@ static double percent_within(const struct antenna_pattern *pattern, const struct
                              bool low_only, double loss_db)
 {
     double low = 0, high = 0, within = 0;
-    for (const struct pattern_point *point = pattern->items;
-         point < pattern->items + pattern->count; point++) {
+    for (const struct pattern_point *point = pattern->items; point < LIST_END(pattern); point++) {
         struct limit_row limits = second_eirp_limits(eirp, point->elevation_deg);
         bool is_low = point->elevation_deg < HIGH_FROM_DEG;
         if (isinf(limits.limit.lower) || (low_only && !is_low))

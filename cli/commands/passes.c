@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "cli/orbits.h"
 #include "station/forms/doa.h"
 #include "station/forms/doppler.h"
@@ -23,7 +24,7 @@ static void print_table(const struct pass_list *passes, const struct satellite_l
     printf("%-9s %6s  %-20s  %-8s  %-8s  %6s  %9s  %s\n", "Satellite", "Orbit", "TCA", "Rise",
            "Set", "CTA", "Elevation", "Qualifies");
     const size_t time_of_day = sizeof "2026-11-27T" - 1;
-    for (const struct pass *pass = passes->items; pass < passes->items + passes->count; pass++)
+    for (const struct pass *pass = passes->items; pass < LIST_END(passes); pass++)
         printf("%-9s %6ld  %s  %.8s  %.8s  %6.2f  %9.1f  %s\n",
                satellite_name(satellites, pass->norad).text, pass->orbit,
                utc_format(pass->tca, 0).text, utc_format(pass->rise, 0).text + time_of_day,

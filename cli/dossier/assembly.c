@@ -138,7 +138,7 @@ bool assembly_apply(struct assembly *assembly, const struct plan_section *sectio
     const struct plan_section *beacon = assembly->plan.items;
     struct error error;
     for (const struct plan_entry *entry = beacon->items;
-         section != beacon && entry < beacon->items + beacon->count; entry++) {
+         section != beacon && entry < LIST_END(beacon); entry++) {
         const struct option *option =
             is_one_of(entry->key, shared) ? find_option(options, entry->key) : NULL;
         bool is_none = strcmp(entry->key, "navigation") == 0 && assembly->dossier.has_no_navigation;

@@ -100,8 +100,7 @@ static bool announce(const struct alerts *alerts, struct db *db, const struct al
                      struct error *error)
 {
     struct string_list notices = {0};
-    for (const struct alert *alert = raised->items; alert < raised->items + raised->count;
-         alert++) {
+    for (const struct alert *alert = raised->items; alert < LIST_END(raised); alert++) {
         event_add(&notices, "alert",
                   form_alert(alert, &alerts->daemon->settings->station.satellites));
         count_alerts(alerts->daemon, alert_type_of(alert->reason), alert_is_test(alert), 1);
@@ -188,7 +187,7 @@ static bool on_solved(void *state, struct db *db, const struct solved_list *solv
     const struct alerts *alerts = state;
     utc_t silence = alerts->rules.silence;
     struct beacon_spans spans = {0};
-    for (const struct solved *one = solved->items; one < solved->items + solved->count; one++)
+    for (const struct solved *one = solved->items; one < LIST_END(solved); one++)
         *LIST_APPEND(&spans) = (struct beacon_span){one->hex_id, ANY_SATELLITE, one->from - silence,
                                                     one->to + EVENT_GAP + silence};
     struct history *histories = memory_zeroed(solved->count, sizeof *histories);

@@ -20,8 +20,7 @@ enum {
 static struct orbit_span arrivals_of(const struct burst_list *bursts)
 {
     struct orbit_span span = {0, INT64_MAX, INT64_MIN};
-    for (const struct burst *burst = bursts->items; burst < bursts->items + bursts->count;
-         burst++) {
+    for (const struct burst *burst = bursts->items; burst < LIST_END(bursts); burst++) {
         if (!downlink_concerns(burst))
             continue;
         utc_t came = utc_add_seconds(burst->time, fmax(burst->downlink.stored_s, 0));
@@ -68,7 +67,7 @@ static int in_claim_order(const void *left, const void *right)
 static void add_spans(const struct pending_span *span, const struct burst_list *records,
                       const struct satellite_list *listed, struct claim *named)
 {
-    for (const struct satellite *one = listed->items; one < listed->items + listed->count; one++) {
+    for (const struct satellite *one = listed->items; one < LIST_END(listed); one++) {
         bool heard = span->corrected && satellite_class(one) == ORBIT_LOW;
         for (size_t i = 0; i < records->count && !heard; i++)
             heard = records->items[i].norad == one->norad;
@@ -85,7 +84,7 @@ bool carriers_name_claim(struct db *db, const struct locate_options *options,
                          const struct claim *claim, struct claim *named, struct error *error)
 {
     struct beacon_spans spans = {0};
-    for (const struct pending_span *span = claim->items; span < claim->items + claim->count; span++)
+    for (const struct pending_span *span = claim->items; span < LIST_END(claim); span++)
         if (span->norad == 0 && !isnan(options->station.lat_deg))
             *LIST_APPEND(&spans) =
                 (struct beacon_span){span->hex_id, UNNAMED_CARRIER, span->first_burst - PASS_REACH,

@@ -57,8 +57,7 @@ static utc_t later(utc_t a, utc_t b)
 static void list_jobs(struct recomputation *work, const struct claim *claim, struct solved *solved,
                       utc_t margin)
 {
-    for (const struct pending_span *span = claim->items; span < claim->items + claim->count;
-         span++) {
+    for (const struct pending_span *span = claim->items; span < LIST_END(claim); span++) {
         solved += strcmp(solved->hex_id, span->hex_id) != 0;
         if (orbit_class_of(work->options->satellites, NULL, span->norad) != ORBIT_LOW)
             continue;
@@ -145,7 +144,7 @@ static bool load_whole_events(struct recomputation *work)
 /* Widens a span that this one overlaps, or adds it. */
 static void join_span(struct beacon_spans *spans, struct beacon_span span)
 {
-    for (struct beacon_span *old = spans->items; old && old < spans->items + spans->count; old++) {
+    for (struct beacon_span *old = spans->items; old && old < LIST_END(spans); old++) {
         if (old->hex_id == span.hex_id && old->norad == span.norad && old->from <= span.to &&
             span.from <= old->to) {
             old->from = earlier(old->from, span.from);
@@ -286,8 +285,7 @@ static bool replace_solutions(struct recomputation *work, struct solution_list *
     struct solved **owners = memory_zeroed(solutions->count, sizeof(struct solved *));
     struct beacon_spans stale = {0};
     bool done = true;
-    for (const struct job *job = work->jobs.items;
-         done && job < work->jobs.items + work->jobs.count; job++) {
+    for (const struct job *job = work->jobs.items; done && job < LIST_END(&work->jobs); job++) {
         struct beacon_span span = choose_solutions(job, solutions, owners);
         if (span.norad)
             *LIST_APPEND(&stale) = span;

@@ -75,7 +75,7 @@ static bool announce(const struct daemon *daemon, struct db *db, const struct so
 {
     struct string_list notices = {0};
     bool corrected = false;
-    for (const struct solved *one = solved->items; one < solved->items + solved->count; one++) {
+    for (const struct solved *one = solved->items; one < LIST_END(solved); one++) {
         for (size_t i = 0; i < one->solutions.count; i++)
             event_add(
                 &notices, one->solutions.items[i].doa ? EVENT_OF_DOA : "solution",
@@ -93,8 +93,7 @@ static bool announce(const struct daemon *daemon, struct db *db, const struct so
 static struct solved_list beacons_of(const struct claim *claim)
 {
     struct solved_list solved = {0};
-    for (const struct pending_span *span = claim->items; span < claim->items + claim->count;
-         span++) {
+    for (const struct pending_span *span = claim->items; span < LIST_END(claim); span++) {
         if (span == claim->items || strcmp(span[-1].hex_id, span->hex_id) != 0)
             *LIST_APPEND(&solved) = (struct solved){
                 .hex_id = span->hex_id, .from = span->first_burst, .to = span->last_burst};

@@ -74,8 +74,7 @@ static struct beacon_span windows_of(const struct pending_span *span, double win
 
 static void list_jobs(struct window_work *work, const struct claim *claim, struct solved *solved)
 {
-    for (const struct pending_span *span = claim->items; span < claim->items + claim->count;
-         span++) {
+    for (const struct pending_span *span = claim->items; span < LIST_END(claim); span++) {
         solved += strcmp(solved->hex_id, span->hex_id) != 0;
         if (!is_listed_low(work->options, span->norad))
             *LIST_APPEND(&work->jobs) =
@@ -166,8 +165,7 @@ static bool load_orbits(struct window_work *work)
 
 static struct window_job *job_of(const struct window_work *work, const char *hex_id, utc_t time)
 {
-    for (struct window_job *job = work->jobs.items; job < work->jobs.items + work->jobs.count;
-         job++)
+    for (struct window_job *job = work->jobs.items; job < LIST_END(&work->jobs); job++)
         if (time >= job->span.from && time <= job->span.to && strcmp(hex_id, job->span.hex_id) == 0)
             return job;
     return NULL;
@@ -215,8 +213,8 @@ static bool replace_solutions(const struct window_work *work, const struct solut
     }
     struct beacon_spans stale = {0};
     bool done = true;
-    for (const struct window_job *job = work->jobs.items;
-         done && job < work->jobs.items + work->jobs.count; job++) {
+    for (const struct window_job *job = work->jobs.items; done && job < LIST_END(&work->jobs);
+         job++) {
         *LIST_APPEND(&stale) = job->span;
         solved_widen(job->solved, job->span.from, job->span.to);
         done = queue_neighbours(work, job);

@@ -102,7 +102,7 @@ static enum downlink_fate name_satellite(const struct resolution *resolution,
     const struct satellite_list *list = resolution->ephemeris->satellites;
     const struct arrival_record *record = records->items + index;
     enum downlink_fate fate = FATE_NO_SATELLITE;
-    for (const struct satellite *one = list->items; one < list->items + list->count; one++) {
+    for (const struct satellite *one = list->items; one < LIST_END(list); one++) {
         bool can_send = one->relay == RELAY_SARSAT ||
                         (one->relay == RELAY_COSPAS && burst_is_processed(record->burst));
         if (!can_send || !satellite_in_service(one, record->time) ||
@@ -156,7 +156,7 @@ static size_t check_lateness(const struct arrival_list *records, size_t first,
 {
     const struct arrival_record *start = records->items + first, *one = start;
     struct normal_equations equations = {.size = 3};
-    for (; one < records->items + records->count && one->time - start->time < ONE_PASS &&
+    for (; one < LIST_END(records) && one->time - start->time < ONE_PASS &&
            strcmp(one->burst->source, start->burst->source) == 0 &&
            (!one->norad || one->norad == start->norad);
          one++)

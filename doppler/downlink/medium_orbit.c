@@ -125,8 +125,7 @@ static bool stands(const struct heard_list *bursts, const struct heard_burst *he
     if (heard->assignment.count != heard->count || heard->assignment.contested)
         return false;
     int votes = 0;
-    for (const struct heard_burst *other = bursts->items; other < bursts->items + bursts->count;
-         other++) {
+    for (const struct heard_burst *other = bursts->items; other < LIST_END(bursts); other++) {
         if (!are_neighbours(heard, other) || other->count < heard->count)
             continue;
         struct vector apart = vector_subtract(heard->assignment.up, other->assignment.up);
@@ -141,8 +140,7 @@ static const struct heard_burst *nearest_trusted(const struct heard_list *bursts
                                                  const struct heard_burst *heard)
 {
     const struct heard_burst *nearest = NULL;
-    for (const struct heard_burst *other = bursts->items; other < bursts->items + bursts->count;
-         other++)
+    for (const struct heard_burst *other = bursts->items; other < LIST_END(bursts); other++)
         if (other->trusted && are_neighbours(heard, other) &&
             (!nearest || llabs(other->time - heard->time) < llabs(nearest->time - heard->time)))
             nearest = other;
@@ -204,11 +202,10 @@ static double resolve_beacon(const struct resolution *resolution, struct heard_l
 {
     for (size_t i = 0; i < bursts->count; i++)
         assign_alone(resolution, bursts->items + i, i > 0 ? bursts->items + i - 1 : NULL);
-    for (struct heard_burst *heard = bursts->items; heard < bursts->items + bursts->count; heard++)
+    for (struct heard_burst *heard = bursts->items; heard < LIST_END(bursts); heard++)
         heard->trusted = is_sure(heard) || stands(bursts, heard);
     double sent_hz = NAN;
-    for (struct heard_burst *heard = bursts->items; heard < bursts->items + bursts->count;
-         heard++) {
+    for (struct heard_burst *heard = bursts->items; heard < LIST_END(bursts); heard++) {
         struct assignment_problem problem;
         pose(resolution, heard, &problem);
         struct assignment assignment = assign_finally(resolution, bursts, heard, &problem);

@@ -95,8 +95,7 @@ struct downlink_report downlink_resolve(struct burst *bursts, size_t count,
 
 bool downlink_is_processed(const struct solution *solution, const struct burst_list *records)
 {
-    for (const struct burst *burst = records->items; burst < records->items + records->count;
-         burst++)
+    for (const struct burst *burst = records->items; burst < LIST_END(records); burst++)
         if (burst_is_processed(burst) && burst->path == BURST_PATH_SATELLITE &&
             burst->norad == solution->norad && burst->time >= solution->reported_from &&
             burst->time <= solution->reported_to &&

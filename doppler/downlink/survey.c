@@ -38,7 +38,7 @@ static void list_satellites(struct downlink_survey *survey, const struct burst_l
 {
     const struct satellite_list *list = ephemeris->satellites;
     struct site site = earth_site(place);
-    for (const struct satellite *one = list->items; one < list->items + list->count; one++) {
+    for (const struct satellite *one = list->items; one < LIST_END(list); one++) {
         struct heard_level heard = {.cn0_dbhz = NAN};
         for (size_t i = 0; i < records->count; i++)
             if (records->items[i].norad == one->norad)
@@ -65,8 +65,7 @@ struct downlink_survey downlink_survey(struct burst_list *records, struct epheme
         .report = downlink_resolve(records->items, records->count, ephemeris->orbits, options)};
     for (size_t i = 0; i < options->references.count; i++)
         beacon_named(&survey, options->references.items[i].hex_id)->reference = true;
-    for (const struct burst *burst = records->items; burst < records->items + records->count;
-         burst++)
+    for (const struct burst *burst = records->items; burst < LIST_END(records); burst++)
         if (burst->message.hex_id[0])
             add_copy(&beacon_named(&survey, burst->message.hex_id)->heard, burst);
     if (!isnan(options->station.lat_deg))

@@ -158,8 +158,8 @@ double normals_sum_simple(const struct arrivals *arrivals, const double noise[ME
     double sums[SIZE][SIZE] = {0}, log_determinant = 0;
     for (enum measure measure = 0; measure < MEASURES; measure++) {
         double mean[SIZE] = {0}, total = 0, total_of_noise = 0, widening = 1;
-        for (const struct arrival_measurement *one = arrivals->items;
-             one < arrivals->items + arrivals->count; one++) {
+        for (const struct arrival_measurement *one = arrivals->items; one < LIST_END(arrivals);
+             one++) {
             double of_noise = one->used * one->weight[measure] / noise[measure], row[SIZE];
             double wider = 1 + of_noise * variances[steady_term(arrivals, one->link, measure)],
                    weight = of_noise / wider;

@@ -16,8 +16,7 @@ static void take_gradients(struct reference_slot *slot, const struct arrivals *a
     double counts[MAX_LINKS] = {0};
     for (size_t i = 0; i < arrivals->count; i++)
         counts[arrivals->items[i].link]++;
-    for (const struct arrival_measurement *one = arrivals->items;
-         one < arrivals->items + arrivals->count; one++)
+    for (const struct arrival_measurement *one = arrivals->items; one < LIST_END(arrivals); one++)
         for (enum measure measure = 0; measure < MEASURES; measure++)
             for (size_t axis = 0; axis < 2; axis++)
                 slot->gradients[steady_term(arrivals, one->link, measure)][axis] +=

@@ -219,8 +219,7 @@ void link_views_of(const struct arrivals *arrivals, const struct error_model *mo
         views[i] = (struct link_view){.norad = arrivals->links[i].first->norad,
                                       .orbit_scale = orbit_scale(arrivals->links[i].first, model),
                                       .by_clock = arrivals->links[i].first->origin != STATE_GIVEN};
-    for (const struct arrival_measurement *one = arrivals->items;
-         one < arrivals->items + arrivals->count; one++) {
+    for (const struct arrival_measurement *one = arrivals->items; one < LIST_END(arrivals); one++) {
         struct line_of_sight *sum = &views[one->link].sight;
         sum->direction = vector_step(sum->direction, 1, one->sight.direction);
         sum->turning = vector_step(sum->turning, 1, one->sight.turning);

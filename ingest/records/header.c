@@ -235,7 +235,7 @@ static bool choose_column(struct header *header, enum record_field field, struct
 {
     struct column *best = NULL;
     const struct column *rival = NULL;
-    for (struct column *column = header->items; column < header->items + header->count; column++) {
+    for (struct column *column = header->items; column < LIST_END(header); column++) {
         if (column->heading.field != field)
             continue;
         column->heading.field = FIELD_UNKNOWN;

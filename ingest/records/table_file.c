@@ -110,8 +110,7 @@ static void note_unread_columns(const struct header *header, struct read_report 
 
 static void note_units(const struct header *header, struct read_report *report)
 {
-    for (const struct column *column = header->items; column < header->items + header->count;
-         column++) {
+    for (const struct column *column = header->items; column < LIST_END(header); column++) {
         if (column->unit_refused)
             string_list_add(
                 &report->notes,

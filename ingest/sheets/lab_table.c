@@ -310,8 +310,7 @@ bool chamber_log_read(const char *bytes, size_t size, const struct sheet_epoch *
                 (sheet.has[LAB_ELAPSED] || sheet_require(&sheet, LAB_TIME, error)) &&
                 sheet_check_widths(&sheet, error);
     struct temperature_reading last = {UTC_UNKNOWN, NAN, NAN}, next;
-    for (const struct sheet_row *row = sheet.items; read && row < sheet.items + sheet.count;
-         row++) {
+    for (const struct sheet_row *row = sheet.items; read && row < LIST_END(&sheet); row++) {
         read = sheet_clock_read(&clock, row, &next.time, &next.offset_s, error) &&
                read_temperature(&sheet, row, &next.temperature_c, error);
         if (read && (next.time < last.time || next.offset_s < last.offset_s))

@@ -218,8 +218,7 @@ bool store_renumber_bursts(struct db *db, const struct satellite_list *satellite
                            struct error *error)
 {
     struct db_batch batch = {0};
-    for (const struct satellite *one = satellites->items;
-         one < satellites->items + satellites->count; one++)
+    for (const struct satellite *one = satellites->items; one < LIST_END(satellites); one++)
         if (satellite_class(one) != ORBIT_LOW && one->norad != one->cs_number)
             db_batch_add(&batch, DB_ARGS(db_integer(one->cs_number), db_integer(one->norad)));
     return db_execute_batch(db, "bursts.renumber", &batch, error);

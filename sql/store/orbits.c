@@ -61,7 +61,7 @@ static bool insert_sets(struct db *db, const struct orbit_library *orbits, bool 
     if (!db_execute(db, "orbits.lock_out_solvers", DB_NO_ARGS, error))
         return false;
     struct db_batch batch = {0};
-    for (const struct element_set *set = orbits->items; set < orbits->items + orbits->count; set++)
+    for (const struct element_set *set = orbits->items; set < LIST_END(orbits); set++)
         db_batch_add(&batch,
                      DB_ARGS(db_integer(set->norad), db_time(set->epoch), db_text(set->name),
                              db_real(set->mean_motion_rev_per_day), db_real(set->eccentricity),

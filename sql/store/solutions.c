@@ -156,8 +156,7 @@ bool store_replace_windows(struct db *db, const struct beacon_spans *stale,
                            const struct solution_list *solutions, struct error *error)
 {
     struct db_batch batch = {0};
-    for (const struct beacon_span *span = stale->items; span && span < stale->items + stale->count;
-         span++)
+    for (const struct beacon_span *span = stale->items; span && span < LIST_END(stale); span++)
         db_batch_add(&batch,
                      DB_ARGS(db_text(span->hex_id), db_time(span->from), db_time(span->to)));
     return db_execute_batch(db, "solutions.delete_windows", &batch, error) &&

@@ -44,8 +44,7 @@ static void check_steady_slope(const struct window_list *windows, struct limit_r
     steady.limit.lower = -STEADY_SLOPE_PPB_PER_MIN;
     steady.limit.upper = STEADY_SLOPE_PPB_PER_MIN;
     bool open = false;
-    for (const struct window *window = windows->items; window < windows->items + windows->count;
-         window++) {
+    for (const struct window *window = windows->items; window < LIST_END(windows); window++) {
         if (window->judged && window->slope_limit == STEADY_SLOPE_PPB_PER_MIN)
             limit_row_add(&steady, window->slope_ppb_per_min);
         open |= window->judged && isnan(window->slope_limit) &&

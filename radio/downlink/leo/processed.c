@@ -53,7 +53,7 @@ static double epoch_of(const struct processed_data *data, const struct held_reco
 /* Sets the epoch if `least` live records agree on it, and more than half of all. */
 static void find_epoch(struct processed_data *data, size_t least)
 {
-    const struct held_record *end = data->held.items + data->held.count;
+    const struct held_record *end = LIST_END(&data->held);
     size_t tried = 0;
     for (const struct held_record *one = end; one > data->held.items && tried < ENOUGH_LIVE;) {
         if (!tells_epoch(data, --one))

@@ -100,8 +100,7 @@ static struct reception describe(const struct relayed_copy *copy, const struct d
 /* The image of a strong burst in a radio whose I and Q are not balanced. */
 static bool is_image(const struct known_burst_list *bursts, const struct known_burst *burst)
 {
-    for (const struct known_burst *other = bursts->items; other < bursts->items + bursts->count;
-         other++)
+    for (const struct known_burst *other = bursts->items; other < LIST_END(bursts); other++)
         if (other->count > 0 && other->clock.polarity != burst->clock.polarity &&
             fabs(other->clock.first_bit_s - burst->clock.first_bit_s) < COPIES_SPREAD_S &&
             other->copies[0].amplitude > burst->copies[0].amplitude &&

@@ -146,7 +146,7 @@ static void read_sum(const struct member_list *members, struct bit_clock *clock,
 {
     struct waveform sum = waveform_of(members->items[0].weak);
     sum.sums = memory_zeroed(sum.count + 1, sizeof(float));
-    for (const struct member *one = members->items; one < members->items + members->count; one++) {
+    for (const struct member *one = members->items; one < LIST_END(members); one++) {
         struct waveform own = waveform_of(one->weak);
         double from_s = sum.start_s + one->delay_s;
         for (size_t i = 1; i <= sum.count; i++)

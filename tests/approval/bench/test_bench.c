@@ -67,7 +67,7 @@ END_TEST
 START_TEST(rounded_times_and_frequencies_are_too_coarse)
 {
     record(bench_beacon_sound());
-    for (struct burst *burst = bursts.items; burst < bursts.items + bursts.count; burst++) {
+    for (struct burst *burst = bursts.items; burst < LIST_END(&bursts); burst++) {
         burst->time = utc_floor(burst->time, UTC_SECOND);
         burst->frequency_hz = round(burst->frequency_hz);
         burst->cn0_dbhz = NAN;
@@ -127,7 +127,7 @@ END_TEST
 START_TEST(a_recording_needs_no_clock_but_must_cover_the_activation)
 {
     record(bench_beacon_sound());
-    for (struct burst *burst = bursts.items; burst < bursts.items + bursts.count; burst++) {
+    for (struct burst *burst = bursts.items; burst < LIST_END(&bursts); burst++) {
         burst->time = UTC_UNKNOWN;
         burst->offset_hz = burst->frequency_hz - 406.04e6;
         burst->frequency_hz = NAN;

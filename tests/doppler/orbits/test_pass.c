@@ -27,7 +27,7 @@ static struct arrival seen_from(struct place place, utc_t time)
 static void compare_with_scan(struct place place)
 {
     struct pass_list passes = predict(place, SKY_EPOCH - UTC_HOUR, SKY_EPOCH + 25 * UTC_HOUR);
-    const struct pass *pass = passes.items, *end = passes.items + passes.count;
+    const struct pass *pass = passes.items, *end = LIST_END(&passes);
     for (utc_t time = SKY_EPOCH; time < SKY_EPOCH + UTC_DAY; time += 20 * UTC_SECOND) {
         while (pass + 1 < end && pass->set < time)
             pass++;

@@ -58,8 +58,8 @@ static struct description describe(const char *file)
     for (size_t i = 0; i < report.rejections.count; i++)
         text_printf(&text, "%lu: %s\n", report.rejections.items[i].line,
                     report.rejections.items[i].reason);
-    for (const struct element_set *set = orbits.items;
-         orbits.count && set < orbits.items + orbits.count; set++)
+    for (const struct element_set *set = orbits.items; orbits.count && set < LIST_END(&orbits);
+         set++)
         text_printf(&text, "%u '%s' %s %.10g %.10g %.10g %.10g %.10g %.10g %.10g %ld\n", set->norad,
                     set->name, utc_format(set->epoch, 6).text, set->mean_motion_rev_per_day,
                     set->eccentricity, set->inclination_deg, set->ascending_node_deg,

@@ -51,7 +51,7 @@ START_TEST(finds_what_the_definition_does_in_every_lane_and_noise_is_exponential
         struct dealt_spectrum spectrum = dealt_spectrum_new(bins, COUNT_OF(bins), STEP);
         struct bank_peak_list peaks = {0};
         correlator_bank_run(&bank, &spectrum, FIRST_BIN, 1, 5, &peaks);
-        for (const struct bank_peak *peak = peaks.items; peak < peaks.items + peaks.count; peak++) {
+        for (const struct bank_peak *peak = peaks.items; peak < LIST_END(&peaks); peak++) {
             if (peak->lane != lane || peak->delay != delay)
                 continue;
             ck_assert_double_eq_tol(peak->strength / strength_of(own, template_bins, delay), 1,
