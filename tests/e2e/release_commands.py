@@ -4,10 +4,12 @@ import re
 import shlex
 
 from program import json_lines, run
-from release_files import (BEACON, DIRECT, END, IQ, LAB_BEACON, ORBITS, RELAYED, SITE, START,
-                           TABLE, csv_header)
+from release_files import (BEACON, COPIES, DIRECT, DOA_BEACON, DOA_START, END, GALILEO, IQ,
+                           LAB_BEACON, ORBITS, RELAYED, SITE, START, TABLE, csv_header)
 
-FILES = {"ORBITS": ORBITS, "TABLE": TABLE, "RELAYED": RELAYED, "DIRECT": DIRECT, "IQ": IQ}
+FILES = {"ORBITS": ORBITS, "TABLE": TABLE, "RELAYED": RELAYED, "DIRECT": DIRECT, "IQ": IQ,
+         "GALILEO": GALILEO, "COPIES": COPIES}
+LAB = "examples/dossier-safelink-2009"
 SKY = f"--orbits ORBITS --at {SITE} --from {START}"
 SAMPLES = f"--format cu8 --rate 32k --center 406.037M --start {START}"
 LAB_TEST = f"qualtest --beacon {LAB_BEACON} --at 43.559,1.48"
@@ -53,6 +55,15 @@ CASES = [
     "simulate --loss many",
     "serve --check --config no-such-file",
     "send",
+    "locate --json --orbits GALILEO COPIES",
+    "locate --json --orbits GALILEO --window 0 COPIES",
+    f"qualtest --json --method doa --beacon {DOA_BEACON} --at {SITE} --orbits GALILEO COPIES",
+    f"passes --json --sky --orbits GALILEO --at {SITE} --from {DOA_START}",
+    f"worksheet antenna --json --power 36.5 --eol-power 35.4 {LAB}/antenna.csv",
+    f"worksheet battery --json {LAB}/battery.csv",
+    "worksheet ageing --json examples/dossier-reference/ageing.csv",
+    f"dossier {LAB}/dossier.ini",
+    "withdraw",
 ]
 
 # A value for each kind that --help names, and for the flags whose kind does not say enough.
@@ -61,7 +72,10 @@ VALUES = {
     "MHZ": "406.037", "LAT,LON": SITE, "LAT,LON[,HEIGHT]": f"{SITE},190",
     "HEXID,LAT,LON[,HEIGHT]": f"{BEACON},{SITE},190", "HOST:PORT": "127.0.0.1:0",
     "NAME,NORAD[,HOST[,OFF-SINCE]]": "S99,99999,Host,2030-01-01", "TIME|now": f"{START}|now",
-    "measure --format": "text|json|html|cf32|cs16|cs8|cu8",
+    "measure --format": "text|json|html|csv|cf32|cs16|cs8|cu8",
+    "measure --run": "full|ambient|shock|gradient|lifetime|self-test|navigation",
+    "measure --edition": "2000|2007|2009|2014|2024",
+    "simulate --chips": "half-sine|root-raised-cosine|rectangular",
 }
 
 

@@ -9,7 +9,7 @@ PROSE = {"detail", "title", "error", "last_error", "summary", "label", "remark",
          "note", "notes", "warnings", "reasons", "text"}
 OF_THE_MOMENT = {"version", "created_at", "closed_at", "acknowledged_at", "finished_at",
                  "next_attempt", "attempts", "message_id", "next", "age_days", "stale",
-                 "in_service", "off_since"}
+                 "in_service", "off_since", "issued_on"}
 BY_TYPE = PROSE | OF_THE_MOMENT | {"shape"}
 
 # These lists of names may gain names.
@@ -23,7 +23,7 @@ TOLERANCES = [
     ("lat|lon|coordinates", 0.05, 0),
     ("heading_deg", 180, 0),
     (".*_deg", 0.5, 0),
-    ("major_km|minor_km|error_km", 3, 1),
+    ("major_km|minor_km|error_km|radius_95_km|range_km", 3, 1),
     ("probability", 0.25, 0),
     ("drift_hz_per_min", 1, 0.5),
     ("(carrier|frequency|fitted|offset|residual)_hz", 5, 0),

@@ -1,6 +1,7 @@
 """The cases that pin the routes, in the order in which they are requested."""
 
-from release_files import BEACON, DIRECT_BEACON, END, LAB_BEACON, ORBITS, SITE, START, TABLE
+from release_files import (BEACON, COPIES, DIRECT_BEACON, DOA_BEACON, DOA_END, DOA_START, END,
+                           GALILEO, LAB_BEACON, ORBITS, SITE, START, TABLE)
 
 PLACE = "lat=43.559&lon=1.478&height_m=190"
 SPAN = f"from={START}&to={END}"
@@ -67,6 +68,30 @@ LAST = [
 
 CASES = CAMPAIGNS + ALERTS + READINGS + LAST
 
+# These come after the filters, whose rows they would change.
+ADDED_IN_0_2 = [
+    ("POST orbits?upload=first&max_rejected=5", GALILEO),
+    "GET uploads/first", "POST uploads/first/stop", "GET access",
+    ("POST bursts?upload=second&max_rejected=5", COPIES),
+    "GET bursts?source=simulation&limit=1", "GET solutions?method=doa",
+    "GET solutions?method=all&quality=nominal&source=simulation&limit=1",
+    "GET solutions?method=doa&format=csv", "GET alerts?source=simulation&limit=1",
+    "GET beacons?search=000004", "GET orbits?format=csv",
+    f"GET sky?at={SITE}&time={DOA_START}", f"GET sky?{PLACE}&time={DOA_START}",
+    f"GET downlinks?source=roof&to={END}", f"GET beacons/{DIRECT_BEACON}/activations?limit=1",
+    f"GET {BENCH}?run=ambient&trigger=manual&navigation=internal&edition=2024&allowance=true"
+    "&in-service=true&class=2&hours=24&soak=2&ppm=0&full-scale=40&loss=1",
+    ("POST campaigns", {"hex_id": DOA_BEACON, "lat": 43.559, "lon": 1.478, "method": "doa",
+                        "from": DOA_START, "to": DOA_END, "min_passes": 2, "antenna": "Whip",
+                        "battery": "Lithium", "station": "Roof"}),
+    "GET campaigns/4/summary?closing=true", "POST campaigns/4/close?verdict=PASS",
+    ("PUT campaigns/2/table?upload=third&max_rejected=5", TABLE),
+    ("POST incidents/1/notes", {"note": "Still ours"}),
+    f"POST bursts/withdraw?source=simulation&from=2023-08-17T09:10:00Z&to={DOA_END}",
+    f"POST bursts/withdraw?unnamed=true&from={DOA_START}&to={DOA_END}",
+    "POST orbits/withdraw?satellite=402&epoch=2023-08-17T01:26:28Z", "POST orbits/resume",
+]
+
 # An unknown parameter is ignored, so each filter has a value that changes which rows come.
 BY_TIME = ["from=2100-01-01T00:00:00Z", "to=2000-01-01T00:00:00Z", "hex_id=1C7E00003F81FE0"]
 HEARD = [*BY_TIME, f"hex_id={DIRECT_BEACON}", "satellite=S13"]
@@ -81,4 +106,5 @@ FILTERS = {
                     "webhook=telex", "alert=1"],
     f"{PASSES}&": ["satellite=S13"],
     "satellites?": ["satellite=S13"],
+    "orbits?": [*BY_TIME[:2], "satellite=S13"],
 }

@@ -8,7 +8,8 @@ from release_files import BEACON, SITE, START
 URL, ADDRESS = "http://127.0.0.1:8406", "127.0.0.1:8407"
 SDR = "rate = 250k; center = 406.0505M; timeout_s = 10"
 
-# The settings of a case are accepted together. A semicolon stands for a new line.
+# The settings of a case are accepted together. A semicolon stands for a new line, and a comma tells
+# a section's later case from its first.
 CASES = {
     "station": f"data_dir = {{directory}}; at = {SITE},190; satellite = S99,99999; "
                "satellite = S13,38771,Metop-B,2030-01-01",
@@ -33,6 +34,12 @@ CASES = {
     "sdr roof": f"rtl_tcp = {ADDRESS}; {SDR}; gain_db = 40.2; ppm = -3; bias_tee = no",
     "sdr replay": f"command = true; {SDR}; format = cu8; audio = no; satellite = S13; "
                   f"start = {START}",
+    "station, 0.2": "name = Test site; satellite = 419,38857",
+    "solver, 0.2": "window_s = 300",
+    "sdr sky": f"rtl_tcp = {ADDRESS}; rate = 2.048M; center = 1544.4M; generation = both; "
+               "reach_hz = 8k; frames = {directory}/frames.bin; sarp_count_s = 0.02; "
+               f"sarp_step_hz = 0.015; sarp_zero_hz = 406.05M; sarp_epoch = {START}; "
+               f"[station]; at = {SITE}",
     "no_such_section": "days = 365",
 }
 
@@ -52,7 +59,7 @@ def observe_settings(directory):
 
     def status(section, settings):
         lines = settings.format(directory=directory, **files).replace("; ", "\n")
-        path.write_text(f"[{section}]\n{lines}\n")
+        path.write_text(f"[{section.partition(',')[0]}]\n{lines}\n")
         return run("serve", "--check", "--config", path, status=None).returncode
     return {f"[{section}]": {"settings": settings, "status": status(section, settings),
                              "with an unknown key": status(section, f"{settings}; no_such = 1")}

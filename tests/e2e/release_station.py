@@ -7,7 +7,7 @@ import re
 from program import json_lines, run
 from receiver import KEY, Receiver
 from release_files import DIRECT, ORBITS, RELAYED, SITE, csv_header, receiver_section
-from release_routes import CASES, FILTERS
+from release_routes import ADDED_IN_0_2, CASES, FILTERS
 from station import Station, psql, wait_until
 
 EVENTS = {"burst", "solution", "orbits", "campaign", "campaign_deleted", "alert", "incident"}
@@ -60,9 +60,9 @@ def request(station, case):
     return line, outcome(answer)
 
 
-def observe_routes(station):
+def observe_routes(station, cases, first):
     return {f"{number}. {line}": found for number, (line, found)
-            in enumerate((request(station, case) for case in CASES), 1)}
+            in enumerate((request(station, case) for case in cases), first)}
 
 
 def identities(page):
@@ -167,11 +167,16 @@ def observe_running(station, pager, telex):
     stream = station.events()
     intake = send(station)
     wait_for_outbox(station)
-    return {"intake": {**intake, "GET status": observe_status(station)},
-            "routes": observe_routes(station), "filters": observe_filters(station),
-            "events": observe_events(stream), "metrics": observe_metrics(station),
-            "webhooks": {"json": observe_webhook(pager), "sit185": observe_webhook(telex)},
-            "views": observe_views(station), "openapi": observe_document(station)}
+    found = {"intake": {**intake, "GET status": observe_status(station)},
+             "routes": observe_routes(station, CASES, 1), "filters": observe_filters(station),
+             "events": observe_events(stream), "metrics": observe_metrics(station),
+             "webhooks": {"json": observe_webhook(pager), "sit185": observe_webhook(telex)},
+             "views": observe_views(station), "openapi": observe_document(station)}
+    with contextlib.closing(station.events(method="doa")) as stream:
+        found["routes"] |= observe_routes(station, ADDED_IN_0_2, len(CASES) + 1)
+        found["events"]["solution by DOA"] = next(
+            data for kind, data in stream if kind == "solution")
+    return found
 
 
 def observe_station(directory, database):

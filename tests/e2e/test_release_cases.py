@@ -10,7 +10,7 @@ from release_files import RELEASES, recorded
 pytestmark = pytest.mark.parametrize("release", RELEASES)
 
 # These have parts of their own.
-ELSEWHERE = ["GET status", "GET events", "GET openapi.json"]
+ELSEWHERE = ["GET status", "GET events?method=doa", "GET openapi.json"]
 
 
 def successes(release):
