@@ -128,7 +128,7 @@ interface Campaign extends Place {
     qualifying: number; within_5km: number; awaited: number; failed_checks: string[] | null;
     can_close: boolean | null; can_pass: boolean | null;
   } | null;
-  keep_samples: boolean;
+  keep_samples: boolean; project: number | null;
   table_uploaded_at: string | null; overlaps: { id: number; configuration: string }[];
 }
 

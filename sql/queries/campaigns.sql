@@ -59,6 +59,12 @@ WHERE one.id = ANY ($1::bigint[])
   AND nullif(lower(trim(one.configuration)), '') <> nullif(lower(trim(other.configuration)), '')
 ORDER BY other.id;
 
+-- name: projects
+-- A row for each campaign, in their order.
+SELECT (SELECT coalesce(min(project), 0) FROM project_sections WHERE campaign = id_given) AS project
+FROM unnest($1::bigint[]) WITH ORDINALITY AS given (id_given, place)
+ORDER BY place;
+
 -- name: lock_key
 SELECT pg_advisory_xact_lock(hashtextextended('campaign ' || $1, 406));
 

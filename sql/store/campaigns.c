@@ -67,6 +67,20 @@ static bool load_overlaps(struct db *db, struct stored_campaign *campaigns, size
     return done;
 }
 
+static bool load_projects(struct db *db, struct stored_campaign *campaigns, size_t count,
+                          struct error *error)
+{
+    struct text ids = {0};
+    add_ids(&ids, campaigns, count);
+    struct db_rows rows = {0};
+    bool done = db_query(db, "campaigns.projects", DB_ARGS(db_array(&ids)), &rows, error);
+    for (size_t i = 0; done && db_next(&rows); i++)
+        campaigns[i].project = db_get_integer(&rows, "project");
+    db_rows_free(&rows);
+    text_free(&ids);
+    return done;
+}
+
 bool store_load_progress(struct db *db, struct stored_campaign *campaigns, size_t count,
                          struct error *error)
 {
@@ -237,7 +251,8 @@ static bool read_all(struct db *db, struct db_rows *rows, struct stored_campaign
     db_rows_free(rows);
     if (load_waivers(db, campaigns, error) &&
         store_load_progress(db, campaigns->items, campaigns->count, error) &&
-        load_overlaps(db, campaigns->items, campaigns->count, error))
+        load_overlaps(db, campaigns->items, campaigns->count, error) &&
+        load_projects(db, campaigns->items, campaigns->count, error))
         return true;
     stored_campaign_list_free(campaigns);
     return false;

@@ -30,6 +30,7 @@ struct stored_campaign {
         size_t capacity;
     } overlaps;                        /* as they were when it was loaded or stored */
     struct campaign_progress progress; /* likewise */
+    int64_t project;                   /* likewise: the first that has it as a section, or 0 */
 };
 
 struct stored_campaign_list {

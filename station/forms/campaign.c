@@ -88,6 +88,7 @@ json_t *form_campaign(const struct stored_campaign *stored, const struct satelli
     form_set(form, "source", form_string(stored->has_table ? "table" : "bursts"));
     form_set(form, "table_uploaded_at", form_time(stored->table_uploaded_at, 6));
     form_set(form, "overlaps", form_overlaps(stored));
+    form_set(form, "project", stored->project ? json_integer(stored->project) : json_null());
     form_set(form, "created_at", form_time(stored->created_at, 3));
     form_set(form, "closed_at", form_time(stored->closed_at, 3));
     form_set(form, "verdict", form_string(closed ? verdict_name(stored->verdict) : NULL));
@@ -215,7 +216,7 @@ static bool is_read_only(const char *key)
     static const char *const keys[] = {
         "id",        "waivers",           "source",        "created_at",
         "closed_at", "verdict",           "failed_checks", "from_given",
-        "to_given",  "table_uploaded_at", "overlaps"};
+        "to_given",  "table_uploaded_at", "overlaps",      "project"};
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         if (strcmp(key, keys[i]) == 0)
             return true;

@@ -110,7 +110,9 @@ def test_campaigns_join_and_an_issue_is_what_was_seen(page, station):
     assert project.section("satellite 7, campaign 1")["campaign"] == 1
     station.post("campaigns/2/close")
     page.click("Table F.1", ".pages")
-    page.see("Follow campaign 1")
+    page.click("Follow campaign 1")
+    page.see("Campaign 1", "h1")
+    page.click(f"Project {project.id}", ".heading")
     page.click("Inputs")
 
     project.remove("satellite 7")

@@ -4,6 +4,8 @@ import { queryText } from "../lib/api.js";
 import { h } from "../lib/dom.js";
 import { UNKNOWN } from "../lib/format.js";
 
+const LISTS = { "campaigns": "Campaigns", "bench-tests": "Bench tests" };
+
 /** @param {(string | number)[]} parts */
 export function address(...parts) {
   return `#/${parts.map((part) => encodeURIComponent(part).replaceAll("%3A", ":")).join("/")}`;
@@ -24,6 +26,17 @@ export function passAddress(hexId, satellite, time) {
  */
 export function windowAddress(hexId, time) {
   return address("beacons", hexId, "windows", time);
+}
+
+/**
+ * A test's page leads up to its project, or else to the list of its kind.
+ * @param {number | null} project
+ * @param {keyof LISTS} list
+ * @returns {[string, string]}
+ */
+export function wayUp(project, list) {
+  return project ? [`Project ${project}`, address("projects", project)]
+    : [LISTS[list], address(list)];
 }
 
 /** @param {string | null} hexId */

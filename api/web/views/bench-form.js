@@ -7,7 +7,7 @@ import { words } from "../lib/format.js";
 import { live, watch } from "../lib/live.js";
 import { timeEntry } from "../parts/entry.js";
 import { choice, field, form, inputOf, submitButton, textOf } from "../parts/forms.js";
-import { address, reportLink } from "../parts/links.js";
+import { address, reportLink, wayUp } from "../parts/links.js";
 import { button, card, heading } from "../parts/widgets.js";
 import { changeTest, valuesOf } from "./bench-change.js";
 
@@ -207,9 +207,7 @@ export function newTestAddress(values) {
 export function newBenchTestView({ query, signal }) {
   const { label, ...values } = Object.fromEntries(query);
   const { hex_id, project } = values;
-  /** @type {[string, string]} */
-  const within = project ? [`Project ${project}`, address("projects", project)]
-    : ["Bench tests", address("bench-tests")];
+  const within = wayUp(Number(project), "bench-tests");
   const actions = hex_id && values.to && reportLink("Report without a test",
     `beacons/${hex_id}/measurements`, { ...values, from: values.activated ?? values.from });
   return [

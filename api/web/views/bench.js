@@ -7,7 +7,7 @@ import * as format from "../lib/format.js";
 import { watch } from "../lib/live.js";
 import { calibrationText } from "../parts/calibrations.js";
 import { checkTable } from "../parts/checks.js";
-import { address, beaconLink } from "../parts/links.js";
+import { address, beaconLink, wayUp } from "../parts/links.js";
 import { samplesPanel } from "../parts/samples.js";
 import { VERDICT_TONES } from "../parts/verdicts.js";
 import {
@@ -174,8 +174,7 @@ export function benchTestView({ params: [id], signal }) {
   const watched = watch(signal, source, ([test, fields, { items: bursts }, calibrations]) => {
     const { project, report, unit, title } = test;
     fill(top, heading(`Bench test ${id}`, {
-      within: project ? [`Project ${project}`, address("projects", project)]
-        : ["Bench tests", address("bench-tests")],
+      within: wayUp(project, "bench-tests"),
       about: [title, unit && `unit ${unit}`, test.by_temperature && test.temperature]
         .filter(Boolean).join(" · "),
       actions: mainActions(test, fields, outcome),

@@ -7,7 +7,7 @@ import { choice, field, form, inputOf, submitButton, textOf } from "../parts/for
 import { guarded } from "../parts/guard.js";
 import { heardSpan, heardWindows } from "../parts/heard-span.js";
 import { codingBadge, countryOf } from "../parts/identity.js";
-import { address } from "../parts/links.js";
+import { address, wayUp } from "../parts/links.js";
 import { planPreview } from "../parts/plan.js";
 import { campaignOf, followUnit, joinCampaign, unitChoice } from "../parts/project/campaigns.js";
 import { button, columns, heading, notice, panel } from "../parts/widgets.js";
@@ -153,7 +153,7 @@ async function describeBeacon(within, note) {
   fill(note, message?.hex_id && notice("plain",
     h("p", {}, codingBadge(message.use), ` ${message.protocol}; ${countryOf(message)}`),
     h("p", {}, beacon
-      ? [`Heard ${span(beacon.first_burst, beacon.last_burst)}. `,
+      ? [`Heard ${span(beacon.first_burst, beacon.last_heard)}. `,
         button("Use this span", useSpan, "quiet")]
       : "Not heard yet.")));
 }
@@ -238,9 +238,7 @@ async function defaults(hex_id) {
 export function newCampaignView({ query }) {
   const given = defaults(query.get("hex_id") ?? undefined);
   const project = Number(query.get("project"));
-  /** @type {[string, string]} */
-  const within = project ? [`Project ${project}`, address("projects", project)]
-    : ["Campaigns", address("campaigns")];
+  const within = wayUp(project, "campaigns");
   return [heading("New campaign", { within }),
     whenLoaded(given, project ? get(`projects/${project}`) : undefined)];
 }

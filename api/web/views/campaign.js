@@ -6,7 +6,7 @@ import * as format from "../lib/format.js";
 import { watch } from "../lib/live.js";
 import { checkTable } from "../parts/checks.js";
 import { downloadButton } from "../parts/forms.js";
-import { address, beaconLink, reportLink } from "../parts/links.js";
+import { address, beaconLink, reportLink, wayUp } from "../parts/links.js";
 import { MarkMap } from "../parts/map.js";
 import { samplesPanel } from "../parts/samples.js";
 import { rowName, rowTitle, solutionAddress, timeline } from "../parts/timeline.js";
@@ -248,11 +248,26 @@ async function loadCampaign(id) {
   return { campaign, summary, minute };
 }
 
+/**
+ * @param {Campaign} campaign
+ * @param {Summary} summary
+ */
+function campaignHeading(campaign, summary) {
+  const { id, project, model, hex_id, closed_at } = campaign;
+  return heading(`Campaign ${id}`, {
+    within: wayUp(project, "campaigns"),
+    about: [badge(closed_at ? "plain" : "info", stageOf(campaign)), " ",
+      [model, hex_id].filter(Boolean).join(" · ")],
+    actions: [reportLink("Printable report", `campaigns/${id}/summary`), !closed_at &&
+      needing("admin", button("Close campaign", () => change.close(campaign, summary), "primary"))],
+  });
+}
+
 /** @param {View} view */
 export function campaignView({ params: [id], signal }) {
   const map = new MarkMap(signal, "medium");
-  const actions = h("div", { class: "actions" });
-  const [about, line, offMap, settings, passes] = slots(5);
+  const top = h("div", {}, heading(`Campaign ${id}`, { within: wayUp(null, "campaigns") }));
+  const [line, offMap, settings, passes] = slots(4);
   const [verdict, proof] = [stack(), stack()];
   const rows = panel("Passes", passes, [h("span", { class: "muted" }, "Report"), downloads(id)]);
   const body = stack(verdict, panel("Timeline", line),
@@ -268,10 +283,7 @@ export function campaignView({ params: [id], signal }) {
       "Check the span and the satellites, and that element sets of those days are stored.");
     const { marks, leftOut } = fixMarks(campaign, summary);
     body.hidden = false;
-    fill(about, badge(campaign.closed_at ? "plain" : "info", stageOf(campaign)), " ",
-      [campaign.model, campaign.hex_id].filter(Boolean).join(" · "));
-    fill(actions, reportLink("Printable report", `campaigns/${id}/summary`), !campaign.closed_at &&
-      needing("admin", button("Close campaign", () => change.close(campaign, summary), "primary")));
+    fill(top, campaignHeading(campaign, summary));
     retitle(rows, campaign.method === "doa" ? "Windows" : "Passes");
     fill(verdict, result(campaign, summary));
     fill(proof, evidence(summary));
@@ -282,8 +294,5 @@ export function campaignView({ params: [id], signal }) {
     fill(settings, setup(campaign, summary));
     fill(passes, none ? empty(`No ${terms.passes}.`) : passTable(campaign, summary.passes));
   });
-  return [
-    heading(`Campaign ${id}`, { within: ["Campaigns", address("campaigns")], about, actions }),
-    watched.notice, body,
-  ];
+  return [top, watched.notice, body];
 }
