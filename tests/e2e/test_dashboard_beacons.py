@@ -52,6 +52,7 @@ def test_the_list_starts_with_the_latest_and_back_finds_its_page(page, station, 
     page.open(station)
     page.see("Last burst\n5 min ago", ".readouts")
     page.see("A burst is dated ahead", ".readouts")
+    page.see("dated ahead", panel("Live bursts"))
 
     page.open(station, "beacons")
     page.see("Operational", "tbody tr:first-child")

@@ -78,6 +78,16 @@ export function megahertz(hz) {
   return number(hz == null ? null : hz / 1e6, 6);
 }
 
+/**
+ * Low-orbit satellites, whose names begin with a letter, come before the numbered ones.
+ * @param {string} one
+ * @param {string} other
+ */
+export function bySatelliteName(one, other) {
+  return Number(/^\d/.test(one)) - Number(/^\d/.test(other)) ||
+    one.localeCompare(other, "en", { numeric: true });
+}
+
 /** @param {Quantity} share from 0 to 1; never rounded to a certainty */
 export function percent(share) {
   if (share == null) return UNKNOWN;

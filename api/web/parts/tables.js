@@ -1,5 +1,6 @@
 // The tables of bursts, solutions and passes, which several views show.
 
+import { isAhead } from "../lib/clock.js";
 import { h } from "../lib/dom.js";
 import * as format from "../lib/format.js";
 import { address, beaconLink, passAddress, windowAddress } from "./links.js";
@@ -30,11 +31,12 @@ function burstState({ self_test, bit_errors }) {
  */
 export function burstTable(bursts, withBeacon) {
   return table(bursts, [
-    ["Time, UTC", (burst) => h("a", {
+    ["Time, UTC", (burst) => [h("a", {
       href: address("decode", burst.hex_received ?? burst.hex),
       title: "Decode this message",
       "data-key": burst.time,
-    }, format.dateTime(burst.time))],
+    }, format.dateTime(burst.time)),
+    isAhead(burst.time) && h("div", { class: "doubt" }, "dated ahead")]],
     withBeacon && ["Beacon", (burst) => beaconLink(burst.hex_id)],
     ["Via", (burst) => burst.satellite ?? burst.path],
     ["MHz", (burst) => format.megahertz(burst.frequency_hz), "number wide-only"],

@@ -2,7 +2,7 @@
 
 import { forDashboard } from "../lib/advice.js";
 import { h } from "../lib/dom.js";
-import { sentence } from "../lib/format.js";
+import { sentence, UNKNOWN } from "../lib/format.js";
 
 /**
  * @param {string} title
@@ -71,6 +71,17 @@ export function slots(count) {
  */
 
 /**
+ * On a phone a dash would have a line of its own, with no heading to explain it.
+ * @param {Child} content
+ * @param {string} [style]
+ */
+function tableCell(content, style) {
+  const cell = h("td", { class: style }, content);
+  if (cell.textContent === UNKNOWN) cell.classList.replace("own-line", "wide-only");
+  return cell;
+}
+
+/**
  * @template Row
  * @param {Row[]} rows
  * @param {(Column<Row> | false)[]} shape
@@ -82,7 +93,7 @@ export function table(rows, shape, rowClass) {
     h("thead", {}, h("tr", {},
       shown.map(([title, , style]) => h("th", { scope: "col", class: style }, title)))),
     h("tbody", {}, rows.map((row) => {
-      const cells = shown.map(([, cell, style]) => h("td", { class: style }, cell(row)));
+      const cells = shown.map(([, cell, style]) => tableCell(cell(row), style));
       const key = /** @type {{id?: number}} */ (row).id ?? cells[0].textContent;
       return h("tr", { class: rowClass?.(row), "data-row": key }, cells);
     })));

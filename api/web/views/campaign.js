@@ -145,7 +145,7 @@ function setup(campaign, summary) {
       ["Actual location", format.position(campaign, 5)],
       ["Height", format.number(campaign.height_m, 0, " m")],
       ["Span", format.span(campaign.from, campaign.to)],
-      ["Satellites", summary.satellites.join(", ") || null],
+      ["Satellites", [...summary.satellites].sort(format.bySatelliteName).join(", ") || null],
       ["Method", doa && "ten-minute windows through medium orbits: lut406's own rule"],
       [doa ? "Windows needed" : "Passes needed", [campaign.min_passes,
         campaign.min_passes < USUAL_MINIMUM && `, lowered from ${USUAL_MINIMUM}`]],

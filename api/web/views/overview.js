@@ -153,9 +153,10 @@ function orbits(satellites) {
     return empty("No element sets.", "Nothing can be located or predicted without them. Upload a " +
       "TLE or OMM file, or set ", code("[orbits] url"), " in the configuration.");
   }
-  const inService = satellites.filter((satellite) => satellite.in_service);
-  const others = satellites.filter((satellite) => !satellite.in_service);
-  return table([...inService, ...others], [
+  const sorted = [...satellites].sort((one, other) =>
+    Number(other.in_service) - Number(one.in_service) ||
+    format.bySatelliteName(one.satellite, other.satellite));
+  return table(sorted, [
     ["Satellite", (row) => row.satellite],
     ["Host", (row) => row.host ?? format.UNKNOWN, "wide-only"],
     ["Epoch", (row) => age(row.epoch), "number"],
