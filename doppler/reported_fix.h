@@ -33,10 +33,11 @@ struct reported_fix {
     unsigned long line;
     enum fix_origin origin;
     enum fix_system system;
-    char satellite[32]; /* S10 where it is recognised, otherwise as typed */
-    uint32_t norad;     /* 0 when it is not recognised */
-    long orbit;         /* -1 when not given */
-    utc_t tca;          /* or the time of a DOA position */
+    char satellite[32];  /* S10 where it is recognised, otherwise as typed */
+    uint32_t norad;      /* 0 when it is not recognised */
+    long orbit;          /* -1 when not given */
+    utc_t tca;           /* or the time of a DOA position */
+    bool day_is_guessed; /* its row has only a time */
     double cta_deg;
     unsigned satellites_used; /* 0 when not given */
     char hex_id[HEX_ID_SIZE]; /* empty when the LUT gave none */

@@ -23,8 +23,9 @@ struct read_report {
     } rejections;
     size_t max_rejections; /* 0 for REPORT_MAX_REJECTIONS; outlasts read_report_free */
     size_t rejected_total;
-    size_t unsupported_total; /* of those, the undamaged ones, such as those of another theory */
-    struct string_list notes; /* such as how an ambiguous date was settled */
+    size_t unsupported_total;    /* of those, the undamaged ones, such as those of another theory */
+    unsigned long open_day_line; /* the first time of day after a gap that may hide a day; or 0 */
+    struct string_list notes;    /* such as how an ambiguous date was settled */
 };
 
 void read_report_reject(struct read_report *report, unsigned long line, const char *reason);

@@ -206,6 +206,20 @@ static bool read_bursts(struct bench_input *input, struct text *contents,
                            error);
 }
 
+/* Only these verdicts rest on how long a gap was. */
+static bool read_run(struct bench_input *input, struct text *contents, struct read_report *report,
+                     struct error *error)
+{
+    bool needs_days =
+        input->setup.run == RUN_LIFETIME || input->setup.run == RUN_GRADIENT || input->chamber_path;
+    return read_bursts(input, contents, report, error) &&
+           (!needs_days || !report->open_day_line ||
+            error_set(error,
+                      "line %lu: its time has no date and is over an hour from the one above, so "
+                      "a day may lie between them; give the rows their dates, or the elapsed time",
+                      report->open_day_line));
+}
+
 static bool read_temperatures(struct bench_input *input, struct text *contents,
                               struct read_report *report, struct error *error)
 {
@@ -264,7 +278,7 @@ bool bench_input_judge(struct bench_input *input, const char *path, struct bench
                                      SHEET_MAX_BYTES, read_temperatures, error))
         return false;
     if (sampled ? !replay_run(replay, path, take_reception, input, &trace, error)
-                : !load(input, path, "The table", RECORDS_MAX_FILE_BYTES, read_bursts, error))
+                : !load(input, path, "The table", RECORDS_MAX_FILE_BYTES, read_run, error))
         return false;
     if (sampled)
         take_subject(input, file_display_name(path));

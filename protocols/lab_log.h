@@ -53,9 +53,10 @@ struct lab_log {
         size_t count;
         size_t capacity;
     } results;
-    bool is_printout;     /* the bursts are rows of one, and from no recording */
-    bool from_activation; /* seconds count from when the beacon was switched on */
-    bool numbered;        /* rows have numbers and no times, so bursts are put 50 s apart */
+    bool chamber_may_lack_a_day; /* its log has times of day, over an hour apart */
+    bool is_printout;            /* the bursts are rows of one, and from no recording */
+    bool from_activation;        /* seconds count from when the beacon was switched on */
+    bool numbered;               /* rows have numbers and no times, so bursts are put 50 s apart */
 };
 
 /* The first with this key; NaN for none. */

@@ -24,22 +24,12 @@ static bool take_fix(void *context, const struct reported_fix *fix, struct error
     return true;
 }
 
-/* A row that takes its date from the options moves with that date. */
-static size_t count_bare_times(const struct request *request, struct read_options options,
-                               const struct reported_fix_list *fixes)
+/* Those above the first date take their day from the options. */
+static size_t count_bare_times(const struct reported_fix_list *fixes)
 {
-    struct reported_fix_list later = {0};
-    struct read_report report = {0};
-    struct error unused;
-    options.date += UTC_DAY;
-    bool comparable = records_collect(request->body, request->body_size, &options, NULL, &later,
-                                      &report, &unused) &&
-                      later.count == fixes->count;
     size_t count = 0;
-    for (size_t i = 0; comparable && i < later.count; i++)
-        count += later.items[i].tca == fixes->items[i].tca + UTC_DAY;
-    free(later.items);
-    read_report_free(&report);
+    while (count < fixes->count && fixes->items[count].day_is_guessed)
+        count++;
     return count;
 }
 
@@ -58,7 +48,7 @@ static bool read_table(struct request *request, struct stored_campaign *stored,
     const struct record_sink sink = {.take_fix = take_fix, .context = fixes};
     bool usable =
         records_read(request->body, request->body_size, &options, &sink, report, &request->error);
-    size_t bare = usable && !date_given ? count_bare_times(request, options, fixes) : 0;
+    size_t bare = usable && !date_given ? count_bare_times(fixes) : 0;
     stored->bare_times = bare == fixes->count;
     orbit_library_free(&orbits);
     if (!usable)

@@ -11,6 +11,7 @@
 #define FLAWLESS_CN0_DBHZ 54.0  /* 12 dB above where noise stops turning bits */
 #define MISSING_BURST_RATIO 1.5 /* of the median interval */
 #define LATE_PERIOD_S 120.0     /* of an ELT(DT) after a crash, and of the second generation */
+#define SIGN_OF_A_LOST_DAY_S (6 * 3600.0)
 
 typedef int burst_order(const void *a, const void *b);
 
@@ -202,6 +203,19 @@ static void keep_one_beacon(struct series *series, const struct bench_setup *set
     free(self_tests.items);
 }
 
+static bool add_temperatures(struct series *series, const struct lab_log *log, struct error *error)
+{
+    if (!calibrate_temperatures(series->bursts, series->burst_count, log))
+        return error_set(error, "the chamber's log covers none of the bursts: both need times in "
+                                "UTC, or both seconds from the same start");
+    const struct temperature_reading *last = &LIST_END(&log->temperatures)[-1];
+    double uncovered_s = seconds_between(series->bursts, &series->bursts[series->burst_count - 1]) -
+                         series_time_s(series, last->time, last->offset_s);
+    return !(log->chamber_may_lack_a_day && uncovered_s > SIGN_OF_A_LOST_DAY_S) ||
+           error_set(error, "the chamber's log has no dates and ends hours before the run, so one "
+                            "of its gaps may hide a day; give its rows their dates");
+}
+
 static bool calibrate(struct series *series, const struct lab_log *log,
                       const struct bench_setup *setup, struct error *error)
 {
@@ -214,10 +228,7 @@ static bool calibrate(struct series *series, const struct lab_log *log,
     calibrate_clock(series->bursts, series->burst_count, setup->ppm, !series->is_printout);
     series->has_uncalibrated_level = !calibrate_power(series->bursts, series->burst_count, setup);
     series->origin = (struct moment){series->bursts->time, series->bursts->offset_s};
-    return log->temperatures.count == 0 ||
-           calibrate_temperatures(series->bursts, series->burst_count, log) ||
-           error_set(error, "the chamber's log covers none of the bursts: both need times in UTC, "
-                            "or both seconds from the same start");
+    return log->temperatures.count == 0 || add_temperatures(series, log, error);
 }
 
 static bool fill(struct series *series, const struct burst_list *bursts, const struct lab_log *log,

@@ -6,16 +6,11 @@
 
 #include "approval/qualitative/check_reported.h"
 #include "approval/qualitative/criteria.h"
+#include "approval/qualitative/guessed_days.h"
 #include "approval/qualitative/judge.h"
 #include "approval/qualitative/judge_positions.h"
 #include "approval/qualitative/reported.h"
 #include "base/memory.h"
-
-/* Operational LUTs print CTAs up to 0.2 degrees from the recomputed ones. */
-#define CTA_TOLERANCE_DEG 0.25
-
-/* Tables cut TCA down to the minute, and a bad fix or stale elements move it. */
-#define TCA_TOLERANCE (5 * UTC_MINUTE)
 
 /* An alert may give the time of any burst of its pass. */
 #define ALERT_TIME_TOLERANCE (12 * UTC_MINUTE)
@@ -291,6 +286,7 @@ static void conclude(struct review *review, const struct lut_table *table,
         review_windows(review, now);
     else
         review_passes(review);
+    guessed_days_check(summary, review->sky, review->fixes);
     if (review->fixes->count > 0)
         say_if_no_ids(review);
     summary_check_reported(summary, &table->fixes, own);

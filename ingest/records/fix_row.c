@@ -139,6 +139,7 @@ bool fix_from_row(struct reading *reading, const struct table_row *row, struct r
                          row->values[FIELD_TEST_VERDICT]);
     if (!calendar_read(&reading->calendar, row, time, reading->report, &fix->tca, &written, error))
         return false;
+    fix->day_is_guessed = written.date == DATE_ABSENT;
     if (row->values[FIELD_ORBIT] && !number_parse_whole(row->values[FIELD_ORBIT], &fix->orbit))
         return row_refuse(row, FIELD_ORBIT, "is not a whole number", error);
     if (!row_number(row, FIELD_CTA, -90, 90, &fix->cta_deg, error) || !read_id(row, fix, error) ||

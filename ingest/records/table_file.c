@@ -28,11 +28,11 @@ static bool is_remark(const struct table *table, const struct table_row *row)
     return line_has_label(words->data) || (is_prose && !names_a_pass(row, table->context));
 }
 
-static bool settle_dates(struct reading *reading, struct table *table, struct error *error)
+static bool settle_dates(struct reading *reading, struct table *table, bool *has_bare_times,
+                         struct error *error)
 {
     const struct read_options *options = reading->options;
     struct date_survey survey = {.stated_order = table->first_order};
-    struct bare_days days = {.calendar = reading->calendar};
     struct table_row row;
     struct error ignored;
     for (enum table_step step; (step = table_next(table, &row, &ignored)) != TABLE_END;) {
@@ -42,13 +42,20 @@ static bool settle_dates(struct reading *reading, struct table *table, struct er
         const char *satellite = row.values[FIELD_SATELLITE];
         if (date_survey_add(&survey, &row, time))
             survey.ambiguous_norad = satellite_of_name(satellite, options);
-        if (!date_survey_has_dates(&survey))
-            bare_days_add(&days, &row, time, satellite_of_name(satellite, options));
     }
-    if (!date_survey_has_dates(&survey) && !bare_days_check(&days, error))
-        return false;
     survey.in_day_first_language = survey.ambiguous_line && table_is_in_day_first_language(table);
+    *has_bare_times = survey.bare_line;
     return calendar_settle(&reading->calendar, &survey, options->orbits, reading->report, error);
+}
+
+static bool check_bare_days(const struct reading *reading, struct lines *lines,
+                            struct line_position top, struct error *error)
+{
+    struct table table = {.lines = lines, .schema = &RECORD_SCHEMA, .context = reading->options};
+    lines->position = top;
+    bool sure = table_open(&table, error) && bare_days_check(reading, &table, error);
+    table_close(&table);
+    return sure;
 }
 
 /* Sorting a file can move its header down, and the rows above it must not pass for titles. */
@@ -125,9 +132,12 @@ bool table_file_read(struct reading *reading, struct lines *lines, struct error 
     struct table first = {.lines = lines, .schema = &RECORD_SCHEMA, .context = reading->options};
     struct table second = first;
     second.notes = &reading->report->notes;
+    bool has_bare_times = false;
     bool read = table_open(&first, error) &&
                 dispatch_check_kind(reading, (enum record_kind)first.header.kind, error) &&
-                settle_dates(reading, &first, error) && table_check_late_zone(&first, error);
+                settle_dates(reading, &first, &has_bare_times, error) &&
+                table_check_late_zone(&first, error) &&
+                (!has_bare_times || check_bare_days(reading, lines, top, error));
     lines->position = top;
     if (read && table_open(&second, error)) {
         reject_rows_above(reading, &second);

@@ -205,6 +205,12 @@ static bool start_clock(const struct sheet *sheet, const struct sheet_epoch *epo
     return sheet_clock_start(clock, error);
 }
 
+static const char *advice_on_days(const struct sheet_clock *clock)
+{
+    return clock->report->open_day_line ? "; if it is of a later day, give the rows their dates"
+                                        : "";
+}
+
 static bool read_temperature(const struct sheet *sheet, const struct sheet_row *row,
                              double *celsius, struct error *error)
 {
@@ -370,7 +376,8 @@ static bool read_time(struct lab_reader *reader, const struct sheet_row *row, st
         return false;
     double printed_s = seconds_between(&reader->printed, burst);
     if (reader->has_last && !(printed_s > 0))
-        return error_set(error, "line %lu: not later than the row before", row->line);
+        return error_set(error, "line %lu: not later than the row before%s", row->line,
+                         advice_on_days(&reader->clock));
     reader->printed = *burst;
     if (!reader->has_last || !sheet->has[LAB_PERIOD])
         return true;
@@ -462,6 +469,19 @@ bool lab_table_read(const char *bytes, size_t size, const struct sheet_epoch *ep
     return read;
 }
 
+/* Times of day start on the day of the activation, but a soak may begin the evening before. */
+static bool check_first_day(const struct sheet_clock *clock, const struct lab_log *log,
+                            struct error *error)
+{
+    utc_t start = clock->epoch->start;
+    if (!clock->running || clock->epoch->date != UTC_UNKNOWN || start == UTC_UNKNOWN)
+        return true;
+    return log->temperatures.items->time <= start + UTC_HOUR ||
+           LIST_END(&log->temperatures)[-1].time - UTC_DAY < start ||
+           error_set(error, "its times have no date, and it may begin after the activation or on "
+                            "the day before; give the rows their dates");
+}
+
 bool chamber_log_read(const char *bytes, size_t size, const struct sheet_epoch *epoch,
                       struct lab_log *log, struct read_report *report, struct error *error)
 {
@@ -477,10 +497,13 @@ bool chamber_log_read(const char *bytes, size_t size, const struct sheet_epoch *
         read = sheet_clock_read(&clock, row, &next.time, &next.offset_s, error) &&
                read_temperature(&sheet, row, &next.temperature_c, error);
         if (read && (next.time < last.time || next.offset_s < last.offset_s))
-            read = error_set(error, "line %lu: earlier than the row before", row->line);
+            read = error_set(error, "line %lu: earlier than the row before%s", row->line,
+                             advice_on_days(&clock));
         if (read && !isnan(next.temperature_c))
             *LIST_APPEND(&log->temperatures) = last = next;
     }
     sheet_free(&sheet);
-    return read && (log->temperatures.count > 0 || error_set(error, "no row has a temperature"));
+    log->chamber_may_lack_a_day = report->open_day_line;
+    return read && (log->temperatures.count > 0 || error_set(error, "no row has a temperature")) &&
+           check_first_day(&clock, log, error);
 }

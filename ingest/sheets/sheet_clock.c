@@ -102,6 +102,18 @@ static double follow_days(struct sheet_clock *clock, double seconds)
     return clock->last_s;
 }
 
+/* A clock that counts past 23 hours loses no day. */
+static void mark_gap(struct sheet_clock *clock, double seconds, unsigned long line)
+{
+    double step_s = seconds + clock->days_s - clock->last_s;
+    clock->counts_days |= seconds >= DAY_S;
+    if (clock->counts_days)
+        clock->report->open_day_line = 0;
+    else if (clock->running && !clock->report->open_day_line &&
+             calendar_may_lose_a_day(utc_add_seconds(0, step_s)))
+        clock->report->open_day_line = line;
+}
+
 static void place_time_of_day(struct sheet_clock *clock, double seconds, utc_t zone_offset,
                               utc_t *time, double *offset_s)
 {
@@ -138,6 +150,7 @@ bool sheet_clock_read(struct sheet_clock *clock, const struct sheet_row *row, ut
     if (!is_clock)
         return sheet_refuse(clock->sheet, row, clock->column,
                             "is neither a date and time nor h:mm:ss", error);
+    mark_gap(clock, seconds, row->line);
     place_time_of_day(clock, seconds, row_zone_offset(&values, clock->column), time, offset_s);
     return true;
 }

@@ -21,7 +21,7 @@ struct sheet_clock {
     bool counts_from_start; /* so h:mm:ss is no time of day */
 
     struct calendar calendar;
-    bool dated, running;
+    bool dated, running, counts_days;
     double last_s, days_s;
 };
 

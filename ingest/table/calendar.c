@@ -232,6 +232,11 @@ bool calendar_settle(struct calendar *calendar, const struct date_survey *survey
     return true;
 }
 
+bool calendar_may_lose_a_day(utc_t step)
+{
+    return llabs(step) > UTC_HOUR && llabs(step) < UTC_DAY - UTC_HOUR;
+}
+
 static void follow_clock(struct calendar *calendar, utc_t of_day, unsigned long line,
                          struct read_report *report)
 {
@@ -241,6 +246,10 @@ static void follow_clock(struct calendar *calendar, utc_t of_day, unsigned long 
         calendar->day += UTC_DAY;
     else if (back < UTC_HOUR - UTC_DAY)
         calendar->day -= UTC_DAY; /* a late row from just before midnight */
+    if (calendar_may_lose_a_day(-back) && !report->open_day_line) {
+        report->open_day_line = line;
+        calendar->has_open_gap = true;
+    }
     if (back <= UTC_HOUR || calendar->notes_left == 0)
         return;
     calendar->notes_left--;
@@ -287,6 +296,18 @@ static bool resolve(struct calendar *calendar, const struct written_time *writte
     return true;
 }
 
+/* A table may give the date only where the day changes. One that comes within a day shows that no
+ * day was lost above it. */
+static void follow_date(struct calendar *calendar, utc_t time, utc_t zone_offset,
+                        struct read_report *report)
+{
+    if (calendar->has_open_gap && time - (calendar->day + calendar->last_of_day) < UTC_DAY)
+        report->open_day_line = 0;
+    calendar->has_open_gap = calendar->day_is_moment = false;
+    calendar->day = utc_floor(time + zone_offset, UTC_DAY);
+    calendar->last_of_day = time - calendar->day;
+}
+
 bool calendar_read(struct calendar *calendar, const struct table_row *row, int field,
                    struct read_report *report, utc_t *time, struct written_time *written,
                    struct error *error)
@@ -297,11 +318,7 @@ bool calendar_read(struct calendar *calendar, const struct table_row *row, int f
     if (!resolve(calendar, written, row->line, report, time, error))
         return error_prefix(error, "%s: '%.60s'", row->schema->fields[field].name,
                             date ? date : row->values[field]);
-    /* A date column may be filled only where the day changes. */
-    if (date && row->values[field]) {
-        calendar->day = utc_floor(*time + written->zone_offset, UTC_DAY);
-        calendar->day_is_moment = false;
-        calendar->last_of_day = *time - calendar->day;
-    }
+    if (written->date != DATE_ABSENT && row->headings && (date || calendar->day != UTC_UNKNOWN))
+        follow_date(calendar, *time, written->zone_offset, report);
     return true;
 }

@@ -34,6 +34,7 @@ struct calendar {
     utc_t last_of_day;   /* or UTC_UNKNOWN */
     unsigned notes_left; /* about bare times */
     bool short_year_noted;
+    bool has_open_gap; /* the report's `open_day_line` is below the last date */
 };
 
 /* Bare times start on that day, or on the day of that moment. Either may be UTC_UNKNOWN. */
@@ -45,6 +46,10 @@ utc_t calendar_first_day(const struct calendar *calendar, utc_t zone_offset);
 bool calendar_settle(struct calendar *calendar, const struct date_survey *survey,
                      const struct orbit_library *orbits, struct read_report *report,
                      struct error *error);
+
+/* Whether one time of day is so far from the last that the rows do not show themselves to run on.
+ */
+bool calendar_may_lose_a_day(utc_t step);
 
 /* Takes the rows in their order. `written` gets the time as the row has it. */
 bool calendar_read(struct calendar *calendar, const struct table_row *row, int field,

@@ -3,7 +3,7 @@ DELETE FROM campaign_fixes WHERE campaign_id = $1;
 
 -- name: insert_fix
 INSERT INTO campaign_fixes VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13,
-                                   $14, $15, $16, $17, $18, $19, $20, $21, $22);
+                                   $14, $15, $16, $17, $18, $19, $20, $21, $22, $23);
 
 -- name: fixes
 SELECT * FROM campaign_fixes WHERE campaign_id = $1 ORDER BY position;

@@ -18,19 +18,19 @@ static bool insert_fix(struct db *db, int64_t id, const struct reported_fix *fix
     const struct earlier_judgement *judged = &fix->judged;
     struct db_value brackets = db_bool(fix->brackets_tca == BRACKETS_YES);
     brackets.null = fix->brackets_tca == BRACKETS_UNSTATED;
-    return db_execute(db, "campaign_evidence.insert_fix",
-                      DB_ARGS(db_integer(id), db_integer((int64_t)fix->line),
-                              db_text(fix->satellite), db_integer(fix->norad),
-                              db_integer_or_null(fix->orbit, fix->orbit >= 0), db_time(fix->tca),
-                              db_real(fix->cta_deg), db_text(fix->hex_id), db_real(fix->lat_deg),
-                              db_real(fix->lon_deg), db_real(fix->error_km), brackets,
-                              db_integer((int64_t)position), db_integer(fix->origin),
-                              db_integer(fix->system), db_integer(fix->satellites_used),
-                              db_real(fix->has_encoded ? fix->encoded_lat_deg : NAN),
-                              db_real(fix->has_encoded ? fix->encoded_lon_deg : NAN),
-                              db_text(judged->status), db_text(judged->verdict),
-                              db_text(judged->failed_checks), db_integer(judged->min_passes)),
-                      error);
+    return db_execute(
+        db, "campaign_evidence.insert_fix",
+        DB_ARGS(db_integer(id), db_integer((int64_t)fix->line), db_text(fix->satellite),
+                db_integer(fix->norad), db_integer_or_null(fix->orbit, fix->orbit >= 0),
+                db_time(fix->tca), db_real(fix->cta_deg), db_text(fix->hex_id),
+                db_real(fix->lat_deg), db_real(fix->lon_deg), db_real(fix->error_km), brackets,
+                db_integer((int64_t)position), db_integer(fix->origin), db_integer(fix->system),
+                db_integer(fix->satellites_used),
+                db_real(fix->has_encoded ? fix->encoded_lat_deg : NAN),
+                db_real(fix->has_encoded ? fix->encoded_lon_deg : NAN), db_text(judged->status),
+                db_text(judged->verdict), db_text(judged->failed_checks),
+                db_integer(judged->min_passes), db_bool(fix->day_is_guessed)),
+        error);
 }
 
 bool store_campaign_fixes(struct db *db, int64_t id, const struct reported_fix_list *fixes,
@@ -49,6 +49,7 @@ static struct reported_fix read_fix(const struct db_rows *rows)
         .norad = (uint32_t)db_get_integer(rows, "norad"),
         .orbit = db_is_null(rows, "orbit") ? -1 : (long)db_get_integer(rows, "orbit"),
         .tca = db_get_time(rows, "tca"),
+        .day_is_guessed = db_get_bool(rows, "day_is_guessed"),
         .cta_deg = db_get_real(rows, "cta_deg"),
         .lat_deg = db_get_real(rows, "lat"),
         .lon_deg = db_get_real(rows, "lon"),

@@ -117,6 +117,18 @@ START_TEST(pass_numbers_show_the_days_of_bare_times)
 }
 END_TEST
 
+START_TEST(a_bare_time_follows_the_date_above_it)
+{
+    struct read_options options = options_with("date", "2007-05-01");
+    assert_dates(HEADER AT("9:00") AT("2007-05-04 10:00") AT("11:00"), &options,
+                 "05-01T09:00 05-04T10:00 05-04T11:00 ", "");
+    assert_dates(NUMBERED AT("100;2007-05-31 10:00") AT("115;11:20"), &options, "",
+                 "unusable: line 3: going by its pass number and that in line 2");
+    assert_dates(HEADER AT("2007-05-04 13:23") AT("10:29"), &options, "",
+                 "unusable: line 3: the time goes back");
+}
+END_TEST
+
 START_TEST(doubtful_options_are_refused)
 {
     static const char *const cases[][2] = {
@@ -133,4 +145,4 @@ END_TEST
 TEST_SUITE("ingest/records/calendar", the_file_settles_day_and_month,
            an_open_date_asks_for_the_option, orbits_settle_it_unless_the_file_disagrees,
            bare_times_run_past_midnight, pass_numbers_show_the_days_of_bare_times,
-           doubtful_options_are_refused)
+           a_bare_time_follows_the_date_above_it, doubtful_options_are_refused)
