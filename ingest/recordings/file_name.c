@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -121,19 +120,6 @@ static struct named_time find_time(const char *name)
     return (struct named_time){0};
 }
 
-static utc_t local_to_utc(utc_t clock)
-{
-    struct civil_time civil = utc_to_civil(clock);
-    struct tm local = {.tm_year = civil.year - 1900,
-                       .tm_mon = civil.month - 1,
-                       .tm_mday = civil.day,
-                       .tm_hour = civil.hour,
-                       .tm_min = civil.minute,
-                       .tm_sec = civil.second,
-                       .tm_isdst = -1};
-    return mktime(&local) * UTC_SECOND + civil.microsecond;
-}
-
 void file_name_refine_start(const char *path, struct stream_info *header)
 {
     struct named_time named = find_time(base_name(path));
@@ -231,7 +217,7 @@ struct stream_info file_name_read(const char *path)
     string_copy(name, sizeof name, base_name(path));
     struct named_time named = find_time(name);
     if (named.form) {
-        info.start = named.is_utc ? named.clock : local_to_utc(named.clock);
+        info.start = named.clock;
         info.start_is_local = !named.is_utc;
     }
     stream_info_set_center(&info, tagged_number(name, "-f"));

@@ -17,6 +17,7 @@
 #include "ingest/recordings/sdriq.h"
 #include "ingest/recordings/segments.h"
 #include "ingest/recordings/sigmf_files.h"
+#include "ingest/recordings/start_zone.h"
 #include "ingest/recordings/wav.h"
 #include "ingest/recordings/ziq.h"
 
@@ -35,6 +36,8 @@ enum {
 struct recording {
     char *capture_path; /* when it was opened by the name of a PortaPack's .TXT; or NULL */
     const char *name;
+    struct string_list *notes; /* while it is being opened */
+    struct stat status;        /* of the file that holds the samples; all zero for any other */
     struct stream_info info;
     FILE *file;
     SNDFILE *sound;                          /* reads the file instead, when it is not NULL */
@@ -117,10 +120,23 @@ static bool settle_info(struct stream_info *info, struct stream_info header, con
     return check_rate(info->rate_hz, error);
 }
 
+static bool settle_zone(const struct recording *recording, struct stream_info *info, uint64_t bytes,
+                        struct error *error)
+{
+    if (!info->start_is_local)
+        return true;
+    double bytes_per_s = (double)sample_format_bytes(&info->format) * info->rate_hz;
+    info->start_is_local = false;
+    return start_zone_settle(
+        &info->start, S_ISREG(recording->status.st_mode) ? &recording->status : NULL,
+        bytes == LENGTH_UNKNOWN ? NAN : (double)bytes / bytes_per_s, recording->notes, error);
+}
+
 static bool settle_one_segment(struct recording *recording, const struct stream_info *header,
                                uint64_t bytes, struct error *error)
 {
-    if (!settle_info(&recording->info, *header, recording->name, error))
+    if (!settle_info(&recording->info, *header, recording->name, error) ||
+        !settle_zone(recording, &recording->info, bytes, error))
         return false;
     segments_add_whole(&recording->segments, &recording->info, bytes);
     return true;
@@ -145,7 +161,7 @@ static bool are_alike(const struct stream_info *a, const struct stream_info *b)
 }
 
 /* The recordings of an archive are read in turn, each with its own time and centre. */
-static bool add_parts(struct recording *recording, struct string_list *notes, struct error *error)
+static bool add_parts(struct recording *recording, struct error *error)
 {
     const struct sigmf_set *set = &recording->sigmf;
     const struct stream_info given = recording->info;
@@ -156,7 +172,8 @@ static bool add_parts(struct recording *recording, struct string_list *notes, st
         struct text own_name = {0};
         text_printf(&own_name, "%s.sigmf-meta", set->items[i].name);
         bool settled = settle_info(&info, set->items[i].sigmf.info,
-                                   set->count > 1 ? own_name.data : recording->name, error);
+                                   set->count > 1 ? own_name.data : recording->name, error) &&
+                       settle_zone(recording, &info, LENGTH_UNKNOWN, error);
         text_free(&own_name);
         if (!settled)
             return set->count > 1 && error_prefix(error, "%s", set->items[i].name);
@@ -164,10 +181,10 @@ static bool add_parts(struct recording *recording, struct string_list *notes, st
             recording->info = info;
         if (!are_alike(&info, &recording->info))
             return ask_for_one(set, "that differ in rate or format", error);
-        segments_add_captures(&recording->segments, &info, set, i, notes);
+        segments_add_captures(&recording->segments, &info, set, i, recording->notes);
     }
     if (set->count > 1)
-        string_list_add(notes, "reading its %zu recordings in turn", set->count);
+        string_list_add(recording->notes, "reading its %zu recordings in turn", set->count);
     return true;
 }
 
@@ -180,11 +197,10 @@ static bool open_part(struct recording *recording, size_t part, struct error *er
     return recording->file != NULL;
 }
 
-static bool open_sigmf(struct recording *recording, const char *path, struct string_list *notes,
-                       struct error *error)
+static bool open_sigmf(struct recording *recording, const char *path, struct error *error)
 {
     return sigmf_set_open(path, &recording->sigmf, error) &&
-           (add_parts(recording, notes, error) || error_prefix(error, "%s", path)) &&
+           (add_parts(recording, error) || error_prefix(error, "%s", path)) &&
            open_part(recording, 0, error);
 }
 
@@ -208,7 +224,7 @@ static bool open_sound(struct recording *recording, const char *path, const char
 }
 
 static bool open_wav(struct recording *recording, const char *path, uint64_t file_bytes,
-                     struct string_list *notes, struct error *error)
+                     struct error *error)
 {
     struct wav_header header;
     recording->magic_count = 0;
@@ -220,13 +236,13 @@ static bool open_wav(struct recording *recording, const char *path, uint64_t fil
                                : "a compressed WAV file cannot be read from a pipe",
                           error);
     if (header.length_repaired)
-        string_list_add(notes, "the length in the header is wrong; taking it from the file");
+        string_list_add(recording->notes,
+                        "the length in the header is wrong; taking it from the file");
     return settle_one_segment(recording, &header.info, header.data_bytes, error);
 }
 
 /* A pipe of which nothing is known is taken to come from rtl_sdr. */
-static struct stream_info raw_info(const struct recording *recording, bool is_pipe,
-                                   struct string_list *notes)
+static struct stream_info raw_info(const struct recording *recording, bool is_pipe)
 {
     struct stream_info given = recording->info, named = file_name_read(recording->name);
     struct stream_info info = stream_info_unknown();
@@ -237,7 +253,8 @@ static struct stream_info raw_info(const struct recording *recording, bool is_pi
     } else if (info.format.values == 0 && is_pipe) {
         info.format = SAMPLE_FORMAT_CU8;
         info.rate_hz = isnan(given.rate_hz) ? RTL_SDR_DEFAULT_RATE_HZ : given.rate_hz;
-        string_list_add(notes, "taking it as cu8 at %.0f samples/s; see --format and --rate",
+        string_list_add(recording->notes,
+                        "taking it as cu8 at %.0f samples/s; see --format and --rate",
                         info.rate_hz);
     }
     info.content = info.format.paired ? STREAM_IQ : STREAM_AUDIO;
@@ -245,14 +262,14 @@ static struct stream_info raw_info(const struct recording *recording, bool is_pi
 }
 
 static bool open_raw(struct recording *recording, const char *path, bool is_pipe,
-                     uint64_t file_bytes, struct string_list *notes, struct error *error)
+                     uint64_t file_bytes, struct error *error)
 {
     recording->is_raw = true;
     struct stream_info beside = stream_info_unknown();
     if (!portapack_read(path, &beside, error))
         return false;
     stream_info_complete(&recording->info, &beside);
-    struct stream_info raw = raw_info(recording, is_pipe, notes);
+    struct stream_info raw = raw_info(recording, is_pipe);
     if (raw.format.values > 0)
         return settle_one_segment(recording, &raw, file_bytes, error);
     if (file_name_ends_with(path, ".sdriq"))
@@ -272,14 +289,14 @@ static bool read_magic(struct recording *recording, size_t count)
     return recording->magic_count == count;
 }
 
-static bool open_file(struct recording *recording, const char *path, struct string_list *notes,
-                      struct error *error)
+static bool open_file(struct recording *recording, const char *path, struct error *error)
 {
     struct stat status;
     bool is_stdin = strcmp(path, "-") == 0;
     recording->file = is_stdin ? stdin : fopen(path, "rbe");
     if (!recording->file || fstat(fileno(recording->file), &status) != 0)
         return error_set(error, "%s", strerror(errno));
+    recording->status = status;
     struct stream_info header;
     if (read_magic(recording, ZIQ_MAGIC_BYTES) && ziq_is_magic(recording->magic)) {
         recording->magic_count = 0;
@@ -293,7 +310,7 @@ static bool open_file(struct recording *recording, const char *path, struct stri
     uint64_t file_bytes = regular ? (uint64_t)status.st_size : LENGTH_UNKNOWN;
     const char *reopened = regular && !is_stdin ? path : NULL;
     if (read_magic(recording, WAV_MAGIC_BYTES) && wav_is_magic(recording->magic))
-        return open_wav(recording, reopened, file_bytes, notes, error);
+        return open_wav(recording, reopened, file_bytes, error);
     if (read_magic(recording, SDRIQ_HEADER_BYTES) && sdriq_read_header(recording->magic, &header)) {
         recording->magic_count = 0;
         return settle_one_segment(recording, &header,
@@ -303,7 +320,7 @@ static bool open_file(struct recording *recording, const char *path, struct stri
     bool has_format = recording->info.format.values > 0 || file_name_read(path).format.values > 0;
     if (!has_format && is_sound_file(path))
         return open_sound(recording, reopened, "it changed while it was read", error);
-    return open_raw(recording, path, !reopened, file_bytes, notes, error);
+    return open_raw(recording, path, !reopened, file_bytes, error);
 }
 
 struct recording *recording_open(const char *path, const struct stream_info *given,
@@ -315,15 +332,13 @@ struct recording *recording_open(const char *path, const struct stream_info *giv
     path = recording->capture_path ? recording->capture_path : path;
     recording->name = file_display_name(path);
     recording->info = *given;
-    if (sigmf_is_named(path) ? !open_sigmf(recording, path, notes, error)
-                             : !open_file(recording, path, notes, error) &&
-                                   !error_prefix(error, "%s", recording->name)) {
+    recording->notes = notes;
+    if (sigmf_is_named(path)
+            ? !open_sigmf(recording, path, error)
+            : !open_file(recording, path, error) && !error_prefix(error, "%s", recording->name)) {
         recording_close(recording);
         return NULL;
     }
-    if (info->start_is_local)
-        string_list_add(notes, "the time in the name has no zone; taking it as local, so %s",
-                        utc_format(info->start, 0).text);
     recording->block_size = (size_t)fmin(BLOCK_S * info->rate_hz, BLOCK_LIMIT);
     recording->bytes = memory_zeroed(recording->block_size, sample_format_bytes(&info->format));
     recording->samples = memory_zeroed(recording->block_size, sizeof *recording->samples);

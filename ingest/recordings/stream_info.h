@@ -13,7 +13,7 @@ struct stream_info {
     enum stream_content content;
     double rate_hz, center_hz; /* or NaN */
     utc_t start;               /* or UTC_UNKNOWN */
-    bool start_is_local;       /* it came without a zone, and was taken in this computer's */
+    bool start_is_local;       /* it is a clock's as written, and its zone has yet to be settled */
     unsigned spare_bits;       /* at the top of each value, as with 24 bits in 32 */
 };
 

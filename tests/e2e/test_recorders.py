@@ -3,6 +3,7 @@ recording with no burst."""
 
 import io
 import json
+import os
 import struct
 import tarfile
 import zipfile
@@ -45,6 +46,34 @@ def east_of_greenwich(monkeypatch):
 def test_names(tmp_path, name, format, start):
     contents = radio.encode(SAMPLES, format) if format else radio.wav(SAMPLES, RATE)
     assert_placed(only_burst(written(tmp_path / name, contents)), start, CENTER)
+
+
+def recorded_at(tmp_path, clock, written_s=None):
+    """By SDR++, in a file that was last written so many seconds after the start."""
+    path = written(tmp_path / f"baseband_406025000Hz_{clock}-2026.wav", radio.wav(SAMPLES, RATE))
+    if written_s is not None:
+        os.utime(path, (0, START.timestamp() + written_s))
+    return path
+
+
+ENDED_S = len(SAMPLES) / RATE + 0.3
+
+
+@pytest.mark.parametrize("clock, written_s", [
+    ("18-30-05_27-11", ENDED_S), ("06-00-05_27-11", ENDED_S), ("11-30-05_27-11", 3600 + 60),
+    ("11-30-05_27-11", ENDED_S + 900), ("11-30-05_27-11", ENDED_S + 24 * 3600)])
+def test_the_files_own_time_shows_a_zone_only_when_it_fits_one(tmp_path, clock, written_s):
+    assert_placed(only_burst(recorded_at(tmp_path, clock, written_s)), START, CENTER)
+
+
+@pytest.mark.parametrize("clock, written_s, words", [
+    ("18-30-05_27-11", 2 * round(ENDED_S / 2) + 1, "suggests UTC+9 h"),
+    ("18-30-05_27-11", 1000, "after the file was written"),
+    ("03-30-05_25-10", None, "twice"), ("03-30-05_29-03", None, "skips that time")])
+def test_a_zone_in_doubt_is_refused(tmp_path, monkeypatch, clock, written_s, words):
+    monkeypatch.setenv("TZ", "EET-2EEST,M3.5.0/3,M10.5.0/4")
+    refusal = run("demod", recorded_at(tmp_path, clock, written_s), status=2).stderr
+    assert words in refusal and "--start" in refusal
 
 
 def sdriq(bits, stamp, center=CENTER):
