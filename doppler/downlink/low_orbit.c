@@ -33,6 +33,9 @@
 #define LATENESS_DEVIATIONS 5.0
 #define LEAST_LATENESS_S 0.5
 
+/* Later than this it is another pass's carrier, as when a recording is dated in the wrong zone. */
+#define GREATEST_LATENESS_S 30.0
+
 /* The two kinds of repeater overlap between these subcarriers. */
 #define OVERLAP_FROM_HZ 123e3
 #define OVERLAP_TO_HZ 135e3
@@ -63,6 +66,13 @@ struct arrival_list {
     size_t count, capacity;
 };
 
+static bool sweeps_otherwise(const struct burst_downlink *heard, const struct downlink_leg *leg)
+{
+    double sweep = LEO_CARRIER_HZ * leg->factor_per_s;
+    return fabs(heard->carrier_sweep_hz_per_s - sweep) >
+           SWEEP_DOUBT_HZ_PER_S + SWEEP_DOUBT_SHARE * fabs(sweep);
+}
+
 /* How much higher the carrier was than this satellite's would be; NaN when it cannot be its. */
 static double carrier_error_hz(const struct resolution *resolution,
                                const struct arrival_record *record, uint32_t norad)
@@ -72,10 +82,7 @@ static double carrier_error_hz(const struct resolution *resolution,
     if (!downlink_leg_in_view(resolution->ephemeris, norad, &record->station, record->time, &leg))
         return NAN;
     double error_hz = heard->carrier_hz - LEO_CARRIER_HZ * leg.factor;
-    double sweep = LEO_CARRIER_HZ * leg.factor_per_s;
-    bool sweeps_otherwise = fabs(heard->carrier_sweep_hz_per_s - sweep) >
-                            SWEEP_DOUBT_HZ_PER_S + SWEEP_DOUBT_SHARE * fabs(sweep);
-    return sweeps_otherwise || fabs(error_hz) > GREATEST_ERROR_HZ ? NAN : error_hz;
+    return sweeps_otherwise(heard, &leg) || fabs(error_hz) > GREATEST_ERROR_HZ ? NAN : error_hz;
 }
 
 /* The records around one, itself too, in which a satellite's carrier has the same error. */
@@ -136,7 +143,8 @@ static enum downlink_fate resolve_record(const struct resolution *resolution,
     struct arrival_record *record = records->items + index;
     struct burst *burst = record->burst;
     struct downlink_leg leg;
-    if (!downlink_leg_in_view(resolution->ephemeris, norad, &record->station, record->time, &leg))
+    if (!downlink_leg_in_view(resolution->ephemeris, norad, &record->station, record->time, &leg) ||
+        sweeps_otherwise(&burst->downlink, &leg))
         return FATE_NO_SATELLITE;
     record->norad = norad;
     record->error_hz = burst->downlink.carrier_hz - LEO_CARRIER_HZ * leg.factor;
@@ -147,6 +155,18 @@ static enum downlink_fate resolve_record(const struct resolution *resolution,
     else
         resolution_apply(burst, &leg, uplink_hz(resolution, burst, &leg));
     return FATE_RESOLVED;
+}
+
+static void leave_out(const struct arrival_record *first, const struct arrival_record *end,
+                      struct downlink_report *report)
+{
+    for (const struct arrival_record *one = first; one < end; one++) {
+        if (!one->norad)
+            continue;
+        one->burst->path = BURST_PATH_DOWNLINK;
+        report->fates[FATE_RESOLVED]--;
+        report->fates[FATE_NO_SATELLITE]++;
+    }
 }
 
 /* Fits the pass of the record at `first`, and returns where it ends. */
@@ -168,8 +188,10 @@ static size_t check_lateness(const struct arrival_list *records, size_t first,
     if (normal_equations_solve(&equations, terms)) {
         double doubt_s =
             WANDER_HZ * sqrt(normal_equations_leverage(&equations, (double[]){0, 0, 1}));
-        if (fabs(terms[2]) >
-            fmax(fmax(LEAST_LATENESS_S, LATENESS_DEVIATIONS * doubt_s), fabs(report->lateness_s)))
+        if (fabs(terms[2]) > fmax(GREATEST_LATENESS_S, LATENESS_DEVIATIONS * doubt_s))
+            leave_out(start, one, report);
+        else if (fabs(terms[2]) > fmax(fmax(LEAST_LATENESS_S, LATENESS_DEVIATIONS * doubt_s),
+                                       fabs(report->lateness_s)))
             report->lateness_s = terms[2];
     }
     return (size_t)(one - records->items);

@@ -40,6 +40,9 @@ bool downlink_notes(const struct downlink_report *report, struct string_list *no
         if (report->fates[fate] > 0)
             string_list_add(notes, "downlink records left out: %zu; %s", report->fates[fate],
                             downlink_fate_text(fate));
+    if (report->fates[FATE_RESOLVED] == 0 && report->fates[FATE_NO_SATELLITE] > 0)
+        string_list_add(notes, "if they are of a recording that was dated by its name, that may be "
+                               "in another time zone: give demod its --start");
     if (!isnan(report->oscillator_hz))
         note_oscillator(report, notes);
     if (!isnan(report->carrier_error_hz))

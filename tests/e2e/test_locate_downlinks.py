@@ -161,6 +161,16 @@ def test_a_wrong_clock_shows_in_the_carrier_and_a_drifting_radio_does_not(rng, a
     assert warning in said if warning else "warning" not in said
 
 
+@pytest.mark.parametrize("late_s", [45, 11.5 * 3600, -14 * 3600])
+def test_a_named_satellite_gives_no_position_in_the_wrong_time_zone(rng, late_s):
+    records = relayed.sarsat_records(rng, PLACE, STATION, TCA_S)
+    for record in records:
+        whole_s, later_s = divmod(seconds(record["time"]) + late_s, 1)
+        record.update(satellite="S13", time=relayed.stamp(whole_s, later_s))
+    solutions, said = locate(records, orbits=LOW_ORBITS)
+    assert not any(solution["a"] for solution in solutions) and "no satellite fits" in said
+
+
 def simulate(path, *options, orbits=GALILEO_ORBITS,
              span=("2023-08-17T09:30Z", "2023-08-17T09:32Z")):
     run("simulate", "--orbits", orbits, "--at", text(PLACE), "--from", span[0], "--to", span[1],
