@@ -31,6 +31,15 @@ struct read_report {
 void read_report_reject(struct read_report *report, unsigned long line, const char *reason);
 void read_report_free(struct read_report *report);
 
+/* Of a file whose code page was assumed: says so where it has faults, or a note quotes more than
+ * ASCII. */
+void read_note_code_page(const char *bytes, size_t size, bool has_faults,
+                         struct string_list *notes);
+
+/* The same at the end of a reading, in the error if that failed. Returns `read`. */
+bool read_report_end(struct read_report *report, const char *bytes, size_t size, bool read,
+                     struct error *error);
+
 /* Notes as sentences of a printed report: "SOURCE, line 1: not read: 'P121.5'." */
 void read_notes_as_warnings(const struct string_list *notes, const char *source,
                             struct string_list *warnings);

@@ -43,24 +43,18 @@ const struct worksheet_kind *worksheet_kind_named(const char *name, struct error
 }
 
 /* Leaves the sheet and the notes as they are, unless the file has a report's layout. */
-static bool recast(const struct worksheet_kind *kind, const struct text *file, struct sheet *sheet,
-                   struct string_list *notes)
+static bool recast(const struct worksheet_kind *kind, const struct printed_grid *grid,
+                   struct sheet *sheet, struct string_list *its_notes, struct string_list *notes)
 {
     struct sheet printed = {.schema = sheet->schema};
-    struct string_list its_notes = {0};
-    struct printed_grid grid;
-    struct error unreadable;
-    if (grid_read(text_string(file), file->length, &sheet->schema, &grid, &its_notes, &unreadable))
-        kind->recast(&grid, &printed, &its_notes);
-    grid_free(&grid);
-    if (printed.count == 0) {
-        string_list_free(&its_notes);
+    kind->recast(grid, &printed, its_notes);
+    if (printed.count == 0)
         return false;
-    }
     sheet_free(sheet);
     string_list_free(notes);
     *sheet = printed;
-    *notes = its_notes;
+    *notes = *its_notes;
+    *its_notes = (struct string_list){0};
     return true;
 }
 
@@ -69,8 +63,17 @@ static bool read_sheet(const struct worksheet_kind *kind, const struct text *fil
 {
     const struct schema schema = {.fields = kind->columns};
     bool read = sheet_read(text_string(file), file->length, &schema, sheet, notes, error);
-    bool may_be_printed = kind->recast && !kind->is_in_columns(sheet);
-    return (may_be_printed && recast(kind, file, sheet, notes)) || read;
+    if (!kind->recast || kind->is_in_columns(sheet))
+        return read;
+    struct string_list its_notes = {0};
+    struct printed_grid grid;
+    struct error unreadable;
+    if (grid_read(text_string(file), file->length, &schema, &grid, &its_notes, &unreadable) &&
+        recast(kind, &grid, sheet, &its_notes, notes))
+        read = grid_check_signs(&grid, error);
+    grid_free(&grid);
+    string_list_free(&its_notes);
+    return read;
 }
 
 bool worksheet_make(const struct worksheet_kind *kind, const struct text *file,
@@ -92,6 +95,7 @@ bool worksheet_make(const struct worksheet_kind *kind, const struct text *file,
     bool made = worksheet->faults.count == 0;
     if (made && sheet.items->cells[0])
         string_copy(worksheet->case_name, sizeof worksheet->case_name, sheet.items->cells[0]);
+    read_note_code_page(text_string(file), file->length, !made, &notes);
     read_notes_as_warnings(&notes, "The table", &worksheet->warnings);
     for (size_t i = 0; i < worksheet->faults.count; i++)
         string_list_add(faults, "%s", worksheet->faults.items[i]);

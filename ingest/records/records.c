@@ -231,7 +231,7 @@ bool records_read(const char *bytes, size_t size, const struct read_options *opt
         string_list_add(&report->notes,
                         "line %lu gives an ID and not a message, so no BCH code checks it",
                         reading.first_bare_id_line);
-    return read;
+    return options->from_stream ? read : read_report_end(report, bytes, size, read, error);
 }
 
 struct lists {

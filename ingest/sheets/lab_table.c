@@ -466,7 +466,7 @@ bool lab_table_read(const char *bytes, size_t size, const struct sheet_epoch *ep
                         "have stability from the first",
                         WINDOW_BURSTS);
     sheet_free(&sheet);
-    return read;
+    return read_report_end(report, bytes, size, read, error);
 }
 
 /* Times of day start on the day of the activation, but a soak may begin the evening before. */
@@ -504,6 +504,7 @@ bool chamber_log_read(const char *bytes, size_t size, const struct sheet_epoch *
     }
     sheet_free(&sheet);
     log->chamber_may_lack_a_day = report->open_day_line;
-    return read && (log->temperatures.count > 0 || error_set(error, "no row has a temperature")) &&
+    read = read && (log->temperatures.count > 0 || error_set(error, "no row has a temperature")) &&
            check_first_day(&clock, log, error);
+    return read_report_end(report, bytes, size, read, error);
 }

@@ -660,7 +660,7 @@ bool printout_read(const char *bytes, size_t size, struct burst_list *bursts, st
     struct printout printout = {.bursts = bursts, .log = log, .report = report};
     struct printed_grid grid;
     bool read = read_grid(bytes, size, &grid, &report->notes, error) &&
-                printed_layout_check_one_run(&grid, error);
+                grid_check_signs(&grid, error) && printed_layout_check_one_run(&grid, error);
     printed_layout_mend_figures(&grid);
     for (size_t i = 0; read && i < grid.count; i++)
         read_row(&printout, &grid.items[i]);
@@ -675,5 +675,6 @@ bool printout_read(const char *bytes, size_t size, struct burst_list *bursts, st
     log->is_printout = log->numbered = true;
     text_free(&printout.unread);
     grid_free(&grid);
-    return read && (log->results.count > 0 || error_set(error, "no row has a measured value"));
+    read = read && (log->results.count > 0 || error_set(error, "no row has a measured value"));
+    return read_report_end(report, bytes, size, read, error);
 }

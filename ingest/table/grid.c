@@ -262,10 +262,20 @@ bool grid_read(const char *bytes, size_t size, const struct schema *schema,
     for (struct line line; read && lines_next(&lines, &line);)
         if ((!line_is_blank(&line) && !line_is_comment(&line)) || is_stray_sign(grid, &line))
             read = add_row(grid, &lines, &line, delimiter, error);
+    grid->is_fallback = lines.is_fallback;
     lines_close(&lines);
     if (grid->count > 0)
         bring_names_first(grid);
     return read;
+}
+
+bool grid_check_signs(const struct printed_grid *grid, struct error *error)
+{
+    for (const struct grid_row *row = grid->items; grid->is_fallback && row < LIST_END(grid); row++)
+        for (size_t i = 0; i < row->cells.count; i++)
+            if (!unit_check_signs(row->cells.items[i], error))
+                return error_prefix(error, "line %lu", row->line);
+    return true;
 }
 
 void grid_free(struct printed_grid *grid)

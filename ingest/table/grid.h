@@ -20,12 +20,16 @@ struct printed_grid {
     struct grid_row *items;
     size_t count;
     size_t capacity;
+    bool is_fallback; /* as its lines are */
 };
 
 /* The schema chooses among a workbook's sheets. Release the grid even when this fails. */
 bool grid_read(const char *bytes, size_t size, const struct schema *schema,
                struct printed_grid *grid, struct string_list *notes, struct error *error);
 void grid_free(struct printed_grid *grid);
+
+/* False when a unit or a sign may have been lost to another code page. */
+bool grid_check_signs(const struct printed_grid *grid, struct error *error);
 
 /* "" past the row's end. */
 const char *grid_cell(const struct grid_row *row, size_t column);

@@ -66,10 +66,19 @@ static void index_headings(const struct header *header, struct heading *headings
             headings[column->heading.field] = column->heading;
 }
 
+static bool check_signs(const struct table *table, const struct header *header, struct error *error)
+{
+    for (const struct column *column = header->items; column < LIST_END(header); column++)
+        if (table->lines->is_fallback && column->heading.field != FIELD_UNKNOWN &&
+            !unit_check_signs(column->name, error))
+            return error_prefix(error, "line %lu", header->line);
+    return true;
+}
+
 /* Takes the header over. While it cannot be used, no row can. */
 static bool adopt(struct table *table, struct header *header, struct error *error)
 {
-    bool usable = header_settle(header, error);
+    bool usable = header_settle(header, error) && check_signs(table, header, error);
     if (usable && table->notes && table->notes->count < MAX_NOTES &&
         !have_same_names(header, &table->header))
         header_add_notes(header, table->notes);
@@ -193,10 +202,6 @@ bool table_open(struct table *table, struct error *error)
     bool usable = adopt(table, &header, error);
     table->first_order = stated_order(&table->header);
     table->first_header_line = header.line;
-    /* Units and coordinates would lose their µ and °. */
-    if (table->lines->mixes_encodings)
-        return error_set(error, "the file mixes UTF-8 with another encoding, as files that were "
-                                "joined can: give them one by one, or save it all as UTF-8");
     return usable;
 }
 

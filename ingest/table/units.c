@@ -3,9 +3,16 @@
 #include <math.h>
 #include <string.h>
 #include <strings.h>
+#include <unicode/uchar.h>
+#include <unicode/utf8.h>
 
 #include "base/memory.h"
 #include "ingest/text/scan.h"
+
+enum {
+    MAX_UNIT_BYTES = 16,
+    MOST_STRAYS_OF_A_UNIT = 4,
+};
 
 #define SCALED(word, dimension, scale)                                                             \
     {                                                                                              \
@@ -139,4 +146,50 @@ bool unit_is_foreign(enum dimension dimension, const char *word)
     if (dimension == DIMENSION_TEMPERATURE && scan_is_listed(" deg degrees ", word))
         return false;
     return dimension == DIMENSION_FREQUENCY || dimension_needs_unit(dimension);
+}
+
+/* The signs of other code pages come out as such characters: "°" as "ø" or "¡", "µ" as "æ" or "ƒÊ",
+ * and "≤" as "²". A few letters are words of their own. */
+static bool is_stray(UChar32 code, bool starts_word)
+{
+    if (code == u'²' || code == u'³')
+        return starts_word;
+    if (code < 0x80 || code == u'µ' || code == u'º' || code == u'à' || code == u'Ø')
+        return false;
+    return u_isalpha(code) || u_iscntrl(code) || code == u'¡' || code == u'¦' || code == u'¨';
+}
+
+/* Takes a run of letters and signs. True when it has a stray, and its letters are units. */
+static bool take_broken_unit(const char **cursor, bool follows_digit)
+{
+    const char *start = *cursor;
+    size_t strays = 0;
+    bool has_words = false;
+    while (scan_is_letter(**cursor) || !U8_IS_SINGLE(**cursor)) {
+        char word[MAX_UNIT_BYTES] = "";
+        size_t length = 0;
+        for (; scan_is_letter(**cursor); ++*cursor)
+            if (length + 1 < sizeof word)
+                word[length++] = scan_lower(**cursor);
+        has_words |= length > 0 && !unit_is_known(word, true) && !scan_is_listed(" a ah ", word);
+        if (length > 0)
+            continue;
+        UChar32 code;
+        U8_NEXT((const uint8_t *)*cursor, length, SIZE_MAX, code);
+        strays += is_stray(code, *cursor == start && !follows_digit);
+        *cursor += length;
+    }
+    return strays > 0 && strays <= MOST_STRAYS_OF_A_UNIT && !has_words;
+}
+
+bool unit_check_signs(const char *text, struct error *error)
+{
+    for (const char *at = text; *at;) {
+        const char *start = at;
+        if (take_broken_unit(&at, at > text && scan_is_digit(at[-1])))
+            return error_set(error, "'%.*s' in '%.60s' may be a unit or a sign, and is not known",
+                             (int)(at - start), start, text);
+        at += at == start;
+    }
+    return true;
 }

@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#include "base/error.h"
+
 enum dimension {
     DIMENSION_NONE, /* of a field that has no unit */
     DIMENSION_TEXT, /* nor has free text, which is kept as typed */
@@ -50,3 +52,7 @@ bool unit_is_known(const char *word, bool in_brackets);
 
 /* Whether a known word, which unit_find does not have, forbids reading the dimension. */
 bool unit_is_foreign(enum dimension dimension, const char *word);
+
+/* For text whose code page is assumed. False where a unit or a sign has a character that none has,
+ * as "æs" does: without it, that would be read as another unit. */
+bool unit_check_signs(const char *text, struct error *error);

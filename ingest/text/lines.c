@@ -66,8 +66,7 @@ bool lines_open_as(struct lines *lines, const char *encoding, const char *bytes,
     *lines = (struct lines){0};
     if (size == 0)
         return true;
-    lines->mixes_encodings =
-        strcmp(encoding, "windows-1252") == 0 && unicode_has_utf8_signs(bytes, size);
+    lines->is_fallback = strcmp(encoding, UNICODE_FALLBACK) == 0;
     if (strcmp(encoding, "UTF-8") != 0 || !unicode_is_utf8(bytes, size))
         bytes = lines->decoded = unicode_decode(encoding, bytes, &size, error);
     if (!bytes)

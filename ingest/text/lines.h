@@ -26,7 +26,7 @@ struct lines {
     const char *end;
     char *decoded;        /* the whole text, unless it is read in place */
     struct text repaired; /* the last line that had a NUL */
-    bool mixes_encodings; /* it is read as Windows-1252, and has UTF-8 too */
+    bool is_fallback;     /* it is not Unicode, so its code page is assumed */
 };
 
 /* Refuses workbooks and other files that are not text, with advice; there is then nothing to close.

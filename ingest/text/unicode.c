@@ -25,17 +25,7 @@ const char *unicode_encoding_of(const char *bytes, size_t size)
     const char *marked = ucnv_detectUnicodeSignature(bytes, (int32_t)size, NULL, &status);
     if (marked)
         return marked;
-    return unicode_is_utf8(bytes, size) ? "UTF-8" : "windows-1252";
-}
-
-/* In Windows-1252 these bytes spell "Â°", "Ã©" or "â€“", which nobody types. */
-bool unicode_has_utf8_signs(const char *bytes, size_t size)
-{
-    for (const uint8_t *at = (const uint8_t *)bytes; size > 1; at++, size--)
-        if (((at[0] == 0xC2 || at[0] == 0xC3) && U8_IS_TRAIL(at[1])) ||
-            (at[0] == 0xE2 && at[1] == 0x80))
-            return true;
-    return false;
+    return unicode_is_utf8(bytes, size) ? "UTF-8" : UNICODE_FALLBACK;
 }
 
 char *unicode_decode(const char *encoding, const char *bytes, size_t *size, struct error *error)

@@ -4,8 +4,11 @@
 
 #include "base/text.h"
 
-/* The encoding of a saved file: the one that its byte-order mark names, else UTF-8, or what Excel
- * writes for "CSV" if it is not that. */
+/* What Excel writes for "CSV" in Western Europe and the Americas. */
+#define UNICODE_FALLBACK "Windows-1252"
+
+/* The encoding of a saved file: the one that its byte-order mark names, else UTF-8, or the fallback
+ * if it is not that. */
 const char *unicode_encoding_of(const char *bytes, size_t size);
 
 /* The bytes as UTF-8, to be released with free(); `*size` becomes its length. What is no character
@@ -13,9 +16,6 @@ const char *unicode_encoding_of(const char *bytes, size_t size);
 char *unicode_decode(const char *encoding, const char *bytes, size_t *size, struct error *error);
 
 bool unicode_is_utf8(const char *bytes, size_t size);
-
-/* Whether there is an accented letter, a sign such as ° or µ, a dash or a quote, in UTF-8. */
-bool unicode_has_utf8_signs(const char *bytes, size_t size);
 
 /* Turns a word processor's spaces, dashes, quotes and primes into ASCII, a line end into a space
  * and every ring into a degree sign, in place; drops invisible characters and the blanks at both

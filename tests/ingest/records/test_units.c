@@ -201,11 +201,10 @@ START_TEST(another_zone_below_the_header_is_refused)
 }
 END_TEST
 
-START_TEST(a_table_of_two_encodings_is_refused)
+START_TEST(a_titles_encoding_does_not_matter)
 {
     static const char *const cases[][2] = {
-        {TITLED("At 20 °C\nR\xE9sultats"), "unusable: the file mixes UTF-8 with another"},
-        {TITLED("R\xE9sultats – 1"), "unusable: the file mixes UTF-8 with another"},
+        {TITLED("At 20 °C\nR\xE9sultats"), "2009-07-21T02:11:36.0Z"},
         /* Windows-1252 throughout, of which "É»" happens to be UTF-8 too. */
         {TITLED("\xAB\xC9T\xC9\xBB, 20 \xB0"), "2009-07-21T02:11:36.0Z"},
     };
@@ -265,7 +264,7 @@ END_TEST
 
 TEST_SUITE("ingest/records/units", a_unit_is_converted, no_unit_is_ignored,
            a_stated_offset_is_applied, another_zone_below_the_header_is_refused,
-           a_table_of_two_encodings_is_refused, an_offset_in_a_title_is_applied,
+           a_titles_encoding_does_not_matter, an_offset_in_a_title_is_applied,
            a_title_that_leaves_the_zone_open_is_refused, other_titles_leave_the_times_in_utc,
            every_column_that_is_not_read_is_noted, a_second_header_gets_the_checks_of_the_first,
            curves_of_strf_have_no_header)
