@@ -8,6 +8,17 @@
 const char *const CLOCK_BASIS_NAMES[] = {"agreed",    "majority", "reference",
                                          "unsettled", "arrival",  NULL};
 
+bool burst_is_dated_ahead(const struct burst *burst)
+{
+    return burst->stored_at > 0 && burst->time > burst->stored_at + DATED_AHEAD_BEYOND;
+}
+
+utc_t clock_lead(double ahead_s)
+{
+    utc_t lead = utc_add_seconds(0, ahead_s);
+    return lead <= CLOCKS_DIFFER_AT_MOST ? lead : 0;
+}
+
 struct clocks *clocks_allocate(size_t count)
 {
     struct clocks *clocks = memory_zeroed(1, sizeof *clocks + count * sizeof clocks->sources[0]);

@@ -13,7 +13,7 @@
 #define CLOCKS_DIFFER_AT_MOST (15 * UTC_HOUR)
 
 /* A burst is in the station's future when it is dated this long after it came. Clocks that are kept
- * at all differ by less. */
+ * at all differ by less. The store has it as dated_ahead_beyond(). */
 #define DATED_AHEAD_BEYOND UTC_MINUTE
 
 enum {
@@ -44,6 +44,13 @@ struct clocks {
     size_t count;
     struct source_clock sources[]; /* by name */
 };
+
+/* False outside the store. */
+bool burst_is_dated_ahead(const struct burst *burst);
+
+/* What incidents take off the dates of a clock that is so far ahead: nothing beyond a time zone's
+ * lead, since their bursts are looked for only that far from them. */
+utc_t clock_lead(double ahead_s);
 
 struct clocks *clocks_allocate(size_t count);
 

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "doppler/downlink/resolve.h"
 #include "doppler/leo/passes.h"
+#include "doppler/meo/dated_ahead.h"
 #include "doppler/meo/windows.h"
 
 static int by_first_burst(const void *left, const void *right)
@@ -30,12 +31,20 @@ bool locator_takes_as_copy(const struct locator *locator, const struct burst *bu
     return orbit_class_of(locator->options->satellites, locator->orbits, burst->norad) != ORBIT_LOW;
 }
 
+/* A record that brings its satellite's state has it in the right place by any clock. */
+static bool is_misplaced(const struct burst *burst)
+{
+    return burst->clock_ahead_s > 0 && !burst_has(burst, GROUP_STATE);
+}
+
 static void sort_burst(struct locator *locator, const struct burst *burst)
 {
-    if (locator_takes_as_copy(locator, burst))
+    if (!locator_takes_as_copy(locator, burst))
+        event_sorter_add(&locator->events, burst);
+    else if (!is_misplaced(burst))
         copies_add(&locator->copies, burst, &locator->options->receivers);
     else
-        event_sorter_add(&locator->events, burst);
+        copies_add(&locator->copies_ahead, burst, &locator->options->receivers);
 }
 
 void locator_add(struct locator *locator, const struct burst *burst)
@@ -88,6 +97,8 @@ void locator_finish(struct locator *locator, struct solution_list *solutions)
     windows_locate(&locator->copies, locator->orbits, locator->options,
                    (struct windows_part){locator->windows, locator->slots, locator->findings},
                    solutions);
+    dated_ahead_refuse(&locator->copies_ahead, locator->orbits, locator->options, locator->windows,
+                       solutions);
     locator_free(locator);
     if (solutions->count > first)
         qsort(solutions->items + first, solutions->count - first, sizeof *solutions->items,
@@ -98,6 +109,7 @@ void locator_free(struct locator *locator)
 {
     event_sorter_free(&locator->events);
     copies_free(&locator->copies);
+    copies_free(&locator->copies_ahead);
     free(locator->downlinks.items);
     locator->downlinks = (struct burst_list){0};
     locator->resolved = 0;

@@ -22,8 +22,9 @@ struct locator {
     const struct fault_findings *findings; /* if set, those of the windows that are not solved */
     struct event_sorter events;
     struct copy_list copies;
-    struct burst_list downlinks; /* whole, as they are resolved together */
-    size_t resolved;             /* of those, the first so many have been handed on */
+    struct copy_list copies_ahead; /* from clocks that are ahead; these give no position */
+    struct burst_list downlinks;   /* whole, as they are resolved together */
+    size_t resolved;               /* of those, the first so many have been handed on */
 };
 
 /* Whether a medium-orbit or geostationary satellite measured it. */

@@ -15,14 +15,14 @@ enum {
 struct resolved_run {
     char hex_id[HEX_ID_SIZE];
     utc_t first, last;
-    size_t count;
+    size_t count, ahead; /* its records, and those from a clock that is ahead */
     struct burst_list records;
 };
 
 static bool is_same(const struct resolved_run *one, const struct resolved_run *other)
 {
     return one->first == other->first && one->last == other->last && one->count == other->count &&
-           strcmp(one->hex_id, other->hex_id) == 0;
+           one->ahead == other->ahead && strcmp(one->hex_id, other->hex_id) == 0;
 }
 
 static struct burst_list resolve(const struct burst_list *bursts, const struct locator *like)
@@ -75,6 +75,7 @@ void resolved_runs_add_to(struct resolved_runs *runs, const struct burst_list *b
         if (run.count++ == 0)
             run.first = burst->time;
         run.last = burst->time;
+        run.ahead += burst->clock_ahead_s > 0;
     }
     if (run.count == 0)
         return;

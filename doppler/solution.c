@@ -34,6 +34,7 @@ static const struct {
         {"two_places",
          "its bursts come from two places: two beacons share the ID, or it was moved"},
     [REASON_TIME_IN_DOUBT] = {"time_in_doubt", "the receiver could not know the bursts' times"},
+    [REASON_DATED_AHEAD] = {"dated_ahead", "the source's clock is ahead of the station's"},
 };
 
 const char *const SOLUTION_METHOD_NAMES[] = {"doppler", "doa", NULL};

@@ -62,6 +62,7 @@ enum solution_reason {
     REASON_STATION_ASTRAY,
     REASON_TWO_PLACES,
     REASON_TIME_IN_DOUBT,
+    REASON_DATED_AHEAD,
     REASON_COUNT,
 };
 
@@ -88,6 +89,7 @@ struct solution {
     utc_t reported_from, reported_to;
 
     double time_doubt_s; /* the most that the times of its points may be off. It is not stored */
+    bool dated_ahead;    /* it is timed by a clock that is ahead of the station's. Nor is this */
 
     /* The rest is unknown for QUALITY_NONE. */
     utc_t tca;

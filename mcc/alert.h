@@ -53,6 +53,7 @@ struct alert {
     int64_t corrected_by; /* 0 while it stands */
     enum incident_state state;
     struct positions positions;
+    double clock_ahead_s; /* the incident's */
 
     /* The detection that raised it. */
     utc_t detected_at;

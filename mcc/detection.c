@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "mcc/matching.h"
@@ -11,21 +12,27 @@ struct detection detection_of_burst(const struct burst *burst)
     /* At a satellite, the frequency has the Doppler shift in it. */
     return (struct detection){.burst = burst,
                               .stored_at = burst->stored_at,
+                              .clock_ahead_s = burst->clock_ahead_s,
                               .carrier_hz =
                                   burst->path == BURST_PATH_DIRECT ? burst->frequency_hz : NAN};
 }
 
-utc_t detection_time(const struct detection *detection)
+utc_t detection_date(const struct detection *detection)
 {
     if (detection->doa.known)
         return detection->doa.last_burst;
     return detection->doppler.known ? detection->doppler.last_burst : detection->burst->time;
 }
 
+utc_t detection_time(const struct detection *detection)
+{
+    return detection_date(detection) - clock_lead(detection->clock_ahead_s);
+}
+
 utc_t detection_order(const struct detection *detection)
 {
     /* A microsecond for each second of the lead keeps the order of what came together. */
-    utc_t time = detection_time(detection), came = detection->stored_at;
+    utc_t time = detection_date(detection), came = detection->stored_at;
     bool ahead = came > 0 && time > came && time - came <= CLOCKS_DIFFER_AT_MOST;
     return ahead ? came + (time - came) / UTC_SECOND : time;
 }
@@ -142,6 +149,13 @@ static int by_time(const void *left, const void *right)
     return (one->burst > other->burst) - (one->burst < other->burst);
 }
 
+/* Whether it is timed by another clock than that of its burst's source. */
+static bool is_corrected(const struct detection *detection)
+{
+    const struct clocks *clocks = detection->solution ? detection->solution->clocks : NULL;
+    return fabs(clocks_offset_of(clocks, detection->burst->source)) > CLOCKS_AGREE_WITHIN_S;
+}
+
 void detections_find(const struct burst_list *bursts, const struct solution_list *solutions,
                      struct detection_list *detections)
 {
@@ -161,6 +175,8 @@ void detections_find(const struct burst_list *bursts, const struct solution_list
                                       .carrier_hz = solution->carrier_hz,
                                       .stored_at = latest_arrival(bursts, solution),
                                       .solution = solution};
+        if (!is_corrected(&detection))
+            detection.clock_ahead_s = first->clock_ahead_s;
         if (clocks_are_unsettled(solution->clocks) &&
             !add_other_clocks(&detection.doppler, solution, solutions))
             continue;
@@ -171,4 +187,11 @@ void detections_find(const struct burst_list *bursts, const struct solution_list
     }
     if (detections->count > 0)
         qsort(detections->items, detections->count, sizeof *detections->items, by_time);
+}
+
+void detections_note_behind(struct detection_list *detections, const char *source, double behind_s)
+{
+    for (struct detection *one = detections->items; one < LIST_END(detections); one++)
+        if (strcmp(one->burst->source, source) == 0 && !is_corrected(one))
+            one->clock_behind_s = behind_s;
 }

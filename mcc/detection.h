@@ -12,6 +12,8 @@ struct detection {
     struct doa_position doa;
     double carrier_hz;               /* NaN when it is not known */
     utc_t stored_at;                 /* when its latest burst came, by the station's clock; or 0 */
+    double clock_ahead_s;            /* how far the clock that dates it is ahead; else 0 */
+    double clock_behind_s;           /* the same for one that is behind, where that was looked up */
     const struct solution *solution; /* borrowed; NULL for a burst alone */
 };
 
@@ -29,7 +31,10 @@ struct detection detection_of_burst(const struct burst *burst);
  * when there is none. */
 uint32_t detection_satellite(const struct detection *detection);
 
-/* The time of its latest burst. */
+/* The time of its latest burst, as that is dated. */
+utc_t detection_date(const struct detection *detection);
+
+/* The same, less the lead of a clock that is ahead. */
 utc_t detection_time(const struct detection *detection);
 
 /* The same for deciding what came first. Nothing is received before it is sent, so a detection that
@@ -42,3 +47,6 @@ utc_t detection_order(const struct detection *detection);
  * Doppler curve to vouch for the ID. */
 void detections_find(const struct burst_list *bursts, const struct solution_list *solutions,
                      struct detection_list *detections);
+
+/* Gives `clock_behind_s` to those that the source's clock has dated. */
+void detections_note_behind(struct detection_list *detections, const char *source, double behind_s);

@@ -1,5 +1,6 @@
 #include "mcc/history.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -14,13 +15,21 @@ static bool within_silence(const struct incident *incident, utc_t time,
            time <= incident->last_detection + rules->silence;
 }
 
+/* By a clock that is behind, what is sent after a close is dated before it. */
+static bool was_sent_after_close(const struct incident *ended, const struct detection *detection)
+{
+    return ended->closed_at > 0 && detection->stored_at > ended->closed_at &&
+           detection->clock_behind_s > 0 &&
+           utc_add_seconds(detection_time(detection), detection->clock_behind_s) > ended->closed_at;
+}
+
 bool history_is_late_for(const struct incident *ended, const struct detection *detection,
                          const struct incident_rules *rules)
 {
     utc_t time = detection_time(detection);
     bool echo = detection->burst->message.cancellation && ended->end == END_CANCELLATION &&
                 time <= ended->last_detection + CANCELLATION_ECHO;
-    return within_silence(ended, time, rules) &&
+    return within_silence(ended, time, rules) && !was_sent_after_close(ended, detection) &&
            (echo || detection_order(detection) <= ended->ended_at);
 }
 
@@ -32,7 +41,8 @@ static bool is_closer(const struct incident *one, const struct incident *other, 
     return other->first_detection > time;
 }
 
-static struct history_entry *find_ended(struct history *history, const struct detection *detection,
+static struct history_entry *find_ended(const struct history *history,
+                                        const struct detection *detection,
                                         const struct incident_rules *rules)
 {
     struct history_entry *found = NULL;
@@ -55,6 +65,7 @@ static struct history_entry *merge(const struct history *history, struct history
     struct incident *merged = keep_newer ? &older->incident : &newer->incident;
     incident_extend(kept, merged->first_detection);
     incident_extend(kept, merged->last_detection);
+    kept->clock_ahead_s = fmax(kept->clock_ahead_s, merged->clock_ahead_s);
     for (size_t i = 0; i < merged->pass_count; i++) {
         incident_take_pass(kept, &merged->passes[i]);
         incident_keep_pass(kept, &merged->passes[i]);
@@ -128,6 +139,25 @@ void history_apply(struct history *history, const struct detection *detection, b
     entry->changed = true;
     if (outcome.alert.reason != NO_ALERT)
         *LIST_APPEND(&entry->alerts) = outcome.alert;
+}
+
+void history_take_backdated(const struct history *history, struct history_entry *entry,
+                            const struct detection_list *detections,
+                            const struct incident_rules *rules)
+{
+    struct incident *incident = &entry->incident;
+    for (const struct detection *one = detections->items; one < LIST_END(detections); one++) {
+        utc_t date = detection_date(one);
+        if (incident->clock_ahead_s > 0 || one->clock_ahead_s == 0 ||
+            date < incident->first_detection || date > incident->last_detection)
+            continue;
+        const struct history_entry *ended = find_ended(history, one, rules);
+        if (ended && ended != entry)
+            continue;
+        incident->clock_ahead_s = one->clock_ahead_s;
+        incident->first_detection -= clock_lead(one->clock_ahead_s);
+        entry->changed = true;
+    }
 }
 
 struct history_entry *history_rejoin(struct history *history, struct history_entry *reopened,

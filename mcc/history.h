@@ -28,6 +28,12 @@ void history_apply(struct history *history, const struct detection *detection, b
 bool history_is_late_for(const struct incident *ended, const struct detection *detection,
                          const struct incident_rules *rules);
 
+/* Widens an incident to hold its detections when their clock has since proved to be ahead, which
+ * makes them earlier than they were taken to be. */
+void history_take_backdated(const struct history *history, struct history_entry *entry,
+                            const struct detection_list *detections,
+                            const struct incident_rules *rules);
+
 /* Merges an incident that is open again with those that opened while it seemed to have ended.
  * Returns the one that lives on. */
 struct history_entry *history_rejoin(struct history *history, struct history_entry *reopened,

@@ -67,6 +67,7 @@ void incident_close(struct incident *incident, utc_t now, utc_t silence)
     bool live = now >= incident->first_detection - CLOCKS_DIFFER_AT_MOST &&
                 now <= incident->last_detection + silence;
     incident->end = END_OPERATOR;
+    incident->closed_at = now;
     incident->ended_at = live ? now : incident->last_detection + copy_within;
 }
 
@@ -75,6 +76,11 @@ void incident_note_located(struct incident *incident)
     if (incident->state == INCIDENT_UNLOCATED &&
         (incident->encoded.known || incident->pass_count > 0 || incident->doa_count > 0))
         incident->state = INCIDENT_UNRESOLVED;
+}
+
+utc_t incident_last_date(const struct incident *incident)
+{
+    return incident->last_detection + clock_lead(incident->clock_ahead_s);
 }
 
 void incident_extend(struct incident *incident, utc_t time)

@@ -1,6 +1,7 @@
 #pragma once
 
-/* One activation of one beacon. All its times come from the data. */
+/* One activation of one beacon. Its times come from the data, less the lead of a clock that is
+ * ahead. */
 
 #include "mcc/cancellation.h"
 #include "mcc/position.h"
@@ -51,8 +52,10 @@ struct incident {
     enum incident_end end;
     utc_t
         ended_at; /* with an end: what is detected up to then is late, and what is later is news */
+    utc_t closed_at; /* with END_OPERATOR: when that was, by the station's clock; else 0 or less */
     int64_t merged_into; /* with END_MERGE; 0 until that incident is stored */
     unsigned alerts;
+    double clock_ahead_s; /* the most that a clock that dated its bursts is ahead; else 0 */
 
     struct position reference, encoded;
     struct position other_encoded; /* of the newest and the finest, the one that `encoded` is not */
@@ -82,6 +85,9 @@ void incident_close(struct incident *incident, utc_t now, utc_t silence);
 
 /* One that was unlocated is unresolved once it holds a position. */
 void incident_note_located(struct incident *incident);
+
+/* No burst of it is dated later. */
+utc_t incident_last_date(const struct incident *incident);
 
 /* Widens the incident's span to hold the time. */
 void incident_extend(struct incident *incident, utc_t time);

@@ -116,15 +116,11 @@ static void clear_doubts(struct incident_review *review, const struct detection 
     }
 }
 
-static bool is_dated_ahead(const struct burst *burst)
-{
-    return burst->stored_at > 0 && burst->time > burst->stored_at + DATED_AHEAD_BEYOND;
-}
-
 static void add_detection(struct incident_review *review, const struct detection *detection)
 {
     struct incident *fresh = &review->fresh;
-    if (fresh->alerts == 0 || !is_dated_ahead(detection->burst) || is_dated_ahead(&review->latest))
+    if (fresh->alerts == 0 || !burst_is_dated_ahead(detection->burst) ||
+        burst_is_dated_ahead(&review->latest))
         review->latest = *detection->burst;
     struct position encoded = fresh->encoded, other_encoded = fresh->other_encoded;
     *fresh = rules_apply(fresh, detection, review->rules).incident;
@@ -171,6 +167,7 @@ static struct incident reviewed_incident(const struct incident_review *review)
     fresh.least_told_radius_km = old->least_told_radius_km;
     fresh.rotating_fields = old->rotating_fields;
     fresh.ended_at = old->ended_at;
+    fresh.closed_at = old->closed_at;
     return fresh;
 }
 

@@ -277,12 +277,14 @@ struct alert rules_raise(struct incident *incident, const struct detection *dete
         incident->least_told_radius_km = radius_km;
     struct detection alone = detection_of_burst(detection->burst);
     rotating_field_told(&incident->rotating_fields, &alone.burst->message, detection_order(&alone));
+    utc_t dated = detection->doppler.known ? detection->doppler.tca : detection->burst->time;
     struct alert alert = {
         .reason = reason,
         .time = incident->last_detection,
         .state = incident->state,
         .positions = incident->told,
-        .detected_at = detection->doppler.known ? detection->doppler.tca : detection->burst->time,
+        .clock_ahead_s = incident->clock_ahead_s,
+        .detected_at = dated - clock_lead(detection->clock_ahead_s),
         .path = detection->burst->path,
         .norad = detection_satellite(detection),
         .frequency_hz = detection->carrier_hz,
@@ -291,6 +293,14 @@ struct alert rules_raise(struct incident *incident, const struct detection *dete
     string_copy(alert.source, sizeof alert.source, detection->burst->source);
     string_copy(alert.operator, sizeof alert.operator, incident->operator);
     return alert;
+}
+
+/* The start of a simulation can pass for a clock that is ahead, until the rest of it comes. */
+static void note_clock(struct incident *incident, const struct detection *detection)
+{
+    const struct burst *burst = detection->burst;
+    bool simulated = burst->clock_ahead_s == 0 && burst_is_dated_ahead(burst);
+    incident->clock_ahead_s = simulated ? 0 : fmax(incident->clock_ahead_s, burst->clock_ahead_s);
 }
 
 struct ruling rules_apply(const struct incident *incident, const struct detection *detection,
@@ -310,6 +320,7 @@ struct ruling rules_apply(const struct incident *incident, const struct detectio
     if (!*next->operator)
         message_take_operator(&detection->burst->message, next->operator);
     incident_extend(next, time);
+    note_clock(next, detection);
 
     enum alert_reason reason = apply(next, detection, rules);
     bool of_position = detection->doppler.known || detection->doa.known ||

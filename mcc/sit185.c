@@ -318,6 +318,11 @@ static void write_other_information(struct text *text, const struct alert *alert
         add_line(text, "DOPPLER SOLUTION RESTS ON PROCESSED DATA OF AN UNVERIFIED LAYOUT");
     if (positions->doa.known && !positions->doa.nominal)
         add_line(text, "DOA SOLUTION IS MARGINAL");
+    if (alert->clock_ahead_s > 0)
+        add_line(text,
+                 "A SOURCE'S CLOCK IS %.0f MINUTES AHEAD OF THE STATION'S: POSITIONS THAT WOULD "
+                 "REST ON IT ARE NOT GIVEN",
+                 alert->clock_ahead_s / 60);
     if (message_is_reliable(&alert->message) && alert->message.country_code >= MID_OF_EPIRB_AIS)
         add_line(text, "MID ALLOCATED FOR %s",
                  alert->message.country_code == MID_OF_EPIRB_AIS

@@ -32,9 +32,10 @@ struct burst_downlink {
 };
 
 struct burst {
-    utc_t time;      /* the middle of the burst; UTC_UNKNOWN in a recording with no start */
-    int time_ns;     /* nanoseconds after `time`, from 0 to 999 */
-    utc_t stored_at; /* by the station's own clock; UTC_UNKNOWN outside the store */
+    utc_t time;           /* the middle of the burst; UTC_UNKNOWN in a recording with no start */
+    int time_ns;          /* nanoseconds after `time`, from 0 to 999 */
+    utc_t stored_at;      /* by the station's own clock; UTC_UNKNOWN outside the store */
+    double clock_ahead_s; /* how far the store has found its source's clock to be ahead; else 0 */
     enum burst_path path;
     uint32_t norad;      /* the satellite on that path; 0 when there is none or it is unknown */
     double frequency_hz; /* as received at `time` */

@@ -162,7 +162,7 @@ interface Situation {
   state: "unlocated" | "unresolved" | "confirmed" | "conflict";
   position: (Place & { from: string }) | null;
   reference: (Place & { error_km: number | null }) | null;
-  encoded: Place | null;
+  encoded: Place | null; clock_ahead_s: number | null;
   doppler: {
     satellite: string; tca: string; processed_data: boolean; a: Fix; b: Fix | null;
     other_clocks: { offset_s: number; a: Fix; b: Fix | null }[];

@@ -18,12 +18,25 @@ bool solution_overlaps(const struct solution *solution, utc_t from, utc_t to)
            (to == UTC_UNKNOWN || solution->first_burst <= to);
 }
 
+/* Of a solution whose clock is ahead, by up to a time zone's lead. */
+static bool may_be_of_test(const struct solution *solution, const struct campaign *campaign)
+{
+    utc_t to = campaign->to == UTC_UNKNOWN ? UTC_UNKNOWN : campaign->to + CLOCKS_DIFFER_AT_MOST;
+    return solution->method == campaign->method &&
+           hex_ids_match(solution->hex_id, campaign->hex_id) &&
+           solution_overlaps(solution, campaign->from, to);
+}
+
 void assessment_gather(struct assessment *assessment, const struct solution_list *solutions)
 {
     const struct campaign *campaign = assessment->campaign;
     assessment->all = solutions;
     for (size_t i = 0; i < solutions->count; i++) {
         const struct solution *solution = &solutions->items[i];
+        if (solution->reason == REASON_DATED_AHEAD) {
+            assessment->summary->dated_ahead += may_be_of_test(solution, campaign);
+            continue;
+        }
         if (!solution_overlaps(solution, campaign->from, campaign->to))
             continue;
         if (solution->method != campaign->method) {

@@ -109,3 +109,19 @@ void assessment_explain_clocks(const struct assessment *assessment)
             "the bursts of the source that is wrong, or add a reference beacon.",
             passes);
 }
+
+void summary_allow_for_clock_ahead(struct summary *summary)
+{
+    if (summary->dated_ahead == 0)
+        return;
+    bool passed = summary->verdict == VERDICT_PASS;
+    if (!passed) {
+        summary->verdict = VERDICT_INCOMPLETE;
+        string_list_free(&summary->reasons);
+    }
+    string_list_add(
+        passed ? &summary->warnings : &summary->reasons,
+        "A source's clock is ahead of the station's, so %u of the beacon's %s have no "
+        "position. Set the clock, withdraw its bursts, and send them with the right times.",
+        summary->dated_ahead, summary_terms(summary).passes);
+}

@@ -4,6 +4,7 @@
 
 #include "approval/qualitative/check_messages.h"
 #include "approval/qualitative/check_schedule.h"
+#include "approval/qualitative/clock_faults.h"
 #include "approval/qualitative/criteria.h"
 #include "approval/qualitative/judge_passes.h"
 #include "approval/qualitative/judge_windows.h"
@@ -81,6 +82,7 @@ static bool judge(struct assessment *assessment, struct error *error)
     }
     assessment_state_proof(assessment);
     criteria_conclude(summary, assessment->progress.now);
+    summary_allow_for_clock_ahead(summary);
     return true;
 }
 

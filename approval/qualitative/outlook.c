@@ -150,7 +150,7 @@ struct outlook outlook_of(const struct summary *summary, const struct burst_list
                           utc_t now)
 {
     struct outlook outlook = {HOPE_REMAINS, ""};
-    if (summary->verdict == VERDICT_PASS)
+    if (summary->verdict == VERDICT_PASS || summary->dated_ahead > 0)
         return outlook;
     if (is_lost(&(struct prospect){summary, records, now, &outlook}))
         outlook.hope = HOPE_NONE;

@@ -118,6 +118,7 @@ struct summary {
     unsigned bracketed; /* Doppler locations that criterion (b) counts */
     unsigned bracketed_within_limit;
     unsigned unproven;
+    unsigned dated_ahead; /* passes or windows that a clock that is ahead has left unlocated */
     enum answer id_criterion, location_criterion;
     struct limit_row checks[BEACON_CHECK_COUNT]; /* one that does not apply has no key */
     bool elt_dt; /* it is judged by its messages, so criterion (b) does not decide */

@@ -186,7 +186,7 @@ static bool review_incident(const struct alerts *alerts, struct db *db, struct h
     const struct incident *incident = &entry->incident;
     struct page span = page_first(BURSTS_A_PART);
     span.from = incident->first_detection - EVENT_GAP;
-    span.to = incident->last_detection;
+    span.to = incident_last_date(incident);
     string_copy(span.hex_id, sizeof span.hex_id, incident->message.hex_id);
     struct alert_list standing = {0};
     bool done = store_load_standing_alerts(db, incident->id, &standing, error);
@@ -224,8 +224,10 @@ static bool review_corrected(const struct alerts *alerts, struct db *db,
     for (size_t i = history->count; i-- > 0;) {
         struct history_entry *entry = &history->items[i];
         const struct incident *incident = &entry->incident;
+        if (solved->corrected)
+            history_take_backdated(history, entry, detections, &alerts->rules);
         bool corrected = solved->corrected && incident->first_detection <= solved->to &&
-                         incident->last_detection >= solved->from;
+                         incident_last_date(incident) >= solved->from;
         if (incident->end == END_MERGE || !(take_retimed(entry, detections) || corrected))
             continue;
         /* A long withdrawal is solved in many claims, and told once, with the last. */
@@ -234,6 +236,18 @@ static bool review_corrected(const struct alerts *alerts, struct db *db,
             (!awaits && !review_incident(alerts, db, history, entry, error)))
             return false;
     }
+    return true;
+}
+
+/* Only what comes after an operator's close needs to know which clocks are behind. */
+static bool find_clocks_behind(struct db *db, const struct solved *solved,
+                               const struct history *history, struct detection_list *detections,
+                               struct error *error)
+{
+    for (const struct history_entry *entry = history->items; entry < LIST_END(history); entry++)
+        if (entry->incident.end == END_OPERATOR && entry->incident.ended_at >= solved->from)
+            return store_find_clocks_behind(
+                db, solved->hex_id, solved->from - CLOCKS_DIFFER_AT_MOST, detections, error);
     return true;
 }
 
@@ -248,7 +262,8 @@ static bool advance(const struct alerts *alerts, struct db *db, const struct sol
     struct detection_list detections = {0};
     detections_find(&solved->bursts, &solved->solutions, &detections);
     /* What no longer holds goes first, so that nothing new is compared with it. */
-    bool done = review_corrected(alerts, db, solved, &detections, history, error);
+    bool done = review_corrected(alerts, db, solved, &detections, history, error) &&
+                find_clocks_behind(db, solved, history, &detections, error);
     /* New orbits alone open no incident: one that retention has deleted must not come back. */
     for (const struct detection *one = detections.items; done && one < LIST_END(&detections); one++)
         history_apply(history, one, solved->new_bursts && !burst_is_on_bench(one->burst, &tests),
@@ -265,7 +280,8 @@ static bool on_solved(void *state, struct db *db, const struct solved_list *solv
     utc_t silence = alerts->rules.silence;
     struct beacon_spans spans = {0};
     for (const struct solved *one = solved->items; one < LIST_END(solved); one++)
-        *LIST_APPEND(&spans) = (struct beacon_span){one->hex_id, ANY_SATELLITE, one->from - silence,
+        *LIST_APPEND(&spans) = (struct beacon_span){one->hex_id, ANY_SATELLITE,
+                                                    one->from - CLOCKS_DIFFER_AT_MOST - silence,
                                                     one->to + EVENT_GAP + silence};
     struct history *histories = memory_zeroed(solved->count, sizeof *histories);
     bool done = store_load_histories(db, &spans, histories, error);

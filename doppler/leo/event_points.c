@@ -136,10 +136,19 @@ static size_t end_of_event(struct reports run, size_t start)
     return run.count;
 }
 
+static size_t count_ahead(struct reports reports)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < reports.count; i++)
+        count += reports.items[i].clock_ahead;
+    return count;
+}
+
 /* `model` has what the events of these reports share. */
 static void add_event(struct reports reports, const struct solution *model,
                       struct solution_list *events)
 {
+    bool dated_ahead = count_ahead(reports) > 0;
     size_t count =
         drop_repeats(reports.items, keep_trusted(reports.links, reports.items, reports.count));
     count = prefer_timed(reports.items, count);
@@ -153,6 +162,7 @@ static void add_event(struct reports reports, const struct solution *model,
     event->points = memory_resize(NULL, count, sizeof *event->points);
     for (size_t i = 0; i < count; i++)
         event->time_doubt_s = fmax(event->time_doubt_s, reports.items[i].time_doubt_cs / 100.0);
+    event->dated_ahead = dated_ahead;
 
     /* The points of a bare curve may follow each other as closely as they like. */
     utc_t window = *event->hex_id ? SAME_BURST_WITHIN : 0;
@@ -182,17 +192,24 @@ static void add_events(struct reports reports, const struct solution *model,
     }
 }
 
+/* A source that is ahead by an offset that could not be measured is left out, unless all are. */
 static void add_events_by_clock(struct reports reports, const struct solution *model,
                                 struct solution_list *events)
 {
-    struct reports aligned = {
-        reports.links, memory_resize(NULL, reports.count, sizeof *reports.items), reports.count};
+    struct reports aligned = {reports.links,
+                              memory_resize(NULL, reports.count, sizeof *reports.items), 0};
+    bool all_ahead = count_ahead(reports) == reports.count;
     for (size_t i = 0; i < reports.count; i++) {
-        struct report *report = &aligned.items[i];
-        *report = reports.items[i];
-        double offset_s = clocks_offset_of(model->clocks, reports.links[report->link].source);
-        if (!isnan(offset_s))
-            report->time = utc_add_seconds(report->time, -offset_s);
+        struct report report = reports.items[i];
+        double offset_s = clocks_offset_of(model->clocks, reports.links[report.link].source);
+        if (!isnan(offset_s)) {
+            report.time = utc_add_seconds(report.time, -offset_s);
+            report.clock_ahead &=
+                report.lead_s - offset_s > utc_seconds_between(0, DATED_AHEAD_BEYOND);
+        } else if (report.clock_ahead && !all_ahead) {
+            continue;
+        }
+        aligned.items[aligned.count++] = report;
     }
     sort_by_time(aligned.items, aligned.count);
     add_events(aligned, model, events);

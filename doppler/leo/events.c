@@ -65,6 +65,14 @@ static uint32_t link_of(struct event_sorter *sorter, const struct burst *burst)
     return sorter->slots[slot].link - 1;
 }
 
+/* A burst that came late shows less of a lead than its source is known to have. */
+static double lead_of(const struct burst *burst)
+{
+    if (burst->clock_ahead_s > 0)
+        return burst->clock_ahead_s;
+    return burst->stored_at > 0 ? utc_seconds_between(burst->stored_at, burst->time) : -INFINITY;
+}
+
 void event_sorter_add(struct event_sorter *sorter, const struct burst *burst)
 {
     const struct message *message = &burst->message;
@@ -77,9 +85,9 @@ void event_sorter_add(struct event_sorter *sorter, const struct burst *burst)
         .time = burst->time,
         .frequency_hz = burst->frequency_hz > 0 ? burst->frequency_hz : INFINITY,
         .link = link,
-        .lead_s = burst->stored_at > 0 ? (float)utc_seconds_between(burst->stored_at, burst->time)
-                                       : -INFINITY,
+        .lead_s = (float)lead_of(burst),
         .trusted = bare || message->valid,
+        .clock_ahead = burst->clock_ahead_s > 0,
         .time_doubt_cs = (uint16_t)fmin(ceil(100 * burst_time_doubt_s(burst)), UINT16_MAX),
     };
 }

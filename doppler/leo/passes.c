@@ -78,6 +78,7 @@ references_for(struct event_batch *batch, const struct solution *event, const st
         const struct solution *heard = event_on_same_pass(batch, beacon->hex_id, event);
         /* A reference never calibrates itself: its own solution stays a check on the station. */
         if (!heard || heard == event || clocks_are_unsettled(heard->clocks) ||
+            heard->dated_ahead != event->dated_ahead ||
             heard->time_doubt_s * GROUND_SPEED_KM_PER_S > TIME_IN_DOUBT_KM ||
             reference_find(references, beacon->hex_id) != beacon)
             continue;
@@ -145,8 +146,11 @@ void passes_locate(struct event_sorter *sorter, const struct orbit_library *orbi
         .orbits = orbits,
         .options = options,
     };
-    for (size_t i = 0; i < batch.count; i++)
-        solve(&batch, &batch.events[i]);
+    for (struct solution *event = batch.events; event < batch.events + batch.count; event++) {
+        solve(&batch, event);
+        if (event->dated_ahead && event->quality == QUALITY_NONE)
+            event->reason = REASON_DATED_AHEAD;
+    }
     for (size_t i = 0; i < batch.count; i++)
         free(batch.measurements[i]);
     free(batch.measurements);

@@ -18,6 +18,7 @@ struct report {
     uint32_t link;       /* an index into the links */
     float lead_s;        /* how long after its arrival it is dated; -INFINITY outside the store */
     bool trusted;
+    bool clock_ahead;       /* the lead is its source's clock's doing, and no simulation's */
     uint16_t time_doubt_cs; /* in hundredths of a second, rounded up; 0 when none is stated */
 };
 

@@ -214,6 +214,9 @@ static enum solution_reason solve_curve(struct curve *curve,
         return REASON_NO_FIT;
     double references_doubt_km =
         allow_for_shared_errors(curve, references, orbit_error_km, &screening.sides, solution);
+    /* The curve fits as well by a wrong clock, hundreds of kilometres away. */
+    if (solution->dated_ahead && isnan(references_doubt_km))
+        return REASON_DATED_AHEAD;
     struct vector position_m = earth_site_with_normal(fit->up, curve->height_m).position_m;
     utc_t tca = curve->middle;
     struct state satellite;

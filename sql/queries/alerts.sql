@@ -5,7 +5,7 @@ SELECT nextval('alerts_id_seq') AS id, now() AS created_at FROM generate_series(
 -- An incident's alerts are listed in the order in which they were raised, however they are dated.
 INSERT INTO alerts (id, incident_id, hex_id, test, type, reason, state, time, detected_at, norad,
                     source, frequency_hz, received, lat, lon, reference, encoded, doppler, operator,
-                    doa, path, corrects, listed_at)
+                    doa, path, corrects, clock_ahead_s, listed_at)
 OVERRIDING SYSTEM VALUE
 SELECT *, greatest(max(time) OVER (PARTITION BY incident ORDER BY id),
                    (SELECT max(listed_at) FROM alerts WHERE incident_id = incident))
@@ -15,7 +15,7 @@ FROM (SELECT unnest($1::bigint[]) AS id, unnest($2::bigint[]) AS incident, unnes
              unnest($11::text[]), unnest($12::float8[]), unnest($13::text[]), unnest($14::float8[]),
              unnest($15::float8[]), unnest($16::text[])::float8[], unnest($17::text[])::float8[],
              unnest($18::text[])::float8[], unnest($19::text[]), unnest($20::text[])::float8[],
-             unnest($21::text[]), unnest($22::bigint[])) AS raised;
+             unnest($21::text[]), unnest($22::bigint[]), unnest($23::float8[])) AS raised;
 
 -- name: standing
 -- With those of the incidents that it took over.

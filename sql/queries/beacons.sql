@@ -3,9 +3,9 @@
 -- last_heard, which leaves out bursts dated over a minute ahead unless there is no other.
 WITH found AS (
     SELECT b.*,
-           CASE WHEN b.last_burst <= now() + interval '1 minute' THEN b.last_burst
+           CASE WHEN b.last_burst <= now() + dated_ahead_beyond() THEN b.last_burst
                 ELSE coalesce((SELECT max(time) FROM bursts
-                               WHERE hex_id = b.hex_id AND time <= now() + interval '1 minute'),
+                               WHERE hex_id = b.hex_id AND time <= now() + dated_ahead_beyond()),
                               b.last_burst) END AS last_heard
     FROM beacons AS b LEFT JOIN beacon_words USING (hex_id)
     WHERE b.trusted

@@ -33,7 +33,7 @@ WITH stored AS (
         trusted = old.trusted OR excluded.trusted
 ), source_totals AS (
     INSERT INTO sources AS old (name, bursts, last_burst, last_sound_burst)
-    SELECT source, count(*), max(time), max(time) FILTER (WHERE time <= now() + interval '1 minute')
+    SELECT source, count(*), max(time), max(time) FILTER (WHERE time <= now() + dated_ahead_beyond())
     FROM stored GROUP BY source ORDER BY source
     ON CONFLICT (name) DO UPDATE
     SET bursts = old.bursts + excluded.bursts,

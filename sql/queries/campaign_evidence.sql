@@ -14,6 +14,10 @@ SELECT * FROM campaign_fixes WHERE campaign_id = $1 ORDER BY position;
 SELECT * FROM (
     SELECT * FROM solutions WHERE hex_id = $1 AND time BETWEEN $2 AND $3
     UNION ALL
+    -- A clock that is ahead may have dated the test's bursts after its end.
+    SELECT * FROM solutions
+    WHERE hex_id = $1 AND time > $3 AND time <= $3 + interval '15 hours' AND reason = 'dated_ahead'
+    UNION ALL
     SELECT near.*
     FROM generate_series(floor(($4 - $6) * 4)::int, floor(($4 + $6) * 4)::int) AS band,
     LATERAL (SELECT * FROM solutions

@@ -16,7 +16,7 @@ INSERT INTO incidents (id, first_detection, last_detection, expires_at, closed_b
                        lat, lon, reference, encoded, passes, told_reference, told_encoded,
                        told_doppler, last_distress, cancellations, hex_id, received, test, ended_at,
                        merged_into, operator, doas, told_doa, least_told_radius_km, told_rotating,
-                       other_encoded)
+                       other_encoded, clock_ahead_s)
 OVERRIDING SYSTEM VALUE
 SELECT unnest($1::bigint[]), unnest($2::timestamptz[]), unnest($3::timestamptz[]),
        unnest($4::timestamptz[]), unnest($5::text[]), unnest($6::text[]), unnest($7::int[]),
@@ -26,19 +26,19 @@ SELECT unnest($1::bigint[]), unnest($2::timestamptz[]), unnest($3::timestamptz[]
        unnest($17::text[])::float8[], unnest($18::text[]), unnest($19::text[]), unnest($20::bool[]),
        unnest($21::timestamptz[]), unnest($22::bigint[]), unnest($23::text[]),
        unnest($24::text[])::float8[], unnest($25::text[])::float8[], unnest($26::float8[]),
-       unnest($27::text[])::float8[], unnest($28::text[])::float8[]
+       unnest($27::text[])::float8[], unnest($28::text[])::float8[], unnest($29::float8[])
 ON CONFLICT (id) DO UPDATE
 SET (first_detection, last_detection, expires_at, closed_by, state, alerts, lat, lon, reference,
      encoded, passes, told_reference, told_encoded, told_doppler, last_distress, cancellations,
      received, ended_at, merged_into, operator, doas, told_doa, least_told_radius_km, told_rotating,
-     other_encoded)
+     other_encoded, clock_ahead_s)
   = (excluded.first_detection, excluded.last_detection, excluded.expires_at, excluded.closed_by,
      excluded.state, excluded.alerts, excluded.lat, excluded.lon, excluded.reference,
      excluded.encoded, excluded.passes, excluded.told_reference, excluded.told_encoded,
      excluded.told_doppler, excluded.last_distress, excluded.cancellations, excluded.received,
      excluded.ended_at, excluded.merged_into, excluded.operator, excluded.doas,
      excluded.told_doa, excluded.least_told_radius_km, excluded.told_rotating,
-     excluded.other_encoded);
+     excluded.other_encoded, excluded.clock_ahead_s);
 
 -- name: take_over_notes
 -- The incident that takes another over gets copies of its notes, with their dates.
@@ -69,6 +69,30 @@ WHERE id = ANY (ARRAY(SELECT id FROM joined));
 SELECT FROM pending WHERE hex_id = $1 AND corrected AND last_burst >= $2 AND first_burst <= $3
 LIMIT 1;
 
+-- name: clocks_behind
+-- How far each source of beacon $1 dates its bursts behind. Deliveries that come at the pace of their
+-- dates show it, from $2 on; the latest two count. So does an offset from other sources, where an
+-- unsettled one is taken from the latest clock.
+WITH deliveries AS (
+    SELECT source, stored_at, extract(epoch FROM min(stored_at - time)) AS lag_s
+    FROM bursts WHERE hex_id = $1 AND time >= $2 AND stored_at IS NOT NULL
+    GROUP BY source, stored_at
+), steps AS (
+    SELECT *, extract(epoch FROM stored_at - lag(stored_at) OVER in_turn) AS waited_s,
+           abs(lag_s - lag(lag_s) OVER in_turn) AS jitter_s
+    FROM deliveries WINDOW in_turn AS (PARTITION BY source ORDER BY stored_at)
+), shown AS (
+    (SELECT DISTINCT ON (source) source, lag_s AS behind_s FROM steps
+     WHERE waited_s >= 2 AND jitter_s <= least(waited_s / 4, 10)
+     ORDER BY source, stored_at DESC)
+    UNION ALL
+    SELECT coalesce(source, ''),
+           CASE WHEN settled THEN 0 ELSE max(offset_s) OVER (PARTITION BY settled) END - offset_s
+    FROM v_source_clocks
+)
+SELECT source, max(behind_s)::float8 AS behind_s FROM shown
+GROUP BY source HAVING max(behind_s) > extract(epoch FROM dated_ahead_beyond());
+
 -- name: add_note
 -- A note on an incident that was merged also goes to those that took it over.
 WITH RECURSIVE heirs AS (
@@ -92,11 +116,13 @@ ORDER BY time, id;
 SELECT max(time) AS time FROM bursts WHERE time <= now();
 
 -- name: one
-SELECT * FROM incidents WHERE id = $1;
+SELECT *, (SELECT last_detection FROM v_incidents WHERE id = incidents.id) AS last_heard
+FROM incidents WHERE id = $1;
 
 -- name: page
 -- $10 is whether it is open when the data has reached $11.
-SELECT *, first_detection AS page_time, id AS page_number
+SELECT *, (SELECT last_detection FROM v_incidents WHERE id = incidents.id) AS last_heard,
+       first_detection AS page_time, id AS page_number
 FROM incidents
 WHERE ($1 IS NULL OR first_detection >= $1) AND ($2 IS NULL OR first_detection <= $2)
   AND ($3 IS NULL OR hex_id = $3)
@@ -113,7 +139,7 @@ LIMIT $9;
 
 -- name: acknowledge
 UPDATE incidents
-SET acknowledged_at = coalesce(acknowledged_at, now()), closed_by = $2, ended_at = $3
+SET acknowledged_at = coalesce(acknowledged_at, now()), closed_by = $2, ended_at = $3, closed_at = $4
 WHERE id = $1;
 
 -- name: now

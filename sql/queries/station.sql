@@ -8,10 +8,10 @@ SELECT (SELECT coalesce(sum(bursts), 0) FROM sources) AS bursts,
 SELECT sources.*, offset_s, settled,
        CASE WHEN is_ahead THEN coalesce(last_sound_burst, last_burst) ELSE last_burst END AS last_heard,
        (SELECT count(*) FROM (SELECT FROM bursts
-                              WHERE is_ahead AND source = name AND time > now() + interval '1 minute'
+                              WHERE is_ahead AND source = name AND time > now() + dated_ahead_beyond()
                               ORDER BY time LIMIT $2) AS ahead) AS copies_ahead
 FROM sources LEFT JOIN v_source_clocks ON coalesce(source, '') = name,
-     LATERAL (SELECT last_burst > now() + interval '1 minute' AS is_ahead) AS clock
+     LATERAL (SELECT last_burst > now() + dated_ahead_beyond() AS is_ahead) AS clock
 ORDER BY last_burst DESC, name LIMIT $1;
 
 -- name: get_state

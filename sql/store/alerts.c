@@ -21,7 +21,8 @@ static void add_alert(struct db_batch *batch, const struct alert *alert)
             db_latitude(best), db_longitude(best), db_array(&arrays.reference),
             db_array(&arrays.encoded), db_array(&arrays.doppler), db_text(alert->operator),
             db_array(&arrays.doa), db_text(BURST_PATH_NAMES[alert->path]),
-            db_integer_or_null(alert->corrects, alert->corrects != 0)));
+            db_integer_or_null(alert->corrects, alert->corrects != 0),
+            db_real(alert->clock_ahead_s)));
     position_arrays_free(&arrays);
 }
 
@@ -63,6 +64,7 @@ static struct alert read_alert(const struct db_rows *rows)
         .state = (enum incident_state)db_get_choice(rows, "state", incident_state_names),
         .positions.reference = store_read_position(rows, "reference"),
         .positions.encoded = store_read_position(rows, "encoded"),
+        .clock_ahead_s = db_get_real(rows, "clock_ahead_s"),
         .detected_at = db_get_time(rows, "detected_at"),
         .path = (enum burst_path)db_get_choice(rows, "path", BURST_PATH_NAMES),
         .norad = (uint32_t)db_get_integer(rows, "norad"),

@@ -134,6 +134,7 @@ static struct burst read_burst(const struct db_rows *rows)
         .time = db_get_time(rows, "time"),
         .time_ns = (int)db_get_integer(rows, "time_ns"),
         .stored_at = db_get_time(rows, "stored_at"),
+        .clock_ahead_s = fmax(db_get_real(rows, "clock_ahead_s"), 0),
         .path = (enum burst_path)db_get_choice(rows, "path", BURST_PATH_NAMES),
         .norad = (uint32_t)db_get_integer(rows, "norad"),
         .frequency_hz = db_get_real(rows, "frequency_hz"),

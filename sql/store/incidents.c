@@ -52,6 +52,8 @@ static struct incident read_incident(const struct db_rows *rows)
         .state = (enum incident_state)db_get_choice(rows, "state", incident_state_names),
         .end = (enum incident_end)db_get_choice(rows, "closed_by", incident_end_names),
         .ended_at = db_get_time(rows, "ended_at"),
+        .closed_at = db_get_time(rows, "closed_at"),
+        .clock_ahead_s = db_get_real(rows, "clock_ahead_s"),
         .merged_into = db_get_integer(rows, "merged_into"),
         .alerts = (unsigned)db_get_integer(rows, "alerts"),
         .reference = store_read_position(rows, "reference"),
@@ -128,7 +130,7 @@ static void add_incident(struct db_batch *batch, const struct incident *incident
                 db_integer_or_null(incident->merged_into, incident->merged_into != 0),
                 db_text(incident->operator), db_array(&doas), db_array(&told.doa),
                 db_real(incident->least_told_radius_km), db_array(&rotating),
-                db_array(&other_encoded)));
+                db_array(&other_encoded), db_real(incident->clock_ahead_s)));
     text_free(&other_encoded);
     text_free(&rotating);
     text_free(&reference);
@@ -209,8 +211,22 @@ bool store_awaits_correction(struct db *db, const struct incident *incident, boo
     return db_execute_found(db, "incidents.awaits_correction",
                             DB_ARGS(db_text(incident->message.hex_id),
                                     db_time(incident->first_detection),
-                                    db_time(incident->last_detection)),
+                                    db_time(incident_last_date(incident))),
                             awaits, error);
+}
+
+bool store_find_clocks_behind(struct db *db, const char *hex_id, utc_t from,
+                              struct detection_list *detections, struct error *error)
+{
+    struct db_rows rows;
+    if (!db_query(db, "incidents.clocks_behind", DB_ARGS(db_text(hex_id), db_time(from)), &rows,
+                  error))
+        return false;
+    while (db_next(&rows))
+        detections_note_behind(detections, db_get_text(&rows, "source"),
+                               db_get_real(&rows, "behind_s"));
+    db_rows_free(&rows);
+    return true;
 }
 
 /* How far the station's data has got; UTC_UNKNOWN when it has none. */
@@ -227,6 +243,7 @@ static bool load_data_time(struct db *db, utc_t *time, struct error *error)
 static struct stored_incident read_stored(const struct db_rows *rows, utc_t data_time)
 {
     struct stored_incident stored = {.incident = read_incident(rows),
+                                     .last_heard = db_get_time(rows, "last_heard"),
                                      .acknowledged_at = db_get_time(rows, "acknowledged_at")};
     utc_t expires_at = db_get_time(rows, "expires_at");
     stored.silence = expires_at == UTC_UNKNOWN ? 0 : expires_at - stored.incident.last_detection;
@@ -310,7 +327,7 @@ bool store_acknowledge_incident(struct db *db, const struct stored_incident *sto
     return db_execute(db, "incidents.acknowledge",
                       DB_ARGS(db_integer(incident.id),
                               db_text_or_null(incident_end_names[incident.end]),
-                              db_ended_at(&incident)),
+                              db_ended_at(&incident), db_time(incident.closed_at)),
                       error);
 }
 

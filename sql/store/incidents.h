@@ -32,6 +32,7 @@ struct incident_note {
  * last detection. */
 struct stored_incident {
     struct incident incident;
+    utc_t last_heard;      /* its last detection that is not in the future, if it has one */
     utc_t acknowledged_at; /* UTC_UNKNOWN until then */
     utc_t silence;         /* that it was stored with */
     struct {
@@ -76,3 +77,8 @@ bool store_count_unacknowledged(struct db *db, int64_t *count, struct error *err
  * deliveries. One with a delivery that still waits is kept. */
 bool store_delete_ended_incidents(struct db *db, utc_t before, long limit, int64_t *deleted,
                                   struct error *error);
+
+/* Tells a beacon's detections how far their clocks are behind, as its bursts since `from` or the
+ * other sources show. */
+bool store_find_clocks_behind(struct db *db, const char *hex_id, utc_t from,
+                              struct detection_list *detections, struct error *error);

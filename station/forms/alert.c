@@ -93,6 +93,11 @@ static void set_positions(json_t *form, enum incident_state state,
     form_set(form, "doa", form_doa(&positions->doa, satellites));
 }
 
+static json_t *form_clock_ahead(double ahead_s)
+{
+    return ahead_s > 0 ? form_number(ahead_s, 0) : json_null();
+}
+
 static json_t *form_id(int64_t id)
 {
     return id ? json_integer(id) : json_null();
@@ -122,6 +127,7 @@ json_t *form_alert(const struct alert *alert, const struct satellite_list *satel
     form_set(form, "source", form_string(alert->source));
     form_set(form, "frequency_hz", form_number(alert->frequency_hz, 1));
     set_positions(form, alert->state, &alert->positions, satellites);
+    form_set(form, "clock_ahead_s", form_clock_ahead(alert->clock_ahead_s));
     return form;
 }
 
@@ -147,7 +153,7 @@ json_t *form_incident(const struct stored_incident *stored, const struct satelli
     form_set(form, "status", form_string(incident->end == END_NONE ? "open" : "closed"));
     form_set(form, "closed_by", form_string(incident_end_names[incident->end]));
     form_set(form, "first_detection", form_time(incident->first_detection, 6));
-    form_set(form, "last_detection", form_time(incident->last_detection, 6));
+    form_set(form, "last_detection", form_time(stored->last_heard, 6));
     form_set(form, "acknowledged_at", form_time(stored->acknowledged_at, 3));
     size_t notes = stored->notes.count;
     form_set(form, "note", form_string(notes ? stored->notes.items[notes - 1].text : NULL));
@@ -157,6 +163,7 @@ json_t *form_incident(const struct stored_incident *stored, const struct satelli
     form_set(form, "operator", form_string(incident->operator));
     form_set(form, "alerts", json_integer(incident->alerts));
     set_positions(form, incident->state, &positions, satellites);
+    form_set(form, "clock_ahead_s", form_clock_ahead(incident->clock_ahead_s));
     return form;
 }
 

@@ -8,6 +8,7 @@ import math
 
 from program import run
 from samples import ORBITS, SITE, located, simulated
+from station import psql
 
 PLACE = tuple(map(float, SITE.split(",")))
 START = datetime.datetime(2026, 11, 27, tzinfo=datetime.timezone.utc)
@@ -63,6 +64,11 @@ def send(station, *batches):
         assert not station.post("bursts", "".join(batch))["rejected"]
         station.settle()
     return station.items("alerts")
+
+
+def set_arrival(station, time):
+    """What is sent from now on is stored as if it had come at that time."""
+    psql(station.conninfo, f"ALTER TABLE bursts ALTER stored_at SET DEFAULT '{time}'")
 
 
 def send_live(station, *batches):

@@ -6,7 +6,7 @@ import json
 import pytest
 
 from activations import (changed, heard, km_from_site, message, north_of_site, now, passes,
-                         reported, send, types)
+                         reported, send, set_arrival, types)
 from receiver import Receiver
 from samples import ORBITS, SITE
 from station import psql
@@ -30,8 +30,7 @@ def time_of(record):
 
 def arrives(station, lines):
     """Stores a pass as if it had come at the end of the first pass over the site."""
-    end = json.loads(passes()[0][-1])["time"]
-    psql(station.conninfo, f"ALTER TABLE bursts ALTER stored_at SET DEFAULT '{end}'")
+    set_arrival(station, json.loads(passes()[0][-1])["time"])
     return send(station, lines)
 
 
@@ -44,7 +43,7 @@ def test_a_clock_that_dates_bursts_after_their_arrival_loses(station, order):
     assert solution["clocks"]["basis"] == "arrival" and km_from_site(solution["a"]) < 3
     for told in alerts[-1], station.get("incidents/1"):
         assert told["state"] == "unresolved" and km_from_site(told["position"]) < 3
-    assert types(alerts) == ["initial"] + ["correction"] * order.startswith("a")
+    assert types(alerts) == ["initial"] + ["update"] * order.startswith("a")
 
 
 @pytest.mark.parametrize("wrong_s, together", [(2 * HOUR, True), (2 * HOUR, False), (-HOUR, False),

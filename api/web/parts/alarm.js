@@ -19,7 +19,7 @@ function banner([newest, ...others]) {
     h("p", {},
       h("strong", {}, "Operational beacon ", hex(newest.hex_id)), " ",
       h("span", { class: "wide-only" }, about.filter(Boolean).join(" · "),
-        newest.position && [" · ", situationPosition(newest)])),
+        (newest.position || newest.clock_ahead_s) && [" · ", situationPosition(newest)])),
     h("span", { class: "actions" },
       others.length > 0 && h("a", { href: `${address("alerts")}?show=unacknowledged` },
         `and ${more}`),

@@ -93,6 +93,8 @@ export function situationPosition(situation) {
     ];
     return [doubt("Conflict: "), claims.filter(Boolean).map((claim, i) => [i > 0 && "; ", claim])];
   }
+  if (!best && situation.clock_ahead_s)
+    return doubt(`no position: the source's clock is ${offsetText(situation.clock_ahead_s)} ahead`);
   if (!best) return UNKNOWN;
   if (best.from === "doppler" && doppler) return [passText(doppler), ", not confirmed"];
   if (best.from === "doa" && doa) return [sidesText(doa), ", not confirmed"];

@@ -6,7 +6,6 @@ import { dateTime, UNKNOWN } from "../lib/format.js";
 import { livePages } from "../lib/live.js";
 import { openDialog } from "../parts/forms.js";
 import { alertTable, incidentTable } from "../parts/incidents.js";
-import { withLastHeard } from "../parts/last-heard.js";
 import { address, beaconLink } from "../parts/links.js";
 import { withEarlierPosition } from "../parts/positions.js";
 import { button, empty, heading, panel, table } from "../parts/widgets.js";
@@ -79,7 +78,7 @@ export function alertsView({ query, signal }) {
     panel("Incidents",
       livePages(signal,
         { path: "incidents", query: { limit: 10, ...FILTERS[chosen].query }, on: fresh.on,
-          add: (incident) => withLastHeard(incident).then(withEarlierPosition) },
+          add: withEarlierPosition },
         (items) => items.length > 0 ? incidentTable(items, true) : noIncident()),
       filterLinks(chosen)),
     panel("Latest alerts", livePages(signal, { path: "alerts", query: { limit: 15 }, ...fresh },

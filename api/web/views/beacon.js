@@ -8,7 +8,6 @@ import { livePages, watch } from "../lib/live.js";
 import { activationTable, benchAddress, loadActivations, spanOf } from "../parts/activations.js";
 import { bitAnalysis, identityFacts } from "../parts/identity.js";
 import { incidentTable } from "../parts/incidents.js";
-import { withLastHeard } from "../parts/last-heard.js";
 import { address, passAddress, reportLink, windowAddress } from "../parts/links.js";
 import { MarkMap } from "../parts/map.js";
 import { disagrees, isDoubtful, SURE } from "../parts/positions.js";
@@ -175,7 +174,7 @@ function historyPanels(signal, hex_id) {
       livePages(signal, { path: "bursts", query, on: ["burst"] },
         (items) => burstTable(items, false))),
     incidents: panel("Incidents",
-      livePages(signal, { path: "incidents", query, on: ["alert", "incident"], add: withLastHeard },
+      livePages(signal, { path: "incidents", query, on: ["alert", "incident"] },
         (items) => items.length > 0 ? incidentTable(items, false)
           : empty("No incident.", "Self-tests and system beacons raise none."))),
   };

@@ -7,7 +7,6 @@ import { livePages, watch } from "../lib/live.js";
 import { downloadButton, field, openDialog, textOf } from "../parts/forms.js";
 import { identityFacts } from "../parts/identity.js";
 import { alertTable, needsAttention, stateBadge, statusText } from "../parts/incidents.js";
-import { withLastHeard } from "../parts/last-heard.js";
 import { address, beaconLink, passAddress, windowAddress } from "../parts/links.js";
 import { MarkMap } from "../parts/map.js";
 import { radiusText, situationPosition, withEarlierPosition } from "../parts/positions.js";
@@ -83,7 +82,8 @@ function incidentFacts(incident) {
     ["First heard", format.dateTime(incident.first_detection)],
     ["Last heard", timeAndAge(last_detection)],
     ["Position", [stateBadge(incident),
-      incident.position && !reference && h("div", {}, situationPosition(incident))]],
+      (incident.position ? !reference : incident.clock_ahead_s) &&
+        h("div", {}, situationPosition(incident))]],
     ["Confirmed", reference && format.position(reference)],
     ["Encoded", encoded && format.position(encoded)],
     ["Doppler A", side(doppler?.a)],
@@ -131,7 +131,7 @@ function marksOf({ state, doppler, doa, encoded, reference, earlier }) {
  * @returns {Promise<{incident: Incident, alert: Alert | undefined, text: string}>}
  */
 async function loadIncident(id, alertId) {
-  const incident = await withEarlierPosition(await get(`incidents/${id}`).then(withLastHeard));
+  const incident = await withEarlierPosition(await get(`incidents/${id}`));
   const chosen = alertId && await find(`alerts/${Number(alertId)}`);
   const alert = chosen?.incident === incident.id ? chosen
     : (await get("alerts", { incident: id, order: "desc", limit: 1 })).items[0];

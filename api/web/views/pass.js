@@ -28,6 +28,8 @@ const REASONS = {
   far_from_ground_track: "far from the ground track",
   elements_unusable: "no element set of this satellite can be propagated to the pass",
   clocks_disagree: "the sources' clocks differ, and each gives its own position",
+  dated_ahead: "its bursts came before they are dated, so the source's clock is ahead or the " +
+    "station's is behind",
   time_in_doubt: "the bursts' times are in doubt",
 };
 

@@ -27,6 +27,8 @@ const REASONS = {
   moving_or_wild: "the beacon moves, or a copy is wild",
   station_astray: "the station's place or clock seems wrong",
   two_places: "its bursts come from two places: two beacons share the ID, or it was moved",
+  dated_ahead: "its bursts came before they are dated, so the source's clock is ahead or the " +
+    "station's is behind",
   time_in_doubt: "the receiver could not know the bursts' times",
   clocks_disagree: "its sources disagree, as when a clock is off; only the best was used",
 };

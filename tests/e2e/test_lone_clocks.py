@@ -1,0 +1,104 @@
+"""A source that is alone, and whose wrong clock only the arrival of its bursts shows."""
+
+import datetime
+import json
+
+import pytest
+
+from activations import (heard, km_from_site, message, now, passes, reported, send, set_arrival,
+                         types)
+from medium_orbits import GALILEO, copies
+from samples import BEACON, ORBITS, in_order, located, simulated
+from station import psql
+
+HOUR = 3600
+CAMPAIGN = {"hex_id": BEACON, "lat": 43.559, "lon": 1.478, "min_passes": 3,
+            "from": "2026-11-27T00:00:00Z", "to": "2026-11-27T12:00:00Z"}
+
+
+def time_of(line):
+    return json.loads(line)["time"]
+
+
+def deliver(station, deliveries, ahead_s):
+    """Each list of lines comes when its last was sent, dated by a clock that is so far ahead."""
+    for lines in deliveries:
+        set_arrival(station, time_of(lines[-1]))
+        alerts = send(station, reported(lines, "lone", ahead_s))
+    return alerts
+
+
+def reasons(station):
+    return {(one["reason"], one["a"]) for one in station.items("solutions", method="all")}
+
+
+@pytest.mark.parametrize("ahead_s", [2 * HOUR, 120, 10 * HOUR])
+def test_passes_by_a_clock_that_is_ahead_give_no_place_and_fail_no_beacon(station, ahead_s):
+    station.post("orbits", ORBITS)
+    first, *later = passes()
+    [alert] = deliver(station, [first[:1], first[1:3], first[3:], *later], ahead_s)
+    assert reasons(station) == {("dated_ahead", None)}
+    assert station.get(f"beacons/{BEACON}")["position"] is None
+    incident = station.get("incidents/1")
+    for told in alert, incident:
+        assert (told["position"], told["clock_ahead_s"]) == (None, ahead_s)
+    assert alert["time"] == time_of(first[0])
+    assert incident["last_detection"] == time_of(later[-1][-1])
+    assert f"{ahead_s // 60} MINUTES AHEAD" in station.request("GET", "alerts/1/sit185").text
+    station.post("campaigns", CAMPAIGN)
+    summary = station.get("campaigns/1/summary")
+    assert summary["verdict"] == "INCOMPLETE" and "clock is ahead" in summary["reasons"][0]
+
+
+def test_a_backlog_loses_its_places_once_live_bursts_show_the_clock(station):
+    station.post("orbits", ORBITS)
+    first, second, live = passes()[:3]
+    told = deliver(station, [first + second], 10 * HOUR)
+    assert told[0]["position"] is not None
+    *earlier, correction = deliver(station, [live[:1], live[1:2]], 10 * HOUR)
+    assert {alert["corrected_by"] for alert in earlier} == {correction["id"]}
+    assert correction["position"] is None and reasons(station) == {("dated_ahead", None)}
+    [incident] = station.items("incidents")
+    assert (incident["status"], incident["last_detection"]) == ("open", time_of(live[1]))
+
+
+@pytest.mark.parametrize("ahead_s", [120, 24 * HOUR])
+def test_windows_by_a_clock_that_is_ahead_give_no_place(station, ahead_s):
+    station.post("orbits", GALILEO)
+    bursts = {}
+    for line in copies(minutes=3):
+        bursts.setdefault(time_of(line)[:18], []).append(line)
+    assert deliver(station, bursts.values(), ahead_s)[-1]["position"] is None
+    assert reasons(station) == {("dated_ahead", None)}
+
+
+@pytest.mark.parametrize("lines_a_part", [7, 10000])
+def test_a_simulation_of_the_coming_hours_is_no_wrong_clock(station, lines_a_part):
+    station.post("orbits", ORBITS)
+    set_arrival(station, "2026-11-26T23:00:00Z")
+    lines = simulated()
+    send(station, *(lines[i:i + lines_a_part] for i in range(0, len(lines), lines_a_part)))
+    assert in_order(station.items("solutions")) == located(lines)
+    [incident] = station.items("incidents")
+    assert km_from_site(incident["position"]) < 2 and incident["clock_ahead_s"] is None
+    assert "correction" not in types(station.items("alerts"))
+
+
+def test_an_incident_was_not_last_detected_in_the_future(station):
+    start = now()
+    send(station, [heard(message(), seconds, start) for seconds in (-60, 2 * HOUR)])
+    last = datetime.datetime.fromisoformat(station.get("incidents/1")["last_detection"])
+    assert last == start - datetime.timedelta(seconds=60)
+    assert psql(station.conninfo, "SELECT last_detection < now() FROM v_incidents") == ["t"]
+
+
+@pytest.mark.parametrize("sent_s, alerts", [(0, 2), (-30, 1)], ids=["live", "held up"])
+def test_a_clock_that_is_behind_alerts_after_a_close(station, sent_s, alerts):
+    start = now()
+    set_arrival(station, start - datetime.timedelta(seconds=50))
+    send(station, heard(message(), -50 - 2 * HOUR, start))
+    station.post("incidents/1/close")
+    start = now()
+    set_arrival(station, start + datetime.timedelta(seconds=1))
+    told = send(station, heard(message(), 1 + sent_s - 2 * HOUR, start))
+    assert types(told) == ["initial"] * alerts
