@@ -5,6 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Expat 2.9 deprecates its XML_GetCurrent functions for wider ones, which Debian 12 lacks. */
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+
 enum {
     FIRST_PIECE_BYTES = 4096,
     USUAL_PIECE_BYTES = 1 << 20,
