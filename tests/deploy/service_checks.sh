@@ -4,7 +4,8 @@ set -euxo pipefail
 exec > /srv/checks.log 2>&1
 trap 'journalctl --no-pager --unit lut406' ERR
 
-orbits=/usr/share/doc/lut406/examples/orbits-2026-11.tle
+examples=/usr/share/doc/lut406/examples
+orbits=$examples/orbits-2026-11.tle
 
 property() {
     systemctl show lut406 --value --property "$1"
@@ -42,6 +43,12 @@ within_a_minute holds_the_solved_bursts
 curl --silent --fail 127.0.0.1:8406/api/v1/beacons | grep -q '"position":{"lat":43.5'
 journalctl --unit lut406 --priority info..info --output cat | grep '^lut406 .* is listening on'
 sudo -u lut406 pg_dump --no-owner -h /var/lib/lut406/postgres/socket lut406 | grep -c 'CREATE TABLE'
+
+# A project's report is assembled in a temporary folder, which the sandbox must allow.
+lut406 project import "$examples/dossier-reference"
+lut406 project issue 1 --verdict PASS
+lut406 project export 1 /srv/issued --issue 3
+lut406 dossier /srv/issued/dossier.ini | cmp - <(lut406 project report 1 --issue 3)
 
 systemctl kill --signal KILL lut406
 within_a_minute has_restarted 1
