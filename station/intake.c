@@ -91,7 +91,7 @@ static void note_dated_ahead(const struct intake_batch *batch)
                         "latest at %s from the source '%s'. They are stored; unless they are "
                         "simulated, set that clock to UTC and withdraw them",
                         receipt->dated_ahead, utc_format(batch->latest, 0).text,
-                        batch->latest_source);
+                        *batch->latest_source ? batch->latest_source : "not named");
 }
 
 static bool announce(const struct intake_batch *batch, struct error *error)

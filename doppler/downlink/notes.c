@@ -19,7 +19,7 @@ static void note_oscillator(const struct downlink_report *report, struct string_
                 ppm ? "warning: " : "", rounded(report->oscillator_hz, 1),
                 rounded(1e6 * report->oscillator_hz / LEO_CARRIER_HZ, 0.01),
                 report->oscillator_doubt_hz,
-                report->oscillator_counted ? "" : " and but for whole channels of 3 kHz");
+                report->oscillator_counted ? "" : ", or whole channels of 3 kHz more or less");
     if (ppm)
         text_printf(&note, "bursts are lost until %+ld is added to its ppm", ppm);
     else
