@@ -67,6 +67,25 @@ static void keep_failed_checks(struct summary *summary, const struct earlier_jud
     }
 }
 
+/* An ELT(DT) is judged on its schedule. Any other beacon has the two criteria, which these show. */
+static void leave_schedule_open(struct summary *summary, const struct summary *own)
+{
+    struct limit_row *row = &summary->checks[CHECK_BURSTS_HEARD];
+    if (!summary->elt_dt) {
+        string_list_add(&summary->warnings,
+                        "The other station lists no bursts, so the beacon's schedule and the "
+                        "completeness of its messages are not checked.");
+    } else if (own && own->checks[CHECK_BURSTS_HEARD].limit.key) {
+        *row = own->checks[CHECK_BURSTS_HEARD];
+        row->optional = false;
+    } else {
+        *row = beacon_check_start(CHECK_BURSTS_HEARD,
+                                  (struct limit){.unit = "%", 0, -INFINITY, INFINITY, OWN_LIMIT});
+        limit_row_judge(row, "an ELT(DT) is judged on its schedule, and the other station lists no "
+                             "bursts; ask for its burst records, and give them too");
+    }
+}
+
 void summary_check_reported(struct summary *summary, const struct reported_fix_list *fixes,
                             const struct summary *own)
 {
@@ -88,7 +107,5 @@ void summary_check_reported(struct summary *summary, const struct reported_fix_l
     }
     if (summary_checks_decide(summary) && !only_reports &&
         !summary->checks[CHECK_BURSTS_HEARD].limit.key)
-        string_list_add(&summary->warnings,
-                        "The other station lists no bursts, so the beacon's schedule and the "
-                        "completeness of its messages are not checked.");
+        leave_schedule_open(summary, own);
 }

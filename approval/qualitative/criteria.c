@@ -276,7 +276,7 @@ static void say_failed_checks(struct summary *summary)
                             "%s", check_failure(&summary->checks[i]).text);
 }
 
-void criteria_conclude(struct summary *summary, utc_t now)
+void criteria_conclude(struct summary *summary, const struct string_list *untried, utc_t now)
 {
     if (summary->rows.count > 0)
         qsort(summary->rows.items, summary->rows.count, sizeof *summary->rows.items, by_tca);
@@ -288,8 +288,11 @@ void criteria_conclude(struct summary *summary, utc_t now)
     bool complete = summary->reasons.count == 0;
     say_failures(summary);
     say_failed_checks(summary);
-    if (complete)
-        summary->verdict = summary->reasons.count == 0 ? VERDICT_PASS : VERDICT_FAIL;
+    bool fails = complete && summary->reasons.count > 0;
+    for (size_t i = 0; untried && i < untried->count; i++)
+        string_list_add(fails ? &summary->warnings : &summary->reasons, "%s", untried->items[i]);
+    if (fails || summary->reasons.count == 0)
+        summary->verdict = fails ? VERDICT_FAIL : VERDICT_PASS;
 
     if (summary->verdict == VERDICT_PASS && !summary->elt_dt &&
         !criteria_accurate_enough(summary->within_limit, summary->qualifying))

@@ -25,5 +25,6 @@ bool criteria_accurate_enough(unsigned accurate, unsigned all);
 bool criteria_is_sure_miss(const struct summary_row *row);
 
 /* Sorts the rows, applies the waivers and the criteria, and gives the verdict. Any reason that the
- * summary has by then makes it INCOMPLETE. `now` is as in struct progress. */
-void criteria_conclude(struct summary *summary, utc_t now);
+ * summary has by then makes it INCOMPLETE. What is `untried` cannot save a beacon that fails, and
+ * holds back only a PASS; it may be NULL. `now` is as in struct progress. */
+void criteria_conclude(struct summary *summary, const struct string_list *untried, utc_t now);

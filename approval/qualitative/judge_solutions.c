@@ -8,6 +8,7 @@
 #include "approval/qualitative/criteria.h"
 #include "approval/qualitative/judge_passes.h"
 #include "approval/qualitative/judge_windows.h"
+#include "approval/qualitative/open_span.h"
 #include "approval/qualitative/station_proof.h"
 
 /* The test of a simulation can lie in the future, where it has only the time of its data. */
@@ -68,6 +69,7 @@ static bool judge(struct assessment *assessment, struct error *error)
     if (!campaign_check_limits(summary->from, summary->to, assessment->campaign->min_passes, error))
         return false;
     say_if_unheard(assessment);
+    struct string_list untried = {0};
     if (summary->from != UTC_UNKNOWN && summary->to != UTC_UNKNOWN) {
         follow_the_data(assessment);
         assessment_find_neighbours(assessment);
@@ -75,13 +77,15 @@ static bool judge(struct assessment *assessment, struct error *error)
             windows_judge(assessment);
         else
             passes_judge(assessment);
+        assessment_question_span(assessment, &untried);
     }
     if (heard) {
         assessment_check_messages(assessment);
         assessment_check_schedule(assessment);
     }
     assessment_state_proof(assessment);
-    criteria_conclude(summary, assessment->progress.now);
+    criteria_conclude(summary, &untried, assessment->progress.now);
+    string_list_free(&untried);
     summary_allow_for_clock_ahead(summary);
     return true;
 }

@@ -290,7 +290,7 @@ static void conclude(struct review *review, const struct lut_table *table,
     if (review->fixes->count > 0)
         say_if_no_ids(review);
     summary_check_reported(summary, &table->fixes, own);
-    criteria_conclude(summary, now);
+    criteria_conclude(summary, NULL, now);
     reported_keep_verdict(summary, review->fixes);
 }
 

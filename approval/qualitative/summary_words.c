@@ -58,6 +58,22 @@ static struct phrase evidence_phrase(const struct summary *summary)
                      summary->element_sets.count > 0 ? "" : "not ");
 }
 
+/* The beacon's own records cannot show that it should have been heard for longer. */
+static struct phrase length_phrase(const struct summary *summary)
+{
+    if (summary->from == UTC_UNKNOWN || summary->to == UTC_UNKNOWN)
+        return (struct phrase){""};
+    long minutes = lround(utc_seconds_between(summary->from, summary->to) / 60);
+    bool has_start = summary->campaign->from != UTC_UNKNOWN;
+    bool has_end = summary->campaign->to != UTC_UNKNOWN;
+    struct phrase length = phrase_of("%ld h %02ld min", minutes / 60, minutes % 60);
+    if (summary->from_table || (has_start && has_end))
+        return length;
+    const char *open = has_start ? "end" : "start";
+    return phrase_of("%s, by the records: no %s was stated, so a silence beyond them is not judged",
+                     length.text, has_start || has_end ? open : "span");
+}
+
 const char *summary_status(const struct summary *summary)
 {
     return summary->issue.closed ? "closed" : "draft";
@@ -94,6 +110,7 @@ struct facts summary_heading(const struct summary *summary)
     facts_add(&facts, "Station", summary_station(summary));
     facts_add(&facts, "Start of the test", report_time(summary->from).text);
     facts_add(&facts, "End of the test", report_time(summary->to).text);
+    facts_add(&facts, "Length of the test", length_phrase(summary).text);
     facts_add(&facts, "Beacon model", campaign->model);
     facts_add(&facts, phrase_of("Beacon %zu Hex ID", strlen(campaign->hex_id)).text,
               campaign->hex_id);

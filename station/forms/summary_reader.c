@@ -175,6 +175,8 @@ static bool read_campaign(const json_t *form, struct campaign *campaign, struct 
     string_copy(campaign->station, sizeof campaign->station, words_of(form, "station"));
     campaign->place = (struct place){number_or(form, "lat", NAN), number_or(form, "lon", NAN),
                                      number_or(form, "height_m", 0)};
+    campaign->from = time_of(form, "from");
+    campaign->to = time_of(form, "to");
     campaign->min_passes = count_of(form, "min_passes");
     if (strcmp(words_of(form, "method"), SOLUTION_METHOD_NAMES[METHOD_DOA]) == 0)
         campaign->method = METHOD_DOA;

@@ -115,6 +115,16 @@ def test_too_few_bursts_fail_only_where_other_beacons_were_heard():
         "FAIL", ["bursts_heard"])
 
 
+@pytest.mark.parametrize("after, bound, words", [(55, "to", "died"), (-25, "from", "late")])
+def test_windows_that_only_other_beacons_fill_ask_for_the_span(after, bound, words):
+    other = copies(minutes=30, after=after, at="50,10", beacon="1C7C000002FFBFF")
+    records = json_lines("".join(copies() + other))
+    summary = judged(records, **{bound: None})
+    [reason] = summary["reasons"]
+    assert summary["verdict"] == "INCOMPLETE" and "without it: 2." in reason and words in reason
+    assert judged(records)["verdict"] == "PASS"
+
+
 def test_wrong_bits_in_the_second_field_fail_only_when_they_repeat():
     def spoilt(record, bits):
         wrong = int(record["hex"], 16) ^ sum(1 << int(bit) for bit in bits)

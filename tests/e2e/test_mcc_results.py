@@ -7,7 +7,8 @@ from email.message import EmailMessage
 
 import pytest
 
-from program import run
+from medium_orbits import GALILEO, copies
+from program import run, run_json
 from qualitative import (BEACON, DAY, NEIGHBOUR, ORBITS, judge, judge_bursts, qualifying, qualtest,
                          simulated_day, without_pass)
 
@@ -82,11 +83,25 @@ def test_doa_alerts_are_judged_by_their_windows():
     assert judge_doa("".join(doa_alerts(hex_id=NEIGHBOUR)))["id_criterion"] is False
 
 
-@pytest.mark.parametrize("encoded, verdict", [
-    ("43 33.60N 001 28.80E", "PASS"), (PARIS, "FAIL"), ("43 30.00N 001 30.00E", "INCOMPLETE")])
-def test_an_elt_dt_is_judged_on_its_encoded_position(encoded, verdict):
-    alerts = "".join(doa_alerts(hex_id=ELT_DT["hex_id"], GNSS=encoded))
-    assert judge_doa(alerts, campaign=ELT_DT)["verdict"] == verdict
+@pytest.mark.parametrize("encoded, result, verdict", [
+    ("43 33.60N 001 28.80E", "pass", "INCOMPLETE"), (PARIS, "fail", "FAIL"),
+    ("43 30.00N 001 30.00E", "not_measured", "INCOMPLETE")])
+def test_alerts_show_an_elt_dts_position_but_not_its_schedule(encoded, result, verdict):
+    summary = judge_doa("".join(doa_alerts(hex_id=ELT_DT["hex_id"], GNSS=encoded)), campaign=ELT_DT)
+    assert (summary["checks"][0]["result"], summary["verdict"]) == (result, verdict)
+    assert any("burst records" in reason for reason in summary["reasons"]) == (verdict != "FAIL")
+
+
+def test_an_elt_dt_passes_on_alerts_once_its_bursts_are_given(tmp_path):
+    message = run("encode", "--protocol", "elt-dt-test", "--country", 227, "--at", "43.56,1.48")
+    records = "".join(copies(beacon=message.stdout.strip()))
+    [decoded] = run_json("decode", message.stdout.strip())
+    (tmp_path / "alerts.txt").write_text("".join(
+        sit185(datetime(2023, 8, 17, 9, minute), hex_id=decoded["hex_id"], DOA=NEAR,
+               GNSS="43 33.60N 001 28.80E") for minute in range(5, 60, 10)))
+    summary = judge_doa(records, "--orbits", GALILEO, tmp_path / "alerts.txt",
+                        campaign={**SITE, "hex_id": decoded["hex_id"]})
+    assert (summary["source"], summary["verdict"]) == ("table", "PASS")
 
 
 @pytest.mark.parametrize("encoding", ["7bit", "base64", "quoted-printable"])

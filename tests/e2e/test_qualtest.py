@@ -4,13 +4,15 @@ import csv
 import io
 import json
 import random
+import re
 from html.parser import HTMLParser
 
 import pytest
 
 from program import EXAMPLES, LAB, csv_rows, reference, run, run_json
-from qualitative import (BEACON, DAY, HOSTILE, LAB_TESTS, ORBITS, judge, judge_bursts, lab_campaign,
-                         on_pass, only, qualifying, qualtest, simulated_day, without_pass)
+from qualitative import (BEACON, DAY, HOSTILE, LAB_TESTS, NEIGHBOUR, ORBITS, judge, judge_bursts,
+                         lab_campaign, on_pass, only, qualifying, qualtest, simulated_day,
+                         without_pass)
 from seeds import seed
 
 SITE = {key: DAY[key] for key in ("hex_id", "lat", "lon")}
@@ -79,6 +81,25 @@ def test_a_file_alone_gives_the_passes_that_were_planned():
 
     ended = judge_bursts({**DAY, "to": plan["complete_at"]}, simulated_day())
     assert (ended["verdict"], ended["qualifying"]) == ("PASS", 5)
+
+
+@pytest.mark.parametrize("bound, heard", [("to", slice(0, 6)), ("from", slice(-6, None))])
+def test_a_beacon_that_dies_or_starts_late_does_not_shorten_its_own_test(bound, heard):
+    planned = qualifying(judge_bursts(SITE, simulated_day()))
+    span = {"from": planned[heard][0]["rise"], "to": planned[heard][-1]["set"]}
+    own = only(simulated_day(), lambda line: BEACON in line and any(
+        on_pass(line, row) for row in planned[heard]))
+    text = qualtest(SITE, "--orbits", ORBITS, "-", stdin=own).stdout
+    assert re.search(r"Length of the test +\d+ h \d\d min, by the records: no span was", text)
+
+    records = own + run("simulate", "--orbits", ORBITS, "--at", "48,10", "--beacon", NEIGHBOUR,
+                        "--from", DAY["from"], "--to", DAY["to"]).stdout
+    summary = judge_bursts(SITE, records)
+    [reason] = summary["reasons"]
+    assert summary["verdict"] == "INCOMPLETE" and f"without it: {len(planned) - 6}." in reason
+    assert judge_bursts({**SITE, bound: span[bound]}, records)["verdict"] == "PASS"
+    assert judge_bursts({**SITE, bound: DAY[bound]}, records)["verdict"] == "FAIL"
+    assert judge_bursts({**SITE, "lat": 43.7}, records)["verdict"] == "FAIL"
 
 
 @pytest.mark.parametrize("index", [0, 6, -1])

@@ -170,7 +170,7 @@ START_TEST(stale_orbits_excuse_only_what_they_can_explain)
     for (int days = 3; days <= 10; days += 7) {
         struct summary aged = {summary->campaign, summary->satellite_list, .rows = summary->rows};
         aged.rows.items[0].stale_days = days;
-        criteria_conclude(&aged, UTC_UNKNOWN);
+        criteria_conclude(&aged, NULL, UTC_UNKNOWN);
         ck_assert_int_eq(aged.verdict, days == 3 ? VERDICT_FAIL : VERDICT_INCOMPLETE);
         string_list_free(&aged.reasons);
     }
