@@ -95,10 +95,11 @@ bool iq_signal_measure(struct iq_signal *meter, const struct spectrogram *spectr
         .bit_rate = clock->bit_rate,
         .offset_hz = clock->polarity * (decoded->offset_hz - swept_hz - channel.center_hz),
         .sweep_hz_per_s = clock->polarity * decoded->sweep_hz_per_s,
+        .off_centre = fabs(decoded->offset_hz) >= spectrogram->bin_hz,
     };
     signal_measure(&capture, signal, trace);
     free(channel.samples);
-    if (fabs(decoded->offset_hz) < spectrogram->bin_hz)
+    if (!capture.off_centre)
         count_dc_as_leak(spectrogram, signal);
     if (decoded->cn0_dbhz >= LEAST_SPECTRUM_CN0_DBHZ && !isnan(signal->power_dbfs))
         measure_spectrum(meter, spectrogram, decoded, signal, trace);

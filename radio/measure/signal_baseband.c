@@ -100,6 +100,7 @@ void baseband_init(struct baseband *baseband, const struct signal_capture *captu
 {
     *baseband = (struct baseband){
         .frame = capture->frame,
+        .off_centre = capture->off_centre,
         .sums = sum_without_carrier(capture),
         .count = capture->count,
         .rate_hz = capture->rate_hz,

@@ -16,6 +16,7 @@ struct baseband {
     size_t count;
     double rate_hz;
     double first_bit_s, half_bit_s;
+    bool off_centre; /* as in the capture */
 
     double amplitude;
     double cn0_hz;

@@ -16,4 +16,5 @@ struct signal_capture {
     double first_bit_s, bit_rate; /* good enough to place every bit within 0.2 ms */
     double offset_hz;             /* of the carrier at `first_bit_s`, within 5 Hz all along */
     double sweep_hz_per_s;
+    bool off_centre; /* the receiver's DC offset is not at the carrier */
 };

@@ -11,6 +11,9 @@
 
 #define QUIET_SPAN_S 10e-3
 
+/* Over this time a signal keeps the burst's phase only if it is within some 2 Hz of its carrier. */
+#define LEAST_COHERENT_S 40e-3
+
 /* The mean power of four readings of noise is over this many times its usual value in under one
  * burst of a million. */
 #define NOISE_PEAK_RATIO 6.25
@@ -24,13 +27,20 @@ static double complex share_at(const struct baseband *baseband, double from_s, l
            baseband->amplitude;
 }
 
-static double mean_power(const struct baseband *baseband, double from_s, double span_s)
+/* Of what is left without a steady `carrier`. */
+static double power_beside(const struct baseband *baseband, double complex carrier, double from_s,
+                           double span_s)
 {
     long count = lround(span_s / MEAN_S);
     double sum = 0;
     for (long i = 0; i < count; i++)
-        sum += pow(cabs(share_at(baseband, from_s, i)), 2);
+        sum += pow(cabs(share_at(baseband, from_s, i) - carrier), 2);
     return fmax(sum / (double)count, LEAST_SHARE);
+}
+
+static double mean_power(const struct baseband *baseband, double from_s, double span_s)
+{
+    return power_beside(baseband, 0, from_s, span_s);
 }
 
 /* A leaking carrier cancels between neighbours, and noise does not. */
@@ -53,6 +63,13 @@ void signal_measure_leak(const struct baseband *baseband, struct leak_times time
     double idle = mean_power(baseband, times.first_s, QUIET_SPAN_S);
     if (times.last_s - QUIET_SPAN_S > times.end_s)
         idle = fmin(idle, mean_power(baseband, times.last_s - QUIET_SPAN_S, QUIET_SPAN_S));
+    /* But a carrier on the burst's very frequency is the beacon's, unless that offset is there. */
+    double silence_s = from_s - times.first_s;
+    if (baseband->off_centre && silence_s >= LEAST_COHERENT_S) {
+        double complex leak =
+            baseband_mean(baseband, times.first_s + silence_s / 2, silence_s) / baseband->amplitude;
+        idle = fmin(idle, power_beside(baseband, leak, times.first_s, QUIET_SPAN_S));
+    }
     double background = fmax(idle, noise_power(baseband, from_s - QUIET_SPAN_S));
     signal->power_before_dbc = 10 * log10(mean_power(baseband, from_s, READING_SPAN_S));
     signal->power_before_floor_dbc = 10 * log10(NOISE_PEAK_RATIO * background);

@@ -33,6 +33,10 @@ def early(dbc, from_s):
         2j * np.pi * 12000 * t)
 
 
+def steady(offset_hz):
+    return lambda x, t: x + 0.03 * abs(x).max() * np.exp(2j * np.pi * offset_hz * t)
+
+
 @pytest.mark.parametrize("change, cn0_dbhz, result, remark", [
     (lambda x, t: x, 105, "pass", "an upper bound"),
     (lambda x, t: x * np.sqrt(np.clip((t - 0.24) / 6.2e-3, 0, 1)), 105, "pass", "an upper bound"),
@@ -40,8 +44,9 @@ def early(dbc, from_s):
     (early(-40, 0), 105, "fail", None),
     (early(-44, 0), 85, "not_measured", "receiver's noise"),
     (lambda x, t: x, 65, "not_measured", "receiver's noise"),
-    (lambda x, t: x + 0.03 * abs(x).max() * np.exp(2j * np.pi * 12000 * t), 105,
-     "not_measured", "own signal"),
+    (steady(12000), 105, "fail", None),
+    (steady(12010), 105, "not_measured", "own signal"),
+    (steady(11000), 105, "not_measured", "own signal"),
 ])
 def test_only_what_the_receiver_cannot_account_for_fails(change, cn0_dbhz, result, remark):
     report, *_ = sampled("--full-scale", 57, change=change, cn0_dbhz=cn0_dbhz)
