@@ -135,6 +135,8 @@ bool bench_test_setup(const struct bench_test *test, json_t *keys, struct bench_
 {
     *setup = bench_setup_default();
     setup->run = test->run;
+    /* Only the ramps show when a running gradient may be stopped. */
+    setup->needs_ramps = true;
     const char *heard = json_string_value(json_object_get(keys, "beacon"));
     string_copy(setup->hex_id, sizeof setup->hex_id, heard ? heard : test->hex_id);
     for (const struct bench_setting *one = BENCH_SETTINGS;
@@ -169,17 +171,6 @@ static bool read_chamber_log(struct bench_test_evidence *evidence, const struct 
     return read;
 }
 
-/* Only the ramps show that a gradient has run for long enough. Without them it would pass, and ask
- * to be stopped, in its first hold. */
-static void demand_ramps(struct bench_report *report)
-{
-    if (!bench_has_row(report, QUANTITY_RAMP_RATE))
-        return;
-    report->rows[QUANTITY_RAMP_RATE].optional = false;
-    if (report->verdict == VERDICT_PASS)
-        report->verdict = limit_rows_verdict(report->rows, QUANTITY_COUNT);
-}
-
 typedef bool report_maker(const struct bench_evidence *evidence, const struct bench_setup *setup,
                           struct bench_report *report, struct error *error);
 
@@ -209,7 +200,6 @@ bool station_judge_bench_test(struct db *db, const struct bench_test *test,
         return false;
     judged->has_report = make_report(test, bench_check, judged, &judged->problem);
     if (judged->has_report) {
-        demand_ramps(&judged->report);
         judged->verdict = judged->report.verdict;
         judged->problem.text[0] = '\0';
     }

@@ -75,6 +75,8 @@ static double due_s(const struct bench_report *report, enum quantity quantity)
     const struct limit *limit = &report->rows[quantity].limit;
     bool staged = report->kind.elt_dt || last->message.generation == 2;
     bool placed = !isnan(report->setup.place.lat_deg);
+    if (quantity == QUANTITY_PERIOD_GREATEST && report->rows[quantity].count > 0)
+        return NAN; /* no further burst closes a gap */
     if (quantity >= QUANTITY_PERIOD_MEAN && quantity <= QUANTITY_LATE_PERIOD_DEVIATION)
         return staged ? stage_due_s(report, quantity) : window_due_s(series, false);
     switch (quantity) {

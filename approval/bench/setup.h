@@ -73,6 +73,7 @@ struct bench_setup {
     bool allowance;            /* for the lab's uncertainty */
     bool in_service;           /* the carrier may have aged */
     bool one_ramp;             /* the run is one of a gradient's two parts */
+    bool needs_ramps;          /* a gradient cannot pass until temperatures show them */
     bool extension_is_assumed; /* for a fresh battery, as its discharge is not known */
 
     /* NaN when not given. */

@@ -1,6 +1,7 @@
 #include "approval/homer/homer.h"
 
 #include "approval/bench/series.h"
+#include "base/memory.h"
 
 /* The tone is judged when it can be read for this share of the time. */
 #define LEAST_TONED_SHARE 0.8
@@ -8,7 +9,9 @@
 /* The longest period between bursts, and the pause for one. */
 #define SHOWS_A_PAUSE_S (1.05 * SERIES_NOMINAL_PERIOD_S + 2)
 
-#define CLIPPING_DBFS (-0.5)
+/* Crests whose I and Q are clipped read from about full scale to twice its power. */
+#define LEAST_CLIPPED_DBFS (-0.5)
+#define GREATEST_CLIPPED_DBFS 3.1
 
 static const char NO_TONE[] = "no tone stands out of the noise throughout: it needs 62 dB-Hz";
 
@@ -85,6 +88,17 @@ static void check_pauses(struct homer_report *report)
     }
 }
 
+static void forget_amplitudes(struct limit_row *rows)
+{
+    static const size_t spoilt[] = {HOMER_POWER, HOMER_MODULATION, HOMER_TONE_DUTY,
+                                    HOMER_CARRIER_SHARE};
+    for (size_t i = 0; i < COUNT_OF(spoilt); i++) {
+        limit_row_clear(&rows[spoilt[i]]);
+        limit_row_settle(&rows[spoilt[i]], OUTCOME_NOT_MEASURED,
+                         "the samples reach full scale and may be clipped: lower the gain");
+    }
+}
+
 void homer_check(const struct homer_measurement *measured, double center_hz,
                  const struct bench_setup *setup, struct homer_report *report)
 {
@@ -102,9 +116,8 @@ void homer_check(const struct homer_measurement *measured, double center_hz,
     }
     if (has_tone)
         check_tone(report);
-    if (measured->peak_dbfs > CLIPPING_DBFS)
-        string_list_add(&report->warnings, "The signal reaches full scale. If the radio clips, the "
-                                           "power and the modulation read low.");
+    if (measured->peak_dbfs > LEAST_CLIPPED_DBFS && measured->peak_dbfs < GREATEST_CLIPPED_DBFS)
+        forget_amplitudes(rows);
     for (struct limit_row *row = rows; row < rows + HOMER_QUANTITY_COUNT; row++) {
         if (row->outcome == OUTCOME_NOT_MEASURED && !row->remark[0])
             limit_row_judge(row, NO_TONE);

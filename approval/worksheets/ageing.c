@@ -222,6 +222,8 @@ static bool fill(const struct sheet *sheet, const struct worksheet_setup *setup,
     for (size_t i = 0; i < COUNT_OF(AGEING_LIMITS); i++)
         worksheet_add_row(worksheet, &AGEING_LIMITS[i]);
     struct limit_row carrier = limit_row_start(&CARRIER);
+    if (!isnan(setup->channel_hz))
+        channel_set_limits(&carrier.limit, setup->channel_hz, true);
     for (const struct sheet_row *row = sheet->items; row < LIST_END(sheet); row++) {
         bool taken = is_of_carrier(row) ? take_carrier(sheet, row, &carrier, error)
                                         : take_row(sheet, row, worksheet, error);

@@ -20,6 +20,7 @@
 
 #define DBUV_AT_3_M_TO_DBM (-95.23)
 #define LOWER_DBM 32.0
+#define RAISED_LOWER_DBM 30.0
 #define UPPER_DBM 43.0
 #define LEAST_WITHIN_PERCENT 90.0
 #define LINEAR_DB 10.0
@@ -314,12 +315,8 @@ static void check_grid(const struct antenna_pattern *pattern, size_t azimuths,
     if (setup->generation == 2)
         return;
     if (rings < STANDARD_RINGS || azimuths < FEWEST_AZIMUTHS)
-        string_list_add(
-            &worksheet->warnings,
-            "Test reports measure five elevations from 10° to 50°, at 12 azimuths or 4.");
-    else if (azimuths == FEWEST_AZIMUTHS && isnan(setup->lower_dbm))
-        string_list_add(&worksheet->warnings, "With four azimuths a beacon is usually above its "
-                                              "ground plane, where the lower limit is 30 dBm.");
+        limit_row_settle(row, OUTCOME_NOT_MEASURED,
+                         "it needs five elevations from 10° to 50°, at 12 azimuths or 4");
 }
 
 /* The usual pattern is printed as reports have it, a row an azimuth, in place of a row a point. */
@@ -346,15 +343,6 @@ static void list_grid(const struct antenna_pattern *pattern, const struct limit_
     }
 }
 
-static void judge_share(struct worksheet *worksheet, const struct limit *limit, double percent)
-{
-    struct limit_row *row = worksheet_add_row(worksheet, limit);
-    limit_row_add(row, percent);
-    limit_row_judge(row, "");
-    worksheet_add_value(worksheet,
-                        (struct worksheet_value){limit->key, limit->label, "%", 1, percent});
-}
-
 /* Marks the points that are outside their limits, which have `eol_allowance_db` at the end of life.
  */
 static void list_points(const struct antenna_pattern *pattern, const struct worksheet_setup *setup,
@@ -379,25 +367,52 @@ static void list_points(const struct antenna_pattern *pattern, const struct work
     }
 }
 
+static double percent_within(const struct antenna_pattern *pattern, const struct limit_row *eirp,
+                             double loss_db)
+{
+    double within = 0;
+    for (const struct pattern_point *point = pattern->items; point < LIST_END(pattern); point++)
+        within += limit_row_admits(eirp, point->eirp_dbm - loss_db);
+    return 100 * within / (double)pattern->count;
+}
+
+/* With four azimuths a beacon is usually above its ground plane, where less is asked of it. */
+static void judge_share(const struct antenna_pattern *pattern, struct limit_row eirp,
+                        double loss_db, const struct worksheet_setup *setup,
+                        const struct limit *limit, struct worksheet *worksheet)
+{
+    double percent = percent_within(pattern, &eirp, loss_db);
+    struct limit_row *row = worksheet_add_row(worksheet, limit);
+    limit_row_add(row, percent);
+    limit_row_judge(row, "");
+    bool may_be_raised =
+        isnan(setup->lower_dbm) && pattern_ring_size(pattern, 0) == FEWEST_AZIMUTHS;
+    eirp.limit.lower = RAISED_LOWER_DBM;
+    if (row->outcome == OUTCOME_FAIL && may_be_raised &&
+        limit_row_admits(row, percent_within(pattern, &eirp, loss_db)))
+        limit_row_settle(row, OUTCOME_NOT_MEASURED,
+                         "it passes only above a ground plane: give the lower limit, which is "
+                         "%g dBm there and else %g",
+                         RAISED_LOWER_DBM, LOWER_DBM);
+    worksheet_add_value(worksheet,
+                        (struct worksheet_value){limit->key, limit->label, "%", 1, percent});
+}
+
 /* The reports print the extremes at the end of life, and have approved a beacon whose points then
  * fall a little short. So that share always has the labs' allowance, and needing it is a warning.
  */
 static void judge_points(const struct antenna_pattern *pattern, const struct limit_row *eirp,
                          const struct worksheet_setup *setup, struct worksheet *worksheet)
 {
-    double loss_db = setup->power_dbm - setup->eol_power_dbm, within = 0, lasting = 0, strictly = 0;
+    double loss_db = setup->power_dbm - setup->eol_power_dbm;
     struct limit_row allowed = *eirp, strict = *eirp;
     allowed.allowance = ANTENNA_ALLOWANCE_DB;
     strict.allowance = 0;
-    for (const struct pattern_point *point = pattern->items; point < LIST_END(pattern); point++) {
-        within += limit_row_admits(eirp, point->eirp_dbm);
-        lasting += limit_row_admits(&allowed, point->eirp_dbm - loss_db);
-        strictly += limit_row_admits(&strict, point->eirp_dbm - loss_db);
-    }
-    judge_share(worksheet, &ANTENNA_WITHIN, 100 * within / (double)pattern->count);
-    judge_share(worksheet, &ANTENNA_WITHIN_EOL, 100 * lasting / (double)pattern->count);
-    double strict_percent = 100 * strictly / (double)pattern->count;
-    if (strict_percent < LEAST_WITHIN_PERCENT && strictly < lasting)
+    judge_share(pattern, *eirp, 0, setup, &ANTENNA_WITHIN, worksheet);
+    judge_share(pattern, allowed, loss_db, setup, &ANTENNA_WITHIN_EOL, worksheet);
+    double strict_percent = percent_within(pattern, &strict, loss_db);
+    if (strict_percent < LEAST_WITHIN_PERCENT &&
+        strict_percent < percent_within(pattern, &allowed, loss_db))
         string_list_add(&worksheet->warnings,
                         "At the end of life, points are judged with an allowance of %g dB. Without "
                         "it, %.1f %% are within the limits.",

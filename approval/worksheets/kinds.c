@@ -8,7 +8,8 @@
 
 struct worksheet_setup worksheet_setup_default(void)
 {
-    return (struct worksheet_setup){.power_dbm = NAN,
+    return (struct worksheet_setup){.channel_hz = NAN,
+                                    .power_dbm = NAN,
                                     .eol_power_dbm = NAN,
                                     .lower_dbm = NAN,
                                     .upper_dbm = NAN,

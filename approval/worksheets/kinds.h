@@ -25,6 +25,7 @@ struct worksheet_setup {
     enum edition edition;
     bool allowance;
     enum navigation_source navigation;
+    double channel_hz; /* as declared */
 
     /* Of the antenna. */
     double power_dbm, eol_power_dbm;

@@ -154,6 +154,11 @@ def test_a_run_needs_only_what_table_f1_asks(options, hours, temperature):
     assert {row["result"] for row in report["checks"]} <= {"pass", "not_applicable"}
 
 
+@pytest.mark.parametrize("hours, verdict", [(0.9, "INCOMPLETE"), (35, "PASS")])
+def test_a_gradient_without_temperatures_needs_the_time_for_its_holds(hours, verdict):
+    assert measure("--run", "gradient", "-", stdin=table_f1_run(hours, None))["verdict"] == verdict
+
+
 def test_a_run_with_an_unread_row_does_not_pass():
     table = table_f1_run(2.3, chamber_c) + "\nsoon,1,2,3"
     assert measure("--run", "shock", "-", stdin=table)["verdict"] == "INCOMPLETE"

@@ -174,3 +174,12 @@ def test_a_testers_printout_has_the_homer():
     report = judge_table("ambient", printout)
     assert report["failed"] == ["homer_sweep_range"]
     assert checks(report)["homer_duty"]["mean"] == 97.5
+
+
+def test_clipped_crests_give_no_power_or_modulation(tmp_path):
+    path = made_here(tmp_path, "sine", 5000)
+    (8 * np.fromfile(path, np.float32)).clip(-1, 1).tofile(path)
+    report = measure(path, *TUNING, "--full-scale", "18", "--homer-power", "14,20", status=1)
+    assert report["verdict"] == "INCOMPLETE"
+    assert all("clipped" in checks(report)[key]["remark"]
+               for key in ("homer_power", "homer_modulation"))

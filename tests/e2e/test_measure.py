@@ -1,5 +1,6 @@
 """`measure`, its route, and the host port of the firmware that gives them bursts."""
 
+import json
 import subprocess
 
 import numpy as np
@@ -94,6 +95,23 @@ def test_one_strong_burst_shows_just_what_is_wrong(cn0_dbhz, fault, failed):
     assert [name for name in report["failed"] if name != "forbidden_messages"] == failed
     assert checks(report)["symmetry"]["result"] == "pass"
     assert any("less accurately" in warning for warning in report["warnings"]) == (cn0_dbhz < 58)
+
+
+def test_a_burst_that_a_receiver_lacks_may_be_one_that_was_never_sent(heard):
+    lines = heard.splitlines(keepends=True)
+    whole, = run_json("measure", "-", stdin=heard, status=1)
+    assert "only if 406.037 MHz is its channel" in checks(whole)["carrier"]["remark"]
+    skipping, = run_json("measure", "-", stdin="".join(lines[:5] + lines[6:]), status=1)
+    assert [checks(one)["period_greatest"]["result"] for one in (whole, skipping)] == [
+        "pass", "not_measured"]
+
+
+@pytest.mark.parametrize("cn0_dbhz, rad, result", [
+    (55, 1.24, "not_measured"), (55, 1.3, "fail"), (60, 1.24, "fail"), (55, 1.19, "pass")])
+def test_noise_fails_no_beacon(heard, cn0_dbhz, rad, result):
+    burst = json_lines(heard)[0] | {"cn0_dbhz": cn0_dbhz, "signal": {"phase_positive_rad": rad}}
+    report, = run_json("measure", "-", stdin=json.dumps(burst), status=1)
+    assert checks(report)["phase_positive"]["result"] == result
 
 
 def test_the_channel_can_be_named(heard):

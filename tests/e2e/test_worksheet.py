@@ -192,3 +192,14 @@ def test_noted_times_take_the_offset_of_their_heading():
     assert '"disagreements":[]' in seconds("From (UTC+2),To (UTC)").stdout
     assert "is not in UTC" in seconds("From (local),To", status=2).stderr
     assert "another time scale" in seconds("From,To (GPS)", status=2).stderr
+
+
+@pytest.mark.parametrize("elevations, eirp_dbm, options, verdict", [
+    (5, 35, [], "PASS"), (2, 35, [], "INCOMPLETE"), (2, 25, [], "FAIL"),
+    (5, 31, [], "INCOMPLETE"), (5, 31, ["--lower", 30], "PASS"), (5, 31, ["--lower", 32], "FAIL")])
+def test_a_verdict_needs_the_whole_pattern_and_its_limit(elevations, eirp_dbm, options, verdict):
+    grid = "azimuth_deg,elevation_deg,eirp_dbm\n" + "".join(
+        f"{azimuth},{10 * ring + 10},{eirp_dbm}\n"
+        for azimuth in range(0, 360, 90) for ring in range(elevations))
+    assert worksheet("antenna", "--power", 37, "--eol-power", 37, *options, "-",
+                     stdin=grid)["verdict"] == verdict

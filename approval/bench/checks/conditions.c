@@ -168,8 +168,18 @@ static void check_temperature(const struct bench_setup *setup, const struct seri
         limit_row_settle(row, OUTCOME_NOT_APPLICABLE, "%s", "");
 }
 
+/* Without temperatures, all that shows of a gradient is whether the run had time for its holds. */
+static bool is_shorter_than_holds(const struct bench_report *report, double length_min)
+{
+    const struct limit_row *rows = report->rows;
+    double holds_min = rows[QUANTITY_FIRST_HOLD].limit.lower + rows[QUANTITY_LAST_HOLD].limit.lower;
+    if (!report->setup.one_ramp)
+        holds_min += rows[QUANTITY_MIDDLE_HOLD].limit.lower;
+    return !report->series.is_summary && length_min < holds_min;
+}
+
 /* The mean rate where the chamber is ramping. Each corner lowers it a little. */
-static void check_ramps(struct bench_report *report)
+static void check_ramps(struct bench_report *report, double length_min)
 {
     const struct series *series = &report->series;
     struct limit_row *row = &report->rows[QUANTITY_RAMP_RATE];
@@ -186,6 +196,8 @@ static void check_ramps(struct bench_report *report)
     }
     row->allowance = floor(RAMP_TOLERANCE_SHARE * row->limit.lower);
     judge_condition(row, rates.mean, "no temperatures are given", "the ramps are too slow");
+    if (!known && (report->setup.needs_ramps || is_shorter_than_holds(report, length_min)))
+        row->optional = false;
     if (report->setup.one_ramp && report->ramps_up != report->ramps_down)
         string_list_add(&report->not_checked, "The ramp %s: it is the gradient's other part.",
                         report->ramps_up ? "down" : "up");
@@ -277,7 +289,7 @@ void bench_check_conditions(struct bench_report *report, const struct series *ju
     else
         bench_drop_rows(report, QUANTITY_SOAK, QUANTITY_TEMPERATURE_STEP);
     if (run == RUN_GRADIENT) {
-        check_ramps(report);
+        check_ramps(report, length_min);
         check_holds(report);
     } else {
         bench_drop_rows(report, QUANTITY_RAMP_RATE, QUANTITY_LAST_HOLD);

@@ -84,7 +84,7 @@ struct schedule_walk {
     bool after_crash;
     int number; /* of the last scheduled burst */
     int extras; /* bursts with the designator, which count towards the 95 */
-    int gaps;
+    size_t gaps;
     bool after_gap;
 };
 
@@ -127,8 +127,8 @@ static void check_cancellation(const struct series *series, struct limit_row *ro
                                    : "no cancellation was heard");
 }
 
-void elt_dt_check_schedule(struct bench_report *report, const struct series *judged,
-                           struct periods *random_periods)
+size_t elt_dt_check_schedule(struct bench_report *report, const struct series *judged,
+                             struct periods *random_periods)
 {
     struct limit_row *rows = report->rows;
     struct schedule_walk walk = {rows, random_periods, report->setup.trigger == TRIGGER_CRASH,
@@ -164,6 +164,7 @@ void elt_dt_check_schedule(struct bench_report *report, const struct series *jud
     check_cancellation(judged, rows);
     if (walk.gaps > 0)
         string_list_add(&report->warnings,
-                        "Gaps in the ELT(DT)'s schedule that were taken for lost bursts: %d.",
+                        "Gaps in the ELT(DT)'s schedule that were taken for lost bursts: %zu.",
                         walk.gaps);
+    return walk.gaps;
 }

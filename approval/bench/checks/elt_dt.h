@@ -11,6 +11,7 @@ struct periods {
     size_t capacity;
 };
 
-/* Settles the rows of an ELT(DT)'s fixed stages and cancellation, and lists its random periods. */
-void elt_dt_check_schedule(struct bench_report *report, const struct series *judged,
-                           struct periods *random_periods);
+/* Settles the rows of an ELT(DT)'s fixed stages and cancellation, and lists its random periods.
+ * Returns the number of gaps that were taken for lost bursts. */
+size_t elt_dt_check_schedule(struct bench_report *report, const struct series *judged,
+                             struct periods *random_periods);

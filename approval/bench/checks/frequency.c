@@ -22,6 +22,10 @@ static void check_carrier(struct bench_report *report, const struct series *seri
     limit_row_judge(row, isnan(series->bursts->offset_hz) ? "the bursts have no frequency"
                          : series->numbered               ? "the table gives only offsets"
                                             : "the recording's centre frequency is not given");
+    /* Channels are 3 kHz apart, so a beacon that is far off its own looks sound on the next. */
+    if (report->channel_is_assumed && row->outcome == OUTCOME_PASS)
+        limit_row_settle(row, OUTCOME_PASS, "only if %.3f MHz is its channel, which is not stated",
+                         *channel_hz / 1e6);
 }
 
 /* Only in a gradient does the limit change from window to window. */

@@ -94,6 +94,25 @@ static void check_periods(const struct periods *periods, struct limit_row *rows)
         limit_row_judge(&rows[quantity], reason.text);
 }
 
+static size_t count_gaps(const struct periods *periods)
+{
+    size_t gaps = 0;
+    for (size_t i = 0; i < periods->count; i++)
+        gaps += isnan(periods->items[i]) != 0;
+    return gaps;
+}
+
+/* A lab's table may be an excerpt, but a receiver listens all the time. A gap in what it heard is
+ * its own loss, or else a period beyond the limit. */
+static void doubt_gaps(const struct series *series, size_t gaps, struct limit_row *greatest)
+{
+    bool from_receiver = !series->is_printout && !isnan(series->bursts->offset_s);
+    if (gaps > 0 && from_receiver && greatest->outcome == OUTCOME_PASS)
+        limit_row_settle(greatest, OUTCOME_NOT_MEASURED,
+                         "the beacon may have skipped the bursts that are missing: it needs a run "
+                         "with no gap");
+}
+
 static bool times_are_whole_seconds(const struct series *series)
 {
     for (size_t i = 0; i < series->count; i++) {
@@ -123,11 +142,12 @@ void bench_check_timing(struct bench_report *report, const struct series *judged
                           OUTCOME_NOT_MEASURED, obstacle);
     } else {
         check_first_burst(report, &report->rows[QUANTITY_FIRST_BURST]);
-        if (report->kind.elt_dt)
-            elt_dt_check_schedule(report, judged, &periods);
         for (size_t i = 1; !report->kind.elt_dt && i < judged->count; i++)
             *LIST_APPEND(&periods) = judged->points[i].interval_s;
+        size_t gaps = report->kind.elt_dt ? elt_dt_check_schedule(report, judged, &periods)
+                                          : count_gaps(&periods);
         check_periods(&periods, report->rows);
+        doubt_gaps(judged, gaps, &report->rows[QUANTITY_PERIOD_GREATEST]);
     }
     if (!report->kind.elt_dt)
         bench_drop_rows(report, QUANTITY_PERIOD_FIRST_STAGE, QUANTITY_CANCELLATION_COUNT);

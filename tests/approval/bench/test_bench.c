@@ -103,11 +103,11 @@ START_TEST(statistics_need_18_bursts_but_one_wrong_period_fails)
 }
 END_TEST
 
-START_TEST(a_lost_burst_is_a_warning_and_not_a_long_period)
+START_TEST(a_lost_burst_neither_fails_nor_passes_the_period)
 {
     record(bench_beacon_sound());
     remove_bursts(100, 1);
-    expect(QUANTITY_PERIOD_GREATEST, OUTCOME_PASS, "");
+    expect(QUANTITY_PERIOD_GREATEST, OUTCOME_NOT_MEASURED, "may have skipped");
     ck_assert_ptr_nonnull(strstr(report.warnings.items[0], "missing in 1 place"));
     remove_bursts(0, 1);
     expect(QUANTITY_FIRST_BURST, OUTCOME_NOT_MEASURED, "may have been missed");
@@ -241,7 +241,7 @@ TEST_SUITE("approval/bench/bench", an_elt_dt_has_its_own_limits_and_a_second_gen
            rounded_times_and_frequencies_are_too_coarse,
            a_weak_signal_does_not_judge_the_modulation,
            statistics_need_18_bursts_but_one_wrong_period_fails,
-           a_lost_burst_is_a_warning_and_not_a_long_period, a_long_silence_begins_another_warm_up,
+           a_lost_burst_neither_fails_nor_passes_the_period, a_long_silence_begins_another_warm_up,
            a_recording_needs_no_clock_but_must_cover_the_activation,
            navigation_times_that_the_bursts_leave_open_are_not_measured,
            repeats_order_and_other_bursts_change_nothing,
