@@ -24,6 +24,7 @@ void dossier_free(struct dossier *dossier)
 {
     for (size_t i = 0; i < dossier->sheets.count; i++) {
         free(dossier->sheets.items[i].items);
+        free(dossier->sheets.items[i].bursts.items);
         document_free(&dossier->sheets.items[i].document);
     }
     for (size_t i = 0; i < dossier->files.count; i++)

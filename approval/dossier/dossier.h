@@ -14,6 +14,11 @@
 /* This project's default for how near a chamber must come. */
 #define COLUMN_TOLERANCE_C 2.0
 
+struct sheet_burst {
+    utc_t time;
+    double frequency_hz;
+};
+
 struct dossier_sheet {
     enum dossier_part part;
     enum temperature_column column;
@@ -25,6 +30,12 @@ struct dossier_sheet {
     size_t count;
     size_t capacity;
     struct document document;
+    double channel_hz; /* that its carrier was judged against; 0 when none was */
+    struct {
+        struct sheet_burst *items;
+        size_t count;
+        size_t capacity;
+    } bursts;           /* in order, where its input tells their times */
     bool misses_column; /* it was made at another temperature than its column's */
 };
 
@@ -53,7 +64,8 @@ struct dossier {
     struct bench_setup setup; /* what every run inherits */
     struct beacon_kind kind;  /* by the ID, or by the first run with messages */
     bool kind_is_measured;
-    double channel_hz; /* as declared, or of the first run; or NaN */
+    double channel_hz; /* as the beacon or a test states it, or else of the first run; or NaN */
+    bool channel_is_stated;
     struct f1_entry_list entries;
     int generation; /* as the plan or its first sheet with messages says; or 0 */
     struct string_list declared, notes;

@@ -174,9 +174,10 @@ static bool place_in_channel(const struct dossier *dossier, const struct f1_row 
         value->greatest += dossier->channel_hz / 1e6;
         return !isnan(dossier->channel_hz);
     }
+    double nearest_hz = channel_nearest_hz(known_mhz * 1e6, BEACON_OPERATIONAL);
     if (!has_limits(limits))
-        channel_set_limits(&limits->limit, channel_nearest_hz(known_mhz * 1e6, BEACON_OPERATIONAL),
-                           aged);
+        channel_set_limits(&limits->limit,
+                           dossier->channel_is_stated ? dossier->channel_hz : nearest_hz, aged);
     return true;
 }
 

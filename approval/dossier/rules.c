@@ -13,10 +13,6 @@
 /* Labs print power to a tenth of a decibel. */
 #define POWER_AGREEMENT_DB 0.1
 
-/* This project's default for what is ambient. */
-#define AMBIENT_LEAST_C 15.0
-#define AMBIENT_GREATEST_C 35.0
-
 bool dossier_begin(struct dossier *dossier, const struct dossier_plan *plan, struct error *error)
 {
     struct message id = {0};
@@ -29,6 +25,7 @@ bool dossier_begin(struct dossier *dossier, const struct dossier_plan *plan, str
         strcmp(paper_words(plan->items, "navigation"), NAVIGATION_NAMES[NAVIGATION_EXTERNAL]) == 0;
     dossier->channel_hz =
         dossier_is_second(dossier) ? SECOND_CARRIER_HZ : dossier->setup.channel_hz;
+    dossier->channel_is_stated = !isnan(dossier->setup.channel_hz);
     for (const struct plan_section *section = plan->items; section < LIST_END(plan); section++)
         dossier->gradient_parts += section->part == PART_GRADIENT;
     return (dossier->model && dossier->temperature_class != CLASS_UNKNOWN) ||
@@ -109,11 +106,36 @@ static void learn_from_run(struct dossier *dossier, const struct bench_report *r
         dossier->kind_is_measured = true;
     }
     dossier->kind.external_receiver |= report->kind.external_receiver;
-    if (isnan(dossier->channel_hz))
+    bool states_channel = !isnan(report->setup.channel_hz) && !report->channel_is_assumed;
+    if (isnan(dossier->channel_hz) || (states_channel && !dossier->channel_is_stated)) {
         dossier->channel_hz = report->setup.channel_hz;
+        dossier->channel_is_stated = states_channel;
+    }
     dossier->elt_dt |= report->kind.elt_dt;
     dossier->ramps_up |= report->ramps_up;
     dossier->ramps_down |= report->ramps_down;
+}
+
+/* What the sheets are compared by, once all are in. */
+static void note_evidence(struct dossier_sheet *sheet, const struct bench_report *report)
+{
+    const struct series *series = &report->series;
+    if (report->rows[QUANTITY_CARRIER].count > 0 && bench_message(report)->generation != 2)
+        sheet->channel_hz = report->setup.channel_hz;
+    if (series->numbered || series->is_summary || series->bursts->time == UTC_UNKNOWN)
+        return;
+    for (size_t i = 0; i < series->burst_count; i++)
+        *LIST_APPEND(&sheet->bursts) =
+            (struct sheet_burst){series->bursts[i].time, series->bursts[i].frequency_hz};
+}
+
+/* The bench lets an ELT's early first burst pass for that of a crash. */
+static bool assumes_crash(const struct bench_report *report)
+{
+    return report->setup.trigger == TRIGGER_UNKNOWN && !report->kind.elt_dt &&
+           bench_message(report)->generation != 2 &&
+           bench_row_is(report, QUANTITY_FIRST_BURST, OUTCOME_PASS) &&
+           isfinite(report->rows[QUANTITY_FIRST_BURST].limit.upper);
 }
 
 /* That of the test's unit, or else the beacon's; or "". */
@@ -139,22 +161,26 @@ static bool is_of_no_unit(const struct dossier_plan *plan, const char *found)
     return has_units;
 }
 
-/* Labs code a beacon anew between tests, so another ID than the beacon's is no fault. A unit that
- * states its own leaves no such room, unless the test's keys name the other. */
+/* Labs code a beacon anew between tests, so another ID than the beacon's is no fault. Units that
+ * state their own leave no such room, unless the test names its unit and the other ID. */
 static void compare_id(struct dossier *dossier, const struct plan_section *test,
                        struct sheet_name name, const char *found)
 {
     char expected[HEX_ID_SIZE];
     expect_id(dossier, test, expected);
-    if (!*expected && *found && is_of_no_unit(dossier->plan, found))
-        string_list_add(&dossier->warnings, "%s: its beacon is %s, which is none of the units.",
-                        name.text, found);
-    if (!*expected || !*found || hex_ids_match(expected, found))
+    if (!*found || (*expected && hex_ids_match(expected, found)))
         return;
-    if (papers_unit_id(dossier->plan, test, expected) && !plan_value(test, "beacon"))
+    char unit_id[HEX_ID_SIZE];
+    bool is_of_unit = papers_unit_id(dossier->plan, test, unit_id);
+    if (is_of_unit && !plan_value(test, "beacon"))
         dossier_doubt(dossier, test->part, "%s: its beacon is %s, but unit %s is %s.", name.text,
-                      found, plan_value(test, "unit"), expected);
-    else
+                      found, plan_value(test, "unit"), unit_id);
+    else if (!is_of_unit && is_of_no_unit(dossier->plan, found))
+        dossier_doubt(dossier, test->part,
+                      "%s: its beacon is %s, which is none of the units. If one was coded anew, "
+                      "add it as a unit with that ID.",
+                      name.text, found);
+    else if (*expected)
         string_list_add(&dossier->warnings, "%s: its beacon is %s.", name.text, found);
 }
 
@@ -175,8 +201,10 @@ void dossier_add_bench(struct dossier *dossier, const struct plan_section *secti
         report->verdict = limit_rows_verdict(report->rows, QUANTITY_COUNT);
     drop_entered_from_unchecked(dossier, section, report);
     struct document document = bench_document(report, trace);
-    struct sheet_name name = dossier_sheet_name(dossier_add_sheet(
-        dossier, section, report->verdict, report->rows, QUANTITY_COUNT, document));
+    struct dossier_sheet *sheet = dossier_add_sheet(dossier, section, report->verdict, report->rows,
+                                                    QUANTITY_COUNT, document);
+    struct sheet_name name = dossier_sheet_name(sheet);
+    note_evidence(sheet, report);
     learn_from_run(dossier, report);
     if (section->part == PART_LIFETIME) {
         dossier->end_of_life_dbm = fmin(dossier->end_of_life_dbm, report->end_of_life_dbm);
@@ -190,6 +218,11 @@ void dossier_add_bench(struct dossier *dossier, const struct plan_section *secti
     }
     if (refused_rows > 0)
         dossier_doubt(dossier, section->part, "%s: some rows of its file could not be read.",
+                      name.text);
+    if (assumes_crash(report))
+        dossier_doubt(dossier, section->part,
+                      "%s: its first burst is early, unless a crash switched it on. Give the "
+                      "'trigger'.",
                       name.text);
     if (dossier->has_no_navigation && report->kind.carries_position)
         string_list_add(
@@ -208,6 +241,11 @@ void dossier_add_homer(struct dossier *dossier, const struct plan_section *secti
         dossier_doubt(dossier, PART_HOMER,
                       "The beacon is declared to have no homer, but line %lu has one.",
                       section->line);
+    if (dossier->kind.elt && report->measured.sweep.count > 0 && report->measured.sweep.rises)
+        dossier_doubt(
+            dossier, PART_HOMER,
+            "The homer of line %lu sweeps upward, and ICAO asks an ELT to sweep downward.",
+            section->line);
 }
 
 /* From 1; 0 when no sheet of navigation has passed or failed the row. */
@@ -263,6 +301,7 @@ void dossier_prepare_worksheet(const struct dossier *dossier, struct worksheet_s
 {
     setup->generation = dossier->generation;
     setup->elt_dt = dossier->elt_dt;
+    setup->channel_hz = dossier->channel_is_stated ? dossier->channel_hz : NAN;
 }
 
 static void carry_over_powers(struct dossier *dossier, struct worksheet_setup *setup)
@@ -407,6 +446,12 @@ void dossier_add_satellite(struct dossier *dossier, const struct plan_section *s
     if (refused_rows > 0)
         dossier_doubt(dossier, section->part, "%s: some rows of its files could not be read.",
                       dossier_sheet_name(sheet).text);
+    if (summary->verdict == VERDICT_PASS && summary->qualifying < CAMPAIGN_DEFAULT_MIN_PASSES)
+        dossier_doubt(dossier, section->part,
+                      "%s: it passes only by a lowered minimum, with %u of the %d qualifying %s.",
+                      dossier_sheet_name(sheet).text, summary->qualifying,
+                      CAMPAIGN_DEFAULT_MIN_PASSES, summary_terms(summary).passes);
+    compare_id(dossier, section, dossier_sheet_name(sheet), summary->campaign->hex_id);
 }
 
 void dossier_add_satellite_result(struct dossier *dossier, const struct plan_section *section,
@@ -417,97 +462,9 @@ void dossier_add_satellite_result(struct dossier *dossier, const struct plan_sec
     document_paragraph(&sheet->document, LOOK_NOTE,
                        "This is the station's result, from %s. It was not judged again.",
                        plan_value(section, "result"));
-    compare_id(dossier, section, dossier_sheet_name(sheet), summary->campaign->hex_id);
     if (!summary->issue.closed)
         dossier_doubt(dossier, section->part, "%s: it is still running.",
                       dossier_sheet_name(sheet).text);
-}
-
-static const char *checksum_of(const struct dossier *dossier, const char *name)
-{
-    for (size_t i = 0; i < dossier->files.count; i++)
-        if (strcmp(dossier->files.items[i].name, name) == 0)
-            return dossier->files.items[i].sha256;
-    return name;
-}
-
-/* The descriptions of two different recordings may be alike, so those go by their names. */
-static bool have_same_input(const struct dossier *dossier, const struct plan_section *a,
-                            const struct plan_section *b)
-{
-    const char *a_name = plan_value(a, "file"), *b_name = plan_value(b, "file");
-    const char *a_case = plan_value(a, "case"), *b_case = plan_value(b, "case");
-    if (a_case && b_case && strcmp(a_case, b_case) != 0)
-        return false;
-    return strcmp(a_name, b_name) == 0 ||
-           (!strstr(a_name, ".sigmf-meta") &&
-            strcmp(checksum_of(dossier, a_name), checksum_of(dossier, b_name)) == 0);
-}
-
-/* One recording cannot have been made at two temperatures, or on two loads. */
-static bool need_two_inputs(const struct plan_section *earlier, const struct plan_section *later)
-{
-    if (earlier->part == PART_HOMER || later->part == PART_HOMER)
-        return earlier->part == later->part;
-    if (earlier->column == COLUMN_COUNT || later->column == COLUMN_COUNT)
-        return false;
-    return earlier->column != later->column || later->part == PART_VSWR;
-}
-
-static void check_generation(struct dossier *dossier)
-{
-    bool second = dossier_is_second(dossier);
-    const char *other = second ? "T.001" : "T.018";
-    for (size_t i = 0; i < dossier->sheets.count; i++) {
-        const struct dossier_sheet *sheet = dossier->sheets.items + i;
-        if (sheet->count > 0 && strncmp(sheet->items->limit.source, other, strlen(other)) == 0)
-            dossier_doubt(dossier, sheet->part, "%s: its limits are those of the %s generation.",
-                          dossier_sheet_name(sheet).text, second ? "first" : "second");
-    }
-    if (second)
-        string_list_add(
-            &dossier->warnings,
-            "Not checked: C/S T.021, which has the second generation's tests; the antenna's "
-            "VSWR; the encoded altitude. The list of tests and the criteria of the satellite "
-            "test are the first generation's, as C/S T.018 has none.");
-}
-
-static bool misses_column(const struct limit_row *celsius, enum temperature_column column,
-                          enum temperature_class class)
-{
-    if (column == COLUMN_MINIMUM)
-        return celsius->mean > class_least_c(class) + COLUMN_TOLERANCE_C;
-    if (column == COLUMN_MAXIMUM)
-        return celsius->mean < class_greatest_c(class) - COLUMN_TOLERANCE_C;
-    return celsius->least < AMBIENT_LEAST_C || celsius->greatest > AMBIENT_GREATEST_C;
-}
-
-static void check_temperatures(struct dossier *dossier)
-{
-    for (size_t i = 0; i < dossier->sheets.count; i++) {
-        struct dossier_sheet *sheet = &dossier->sheets.items[i];
-        const struct limit_row *row = dossier_find_row(sheet, "temperature");
-        if (!row || sheet->column == COLUMN_COUNT)
-            continue;
-        sheet->misses_column = misses_column(row, sheet->column, dossier->temperature_class);
-        if (sheet->misses_column)
-            string_list_add(&dossier->doubts, "%s: its temperature is %s °C, which is not the %s.",
-                            dossier_sheet_name(sheet).text, limit_row_range(row).text,
-                            COLUMN_NAMES[sheet->column]);
-    }
-}
-
-void dossier_conclude(struct dossier *dossier, const struct dossier_plan *plan)
-{
-    for (const struct plan_section *later = plan->items; later < LIST_END(plan); later++)
-        for (const struct plan_section *earlier = plan->items; earlier < later; earlier++)
-            if (need_two_inputs(earlier, later) && have_same_input(dossier, later, earlier))
-                dossier_doubt(
-                    dossier, later->part,
-                    "The sections of lines %lu and %lu are two tests, but have the same input.",
-                    earlier->line, later->line);
-    check_temperatures(dossier);
-    check_generation(dossier);
 }
 
 void dossier_warn_of_entries(struct dossier *dossier, const struct table_f1 *table)

@@ -60,8 +60,5 @@ void dossier_add_satellite(struct dossier *dossier, const struct plan_section *s
 void dossier_add_satellite_result(struct dossier *dossier, const struct plan_section *section,
                                   const struct summary *summary);
 
-/* Once every sheet is in: doubts those that contradict each other, or the beacon. */
-void dossier_conclude(struct dossier *dossier, const struct dossier_plan *plan);
-
 /* Names each entry that differs from what a sheet measured. */
 void dossier_warn_of_entries(struct dossier *dossier, const struct table_f1 *table);

@@ -13,6 +13,7 @@
 enum {
     GENERATOR_TEST = 3,
     MODULATION_TEST = 4,
+    FREQUENCY_TEST = 5,
     LIFE_TEST = 10,
     GRADIENT_TEST = 11,
     NAVIGATION_TEST = 17,
@@ -334,6 +335,18 @@ static void add_missing_ramp(const struct dossier *dossier, struct f1_test *test
                   (struct f1_cell){.result = TEST_NOT_DONE});
 }
 
+/* A beacon that is far off its own channel looks sound on the next. */
+static void demand_channel(const struct dossier *dossier, struct f1_test *test)
+{
+    enum f1_result carrier = f1_line_result(line_with_key(test, "5.carrier", ""));
+    if (dossier->channel_is_stated || dossier_is_second(dossier) || carrier == TEST_NOT_DONE ||
+        carrier == TEST_FAIL)
+        return;
+    struct f1_cell cell = {.result = TEST_NOT_DONE};
+    error_format(&cell.remark, "give the beacon's 'channel'; the nearest one is only a guess");
+    add_extra(test, "channel", "Declared channel", "", cell);
+}
+
 /* Either length may not apply, but a burst has one of them. */
 static void demand_a_length(const struct f1_test *test)
 {
@@ -381,6 +394,7 @@ void table_f1_make(const struct dossier *dossier, struct table_f1 *table)
         add_blocks(dossier, block, &table->tests[f1_row_test(block.first) - 1]);
     }
     demand_a_length(&table->tests[GENERATOR_TEST - 1]);
+    demand_channel(dossier, &table->tests[FREQUENCY_TEST - 1]);
     add_missing_ramp(dossier, &table->tests[GRADIENT_TEST - 1]);
     add_leftovers(dossier, table);
 

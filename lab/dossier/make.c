@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "approval/dossier/audit.h"
+#include "approval/dossier/contradictions.h"
 #include "approval/dossier/dossier_report.h"
 #include "approval/dossier/f1_report.h"
 #include "approval/dossier/plan_writer.h"
@@ -50,7 +51,7 @@ static bool assemble(struct assembly *assembly, struct error *error)
     if (!assemble_beacon(assembly, error) || !assemble_attachments(assembly, error) ||
         !assemble_sheets(assembly, error))
         return false;
-    dossier_conclude(&assembly->dossier, &assembly->plan);
+    dossier_conclude(&assembly->dossier);
     dossier_audit(&assembly->dossier);
     table_f1_make(&assembly->dossier, &assembly->table);
     dossier_warn_of_entries(&assembly->dossier, &assembly->table);

@@ -13,7 +13,7 @@ import pytest
 import relayed
 from program import EXAMPLES, run, run_json
 from seeds import seed
-from test_bench_faults import encode, sent
+from test_bench_faults import ON, encode, sent
 from test_bench_runs import chamber_c, table_f1_run
 from test_measure import record
 
@@ -94,11 +94,58 @@ def test_a_fault_shows_in_its_own_test(changed, name, pattern, replacement, resu
     ("dossier.ini", r"\[antenna\]", "[antenna]\neol-power = 37.4", "the lifetime run has 36.9"),
     ("shock.csv", r"\Z", "soon,1,2,3\n", "could not be read"),
     ("dossier.ini", "navigation = internal", "navigation = none", "uses a location protocol"),
+    ("dossier.ini", "file = vswr-ambient.jsonl", "file = vswr-ambient.jsonl\nchannel = 406.0375",
+     "against 406.038 MHz, but the beacon's channel is 406.037"),
+    ("dossier.ini", "(file = vswr-m..imum.jsonl)", r"\1\nunit = A", "share bursts"),
+    ("dossier.ini", "at = 43.56,1.48\n\n.antenna", "at = 43.56,1.48\nmin-passes = 2\n"
+     "to = 2026-11-27T09:00Z\n[antenna", "only by a lowered minimum"),
 ])
 def test_inputs_that_contradict_each_other_are_doubted(changed, name, pattern, replacement, words):
     report = dossier(changed(name, pattern, replacement))
     assert report["verdict"] == "INCOMPLETE" and words in report["doubts"][0]
     assert report["results"] or "location protocol" in words
+
+
+def test_nothing_passes_on_a_guessed_channel(changed):
+    assert dossier(changed("dossier.ini", "channel = .*", ""))["results"] == {5: "incomplete"}
+    dossier(changed("dossier.ini", r"(\[shock\])", r"\1\nchannel = 406.037"), status=0)
+    report = dossier(changed("vswr-ambient.jsonl", ":4060370", ":4060394"))
+    assert report["results"] == {7: "incomplete"} and "against 406.040" in report["doubts"][0]
+
+
+def test_the_aged_carrier_is_held_to_the_declared_channel(changed):
+    assert dossier(changed("ageing.csv", "406.037000,3", "406.039400,8"))["results"] == {12: "fail"}
+
+
+def test_a_part_of_one_run_is_no_other_run(changed):
+    part = (REFERENCE / "electrical-ambient.jsonl").read_text().splitlines(keepends=True)[5:9]
+    report = dossier(changed("vswr-ambient.jsonl", r"(?s)\A.+", lambda _: "".join(part)))
+    assert report["results"] == {7: "incomplete"} and "share bursts" in report["doubts"][0]
+
+
+def test_a_steady_leak_that_may_be_the_receivers_does_not_pass(changed):
+    changed("dossier.ini", r"\[entered 1.power_before_burst\][^[]*", "")
+    for column, dbc in ("minimum", -60), ("ambient", -30), ("maximum", -60):
+        path = changed(f"electrical-{column}.jsonl", '"signal":{',
+                       f'"signal":{{"power_before_dbc":{dbc},"power_before_floor_dbc":{dbc + 8},')
+    report = dossier(path)
+    line, = (line for line in report["tests"][0]["lines"] if line["key"] == "1.power_before_burst")
+    assert [cell["result"] for cell in line["cells"].values()] == ["pass", "incomplete", "pass"]
+    assert report["results"] == {1: "incomplete"}
+
+
+def test_what_only_some_elts_may_do_is_not_assumed(tmp_path):
+    elt = encode("--operational", "--protocol", "aviation", "--set", "registration=FABCD",
+                 "--set", "activation=automatic or manual")
+    (tmp_path / "run.jsonl").write_text(sent([(10, elt), (60.5, elt)]))
+    run("simulate", "--homer", "--iq", tmp_path / "homer", "--homer-first", 350, "--homer-last",
+        1119, "--from", "2026-11-27T09:00:00Z", "--to", "2026-11-27T09:00:01Z")
+    plan = f"[electrical ambient]\nfile = run.jsonl\nactivated = {ON}\n"
+    (tmp_path / "a.ini").write_text(BEACON + plan + "[homer ambient]\nfile = homer.sigmf-meta\n")
+    crash, sweep = dossier(tmp_path / "a.ini")["doubts"]
+    assert "unless a crash" in crash and "sweeps upward" in sweep
+    (tmp_path / "b.ini").write_text(BEACON + "trigger = crash\n" + plan)
+    assert dossier(tmp_path / "b.ini")["doubts"] == []
 
 
 def test_a_row_that_table_f1_has_no_line_for_still_fails_a_test(changed):

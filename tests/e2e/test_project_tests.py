@@ -148,6 +148,15 @@ def test_a_test_does_not_count_for_another_unit_with_the_same_id(project):
     assert project.section("electrical ambient")["keys"]["unit"] == "C"
 
 
+def test_overlapping_tests_do_not_fill_two_temperatures(project):
+    send(project.station, activation())
+    for temperature, end in ("minimum", "00:33"), ("maximum", "01:00"):
+        project.station.post("bench-tests", definition(project, temperature=temperature,
+                                                       to=f"2026-11-27T{end}:00Z"))
+    assert project.get("report")["doubts"] == [
+        "[electrical minimum] and [electrical maximum] are two tests, but share bursts."]
+
+
 def test_the_report_says_how_a_failing_test_came_to_pass(project):
     station = project.station
     bursts = activation(frequency_hz=406040000.25)
@@ -191,7 +200,7 @@ def test_a_campaign_is_checked_against_the_project_again_after_an_edit(project):
     station.post("campaigns", {**lab_campaign("safelink-2009-a"), "configuration": "5"})
     station.call("PUT", "campaigns/1/table", LAB / "tables" / "safelink-2009-a.csv")
     project.add("satellite 5", campaign=1)
-    assert any("which is none of the units" in line for line in project.get("report")["warnings"])
+    assert any("which is none of the units" in line for line in project.get("report")["doubts"])
     station.call("PATCH", "campaigns/1", {"configuration": "7"})
     assert station.post("campaigns/1/close")["verdict"] == "PASS"
     assert "of configuration 7" in project.outcomes()["satellite 5"]["error"]
@@ -237,6 +246,8 @@ def test_three_configurations_keep_their_campaigns_own_results(project, tmp_path
     assert project.issue().status == 201
     assert project.get("issues/1")["tests"][13]["result"] == "incomplete"
     station.post("campaigns/2/close")
+    assert project.states()[14] == "to_do"
+    project.add("unit C", id=lab_campaign("safelink-2009-a")["hex_id"])
     assert project.states()[14] == "done"
 
     # Neither retention, with its day, nor a withdrawal takes anything from them.

@@ -281,7 +281,8 @@ def test_a_sound_beacons_dossier_passes(heard, tmp_path):
                                   ("vswr", schedule(1), message()),
                                   ("self-test", [9], message("--self-test"))):
             sections[f"{part} {column}"] = (
-                records(heard, times, lambda _: text, lambda _: celsius), f"{on}at = {AT}\n")
+                records(heard, times, lambda _: text, lambda _: celsius,
+                        frequency_hz=heard["frequency_hz"] + len(sections)), f"{on}at = {AT}\n")
     plan = f"[beacon]\nmodel = Spread\nclass = 2\nid = {decoded['hex_id']}\n"
     declared = (EXAMPLES / "dossier-reference" / "dossier.ini").read_text()
     plan += "homer = no\ngnss-self-test = no\n" + "".join(
