@@ -79,7 +79,7 @@ bool request_change_bench_test(struct request *request, json_t *body, bench_test
 
 bool respond_bench_test(struct request *request, unsigned status, const struct bench_test *test)
 {
-    json_t *form = station_bench_test_form(request->db, test, &request->error);
+    json_t *form = station_bench_test_form(request->station, request->db, test, 0, &request->error);
     return form && respond_json(request, status, form);
 }
 

@@ -119,16 +119,9 @@ bool station_freeze_bench_test(const struct station *station, struct db *db,
     return done;
 }
 
-static json_t *load_status(struct db *db, const struct bench_test *test, struct error *error)
+static json_t *load_kept_status(struct db *db, const struct bench_test *test, struct error *error)
 {
     json_t *status = NULL;
-    if (bench_test_is_running(test)) {
-        struct judged_bench_test judged;
-        if (station_judge_bench_test(db, test, &judged, error))
-            status = form_bench_test_status(&judged);
-        judged_bench_test_free(&judged);
-        return status;
-    }
     struct text kept = {0};
     if (store_load_bench_report(db, test->id, STATUS, &kept, error))
         status = kept.data ? json_loads(kept.data, 0, NULL) : json_object();
@@ -136,13 +129,25 @@ static json_t *load_status(struct db *db, const struct bench_test *test, struct 
     return status;
 }
 
-json_t *station_bench_test_form(struct db *db, const struct bench_test *test, struct error *error)
+json_t *station_bench_test_form(const struct station *station, struct db *db,
+                                const struct bench_test *test, size_t latest, struct error *error)
 {
-    json_t *status = load_status(db, test, error);
-    if (!status)
-        return NULL;
-    json_t *form = form_bench_test(test);
-    json_object_update_new(form, status);
+    struct judged_bench_test judged = {0};
+    json_t *status = NULL, *form = NULL;
+    if (bench_test_is_running(test)) {
+        if (station_judge_bench_test(db, test, &judged, error))
+            status = form_bench_test_status(&judged);
+    } else if (latest == 0 || station_load_bench_series(db, test, &judged, error)) {
+        status = load_kept_status(db, test, error);
+    }
+    if (status) {
+        form = form_bench_test(test);
+        json_object_update_new(form, status);
+        if (latest > 0)
+            form_set(form, "bursts",
+                     form_bench_test_bursts(&judged, latest, &station->settings->satellites));
+    }
+    judged_bench_test_free(&judged);
     return form;
 }
 

@@ -11,8 +11,10 @@
 bool station_freeze_bench_test(const struct station *station, struct db *db,
                                struct bench_test *test, bool hear_again, struct error *error);
 
-/* form_bench_test with form_bench_test_status. NULL when the store fails. */
-json_t *station_bench_test_form(struct db *db, const struct bench_test *test, struct error *error);
+/* form_bench_test with form_bench_test_status, and as `bursts` its `latest` ones unless that is 0.
+ * NULL when the store fails. */
+json_t *station_bench_test_form(const struct station *station, struct db *db,
+                                const struct bench_test *test, size_t latest, struct error *error);
 
 /* Leaves `report` empty when the test has none in that format. */
 bool station_bench_report(const struct station *station, struct db *db,

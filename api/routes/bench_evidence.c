@@ -5,7 +5,7 @@
 #include "api/bench_tests.h"
 #include "api/http/query.h"
 #include "station/bench_reports.h"
-#include "station/forms/bench.h"
+#include "station/forms/bench_test.h"
 
 enum {
     CHAMBER_LOG_MAX_BYTES = 4 << 20
@@ -20,12 +20,8 @@ static bool get_bursts(struct request *request)
                 request_load_bench_test(request, &test) &&
                 station_load_bench_series(request->db, &test, &judged, &request->error);
     if (done) {
-        const struct series *series = &judged.report.series;
-        size_t count = judged.has_report ? series->burst_count : 0;
-        json_t *items = json_array();
-        for (size_t i = count > (size_t)limit ? count - (size_t)limit : 0; i < count; i++)
-            json_array_append_new(
-                items, form_bench_burst(series, i, &request->station->settings->satellites));
+        json_t *items =
+            form_bench_test_bursts(&judged, (size_t)limit, &request->station->settings->satellites);
         respond_json(request, MHD_HTTP_OK, json_pack("{so}", "items", items));
     }
     judged_bench_test_free(&judged);

@@ -9,6 +9,7 @@
 #include "api/project_bench.h"
 #include "base/memory.h"
 #include "station/bench_edit.h"
+#include "station/bench_reports.h"
 #include "station/forms/bench_test.h"
 
 static const struct list_shape SHAPE = {
@@ -104,13 +105,22 @@ static bool list_bench_tests(struct request *request)
     return list_respond(request, &list);
 }
 
+static bool respond_with_bursts(struct request *request, const struct bench_test *test, long latest)
+{
+    json_t *form = station_bench_test_form(request->station, request->db, test, (size_t)latest,
+                                           &request->error);
+    return form && respond_json(request, MHD_HTTP_OK, form);
+}
+
 static bool get_bench_test(struct request *request)
 {
     struct bench_test test = {0};
-    bool done = db_begin_snapshot(request->db, &request->error) &&
+    long latest = 0;
+    bool done = query_long(request, "bursts", 1, BENCH_MOST_BURSTS, &latest) &&
+                db_begin_snapshot(request->db, &request->error) &&
                 db_end(request->db,
                        request_load_bench_test(request, &test) &&
-                           respond_bench_test(request, MHD_HTTP_OK, &test),
+                           respond_with_bursts(request, &test, latest),
                        &request->error);
     bench_test_free(&test);
     return done;

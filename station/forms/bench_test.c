@@ -49,6 +49,17 @@ json_t *form_bench_test_status(const struct judged_bench_test *judged)
     return form;
 }
 
+json_t *form_bench_test_bursts(const struct judged_bench_test *judged, size_t latest,
+                               const struct satellite_list *satellites)
+{
+    const struct series *series = &judged->report.series;
+    size_t count = judged->has_report ? series->burst_count : 0;
+    json_t *bursts = json_array();
+    for (size_t i = count > latest ? count - latest : 0; i < count; i++)
+        json_array_append_new(bursts, form_bench_burst(series, i, satellites));
+    return bursts;
+}
+
 static json_t *form_field(const struct bench_setting *setting)
 {
     static const char *const kinds[] = {

@@ -104,5 +104,5 @@ FILTERS = {
 # These come after the filters, whose rows they would change.
 LAST = [
     "DELETE samples?campaign=3", "DELETE samples?bench_test=1", "GET bench-tests/1",
-    "DELETE bench-tests/1?version=SEEN",
+    "DELETE bench-tests/1?version=SEEN", "GET bench-tests/2?bursts=1",
 ]

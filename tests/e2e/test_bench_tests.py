@@ -79,9 +79,11 @@ def test_it_says_how_long_it_needs_and_keeps_its_verdict(serve):
         send(station, until(bursts, bursts[4], needs["medium_term_slope"] + margin_s))
         assert station.get("bench-tests/1")["running_verdict"] == verdict
     last, = station.get("bench-tests/1/bursts", limit=1)["items"]
+    assert station.get("bench-tests/1", bursts=1)["bursts"] == [last]
     assert last["level_dbm"] == 37.5 and 47 < last["interval_s"] < 53
 
     assert station.post("bench-tests/1/stop")["verdict"] == "PASS"
+    assert station.get("bench-tests/1", bursts=1)["bursts"] == [last]
     kept = reports(station)
     for words in ("North &#60;lab&#62;", "2026-11-20; Meter 7", "Date of this report", "Signature"):
         assert words in kept[-1]

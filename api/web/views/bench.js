@@ -19,6 +19,7 @@ import { changeTest } from "./bench-change.js";
 import { labelOf } from "./bench-form.js";
 
 const LATEST_BURSTS = 12;
+const MOST_BURSTS = 20000;
 
 /** @type {[string, (burst: BenchBurst) => number | null | undefined, number][]} with decimals */
 const MEASUREMENTS = [
@@ -153,26 +154,25 @@ function calibrationNotice(test, current, outcome) {
 
 /**
  * @param {string} id
- * @param {number | undefined} limit of its bursts
- * @returns {Promise<[BenchStatus, BenchFields, {items: BenchBurst[]}, {items: Calibration[]}]>}
+ * @param {number} bursts how many of its latest
+ * @returns {Promise<[BenchStatus & {bursts: BenchBurst[]}, BenchFields, {items: Calibration[]}]>}
  */
-function loadTest(id, limit) {
-  return Promise.all([get(`bench-tests/${id}`), get("bench-form"),
-    get(`bench-tests/${id}/bursts`, { limit }), get("calibrations")]);
+function loadTest(id, bursts) {
+  return Promise.all([get(`bench-tests/${id}`, { bursts }), get("bench-form"),
+    get("calibrations")]);
 }
 
 /** @param {View} view */
 export function benchTestView({ params: [id], signal }) {
   const [top, outcome, content] = slots(3);
-  /** @type {number | undefined} */
   let limit = LATEST_BURSTS;
   const showAll = () => {
-    limit = undefined;
+    limit = MOST_BURSTS;
     watched.reload();
   };
   const source = { load: () => loadTest(id, limit), on: ["burst", "bench_test"] };
-  const watched = watch(signal, source, ([test, fields, { items: bursts }, calibrations]) => {
-    const { project, report, unit, title } = test;
+  const watched = watch(signal, source, ([test, fields, calibrations]) => {
+    const { bursts, project, report, unit, title } = test;
     fill(top, heading(`Bench test ${id}`, {
       within: wayUp(project, "bench-tests"),
       about: [title, unit && `unit ${unit}`, test.by_temperature && test.temperature]
