@@ -253,6 +253,22 @@ static size_t thin_windows(const struct solution **located, size_t count)
     return kept;
 }
 
+static bool is_unsettled(const struct solution *solution)
+{
+    return !solution->doa && solution->reason == REASON_CLOCKS_DISAGREE;
+}
+
+/* A pass whose clock nothing settles may lie anywhere, and so may the crossing of two such. Leaves
+ * the others or, with none, the latest. */
+static size_t drop_unsettled(const struct solution **located, size_t count)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (!is_unsettled(located[i]))
+            located[kept++] = located[i];
+    return kept > 0 ? kept : 1;
+}
+
 /* A window's errors have long tails, which its radius allows for and its ellipse does not. Beside
  * others it is weighed by its radius, or one with a small ellipse by chance would outweigh them. */
 static struct pass_fixes fixes_of(const struct solution *solution, bool among_others)
@@ -282,12 +298,12 @@ bool combine_passes(const struct solution *solutions, size_t count,
             located[located_count++] = &solutions[i];
     if (located_count > 0) {
         qsort(located, located_count, sizeof(const struct solution *), latest_first);
-        located_count = thin_windows(located, located_count);
+        located_count = thin_windows(located, drop_unsettled(located, located_count));
         struct pass_fixes *passes = memory_resize(NULL, located_count, sizeof *passes);
         for (size_t i = 0; i < located_count; i++)
             passes[i] = fixes_of(located[i], located_count > 1);
         choose(passes, located_count, combined);
-        if (located[0]->reason == REASON_TWO_PLACES)
+        if (located[0]->reason == REASON_TWO_PLACES || is_unsettled(located[0]))
             combined->fix.probability /= 2;
         free(passes);
     }

@@ -71,6 +71,7 @@ static bool holds(const struct incident *incident, const struct detection *detec
 static bool belongs(const struct incident_review *review, const struct detection *detection)
 {
     struct detection first = detection_of_burst(detection->burst);
+    first.clock_behind_s = detection->clock_behind_s;
     return holds(&review->entry->incident, detection, review->rules) ||
            holds(&review->entry->incident, &first, review->rules);
 }

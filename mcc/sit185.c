@@ -299,6 +299,21 @@ static void write_rotating_field(struct text *text, const struct analysis *analy
             add_line(text, "%s: %s", item->label, item->meaning.text);
 }
 
+static void write_clock(struct text *text, const struct alert *alert)
+{
+    const struct positions *positions = &alert->positions;
+    utc_t lead = alert->time - alert->created_at;
+    if (alert->clock_ahead_s > 0)
+        add_line(text,
+                 "A SOURCE'S CLOCK IS %.0f MINUTES AHEAD OF THE STATION'S: POSITIONS THAT WOULD "
+                 "REST ON IT ARE NOT GIVEN",
+                 alert->clock_ahead_s / 60);
+    else if ((positions->doppler.known || positions->doa.known) && alert->created_at > 0 &&
+             lead > DATED_AHEAD_BEYOND && lead <= CLOCKS_DIFFER_AT_MOST)
+        add_line(text, "BURSTS ARE DATED IN THE FUTURE: UNLESS THEY ARE SIMULATED, THEIR CLOCK "
+                       "AND THE POSITIONS BY IT ARE WRONG");
+}
+
 static void write_other_information(struct text *text, const struct alert *alert,
                                     const struct analysis *analysis)
 {
@@ -318,11 +333,7 @@ static void write_other_information(struct text *text, const struct alert *alert
         add_line(text, "DOPPLER SOLUTION RESTS ON PROCESSED DATA OF AN UNVERIFIED LAYOUT");
     if (positions->doa.known && !positions->doa.nominal)
         add_line(text, "DOA SOLUTION IS MARGINAL");
-    if (alert->clock_ahead_s > 0)
-        add_line(text,
-                 "A SOURCE'S CLOCK IS %.0f MINUTES AHEAD OF THE STATION'S: POSITIONS THAT WOULD "
-                 "REST ON IT ARE NOT GIVEN",
-                 alert->clock_ahead_s / 60);
+    write_clock(text, alert);
     if (message_is_reliable(&alert->message) && alert->message.country_code >= MID_OF_EPIRB_AIS)
         add_line(text, "MID ALLOCATED FOR %s",
                  alert->message.country_code == MID_OF_EPIRB_AIS

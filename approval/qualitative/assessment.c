@@ -27,6 +27,24 @@ static bool may_be_of_test(const struct solution *solution, const struct campaig
            solution_overlaps(solution, campaign->from, to);
 }
 
+/* A log of hours arrives as a simulation of them does. But by a clock that is a minute off, no
+ * solution is at the site. */
+static bool may_be_ahead(const struct assessment *assessment)
+{
+    const struct solution_list *own = &assessment->own;
+    for (const struct solution *one = own->items; one < LIST_END(own); one++)
+        if (solution_distance_km(one, assessment->campaign->place) <= SAME_SITE_WITHIN_KM)
+            return false;
+    const struct hearing *hearing = assessment->progress.hearing;
+    for (size_t i = 0; hearing && i < hearing->bursts.count; i++) {
+        const struct burst *record = hearing->bursts.items[i].record;
+        if (burst_is_dated_ahead(record) &&
+            record->time - record->stored_at <= CLOCKS_DIFFER_AT_MOST)
+            return true;
+    }
+    return false;
+}
+
 void assessment_gather(struct assessment *assessment, const struct solution_list *solutions)
 {
     const struct campaign *campaign = assessment->campaign;
@@ -49,6 +67,7 @@ void assessment_gather(struct assessment *assessment, const struct solution_list
             *LIST_APPEND(&assessment->others) = *solution;
         }
     }
+    assessment->summary->may_be_ahead = may_be_ahead(assessment);
 }
 
 void assessment_widen_span(struct assessment *assessment, utc_t from, utc_t to)

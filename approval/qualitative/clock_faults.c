@@ -112,6 +112,13 @@ void assessment_explain_clocks(const struct assessment *assessment)
 
 void summary_allow_for_clock_ahead(struct summary *summary)
 {
+    if (summary->may_be_ahead && summary->verdict == VERDICT_FAIL) {
+        summary->verdict = VERDICT_INCOMPLETE;
+        string_list_free(&summary->reasons);
+        string_list_add(&summary->reasons,
+                        "Bursts came before they are dated, and no position is at the site. Either "
+                        "their source's clock is ahead, or they simulate another place.");
+    }
     if (summary->dated_ahead == 0)
         return;
     bool passed = summary->verdict == VERDICT_PASS;

@@ -150,7 +150,7 @@ struct outlook outlook_of(const struct summary *summary, const struct burst_list
                           utc_t now)
 {
     struct outlook outlook = {HOPE_REMAINS, ""};
-    if (summary->verdict == VERDICT_PASS || summary->dated_ahead > 0)
+    if (summary->verdict == VERDICT_PASS || summary->dated_ahead > 0 || summary->may_be_ahead)
         return outlook;
     if (is_lost(&(struct prospect){summary, records, now, &outlook}))
         outlook.hope = HOPE_NONE;

@@ -119,6 +119,7 @@ struct summary {
     unsigned bracketed_within_limit;
     unsigned unproven;
     unsigned dated_ahead; /* passes or windows that a clock that is ahead has left unlocated */
+    bool may_be_ahead; /* bursts came before their dates, and no solution bears those dates out */
     enum answer id_criterion, location_criterion;
     struct limit_row checks[BEACON_CHECK_COUNT]; /* one that does not apply has no key */
     bool elt_dt; /* it is judged by its messages, so criterion (b) does not decide */

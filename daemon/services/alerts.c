@@ -171,6 +171,8 @@ static bool review_part(struct db *db, struct incident_review *review, struct pa
     done = done && store_load_solutions(db, span->hex_id, span->from - reach, until + reach,
                                         &solutions, error);
     detections_find(&bursts, &solutions, &detections);
+    if (done && review->entry->incident.end == END_OPERATOR)
+        done = store_find_clocks_behind(db, span->hex_id, span->from, &detections, error);
     review_add(review, &detections);
     /* The limit may have parted copies of one time, so the next part begins with those. */
     span->from = is_last || until == span->from ? until + 1 : until;

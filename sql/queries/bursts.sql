@@ -92,8 +92,10 @@ WITH gone AS (
     INSERT INTO pending (hex_id, norad, first_burst, last_burst, new_bursts, corrected)
     SELECT *, false, true FROM spans
     UNION
-    SELECT s.hex_id, s.norad, s.first_burst, s.last_burst, false, true
-    FROM spans JOIN solutions AS s USING (hex_id, norad)
+    SELECT s.hex_id, s.norad, s.first_burst + later, s.last_burst + later, false, true
+    FROM spans JOIN solutions AS s USING (hex_id, norad),
+         LATERAL (SELECT coalesce(nullif(offset_s, 'NaN'), 0) * interval '1 second' AS later
+                  FROM unnest(clock_offsets_s) AS offset_s) AS by_each_clock
     WHERE s.first_burst BETWEEN spans.first_burst - interval '16 hours'
                             AND spans.last_burst + interval '16 hours'
       AND $1 = ANY (clock_sources)

@@ -14,9 +14,19 @@ SELECT * FROM campaign_fixes WHERE campaign_id = $1 ORDER BY position;
 SELECT * FROM (
     SELECT * FROM solutions WHERE hex_id = $1 AND time BETWEEN $2 AND $3
     UNION ALL
-    -- A clock that is ahead may have dated the test's bursts after its end.
-    SELECT * FROM solutions
-    WHERE hex_id = $1 AND time > $3 AND time <= $3 + interval '15 hours' AND reason = 'dated_ahead'
+    -- A clock that is ahead may have dated the test's bursts after its end. If the test has no
+    -- position at the site, a log that came before its dates counts as such a clock's too.
+    SELECT doubted.*
+    FROM solutions AS later, jsonb_populate_record(later, '{"reason": "dated_ahead"}') AS doubted
+    WHERE later.hex_id = $1 AND later.time > $3 AND later.time <= $3 + interval '15 hours'
+      AND (later.reason = 'dated_ahead'
+           OR NOT EXISTS (SELECT FROM solutions
+                          WHERE hex_id = $1 AND time BETWEEN $2 AND $3 AND quality <> 'none'
+                            AND sind(a[1]) * sind($4) + cosd(a[1]) * cosd($4) * cosd(a[2] - $5)
+                                >= cosd($6))
+              AND EXISTS (SELECT FROM bursts
+                          WHERE hex_id = $1 AND time BETWEEN later.first_burst AND later.last_burst
+                            AND time - stored_at BETWEEN dated_ahead_beyond() AND '15 hours'))
     UNION ALL
     SELECT near.*
     FROM generate_series(floor(($4 - $6) * 4)::int, floor(($4 + $6) * 4)::int) AS band,

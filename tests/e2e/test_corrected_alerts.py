@@ -60,6 +60,7 @@ def test_clocks_that_nothing_settles_give_both_places_until_one_goes(station, wr
         assert other["offset_s"] == pytest.approx(abs(wrong_s), abs=0.01)
     text = sit185(station, alerts[-1])
     assert text.count("DOPPLER A") == 2 and "PROB 99" not in text
+    assert station.items("beacons")[0]["position"]["probability"] <= 0.5
 
     newest = withdraw(station, "a")[-1]
     assert newest["reason"] == "position_corrected" and not newest["doppler"]["other_clocks"]

@@ -62,6 +62,25 @@ def test_a_backlog_loses_its_places_once_live_bursts_show_the_clock(station):
     assert (incident["status"], incident["last_detection"]) == ("open", time_of(live[1]))
 
 
+@pytest.mark.parametrize("ahead_s", [120, 2 * HOUR, 10 * HOUR])
+def test_a_whole_log_by_a_clock_that_is_ahead_fails_no_beacon(station, ahead_s):
+    station.post("orbits", ORBITS)
+    deliver(station, [simulated()], ahead_s)
+    station.post("campaigns", CAMPAIGN)
+    summary = station.get("campaigns/1/summary")
+    assert summary["verdict"] == "INCOMPLETE" and "clock is ahead" in summary["reasons"][0]
+
+
+def test_a_pass_is_solved_again_when_the_clock_that_corrected_it_is_withdrawn(station):
+    station.post("orbits", ORBITS)
+    deliver(station, passes()[:1], 2 * HOUR)
+    assert km_from_site(send(station, reported(passes()[0], "sound"))[-1]["position"]) < 3
+    station.post("bursts/withdraw", source="sound", from_="2026-11-27", to="2026-11-27")
+    station.settle()
+    assert reasons(station) == {("dated_ahead", None)}
+    assert station.items("alerts")[-1]["position"] is None
+
+
 @pytest.mark.parametrize("ahead_s", [120, 24 * HOUR])
 def test_windows_by_a_clock_that_is_ahead_give_no_place(station, ahead_s):
     station.post("orbits", GALILEO)

@@ -1,6 +1,7 @@
 // A position in words, always with its doubt: the other side, a wide ellipse, or a conflict.
 
 import { get } from "../lib/api.js";
+import { isAhead } from "../lib/clock.js";
 import { h } from "../lib/dom.js";
 import { duration, number, percent, position, UNKNOWN } from "../lib/format.js";
 import { distanceKm } from "../lib/geo.js";
@@ -80,6 +81,14 @@ export function beaconPosition(beacon) {
 
 /** @param {Situation} situation */
 export function situationPosition(situation) {
+  const { doppler, doa, clock_ahead_s } = situation;
+  const ahead = !clock_ahead_s && [doppler?.tca, doa?.first_burst].some((at) => at && isAhead(at));
+  return [claimedPosition(situation),
+    ahead && [" ", doubt("(dated in the future: simulated, or misplaced by a wrong clock)")]];
+}
+
+/** @param {Situation} situation */
+function claimedPosition(situation) {
   const { state, position: best, reference, encoded, doppler, doa, earlier } = situation;
   if (state === "conflict") {
     const claims = [

@@ -178,9 +178,10 @@ export function incidentView({ params: [id], query, signal }) {
       "false alert, and both must be reported: call your rescue coordination centre."));
     fill(summary, incidentFacts(incident));
     map.show(marksOf(incident));
-    fill(unlocated, map.element.hidden && empty("No position yet.",
-      "It needs three bursts in a low pass, one through two higher satellites, or a position in " +
-      "the beacon's message."));
+    fill(unlocated, map.element.hidden && empty("No position yet.", incident.clock_ahead_s
+      ? "Its bursts came before they are dated. Set the source's clock, or the station's."
+      : "It needs three bursts in a low pass, one through two higher satellites, or a position " +
+        "in the beacon's message."));
     const unknown = query.has("alert") && Number(query.get("alert")) !== alert?.id;
     fill(message, alert && stack(
       unknown && notice("warn", "This incident has no such alert. Its newest is shown."),
