@@ -1,5 +1,6 @@
 #include "ingest/packed/archive_reader.h"
 
+#include <endian.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +13,7 @@ enum {
     BLOCK_BYTES = 64 << 10,
     FILE_LIMIT = 10000,
     NAME_LIMIT = 1024,
+    LZMA_DICTIONARY_AT = 5, /* in a ZIP entry's data; APPNOTE 5.8.8 */
 };
 
 struct unpacked_tar {
@@ -53,8 +55,6 @@ static void begin(struct archive_reader *reader, uint64_t packed_bytes)
 
 static int open_packed(struct archive_reader *reader, FILE *file, enum packing packing)
 {
-    if (!file)
-        abort();
     reader->unpacked = memory_zeroed(1, sizeof *reader->unpacked);
     reader->unpacked->file = unpacker_open(file, packing);
     return archive_read_open(reader->archive, reader->unpacked, NULL, read_block, NULL);
@@ -72,7 +72,7 @@ bool archive_reader_open(struct archive_reader *reader, const char *path, struct
     enum packing packing = packing_of(magic, fread(magic, 1, sizeof magic, file));
     bool is_packed = packing != PACKING_NONE && fseek(file, 0, SEEK_SET) == 0;
     if (!is_packed)
-        fclose(file);
+        reader->plain = file;
     int result = is_packed ? open_packed(reader, file, packing)
                            : archive_read_open_filename(reader->archive, path, BLOCK_BYTES);
     return result == ARCHIVE_OK || archive_reader_explain(reader, error);
@@ -83,9 +83,13 @@ bool archive_reader_open_memory(struct archive_reader *reader, const char *bytes
 {
     begin(reader, size);
     enum packing packing = packing_of(bytes, size);
-    int result = packing == PACKING_NONE
-                     ? archive_read_open_memory(reader->archive, bytes, size)
-                     : open_packed(reader, fmemopen((char *)bytes, size, "r"), packing);
+    FILE *file = fmemopen((char *)bytes, size, "r");
+    if (!file)
+        abort();
+    if (packing == PACKING_NONE)
+        reader->plain = file;
+    int result = reader->plain ? archive_read_open_memory(reader->archive, bytes, size)
+                               : open_packed(reader, file, packing);
     return result == ARCHIVE_OK || archive_reader_explain(reader, error);
 }
 
@@ -94,8 +98,28 @@ void archive_reader_close(struct archive_reader *reader)
     archive_read_free(reader->archive);
     if (reader->unpacked)
         fclose(reader->unpacked->file);
+    if (reader->plain)
+        fclose(reader->plain);
     free(reader->unpacked);
     *reader = (struct archive_reader){0};
+}
+
+/* libarchive gives a ZIP entry of LZMA or xz whatever it asks for, and does not tell how much. Each
+ * block of xz may ask anew, but no more is filled than the entry's size. Those of zstd and PPMd are
+ * at most 128 and 256 MiB. */
+static bool check_dictionary(const struct archive_reader *reader, struct error *error)
+{
+    const char *method = archive_format_name(reader->archive);
+    if (strstr(method, "(xz)") && archive_entry_size(reader->entry) > PACKING_DICTIONARY_BYTES)
+        return error_set(error, "a file in it that is packed by xz is larger than the limit of "
+                                "128 MiB: unpack it first");
+    uint32_t bytes;
+    off_t data_at = archive_filter_bytes(reader->archive, 0);
+    bool stated = strstr(method, "(lzma)") && reader->plain &&
+                  fseeko(reader->plain, data_at + LZMA_DICTIONARY_AT, SEEK_SET) == 0 &&
+                  fread(&bytes, sizeof bytes, 1, reader->plain) == 1;
+    return !stated || le32toh(bytes) <= PACKING_DICTIONARY_BYTES ||
+           error_set(error, "%s", unpacker_fault(EOVERFLOW));
 }
 
 /* By the sizes that are stated, so that nothing need be unpacked to refuse it. */
@@ -117,7 +141,7 @@ bool archive_reader_next(struct archive_reader *reader, struct error *error)
 {
     int result = archive_read_next_header(reader->archive, &reader->entry);
     if (result == ARCHIVE_OK || result == ARCHIVE_WARN)
-        return check_entry(reader, error);
+        return check_entry(reader, error) && check_dictionary(reader, error);
     reader->entry = NULL;
     return result == ARCHIVE_EOF || archive_reader_explain(reader, error);
 }

@@ -5,12 +5,14 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #include "base/error.h"
 
 struct archive_reader {
     struct archive *archive;
     struct unpacked_tar *unpacked; /* what it reads, if the archive is compressed */
+    FILE *plain;                   /* if not, a second way to its bytes */
     struct archive_entry *entry;   /* NULL before the first, and after the last */
     size_t count;                  /* of the entries so far, with that one */
     uint64_t packed_bytes;         /* of the whole archive */

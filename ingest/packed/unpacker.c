@@ -15,13 +15,16 @@
 
 enum {
     BLOCK_BYTES = 64 << 10,
-    DICTIONARY_BITS = 27, /* that of zstd --ultra -22; xz -9 takes half */
-    XZ_MEMORY_BYTES = (1 << DICTIONARY_BITS) + (1 << 20),
+    XZ_MEMORY_BYTES = PACKING_DICTIONARY_BYTES + (1 << 20),
     WITH_GZIP_HEADER = 16, /* added to the window's bits */
 
     /* Only silence packs so well, and a receiver's has noise. */
     GREATEST_RATIO = 1000,
-    FREE_BYTES = 256 << 20,
+    FREE_BYTES = 16 << 20,
+
+    /* What is read ahead counts as packed, so a stream that is no smaller may begin with 1,000
+     * times as much silence. */
+    READ_AHEAD_BYTES = 320 << 10,
 };
 
 /* Each moves on as it is used. */
@@ -41,7 +44,7 @@ struct unpacker {
     struct buffers buffers;
     uint64_t packed_bytes, unpacked_bytes;
     int fault; /* for errno */
-    unsigned char block[BLOCK_BYTES];
+    unsigned char block[READ_AHEAD_BYTES];
 };
 
 enum packing packing_of(const char *bytes, size_t size)
@@ -70,7 +73,7 @@ const char *unpacker_fault(int number)
     case EBADMSG:
         return "the compressed samples are damaged";
     case EFBIG:
-        return "it unpacks to more than the limit of 256 MiB and 1,000 times its size: unpack it "
+        return "it unpacks to more than the limit of 16 MiB and 1,000 times its size: unpack it "
                "first";
     case EOVERFLOW:
         return "its compression's dictionary is larger than the limit of 128 MiB: unpack it first";
@@ -181,7 +184,7 @@ static bool start(struct unpacker *unpacker)
         return lzma_stream_decoder(&unpacker->xz, XZ_MEMORY_BYTES, LZMA_CONCATENATED) == LZMA_OK;
     unpacker->zstd = ZSTD_createDStream();
     return unpacker->zstd && !ZSTD_isError(ZSTD_DCtx_setParameter(
-                                 unpacker->zstd, ZSTD_d_windowLogMax, DICTIONARY_BITS));
+                                 unpacker->zstd, ZSTD_d_windowLogMax, PACKING_DICTIONARY_BITS));
 }
 
 FILE *unpacker_open(FILE *packed, enum packing packing)

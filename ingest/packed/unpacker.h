@@ -17,7 +17,9 @@ enum packing {
 };
 
 enum {
-    PACKING_MAGIC_BYTES = 6
+    PACKING_MAGIC_BYTES = 6,
+    PACKING_DICTIONARY_BITS = 27, /* that of zstd --ultra -22; xz -9 takes half */
+    PACKING_DICTIONARY_BYTES = 1 << PACKING_DICTIONARY_BITS,
 };
 
 /* By a file's first bytes. */

@@ -56,11 +56,29 @@ def tar(files):
     return b"".join(tar_entry(*file) for file in files.items()) + bytes(1024)
 
 
-def zipped(files):
+def zipped(files, method=zipfile.ZIP_DEFLATED):
     packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+    with zipfile.ZipFile(packed, "w", method, compresslevel=1) as archive:
         for name, contents in files.items():
             archive.writestr(name, contents)
+    return packed.getvalue()
+
+
+def zipped_by_lzma(files, dictionary_bits):
+    """The last entry's header is rewritten."""
+    packed = zipped(files, zipfile.ZIP_LZMA)
+    before, header, after = packed.rpartition(b"\5\0\x5D" + struct.pack("<I", 8 * MIB))
+    return before + header[:3] + struct.pack("<I", 1 << dictionary_bits) + after
+
+
+def zipped_as_xz(size):
+    """One entry that says so, and that it has this size."""
+    entry, packed = zipfile.ZipInfo("a.sigmf-data"), io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        archive.writestr(entry, bytes(size // 1000))
+        entry.compress_type, entry.file_size = 95, size
+        packed.seek(0)
+        packed.write(entry.FileHeader())
     return packed.getvalue()
 
 
@@ -88,8 +106,12 @@ def metadata(captures=b"", annotations=b""):
             b'"annotations":[%s]}' % (captures, annotations))
 
 
+def sigmf_pair(**lists):
+    return {"a.sigmf-meta": metadata(**lists), "a.sigmf-data": bytes(200)}
+
+
 def sigmf(**lists):
-    return tar({"a.sigmf-meta": metadata(**lists), "a.sigmf-data": bytes(200)})
+    return tar(sigmf_pair(**lists))
 
 
 def recordings(count, samples=bytes(512), backwards=False):
@@ -232,17 +254,23 @@ PAST_LIMITS = [
     ("SigMF, values", TAR, lambda: sigmf(captures=filled(6 * MIB, b"{},")), "500000 values"),
     ("SigMF, depth", TAR, lambda: sigmf(captures=b"[" * 31 + b"[]" + b"]" * 31), "32 levels"),
     ("SigMF, metadata", ZST,
-     lambda: zstd(tar_entry("a.sigmf-meta", size=65 * MIB), 66 * MIB), "the limit of 64 MiB"),
+     lambda: zstd(tar_entry("a.sigmf-meta", size=65 * MIB) + bytes(64 * KIB), 66 * MIB),
+     "the limit of 64 MiB"),
     ("archive, files", TAR, lambda: tar_entry("a") * 10001, "the limit of 10000 files"),
     ("archive, a name", TAR, lambda: tar({"a" * 1025: b""}), "the limit of 1024 bytes"),
     ("archive, ratio", ZST,
      lambda: zstd(tar_entry("a.sigmf-data", size=4096 * MIB), 4097 * MIB), "1,000 times its size"),
     ("archive, shared samples", ZST, lambda: zstd(b"".join(
         tar_entry(f"{n}.sigmf-meta", metadata().replace(b'{"core', b'{"core:dataset":"a","core'))
-        for n in range(9)) + tar_entry("a", size=64 * MIB), 65 * MIB), "1,000 times its size"),
+        for n in range(9)) + tar_entry("a", size=8 * MIB), 9 * MIB), "1,000 times its size"),
     ("archive, packed twice", ZST, lambda: zstd(zstd(sigmf())), "not a tar archive"),
     ("zstd, dictionary", ZST, lambda: zstd(sigmf(), window_bits=28), "the limit of 128 MiB"),
     ("xz, dictionary", XZ, lambda: xz(sigmf(), 28), "the limit of 128 MiB"),
+    ("ZIP, LZMA's dictionary", ZIP, lambda: zipped_by_lzma(sigmf_pair(), 28), "limit of 128 MiB"),
+    ("workbook, LZMA's dictionary", RECORDS,
+     lambda: zipped_by_lzma({"a": b"", "xl/workbook.xml": b"<w/>"}, 31), "the limit of 128 MiB"),
+    ("ZIP, an entry of xz", ZIP, lambda: zipped_as_xz(129 * MIB), "the limit of 128 MiB"),
+    ("ZIQ, ratio", recording("a.ziq"), lambda: ziq(zstd(b"", 32 * MIB)), "1,000 times its size"),
     ("ZIQ, dictionary", recording("a.ziq"),
      lambda: ziq(zstd(b"ab", window_bits=28)), "the limit of 128 MiB"),
     ("WAV, chunks", recording("a.wav"), lambda: wav(b"JUNK\0\0\0\0" * 1000), "1000 chunks"),

@@ -77,6 +77,7 @@ def test_costly_input_is_read_within_the_caps(tmp_path, _, reader, make, size):
     (oversize.GZ, lambda: gzip.compress(oversize.tar(oversize.recordings(2000, b"ab", True)), 1)),
     (oversize.XZ, lambda: oversize.xz(oversize.sigmf(), 27)),
     (oversize.ZST, lambda: oversize.zstd(oversize.sigmf(), window_bits=27)),
+    (oversize.ZIP, lambda: oversize.zipped_by_lzma(oversize.sigmf_pair(), 27)),
     (oversize.recording("a.wav"), lambda: oversize.wav(b"JUNK\0\0\0\0" * 999)),
     (oversize.PLAN, lambda: b"[beacon]\n" + b"note = a\n" * 200),
 ])
