@@ -51,7 +51,7 @@ struct beacon_search beacon_search_for(const char *text)
         memcpy(search.hex_id, message.hex_id, sizeof search.hex_id);
     /* Text with nothing to seek finds nothing, not everything. */
     if (length == 0)
-        search.digits[0] = '?';
+        memcpy(search.digits, "?", sizeof "?");
     return search;
 }
 
