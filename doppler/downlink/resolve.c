@@ -74,6 +74,8 @@ struct downlink_report downlink_resolve(struct burst *bursts, size_t count,
                                         const struct locate_options *options)
 {
     struct downlink_report report = downlink_report_empty();
+    if (count == 0)
+        return report;
     struct burst_choice low = {memory_zeroed(count, sizeof(struct burst *)), 0};
     struct burst_choice medium = {memory_zeroed(count, sizeof(struct burst *)), 0};
     for (struct burst *burst = bursts; burst < bursts + count; burst++) {
