@@ -1,5 +1,6 @@
 #include "station/forms/calibration.h"
 
+#include <limits.h>
 #include <math.h>
 
 #include "station/bench_settings.h"
@@ -61,6 +62,8 @@ bool form_read_calibration(json_t *form, struct bench_calibration *calibration, 
 {
     *calibration =
         (struct bench_calibration){.version = json_integer_value(json_object_get(form, "version"))};
+    if (calibration->version > INT_MAX)
+        return error_set(error, "version: no calibration has had so many");
     const char *source = json_string_value(json_object_get(form, "source"));
     if (!string_copy(calibration->source, sizeof calibration->source, source ? source : ""))
         return error_set(error, "source: a name has at most %d bytes", SOURCE_NAME_SIZE - 1);
