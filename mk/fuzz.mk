@@ -13,8 +13,20 @@ fuzz: ## fuzz each parser for FUZZ_SECONDS; FUZZ=name picks one
 	@$(MAKE) $(PARALLEL) BUILD=$(BUILD)/fuzz CC='$(FUZZ_CC)' WARNINGS= \
 	    CFLAGS='-O1 -g1 -fsanitize=fuzzer-no-link $(SANITIZERS)' run-fuzzers
 
-$(FUZZ_NAMES:%=$(BUILD)/fuzz_%): $(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(LIBRARY)
-	@$(LINK) -fsanitize=fuzzer -o $@ $(filter %.o,$^) $(LIBRARY) $(LIBS)
+$(FUZZ_NAMES:%=$(BUILD)/fuzz_%): $(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o \
+    $(BUILD)/obj/tests/fuzz/mutator.o $(LIBRARY)
+	@$(LINK) -fsanitize=fuzzer $(FUZZ_LINK_$*) -o $@ $(filter %.o,$^) $(LIBRARY) $(LIBS)
+
+$(BUILD)/fuzz_api: $(BUILD)/obj/tests/fuzz/served.o
+FUZZ_LINK_config := -Wl,--wrap=getaddrinfo,--wrap=file_read
+
+# Weighing inputs by their entropy takes a tenth of the time, and a mutator of our own would
+# otherwise lift the bound that keeps the first inputs short.
+FUZZ_FLAGS := -timeout=10 -entropic=0 -len_control=100
+
+# The server's threads free their memory after a run has ended, so leaks are looked for at the exit.
+FUZZ_FLAGS_api     := -detect_leaks=0
+FUZZ_FLAGS_options := -close_fd_mask=3
 
 run-fuzzers: $(FUZZ_NAMES:%=run-fuzzer-%)
 	$(if $^,,$(error there is no tests/fuzz/fuzz_$(FUZZ).c))
@@ -22,7 +34,7 @@ run-fuzzers: $(FUZZ_NAMES:%=run-fuzzer-%)
 # The corpus grows from run to run in the build folder, and a failing input is saved beside it.
 run-fuzzer-%: $(BUILD)/fuzz_%
 	@mkdir -p $<.corpus
-	@$< -max_total_time=$(FUZZ_SECONDS) -timeout=10 -artifact_prefix=$<- \
+	@$< -max_total_time=$(FUZZ_SECONDS) $(FUZZ_FLAGS) $(FUZZ_FLAGS_$*) -artifact_prefix=$<- \
 	    $(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) \
 	    $<.corpus $(wildcard tests/fuzz/seeds/$*) > $<.log 2>&1 || { tail -n 60 $<.log; exit 1; }
-	@echo "$*: $$(tail -n 1 $<.log)"
+	@echo "$*: $$(grep '^Done' $<.log)"

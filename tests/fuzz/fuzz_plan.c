@@ -1,13 +1,12 @@
-/* Any text as a dossier's file: its papers and entries through to the reports, and its plan through
- * the writer and back, and in a ZIP file as a project. It is also tried as a picture. */
-
-#include <unistd.h>
+/* Any text as a dossier's folder: through to the report, its plan through the writer and back, and
+ * in a ZIP file as a project. After each form feed stand another file's name, on a line, and its
+ * contents. */
 
 #include "approval/dossier/plan_writer.h"
-#include "approval/report/picture.h"
 #include "base/memory.h"
 #include "lab/dossier/make.h"
 #include "lab/project/import.h"
+#include "lab/project/scratch.h"
 #include "tests/fuzz/fuzz.h"
 
 static void compare(const struct plan_section *one, const struct plan_section *other)
@@ -36,59 +35,58 @@ static void write_back(const struct text *file)
     text_free(&written);
 }
 
-static void make_reports(const char *path, enum bench_format format)
+static void make_report(const struct archived_files *files, enum bench_format format)
 {
+    struct text folder = {0}, path = {0}, report = {0};
     struct assembly assembly;
-    struct text report = {0};
-    struct error error = {""};
-    if (assembly_make(&(struct assembly_request){path, .confined = true}, &assembly, &error))
+    struct error error = {""}, ignored;
+    PROMISE(scratch_open(&folder, &error));
+    for (const struct archived_file *file = files->items; file < LIST_END(files); file++)
+        if (!strchr(file->name, '/'))
+            scratch_write(folder.data, file->name, &file->contents, &ignored);
+    text_printf(&path, "%s/dossier.ini", folder.data);
+    if (assembly_make(&(struct assembly_request){path.data, .confined = true}, &assembly, &error))
         assembly_write(&report, format, &assembly);
     PROMISE(report.length > 0 || error.text[0]);
     assembly_free(&assembly);
+    scratch_close(&folder);
     text_free(&report);
+    text_free(&path);
 }
 
-/* After each form feed stand another file's name, on a line, and its contents. */
-static void import_project(const struct text *file)
+static void import_project(const struct archived_files *files)
+{
+    struct imported_project imported = {0};
+    struct text zip = {0};
+    struct error error = {""};
+    if (archived_files_zip(files, "a", &zip, &error))
+        PROMISE(project_import(zip.data, zip.length, NULL, &imported, &error) || error.text[0]);
+    imported_project_free(&imported);
+    text_free(&zip);
+}
+
+static struct archived_files split(char *rest)
 {
     struct archived_files files = {0};
-    char *copy = memory_copy_string(file->data);
-    for (char *rest = copy; rest;) {
+    while (rest) {
         char *part = strsep(&rest, "\f");
         const char *name = files.count == 0 ? "dossier.ini" : strsep(&part, "\n");
         struct text contents = {0};
         text_append(&contents, part ? part : "");
         archived_files_add(&files, name, contents);
     }
-    struct imported_project imported = {0};
-    struct text zip = {0};
-    struct error error = {""};
-    if (archived_files_zip(&files, "a", &zip, &error))
-        PROMISE(project_import(zip.data, zip.length, NULL, &imported, &error) || error.text[0]);
-    imported_project_free(&imported);
-    archived_files_free(&files);
-    text_free(&zip);
-    free(copy);
+    return files;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const enum bench_format FORMATS[] = {BENCH_TEXT, BENCH_HTML, BENCH_CSV, BENCH_JSON};
-    struct text file = {0};
-    struct picture picture;
-    struct error error;
-    text_append_bytes(&file, data, size);
-    write_back(&file);
-    import_project(&file);
-    if (picture_make(&file, &picture, &error))
-        picture_free(&picture);
-    text_free(&file);
-
-    char folder[] = FUZZ_FOLDER;
-    PROMISE(mkdtemp(folder));
-    struct text path = fuzz_write_file(folder, "dossier.ini", data, size);
-    make_reports(path.data, FORMATS[size % COUNT_OF(FORMATS)]);
-    fuzz_remove_file(path);
-    rmdir(folder);
+    char *input = fuzz_string(data, size);
+    struct archived_files files = split(input);
+    write_back(&files.items->contents);
+    import_project(&files);
+    make_report(&files, FORMATS[size % COUNT_OF(FORMATS)]);
+    archived_files_free(&files);
+    free(input);
     return 0;
 }

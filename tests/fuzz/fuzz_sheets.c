@@ -1,5 +1,5 @@
-/* Any text as a lab's run or printout, a chamber's log and each worksheet, through to the pages
- * that they make. */
+/* Any text as a lab's run or printout, or as the worksheet or "chamber" log that its first line
+ * names, through to the pages that they make. */
 
 #include <stdlib.h>
 
@@ -7,12 +7,23 @@
 #include "approval/worksheets/kinds.h"
 #include "ingest/sheets/lab_table.h"
 #include "ingest/sheets/printout.h"
+#include "tests/fuzz/fuzz.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+static const struct sheet_epoch NO_EPOCH = {UTC_UNKNOWN, UTC_UNKNOWN, DATE_ORDER_UNKNOWN};
+
+static void try_chamber_log(const struct text *file)
+{
+    struct lab_log log = {0};
+    struct read_report refusals = {0};
+    struct error error = {""};
+    PROMISE(chamber_log_read(file->data, file->length, &NO_EPOCH, &log, &refusals, &error) ||
+            error.text[0]);
+    read_report_free(&refusals);
+    free(log.temperatures.items);
+}
 
 static void try_run(const struct text *file, struct text *page)
 {
-    const struct sheet_epoch epoch = {UTC_UNKNOWN, UTC_UNKNOWN, DATE_ORDER_UNKNOWN};
     struct bench_setup setup = bench_setup_default();
     struct burst_list bursts = {0};
     struct lab_log log = {0};
@@ -21,10 +32,9 @@ static void try_run(const struct text *file, struct text *page)
     struct error error;
     setup.run = (enum run_kind)(file->length % RUN_COUNT);
     lab_table_count_columns(file->data, file->length);
-    chamber_log_read(file->data, file->length, &epoch, &log, &refusals, &error);
     bool read = printout_is_next(file->data, file->length)
                     ? printout_read(file->data, file->length, &bursts, &log, &refusals, &error)
-                    : lab_table_read(file->data, file->length, &epoch, NULL, &bursts, &log,
+                    : lab_table_read(file->data, file->length, &NO_EPOCH, NULL, &bursts, &log,
                                      &refusals, &error);
     if (read && bench_check(&(struct bench_evidence){.bursts = &bursts, .log = &log}, &setup,
                             &report, &error)) {
@@ -60,15 +70,22 @@ static void try_worksheet(const struct worksheet_kind *kind, const struct text *
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    const uint8_t *line_end = memchr(data, '\n', size);
+    if (!line_end)
+        return 0;
     struct text file = {0}, page = {0};
-    text_append_bytes(&file, data, size);
-    try_run(&file, &page);
-    try_worksheet(&WORKSHEET_ANTENNA, &file, &page);
-    try_worksheet(&WORKSHEET_BATTERY, &file, &page);
-    try_worksheet(&WORKSHEET_AGEING, &file, &page);
-    try_worksheet(&WORKSHEET_NAVIGATION, &file, &page);
-    try_worksheet(&WORKSHEET_CODING, &file, &page);
+    struct error error;
+    char *name = fuzz_string(data, (size_t)(line_end - data));
+    text_append_bytes(&file, line_end + 1, (size_t)(data + size - line_end - 1));
+    const struct worksheet_kind *kind = worksheet_kind_named(name, &error);
+    if (kind)
+        try_worksheet(kind, &file, &page);
+    else if (strcmp(name, "chamber") == 0)
+        try_chamber_log(&file);
+    else
+        try_run(&file, &page);
     text_free(&file);
     text_free(&page);
+    free(name);
     return 0;
 }

@@ -1,11 +1,17 @@
-/* The parsers of single values: places, numbers, times, satellites and column headings. */
+/* The parsers of single values: places, numbers, times, satellites, column headings, the names of
+ * recordings, and what is typed into a form or a dossier. */
 
 #include <math.h>
 
+#include "approval/dossier/days.h"
+#include "approval/dossier/entered_value.h"
+#include "base/memory.h"
+#include "ingest/recordings/file_name.h"
 #include "ingest/records/fields.h"
 #include "ingest/records/records.h"
 #include "ingest/text/coordinates.h"
 #include "ingest/text/numbers.h"
+#include "station/bench_settings.h"
 #include "tests/fuzz/fuzz.h"
 
 static void try_places(const char *text)
@@ -51,9 +57,48 @@ static void try_options(const char *text)
     satellite_list_free(&satellites);
 }
 
+/* What a form takes is stored as it is spelt, and must be taken again. */
+static void try_typed(const char *text, const struct bench_setting *setting)
+{
+    struct bench_setup setup = bench_setup_default();
+    struct text spelt = {0};
+    struct error error;
+    utc_t day;
+    typed_date(text, &day, &error);
+    if (bench_setting_spell(setting, text, 0, &spelt, &error))
+        PROMISE(bench_setting_apply(setting, text_string(&spelt), &setup, &error));
+    text_free(&spelt);
+}
+
+static void try_entered(const char *text, const char *unit)
+{
+    struct entered_value value;
+    struct days days;
+    struct error error;
+    utc_t day;
+    if (entered_mark(text) == ENTERED_NOTHING && entered_number_parse(text, unit, &value, &error))
+        PROMISE(value.least <= value.greatest);
+    if (days_parse(text, DATE_ORDER_UNKNOWN, &days, &error))
+        PROMISE(days.first <= days.last && days_words(days).text[0]);
+    if (month_end_parse(text, &day))
+        PROMISE(day % UTC_DAY == 0);
+}
+
+static void try_file_name(const char *text)
+{
+    struct stream_info named = file_name_read(text);
+    file_name_refine_start(text, &named);
+    PROMISE(!isinf(named.center_hz));
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    static const char *const UNITS[] = {"s", "ms", "dBm", "MHz", "km", "%", ""};
     char *text = fuzz_string(data, size);
+    for (size_t i = 0; i < BENCH_SETTING_COUNT; i++)
+        try_typed(text, &BENCH_SETTINGS[i]);
+    try_entered(text, UNITS[size % COUNT_OF(UNITS)]);
+    try_file_name(text);
     try_places(text);
     try_number_and_time(text);
     try_options(text);
