@@ -174,6 +174,8 @@ def test_no_change_replaces_a_colleagues(station):
     for stale in {}, {"version": 2}:
         assert refusal(station, "PUT", "calibrations",
                        {"source": "a/b", "loss_db": 70, **stale}).startswith("409")
+    assert refusal(station, "PUT", "calibrations",
+                   {"source": "a/b", "loss_db": 70, "version": 2 ** 63 - 1}).startswith("400")
     assert [one["loss_db"] for one in station.get("calibrations")["items"]] == [80]
 
 
