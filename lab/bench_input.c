@@ -295,6 +295,7 @@ bool bench_input_judge(struct bench_input *input, const char *path, struct bench
         .undecoded = replay->counts.undecoded,
         .cut_off = input->cut_off,
         .refused_rows = input->inputs.refused_rows,
+        .spare = &input->bursts,
     };
     return bench_check(&evidence, &input->setup, report, error) ||
            error_prefix(error, "%s", file_display_name(path));

@@ -192,6 +192,21 @@ static const struct lab_log *log_of(const struct bench_evidence *evidence)
     return evidence->log ? evidence->log : &no_log;
 }
 
+/* A run whose extension is assumed may be judged twice. */
+static struct burst_list take_bursts(const struct bench_evidence *evidence,
+                                     const struct bench_setup *setup)
+{
+    struct burst_list bursts = *evidence->bursts;
+    if (evidence->spare && !setup->extension_is_assumed) {
+        *evidence->spare = (struct burst_list){0};
+        return bursts;
+    }
+    bursts.items = memory_zeroed(bursts.count + 1, sizeof *bursts.items);
+    for (size_t i = 0; i < bursts.count; i++)
+        bursts.items[i] = evidence->bursts->items[i];
+    return bursts;
+}
+
 bool bench_select(const struct bench_evidence *evidence, const struct bench_setup *setup,
                   struct bench_report *report, struct error *error)
 {
@@ -203,8 +218,8 @@ bool bench_select(const struct bench_evidence *evidence, const struct bench_setu
         .setup = *setup, .id_is_given = setup->hex_id[0] != '\0', .end_of_life_dbm = NAN};
     if (log->from_activation && !moment_is_given(setup->activated))
         report->setup.activated.offset_s = 0;
-    if (series_select(&report->series, evidence->bursts, log, &report->setup, &report->warnings,
-                      error))
+    if (series_select(&report->series, take_bursts(evidence, setup), log, &report->setup,
+                      &report->warnings, error))
         return true;
     bench_report_free(report);
     return false;

@@ -11,6 +11,7 @@ struct bench_evidence {
     const struct string_list *notes; /* of the readers, as sentences; or NULL */
     size_t undecoded, cut_off;       /* bursts of a recording */
     size_t refused_rows;
+    struct burst_list *spare; /* `bursts` again, if the report may empty it to save a copy */
 };
 
 /* False, with nothing to release, when the bursts hold no beacon that can be judged. */

@@ -76,15 +76,15 @@ static bool is_self_test_run(const struct bench_setup *setup)
 }
 
 /* A self-test with the wrong ID is a fault to be found, and not another beacon. */
-static bool take_direct_bursts(struct series *series, const struct burst_list *bursts,
-                               const struct bench_setup *setup, struct string_list *warnings,
-                               struct error *error)
+static bool keep_direct_bursts(struct series *series, const struct bench_setup *setup,
+                               struct string_list *warnings, struct error *error)
 {
     const char *hex_id = setup->hex_id;
     size_t relayed = 0, unnamed = 0;
-    series->bursts = memory_zeroed(bursts->count + 1, sizeof *series->bursts);
-    for (size_t i = 0; i < bursts->count; i++) {
-        const struct burst *burst = &bursts->items[i];
+    size_t total = series->burst_count;
+    series->burst_count = 0;
+    for (size_t i = 0; i < total; i++) {
+        const struct burst *burst = &series->bursts[i];
         bool any_id = !hex_id[0] || !burst->message.generation ||
                       (is_self_test_run(setup) && burst->message.self_test);
         bool unreadable = !burst->message.hex_id[0] && burst->message.generation;
@@ -231,10 +231,10 @@ static bool calibrate(struct series *series, const struct lab_log *log,
     return log->temperatures.count == 0 || add_temperatures(series, log, error);
 }
 
-static bool fill(struct series *series, const struct burst_list *bursts, const struct lab_log *log,
-                 const struct bench_setup *setup, struct string_list *warnings, struct error *error)
+static bool fill(struct series *series, const struct lab_log *log, const struct bench_setup *setup,
+                 struct string_list *warnings, struct error *error)
 {
-    if (!take_direct_bursts(series, bursts, setup, warnings, error))
+    if (!keep_direct_bursts(series, setup, warnings, error))
         return false;
     keep_one_beacon(series, setup, warnings);
     warn_of(warnings, keep_commonest(series, by_source), "from other receivers");
@@ -254,14 +254,16 @@ static bool fill(struct series *series, const struct burst_list *bursts, const s
     return true;
 }
 
-bool series_select(struct series *series, const struct burst_list *bursts,
-                   const struct lab_log *log, const struct bench_setup *setup,
-                   struct string_list *warnings, struct error *error)
+bool series_select(struct series *series, struct burst_list bursts, const struct lab_log *log,
+                   const struct bench_setup *setup, struct string_list *warnings,
+                   struct error *error)
 {
-    *series = (struct series){.is_printout = log->is_printout,
+    *series = (struct series){.bursts = bursts.items,
+                              .burst_count = bursts.count,
+                              .is_printout = log->is_printout,
                               .is_summary = log->results.count > 0,
                               .numbered = log->numbered};
-    if (fill(series, bursts, log, setup, warnings, error))
+    if (fill(series, log, setup, warnings, error))
         return true;
     series_free(series);
     return false;

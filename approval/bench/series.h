@@ -49,11 +49,12 @@ struct series {
     bool numbered;            /* the times are assumed */
 };
 
-/* Adds a warning for each kind of burst that it leaves out. False, with nothing to release, when
- * there is no burst to judge or the setup's moments do not fit the bursts. */
-bool series_select(struct series *series, const struct burst_list *bursts,
-                   const struct lab_log *log, const struct bench_setup *setup,
-                   struct string_list *warnings, struct error *error);
+/* Takes the list over. Adds a warning for each kind of burst that it leaves out. False, with
+ * nothing to release, when there is no burst to judge or the setup's moments do not fit the bursts.
+ */
+bool series_select(struct series *series, struct burst_list bursts, const struct lab_log *log,
+                   const struct bench_setup *setup, struct string_list *warnings,
+                   struct error *error);
 void series_free(struct series *series);
 
 /* The bursts between two times, in the same memory; all of them if there is none. */

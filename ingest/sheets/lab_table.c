@@ -23,7 +23,8 @@
 #define LONGEST_PERIOD_S 1e4
 
 enum {
-    WINDOW_BURSTS = 18
+    WINDOW_BURSTS = 18,
+    MOST_BURSTS = 40000, /* 23 days of them; each is kept as a whole record */
 };
 
 enum lab_column {
@@ -151,8 +152,11 @@ static enum field_use use_in_chamber_log(const struct header *header, int column
     return is_read ? FIELD_READ : FIELD_UNREAD;
 }
 
-static const struct schema RUN_SCHEMA = {
-    .fields = COLUMNS, .date_field = LAB_DATE, .kind_of = kind_of_run, .use_of = use_in_run};
+static const struct schema RUN_SCHEMA = {.fields = COLUMNS,
+                                         .date_field = LAB_DATE,
+                                         .most_rows = MOST_BURSTS,
+                                         .kind_of = kind_of_run,
+                                         .use_of = use_in_run};
 static const struct schema CHAMBER_SCHEMA = {
     .fields = COLUMNS, .date_field = LAB_DATE, .use_of = use_in_chamber_log};
 
@@ -395,6 +399,11 @@ static bool read_time(struct lab_reader *reader, const struct sheet_row *row, st
     return true;
 }
 
+static bool has_homer(const struct sheet *sheet)
+{
+    return memchr(sheet->has + LAB_HOMER, true, HOMER_COLUMN_COUNT * sizeof *sheet->has) != NULL;
+}
+
 static bool read_row(struct lab_reader *reader, const struct sheet_row *row,
                      struct burst_list *bursts, struct lab_log *log, struct error *error)
 {
@@ -418,7 +427,8 @@ static bool read_row(struct lab_reader *reader, const struct sheet_row *row,
         return false;
     window.time = homer.time = burst.time;
     window.offset_s = homer.offset_s = burst.offset_s;
-    *LIST_APPEND(&log->homer) = homer;
+    if (has_homer(sheet))
+        *LIST_APPEND(&log->homer) = homer;
     if (row->cells[LAB_SLOPE] || row->cells[LAB_RESIDUAL] || row->cells[LAB_SHORT_TERM])
         *LIST_APPEND(&log->windows) = window;
     *LIST_APPEND(bursts) = reader->last = burst;

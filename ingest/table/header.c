@@ -129,6 +129,15 @@ static bool fills_only_first(const struct cells *cells)
     return true;
 }
 
+static bool repeats(const struct cells *upper, const struct cells *lower)
+{
+    size_t same = 0;
+    while (same < upper->count && same < lower->count &&
+           strcmp(upper->items[same].text, lower->items[same].text) == 0)
+        same++;
+    return same == upper->count && same == lower->count;
+}
+
 static void try_second_row(struct lines *lines, const struct cells *upper, struct header *header)
 {
     struct line_position after_first = lines->position;
@@ -139,7 +148,7 @@ static void try_second_row(struct lines *lines, const struct cells *upper, struc
     struct error error;
     if (lines_next(lines, &line) && line_first_character(&line) &&
         !has_many_digits(line.text, line.length) &&
-        cells_split(&lower, lines, &line, header->delimiter, &error)) {
+        cells_split(&lower, lines, &line, header->delimiter, &error) && !repeats(upper, &lower)) {
         if (header->delimiter < 0)
             join_aligned(upper, &lower, &joined);
         else

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "base/memory.h"
 #include "base/strings.h"
 #include "ingest/text/scan.h"
 #include "ingest/text/unicode.h"
@@ -38,28 +39,51 @@ bool heading_names_time_scale(const char *word)
     return scan_is_listed(TIME_SCALES, word);
 }
 
+/* No replacement is longer than what it replaces. */
+static const struct {
+    const char *typed, *folded;
+} FOLDS[] = {
+    {"é", "e"},
+    {"è", "e"},
+    {"É", "e"},
+    {"ç", "c"},
+    {"Ç", "c"},
+    {"µ", "u"},
+    {"μ", "u"},
+    {"nautical miles", "nm"},
+    {"n.m", "nm"},
+    {"u.t.c", "ut"},
+    {"u.t", "ut"},
+    {"t.u", "ut"},
+    /* An antenna factor's "m" is no length, and the homer's name is no unit. */
+    {"db/m", "db"},
+    {"v/m", "v"},
+    {"121.5 mhz", "1215"},
+    {"121,5 mhz", "1215"},
+    {"121.5mhz", "1215"},
+    {"121,5mhz", "1215"},
+};
+
+/* NULL when none of those is next. */
+static const char *take_fold(const char **cursor)
+{
+    char first = scan_lower(**cursor);
+    bool is_ascii = (unsigned char)first < 0x80;
+    for (size_t i = 0; i < COUNT_OF(FOLDS); i++)
+        if (FOLDS[i].typed[0] == first &&
+            (is_ascii ? scan_word(cursor, FOLDS[i].typed) : scan_text(cursor, FOLDS[i].typed)))
+            return FOLDS[i].folded;
+    return NULL;
+}
+
 /* Lower case, without French accents, and "U.T." as one word. */
 static void fold(char *text)
 {
     char *out = text;
     for (const char *in = text; *in;) {
-        if (scan_text(&in, "é") || scan_text(&in, "è") || scan_text(&in, "É"))
-            *out++ = 'e';
-        else if (scan_text(&in, "ç") || scan_text(&in, "Ç"))
-            *out++ = 'c';
-        else if (scan_text(&in, "µ") || scan_text(&in, "μ"))
-            *out++ = 'u';
-        else if (scan_word(&in, "nautical miles") || scan_word(&in, "n.m"))
-            out = mempcpy(out, "nm", 2);
-        else if (scan_word(&in, "u.t.c") || scan_word(&in, "u.t") || scan_word(&in, "t.u"))
-            out = mempcpy(out, "ut", 2);
-        else if (scan_word(&in, "db/m"))
-            out = mempcpy(out, "db", 2); /* an antenna factor's "m" is no length */
-        else if (scan_word(&in, "121.5 mhz") || scan_word(&in, "121,5 mhz") ||
-                 scan_word(&in, "121.5mhz") || scan_word(&in, "121,5mhz"))
-            out = mempcpy(out, "1215", 4); /* the homer's name is no unit */
-        else if (scan_word(&in, "v/m"))
-            *out++ = 'v';
+        const char *folded = take_fold(&in);
+        if (folded)
+            out = mempcpy(out, folded, strlen(folded));
         else
             *out++ = scan_lower(*in++);
     }

@@ -50,6 +50,8 @@ bool line_is_summary(const char *text)
 
 bool line_is_prose(const char *text)
 {
+    if (!strchr(text, ' '))
+        return false;
     size_t digits = 0;
     bool has_words = false;
     for (size_t letters = 0; *text; text++) {

@@ -54,6 +54,7 @@ struct header;
 struct schema {
     const struct schema_field *fields; /* ends with {0} */
     int date_field;                    /* from which row_time takes the day of a bare time */
+    size_t most_rows;                  /* in a sheet, if fewer than any sheet may have */
     bool has_totals;                   /* lines such as "Total" and "Ratio of" are skipped */
 
     /* What a header with these fields starts; 0 for no table. By default, any field starts one. */

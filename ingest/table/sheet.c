@@ -56,14 +56,15 @@ static void add_row(struct sheet *sheet, const struct table_row *values, const c
 
 static bool read_rows(struct table *table, struct sheet *sheet, struct error *error)
 {
+    size_t most = sheet->schema.most_rows ? sheet->schema.most_rows : MAX_ROWS;
     struct table_row row;
     for (enum table_step step; (step = table_next(table, &row, error)) != TABLE_END;) {
         if (table->fault.text[0])
             return error_prefix(error, "line %lu", row.line);
         if (table->header.line != sheet->header_line && !take_header(sheet, table, error))
             return false;
-        if (sheet->count == MAX_ROWS)
-            return error_set(error, "line %lu: more than the limit of %d rows", row.line, MAX_ROWS);
+        if (sheet->count == most)
+            return error_set(error, "line %lu: more than the limit of %zu rows", row.line, most);
         add_row(sheet, &row, step == TABLE_BAD_ROW ? error->text : NULL);
     }
     return sheet->count > 0 || error_set(error, "no rows below the header");

@@ -233,6 +233,12 @@ static bool is_other_header(const struct header *header)
     return header->kind || (timed && score >= 2 && 2 * score >= header->count);
 }
 
+static void count_false_header(struct table *table, struct line_position start)
+{
+    table->false_headers++;
+    table->false_words += count_words_since(table->lines, start);
+}
+
 /* Files that were joined, and printed pages, repeat the header; its columns may have changed. */
 static bool take_new_header(struct table *table, struct line_position start)
 {
@@ -247,6 +253,10 @@ static bool take_new_header(struct table *table, struct line_position start)
     if (header_score(&header) == 1 && header_score(&table->header) > 1)
         header.kind = 0;
     if (header.kind == table->header.kind) {
+        bool is_one_line = header.line == table->lines->position.number;
+        if (!table->has_rows && !(is_one_line && have_same_names(&header, &table->header)))
+            count_false_header(table, start);
+        table->has_rows = false;
         read_titles(table, start);
         if (!adopt(table, &header, &error))
             error_format(&table->fault, "its header cannot be used: %s", error.text);
@@ -266,8 +276,7 @@ static bool take_new_header(struct table *table, struct line_position start)
         return true;
     }
     table->lines->position = after;
-    table->false_headers++;
-    table->false_words += count_words_since(table->lines, start);
+    count_false_header(table, start);
     return false;
 }
 
@@ -431,6 +440,7 @@ enum table_step table_next(struct table *table, struct table_row *row, struct er
         if (!fits)
             return TABLE_BAD_ROW;
         note_unnamed_columns(table, row->line);
+        table->has_rows = true;
         return TABLE_ROW;
     }
     return TABLE_END;

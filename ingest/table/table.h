@@ -25,6 +25,7 @@ struct table {
     struct text words;  /* the last row's line, if it had no time or number in its place */
     struct cells cells;
     size_t false_headers, false_words; /* the lines that were tried as a header, and their words */
+    bool has_rows; /* below the last header; one with none was as good as false */
     bool unnamed_noted;
 };
 

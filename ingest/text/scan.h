@@ -55,6 +55,8 @@ static inline bool scan_blanks(const char **cursor)
 /* In either case. */
 static inline bool scan_text(const char **cursor, const char *text)
 {
+    if (*text && scan_lower(**cursor) != scan_lower(*text))
+        return false;
     size_t length = strlen(text);
     bool found = strncasecmp(*cursor, text, length) == 0;
     *cursor += found ? length : 0;

@@ -11,10 +11,23 @@ enum {
     MOST_GROWTH = 3 /* the bytes of UTF-8 that one byte can become */
 };
 
+/* Most files are ASCII, which ICU takes long over. */
+static size_t skip_ascii_words(const char *bytes, size_t size)
+{
+    size_t done = 0;
+    for (uint64_t word; size - done >= sizeof word; done += sizeof word) {
+        memcpy(&word, bytes + done, sizeof word);
+        if (word & UINT64_C(0x8080808080808080))
+            break;
+    }
+    return done;
+}
+
 bool unicode_is_utf8(const char *bytes, size_t size)
 {
     UErrorCode status = U_ZERO_ERROR;
-    u_strFromUTF8(NULL, 0, NULL, bytes, (int32_t)size, &status);
+    size_t ascii = skip_ascii_words(bytes, size);
+    u_strFromUTF8(NULL, 0, NULL, bytes + ascii, (int32_t)(size - ascii), &status);
     return status != U_INVALID_CHAR_FOUND;
 }
 
@@ -68,8 +81,9 @@ static bool is_blank(char c)
 
 char *unicode_simplify(char *text)
 {
-    char *out = text;
-    for (size_t next = 0; text[next];) {
+    size_t next = skip_ascii_words(text, strcspn(text, "\n"));
+    char *out = text + next;
+    while (text[next]) {
         size_t start = next;
         UChar32 code;
         /* It stops at the NUL, which continues no character. */
