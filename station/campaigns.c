@@ -34,7 +34,8 @@ struct campaign_evidence {
     struct norad_set tracked;    /* for DOA */
     struct orbit_library orbits;
     struct solution_list solutions;
-    struct burst_list records; /* the beacon's, and some of the others' */
+    struct burst_list records; /* the beacon's, and then some of the others' */
+    size_t own_records;
     struct burst_list reference_records;
     struct lut_table table;
     struct progress progress;
@@ -50,17 +51,6 @@ static bool load_table(const struct stored_campaign *stored, struct campaign_evi
     for (size_t i = 0; i < table->fixes.count; i++)
         if (table->fixes.items[i].norad)
             norad_set_add(&evidence->satellites, table->fixes.items[i].norad);
-    return true;
-}
-
-static bool note_unsolved(struct campaign_evidence *evidence, const char *hex_id,
-                          const struct campaign *campaign)
-{
-    int64_t count;
-    if (!store_count_pending(evidence->db, hex_id, campaign->from - EVENT_GAP,
-                             campaign->to + EVENT_GAP, &count, evidence->error))
-        return false;
-    evidence->progress.solving |= count > 0;
     return true;
 }
 
@@ -85,7 +75,7 @@ static bool find_end_of_records(const struct campaign_evidence *evidence,
 }
 
 /* Follows the way of a burst: stored, queued, solved. In that order, one that is being worked on
- * meanwhile is never missed. Solving a reference's bursts queues the beacons that it calibrates. */
+ * meanwhile is never missed. */
 static bool load_solutions(const struct campaign *campaign, struct campaign_evidence *evidence)
 {
     const struct station_settings *settings = evidence->settings;
@@ -97,12 +87,12 @@ static bool load_solutions(const struct campaign *campaign, struct campaign_evid
     bool done = (campaign->method != METHOD_DOA ||
                  store_find_tracked(evidence->db, campaign, &evidence->tracked, evidence->error)) &&
                 find_end_of_records(evidence, campaign, &progress->records_until) &&
-                store_complete_hex_id(evidence->db, as_stored.hex_id, evidence->error);
-    for (size_t i = 0; done && i < settings->locate.references.count; i++)
-        done = note_unsolved(evidence, settings->locate.references.items[i].hex_id, campaign);
-    done = done && note_unsolved(evidence, as_stored.hex_id, campaign) &&
-           store_load_campaign_solutions(evidence->db, &as_stored, &evidence->solutions,
-                                         evidence->error);
+                store_complete_hex_id(evidence->db, as_stored.hex_id, evidence->error) &&
+                store_is_solving(evidence->db, as_stored.hex_id, &settings->locate.references,
+                                 campaign->from - EVENT_GAP, campaign->to + EVENT_GAP,
+                                 &progress->solving, evidence->error) &&
+                store_load_campaign_solutions(evidence->db, &as_stored, &evidence->solutions,
+                                              evidence->error);
     memcpy(evidence->hex_id, as_stored.hex_id, HEX_ID_SIZE);
     for (size_t i = 0; i < evidence->solutions.count; i++)
         norad_set_add(&evidence->satellites, evidence->solutions.items[i].norad);
@@ -156,19 +146,36 @@ static bool load_bursts_around(const struct campaign *campaign, const char *hex_
     return store_load_bursts(evidence->db, &span, bursts, evidence->error);
 }
 
-static bool load_records(const struct campaign *campaign, struct campaign_evidence *evidence)
+/* Replaces those that were sampled before. The medium orbits share one record a minute, which a low
+ * orbit's must not take. */
+static bool sample_other_records(const struct campaign *campaign,
+                                 struct campaign_evidence *evidence,
+                                 const struct orbit_spans *spans)
 {
     struct norad_set routes = {0};
-    norad_set_add_all(&routes, &evidence->satellites);
-    norad_set_add_all(&routes, &evidence->tracked);
+    norad_set_add_all(&routes,
+                      campaign->method == METHOD_DOA ? &evidence->tracked : &evidence->satellites);
+    norad_set_add_all(&routes, &campaign->satellites);
     norad_set_add(&routes, 0); /* a downlink's records name none */
-    struct page span =
-        span_of(evidence->hex_id, campaign->from, campaign->to, MOST_BURSTS_SOLVED_AGAIN);
-    bool done = store_load_bursts(evidence->db, &span, &evidence->records, evidence->error) &&
-                store_sample_other_bursts(evidence->db, campaign, evidence->hex_id, &routes,
+    evidence->records.count = evidence->own_records;
+    bool done = store_sample_other_bursts(evidence->db, campaign, evidence->hex_id, &routes, spans,
                                           &evidence->records, evidence->error);
     free(routes.items);
     return done;
+}
+
+static bool load_records(const struct stored_campaign *stored, struct campaign_evidence *evidence)
+{
+    const struct campaign *campaign = &stored->campaign;
+    struct page span =
+        span_of(evidence->hex_id, campaign->from, campaign->to, MOST_BURSTS_SOLVED_AGAIN);
+    if (!store_load_bursts(evidence->db, &span, &evidence->records, evidence->error))
+        return false;
+    evidence->own_records = evidence->records.count;
+    /* A table's summary would not tell that this station's own count lacks bursts. */
+    struct orbit_span whole = {0, campaign->from, campaign->to};
+    struct orbit_spans spans = {&whole, stored->has_table && evidence->own_records > 0, 1};
+    return sample_other_records(campaign, evidence, &spans);
 }
 
 static bool load_reference_records(const struct campaign *campaign,
@@ -226,7 +233,7 @@ static bool load_evidence(const struct stored_campaign *stored, struct campaign_
     norad_set_add_all(&evidence->satellites, &campaign->satellites);
     return (!stored->has_table || load_table(stored, evidence)) &&
            load_solutions(campaign, evidence) && load_orbits(campaign, evidence) &&
-           load_records(campaign, evidence) && load_reference_records(campaign, evidence) &&
+           load_records(stored, evidence) && load_reference_records(campaign, evidence) &&
            solve_at_height(campaign, evidence);
 }
 
@@ -271,10 +278,43 @@ static enum judgement judge(const struct stored_campaign *stored,
     return JUDGED;
 }
 
+static bool sample_records_of_rows(const struct summary *summary,
+                                   struct campaign_evidence *evidence)
+{
+    struct orbit_spans spans = {0};
+    for (const struct summary_row *row = summary->rows.items; row < LIST_END(&summary->rows); row++)
+        if (row->rise != UTC_UNKNOWN)
+            *LIST_APPEND(&spans) = (struct orbit_span){
+                row->norad, row->rise - LONGEST_LISTENING_GAP, row->set + LONGEST_LISTENING_GAP};
+    bool done = sample_other_records(summary->campaign, evidence, &spans);
+    free(spans.items);
+    return done;
+}
+
+/* A feed's records of other beacons are many, and only tell who lost the bursts that a count lacks.
+ * So they are loaded once it lacks some. A radio's are loaded from the start. */
+static enum judgement load_and_judge(const struct stored_campaign *stored,
+                                     struct campaign_evidence *evidence, bool ending,
+                                     struct summary *summary)
+{
+    enum judgement judgement = load_evidence(stored, evidence)
+                                   ? judge(stored, evidence, ending, summary)
+                                   : JUDGEMENT_FAILED;
+    if (judgement != JUDGED || stored->has_table || summary->proof.own_radio)
+        return judgement;
+    const struct limit_row *heard = &summary->checks[CHECK_BURSTS_HEARD];
+    if (heard->count == 0 || heard->outcome == OUTCOME_PASS)
+        return JUDGED;
+    bool loaded = sample_records_of_rows(summary, evidence);
+    summary_free(summary);
+    return loaded ? judge(stored, evidence, ending, summary) : JUDGEMENT_FAILED;
+}
+
 void judged_campaign_free(struct judged_campaign *judged)
 {
     summary_free(&judged->summary);
     solution_list_free(&judged->solutions);
+    free(judged->records.items);
 }
 
 enum judgement station_judge_campaign(struct station *station, struct db *db,
@@ -285,20 +325,18 @@ enum judgement station_judge_campaign(struct station *station, struct db *db,
                                          .progress = {utc_now(), .records_until = UTC_UNKNOWN}};
     evidence.has_radio = station_has_radio(station);
     metrics_record(station->metrics, &JUDGEMENTS, NO_LABELS, 1);
-    enum judgement judgement = load_evidence(stored, &evidence)
-                                   ? judge(stored, &evidence, ending, &judged->summary)
-                                   : JUDGEMENT_FAILED;
+    enum judgement judgement = load_and_judge(stored, &evidence, ending, &judged->summary);
     free(evidence.satellites.items);
     free(evidence.tracked.items);
     orbit_library_free(&evidence.orbits);
     if (judgement == JUDGED) {
         judged->solutions = evidence.solutions;
         judged->solving = evidence.progress.solving;
-        judged->outlook = outlook_of(&judged->summary, &evidence.records, evidence.progress.now);
+        judged->records = evidence.records;
     } else {
         solution_list_free(&evidence.solutions);
+        free(evidence.records.items);
     }
-    free(evidence.records.items);
     free(evidence.reference_records.items);
     free(evidence.table.fixes.items);
     return judgement;

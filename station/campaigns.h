@@ -2,7 +2,8 @@
 
 /* Judges a stored campaign on what the store holds. */
 
-#include "approval/qualitative/outlook.h"
+#include "approval/qualitative/summary.h"
+#include "protocols/burst.h"
 #include "sql/store/campaigns.h"
 #include "station/station.h"
 
@@ -15,8 +16,8 @@ enum judgement {
 struct judged_campaign {
     struct summary summary;
     struct solution_list solutions; /* of this station, as the campaign had them solved */
+    struct burst_list records;      /* that the summary rests on, of any beacons */
     bool solving;                   /* some of its bursts are not solved yet */
-    struct outlook outlook;
 };
 
 void judged_campaign_free(struct judged_campaign *judged);

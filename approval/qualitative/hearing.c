@@ -8,9 +8,6 @@
 #include "doppler/locate.h"
 #include "protocols/downlink/bands.h"
 
-/* Galileo's calibration beacons send every 150 s. A longer silence may be the station's. */
-#define LONGEST_LISTENING_GAP (160 * UTC_SECOND)
-
 /* A message needs 31 dB-Hz, and a reference is some 5 dB stronger than a typical beacon. */
 #define AMPLE_CN0_DBHZ 36.0
 

@@ -7,6 +7,9 @@
 #include "doppler/options.h"
 #include "protocols/burst.h"
 
+/* Galileo's calibration beacons send every 150 s. A longer silence may be the station's. */
+#define LONGEST_LISTENING_GAP (160 * UTC_SECOND)
+
 /* One burst of the beacon, however many satellites relayed it. */
 struct beacon_burst {
     utc_t time;

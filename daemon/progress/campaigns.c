@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "approval/qualitative/outlook.h"
 #include "base/deadline.h"
 #include "base/log.h"
 #include "base/memory.h"
@@ -115,14 +116,15 @@ static double seconds_until_due(const struct campaign_review *review)
 static bool tell_news(const struct newsroom *room, struct db *db, struct campaign_review *review,
                       struct error *error)
 {
-    const struct outlook *outlook = &review->judged.outlook;
+    const struct summary *summary = &review->judged.summary;
+    const struct outlook outlook = outlook_of(summary, &review->judged.records, review->time);
     const struct test_standing standing = {
         .campaign = review->stored.id,
         .hex_id = review->stored.campaign.hex_id,
-        .why_lost = outlook->hope == HOPE_REMAINS ? NULL : outlook->reason,
-        .doubt_s = outlook->hope == HOPE_NONE ? (double)room->settle_s : LATE_RECORDS_WITHIN_S,
+        .why_lost = outlook.hope == HOPE_REMAINS ? NULL : outlook.reason,
+        .doubt_s = outlook.hope == HOPE_NONE ? (double)room->settle_s : LATE_RECORDS_WITHIN_S,
         .closing = review->closing,
-        .starts_over = has_too_few_passes(&review->judged.summary),
+        .starts_over = has_too_few_passes(summary),
     };
     struct test_news told;
     if (!newsroom_follow_test(room, db, &standing, &told, error))

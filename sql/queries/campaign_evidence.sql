@@ -61,18 +61,33 @@ SELECT greatest(
 SELECT DISTINCT unnest(satellites) AS norad FROM solutions WHERE norad = 0 AND time BETWEEN $1 AND $2;
 
 -- name: other_bursts
--- The first record of each minute from $1 to $2 that is not of beacon $3, through satellites $4.
+-- The first record of a minute from $1 to $2 that is not of beacon $3, through satellites $4.
 -- For low orbits ($5) that is one a satellite, and a record that names none must have come on the
--- carrier, which is measured[23]. One index probe a minute is quicker than reading a busy span.
-SELECT DISTINCT ON (minute, CASE WHEN $5 THEN wanted.norad END) sample.*
-FROM unnest($4::int[]) AS wanted (norad),
-LATERAL (SELECT min(time) AS first, max(time) AS last FROM bursts
-         WHERE norad = wanted.norad AND time BETWEEN $1 AND $2) AS recorded,
-generate_series(date_bin('1 minute', first, 'epoch'), last, '1 minute') AS minute,
-LATERAL (SELECT * FROM bursts
-         WHERE norad = wanted.norad AND time >= greatest(minute, first)
-           AND time < minute + interval '1 minute'
-           AND hex_id <> $3 AND valid AND path <> 'direct'
-           AND (norad <> 0 OR coalesce(measured[23] <> 'NaN', false) = $5)
+-- carrier, which is measured[23]. The minutes are each satellite's first and last, those of its
+-- spans ($6 to $8), and all where a radio heard a downlink. One index probe a minute is quicker
+-- than reading a busy span.
+WITH others AS NOT MATERIALIZED (
+    SELECT * FROM bursts
+    WHERE time BETWEEN $1 AND $2 AND hex_id <> $3 AND valid AND path <> 'direct'
+      AND (norad <> 0 OR coalesce(measured[23] <> 'NaN', false) = $5)
+), spans (norad, earliest, latest) AS MATERIALIZED (
+    SELECT * FROM unnest($6::int[], $7::timestamptz[], $8::timestamptz[])
+    UNION ALL
+    SELECT 0, $1, $2 FROM bursts WHERE time BETWEEN $1 AND $2 AND path = 'downlink'
+    HAVING min(time) IS NOT NULL
+)
+SELECT DISTINCT ON (minute, CASE WHEN $5 THEN route.norad END) sample.*
+FROM unnest($4::int[]) AS route (norad),
+LATERAL (SELECT date_bin('1 minute', min(time), 'epoch') AS first,
+                date_bin('1 minute', max(time), 'epoch') AS last
+         FROM others WHERE norad = route.norad) AS recorded,
+LATERAL (VALUES (first), (last)
+         UNION
+         SELECT generate_series(greatest(first, date_bin('1 minute', earliest, 'epoch')),
+                                least(last, latest), '1 minute')
+         FROM spans WHERE spans.norad IN (0, route.norad)) AS minutes (minute),
+LATERAL (SELECT * FROM others
+         WHERE norad = route.norad AND time >= minute AND time < minute + interval '1 minute'
          ORDER BY time LIMIT 1) AS sample
-ORDER BY minute, CASE WHEN $5 THEN wanted.norad END, sample.time;
+WHERE first IS NOT NULL
+ORDER BY minute, CASE WHEN $5 THEN route.norad END, sample.time;

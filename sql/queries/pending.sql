@@ -62,7 +62,6 @@ SELECT hex_id, norad, min(time), max(time), false FROM bursts WHERE path = 'down
 GROUP BY hex_id, norad, date_bin('1 hour', time, 'epoch')
 ORDER BY first_burst DESC;
 
--- name: count
-SELECT count(*) AS count FROM pending
-WHERE ($1 IS NULL OR hex_id = $1)
-  AND ($2 IS NULL OR last_burst >= $2) AND ($3 IS NULL OR first_burst <= $3);
+-- name: any_of
+SELECT FROM pending WHERE hex_id = ANY ($1::text[]) AND last_burst >= $2 AND first_burst <= $3
+LIMIT 1;

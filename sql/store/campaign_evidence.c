@@ -142,20 +142,29 @@ bool store_find_tracked(struct db *db, const struct campaign *campaign,
 }
 
 bool store_sample_other_bursts(struct db *db, const struct campaign *campaign, const char *hex_id,
-                               const struct norad_set *satellites, struct burst_list *bursts,
-                               struct error *error)
+                               const struct norad_set *satellites, const struct orbit_spans *spans,
+                               struct burst_list *bursts, struct error *error)
 {
-    struct text array = {0};
-    store_add_satellites(&array, satellites);
+    struct text routes = {0}, norads = {0}, starts = {0}, ends = {0};
+    store_add_satellites(&routes, satellites);
+    for (const struct orbit_span *span = spans->items; span < LIST_END(spans); span++) {
+        db_array_add(&norads, db_integer(span->norad));
+        db_array_add(&starts, db_time(span->from));
+        db_array_add(&ends, db_time(span->to));
+    }
     utc_t latest = campaign->from + CAMPAIGN_LONGEST_SPAN;
     struct db_rows rows;
     bool done = db_query(
         db, "campaign_evidence.other_bursts",
         DB_ARGS(db_time(campaign->from), db_time(campaign->to < latest ? campaign->to : latest),
-                db_text(hex_id), db_array(&array), db_bool(campaign->method == METHOD_DOPPLER)),
+                db_text(hex_id), db_array(&routes), db_bool(campaign->method == METHOD_DOPPLER),
+                db_array(&norads), db_array(&starts), db_array(&ends)),
         &rows, error);
     if (done)
         store_read_bursts(&rows, bursts);
-    text_free(&array);
+    text_free(&routes);
+    text_free(&norads);
+    text_free(&starts);
+    text_free(&ends);
     return done;
 }

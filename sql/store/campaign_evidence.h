@@ -3,6 +3,7 @@
 /* What a qualitative test is judged on. */
 
 #include "approval/qualitative/judge.h"
+#include "doppler/spans.h"
 #include "sql/db/db.h"
 
 /* Inside a transaction, replaces a campaign's table of another LUT's solutions. */
@@ -27,8 +28,10 @@ bool store_find_last_burst(struct db *db, const struct campaign *campaign,
 bool store_find_tracked(struct db *db, const struct campaign *campaign,
                         struct norad_set *satellites, struct error *error);
 
-/* Appends the other beacons' records that hearing_of() would use, and few more. `hex_id` is the
- * campaign's as it is stored. Satellite 0 stands for the records that name none. */
+/* Appends the other beacons' records that hearing_of() would use: all where a radio heard a
+ * downlink during the campaign, and otherwise those of `spans` and each satellite's first and last.
+ * `hex_id` is the campaign's as it is stored. Satellite 0 stands for the records that name none,
+ * and in a span for all. */
 bool store_sample_other_bursts(struct db *db, const struct campaign *campaign, const char *hex_id,
-                               const struct norad_set *satellites, struct burst_list *bursts,
-                               struct error *error);
+                               const struct norad_set *satellites, const struct orbit_spans *spans,
+                               struct burst_list *bursts, struct error *error);

@@ -35,12 +35,18 @@ bool store_claim_pending(struct db *db, struct claim *claim, struct error *error
     return true;
 }
 
+static struct text hex_ids_of(const struct reference_list *references)
+{
+    struct text array = {0};
+    for (size_t i = 0; i < references->count; i++)
+        db_array_add(&array, db_text(references->items[i].hex_id));
+    return array;
+}
+
 bool store_load_outline(struct db *db, const struct reference_list *references,
                         struct store_outline *outline, struct error *error)
 {
-    struct text hex_ids = {0};
-    for (size_t i = 0; i < references->count; i++)
-        db_array_add(&hex_ids, db_text(references->items[i].hex_id));
+    struct text hex_ids = hex_ids_of(references);
     struct db_rows rows;
     bool done = db_query(db, "pending.outline", DB_ARGS(db_array(&hex_ids)), &rows, error);
     text_free(&hex_ids);
@@ -90,14 +96,14 @@ bool store_queue_all(struct db *db, struct error *error)
     return db_execute(db, "pending.queue_all", DB_NO_ARGS, error);
 }
 
-bool store_count_pending(struct db *db, const char *hex_id, utc_t from, utc_t to, int64_t *count,
-                         struct error *error)
+bool store_is_solving(struct db *db, const char *hex_id, const struct reference_list *references,
+                      utc_t from, utc_t to, bool *solving, struct error *error)
 {
-    struct db_rows rows;
-    if (!db_query(db, "pending.count", DB_ARGS(db_text(hex_id), db_time(from), db_time(to)), &rows,
-                  error))
-        return false;
-    *count = db_next(&rows) ? db_get_integer(&rows, "count") : 0;
-    db_rows_free(&rows);
-    return true;
+    struct text hex_ids = hex_ids_of(references);
+    db_array_add(&hex_ids, db_text(hex_id));
+    bool done =
+        db_execute_found(db, "pending.any_of",
+                         DB_ARGS(db_array(&hex_ids), db_time(from), db_time(to)), solving, error);
+    text_free(&hex_ids);
+    return done;
 }

@@ -52,6 +52,7 @@ bool store_queue_neighbours(struct db *db, struct beacon_span span,
 
 bool store_queue_all(struct db *db, struct error *error);
 
-/* NULL and UTC_UNKNOWN leave a filter out. */
-bool store_count_pending(struct db *db, const char *hex_id, utc_t from, utc_t to, int64_t *count,
-                         struct error *error);
+/* Whether bursts of that time wait to be solved, of the beacon or of a reference. Solving a
+ * reference's bursts queues the beacons that it calibrates. */
+bool store_is_solving(struct db *db, const char *hex_id, const struct reference_list *references,
+                      utc_t from, utc_t to, bool *solving, struct error *error);

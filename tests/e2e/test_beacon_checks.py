@@ -10,7 +10,7 @@ import pytest
 from doppler_truth import seconds
 from medium_orbits import GALILEO, HOUR, PLACE, copies
 from program import EXAMPLES, json_lines, run, run_json
-from qualitative import DAY, ORBITS, judge, qualtest
+from qualitative import DAY, NEIGHBOUR, ORBITS, judge, judge_bursts, only, qualtest, simulated_day
 from samples import BEACON, SITE
 from seeds import seed
 
@@ -123,6 +123,24 @@ def test_windows_that_only_other_beacons_fill_ask_for_the_span(after, bound, wor
     [reason] = summary["reasons"]
     assert summary["verdict"] == "INCOMPLETE" and "without it: 2." in reason and words in reason
     assert judged(records)["verdict"] == "PASS"
+
+
+def test_a_campaign_blames_too_few_bursts_as_the_command_does(station):
+    """A low orbit's record is the first of each minute, and hides none of the medium orbits'."""
+    windows = hour_of(BEACON, "--period", 400) + hour_of(coded("standard-test", "--serial", 9))
+    low = [{**windows[-1], "time": f"2023-08-17T09:{minute:02}:00Z", "satellite": "S13"}
+           for minute in range(60)]
+    day = {**DAY, "to": "2026-11-27T10:00:00Z"}
+    passes = run("simulate", "--orbits", ORBITS, "--at", SITE, "--beacon", day["hex_id"],
+                 "--period", 200, "--from", day["from"], "--to", day["to"]).stdout
+    passes += only(simulated_day(), lambda line: NEIGHBOUR in line)
+    station.post("orbits", GALILEO.read_text() + ORBITS.read_text())
+    station.post("bursts", as_lines(windows + low) + passes)
+    station.settle()
+    for campaign, expected in ((HOUR, judged(windows)), (day, judge_bursts(day, passes))):
+        number = station.post("campaigns", campaign)["id"]
+        assert station.get(f"campaigns/{number}/summary")["checks"] == expected["checks"]
+        assert expected["failed_checks"] == ["bursts_heard"]
 
 
 def test_wrong_bits_in_the_second_field_fail_only_when_they_repeat():
