@@ -23,14 +23,22 @@ WITH stored AS (
     GROUP BY hex_id, norad, date_bin('1 hour', time, 'epoch')
     ORDER BY min(time)
 ), beacon_totals AS (
-    INSERT INTO beacons AS old (hex_id, first_burst, last_burst, bursts, trusted)
-    SELECT hex_id, min(time), max(time), count(*), bool_or(valid)
-    FROM stored GROUP BY hex_id ORDER BY hex_id
+    -- Bursts that may be copies of stored ones are left to the trigger count_stored.
+    INSERT INTO beacons AS old (hex_id, first_burst, last_burst, bursts, trusted, distinct_bursts,
+                                latest_counted)
+    SELECT hex_id, min(time), max(time), count(*), bool_or(valid),
+           count(*) FILTER (WHERE gap IS NULL OR gap > '1 second'), true
+    FROM (SELECT hex_id, time, valid, time - lag(time) OVER (PARTITION BY hex_id ORDER BY time) AS gap
+          FROM stored) AS copies
+    GROUP BY hex_id ORDER BY hex_id
     ON CONFLICT (hex_id) DO UPDATE
     SET first_burst = least(old.first_burst, excluded.first_burst),
         last_burst = greatest(old.last_burst, excluded.last_burst),
         bursts = old.bursts + excluded.bursts,
-        trusted = old.trusted OR excluded.trusted
+        trusted = old.trusted OR excluded.trusted,
+        (latest_counted, distinct_bursts) = (
+            SELECT is_later, old.distinct_bursts + is_later::int * excluded.distinct_bursts
+            FROM (SELECT excluded.first_burst - old.last_burst > '1 second' AS is_later) AS batch)
 ), source_totals AS (
     INSERT INTO sources AS old (name, bursts, last_burst, last_sound_burst)
     SELECT source, count(*), max(time), max(time) FILTER (WHERE time <= now() + dated_ahead_beyond())

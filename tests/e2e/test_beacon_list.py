@@ -56,7 +56,14 @@ def test_copies_count_once_in_any_order_and_after_a_withdrawal(station):
                       range(15)))
     check(copies)
     station.post("bursts/withdraw", source="b", from_=at(-9000)["time"], to=at(0)["time"])
-    check([copy for copy in copies if copy["source"] != "b"])
+    kept = [copy for copy in copies if copy["source"] != "b"]
+    check(kept)
+
+    # Each batch comes after the last, and some begin with a copy of its last burst.
+    later = [at(-7000 + offset_s) for offset_s in (0, 0.5, 5, 6, 9, 9.2, 10.3, 20, 20.4)]
+    for start in range(0, len(later), 3):
+        send(station, later[start:start + 3])
+    check(kept + later)
 
 
 def test_a_burst_dated_ahead_is_not_the_last_heard(station):
