@@ -247,6 +247,20 @@ bool db_query_integer(struct db *db, const char *name, struct db_arguments argum
     return true;
 }
 
+bool db_query_one(struct db *db, const char *name, struct db_arguments arguments,
+                  void (*read)(const struct db_rows *rows, void *item), void *item, bool *found,
+                  struct error *error)
+{
+    struct db_rows rows;
+    if (!db_query(db, name, arguments, &rows, error))
+        return false;
+    *found = db_next(&rows);
+    if (*found)
+        read(&rows, item);
+    db_rows_free(&rows);
+    return true;
+}
+
 bool db_execute_script(struct db *db, const char *script, struct error *error)
 {
     struct db_rows rows;

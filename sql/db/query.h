@@ -31,6 +31,11 @@ bool db_query(struct db *db, const char *name, struct db_arguments arguments, st
 bool db_query_integer(struct db *db, const char *name, struct db_arguments arguments,
                       const char *column, int64_t *value, struct error *error);
 
+/* Has `read` fill `item` from the first row, if there is one. */
+bool db_query_one(struct db *db, const char *name, struct db_arguments arguments,
+                  void (*read)(const struct db_rows *rows, void *item), void *item, bool *found,
+                  struct error *error);
+
 /* For a statement whose rows are not wanted. */
 bool db_execute(struct db *db, const char *name, struct db_arguments arguments,
                 struct error *error);

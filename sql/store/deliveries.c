@@ -12,9 +12,10 @@ const char *const delivery_state_names[] = {
     NULL,
 };
 
-static struct delivery read_delivery(const struct db_rows *rows)
+static void read_delivery(const struct db_rows *rows, void *item)
 {
-    struct delivery delivery = {
+    struct delivery *delivery = item;
+    *delivery = (struct delivery){
         .id = db_get_integer(rows, "id"),
         .alert_id = db_get_integer(rows, "alert_id"),
         .news_id = db_get_integer(rows, "news_id"),
@@ -24,26 +25,12 @@ static struct delivery read_delivery(const struct db_rows *rows)
         .due_at = db_get_time(rows, "due_at"),
         .finished_at = db_get_time(rows, "finished_at"),
     };
-    delivery.in_flight = delivery.state != DELIVERY_DELIVERED && db_has_column(rows, "in_flight") &&
-                         db_get_bool(rows, "in_flight");
-    string_copy(delivery.webhook, sizeof delivery.webhook, db_get_text(rows, "webhook"));
-    string_copy(delivery.hex_id, sizeof delivery.hex_id, db_get_text(rows, "hex_id"));
-    string_copy(delivery.message_id, sizeof delivery.message_id, db_get_text(rows, "message_id"));
-    string_copy(delivery.last_error, sizeof delivery.last_error, db_get_text(rows, "last_error"));
-    return delivery;
-}
-
-static bool query_one(struct db *db, const char *name, struct db_arguments arguments,
-                      struct delivery *delivery, bool *found, struct error *error)
-{
-    struct db_rows rows;
-    if (!db_query(db, name, arguments, &rows, error))
-        return false;
-    *found = db_next(&rows);
-    if (*found)
-        *delivery = read_delivery(&rows);
-    db_rows_free(&rows);
-    return true;
+    delivery->in_flight = delivery->state != DELIVERY_DELIVERED &&
+                          db_has_column(rows, "in_flight") && db_get_bool(rows, "in_flight");
+    string_copy(delivery->webhook, sizeof delivery->webhook, db_get_text(rows, "webhook"));
+    string_copy(delivery->hex_id, sizeof delivery->hex_id, db_get_text(rows, "hex_id"));
+    string_copy(delivery->message_id, sizeof delivery->message_id, db_get_text(rows, "message_id"));
+    string_copy(delivery->last_error, sizeof delivery->last_error, db_get_text(rows, "last_error"));
 }
 
 bool store_queue_deliveries(struct db *db, const struct alert_list *alerts, const bool *wanted,
@@ -66,8 +53,8 @@ bool store_queue_news(struct db *db, int64_t news_id, const char *webhook, struc
 bool store_claim_delivery(struct db *db, const char *webhook, double lease_s,
                           struct delivery *delivery, bool *found, struct error *error)
 {
-    return query_one(db, "deliveries.claim", DB_ARGS(db_text(webhook), db_real(lease_s)), delivery,
-                     found, error);
+    return db_query_one(db, "deliveries.claim", DB_ARGS(db_text(webhook), db_real(lease_s)),
+                        read_delivery, delivery, found, error);
 }
 
 bool store_delivery_success(struct db *db, const struct delivery *delivery, struct error *error)
@@ -98,7 +85,8 @@ bool store_abandon_delivery(struct db *db, int64_t id, struct error *error)
 bool store_load_delivery(struct db *db, int64_t id, struct delivery *delivery, bool *found,
                          struct error *error)
 {
-    return query_one(db, "deliveries.one", DB_ARGS(db_integer(id)), delivery, found, error);
+    return db_query_one(db, "deliveries.one", DB_ARGS(db_integer(id)), read_delivery, delivery,
+                        found, error);
 }
 
 bool store_page_deliveries(struct db *db, struct page *page, struct delivery_filter filter,
@@ -111,7 +99,7 @@ bool store_page_deliveries(struct db *db, struct page *page, struct delivery_fil
                                 &rows, error))
         return false;
     while (db_next(&rows))
-        *LIST_APPEND(deliveries) = read_delivery(&rows);
+        read_delivery(&rows, LIST_APPEND(deliveries));
     db_rows_free(&rows);
     return true;
 }

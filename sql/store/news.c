@@ -12,9 +12,10 @@ const char *const news_type_names[] = {
     NULL,
 };
 
-static struct news read_news(const struct db_rows *rows)
+static void read_news(const struct db_rows *rows, void *item)
 {
-    struct news news = {
+    struct news *news = item;
+    *news = (struct news){
         .id = db_get_integer(rows, "id"),
         .time = db_get_time(rows, "time"),
         .type = (enum news_type)db_get_choice(rows, "type", news_type_names),
@@ -22,39 +23,26 @@ static struct news read_news(const struct db_rows *rows)
         .bench_test = db_get_integer(rows, "bench_test"),
         .verdict = store_read_verdict(rows),
     };
-    string_copy(news.hex_id, sizeof news.hex_id, db_get_text(rows, "hex_id"));
-    string_copy(news.text, sizeof news.text, db_get_text(rows, "text"));
-    return news;
-}
-
-static bool query_one(struct db *db, const char *name, struct db_arguments arguments,
-                      struct news *news, bool *found, struct error *error)
-{
-    struct db_rows rows;
-    if (!db_query(db, name, arguments, &rows, error))
-        return false;
-    *found = db_next(&rows);
-    if (*found)
-        *news = read_news(&rows);
-    db_rows_free(&rows);
-    return true;
+    string_copy(news->hex_id, sizeof news->hex_id, db_get_text(rows, "hex_id"));
+    string_copy(news->text, sizeof news->text, db_get_text(rows, "text"));
 }
 
 bool store_news(struct db *db, struct news *news, struct error *error)
 {
     const char *verdict = news->type == NEWS_CAN_CLOSE ? verdict_name(news->verdict) : NULL;
     bool found;
-    return query_one(db, "news.insert",
-                     DB_ARGS(db_text(news_type_names[news->type]),
-                             db_integer_or_null(news->campaign, news->campaign != 0),
-                             db_integer_or_null(news->bench_test, news->bench_test != 0),
-                             db_text_or_null(news->hex_id), db_text(verdict), db_text(news->text)),
-                     news, &found, error);
+    return db_query_one(db, "news.insert",
+                        DB_ARGS(db_text(news_type_names[news->type]),
+                                db_integer_or_null(news->campaign, news->campaign != 0),
+                                db_integer_or_null(news->bench_test, news->bench_test != 0),
+                                db_text_or_null(news->hex_id), db_text(verdict),
+                                db_text(news->text)),
+                        read_news, news, &found, error);
 }
 
 bool store_load_news(struct db *db, int64_t id, struct news *news, bool *found, struct error *error)
 {
-    return query_one(db, "news.one", DB_ARGS(db_integer(id)), news, found, error);
+    return db_query_one(db, "news.one", DB_ARGS(db_integer(id)), read_news, news, found, error);
 }
 
 bool store_observe_topic(struct db *db, struct news_topic *topic, const char *state,
