@@ -323,7 +323,7 @@ enum judgement station_judge_campaign(struct station *station, struct db *db,
 {
     struct campaign_evidence evidence = {station->settings, db, error,
                                          .progress = {utc_now(), .records_until = UTC_UNKNOWN}};
-    evidence.has_radio = station_has_radio(station);
+    evidence.has_radio = station_has_radio(station, NULL);
     metrics_record(station->metrics, &JUDGEMENTS, NO_LABELS, 1);
     enum judgement judgement = load_and_judge(stored, &evidence, ending, &judged->summary);
     free(evidence.satellites.items);

@@ -75,10 +75,10 @@ bool station_relays_of(struct station *station, const char *receiver, unsigned *
     return found;
 }
 
-bool station_has_radio(struct station *station)
+bool station_has_radio(struct station *station, const char *receiver)
 {
     unsigned relays;
-    return station_relays_of(station, NULL, &relays) && relays != 0;
+    return station_relays_of(station, receiver, &relays) && relays != 0;
 }
 
 enum solution_method station_test_method(struct station *station)

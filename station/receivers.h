@@ -19,8 +19,8 @@ void station_withdraw_receiver(struct station *station, const char *name);
  * bursts from. False when there is no such receiver. */
 bool station_relays_of(struct station *station, const char *receiver, unsigned *relays);
 
-/* Whether any receiver hears a downlink. */
-bool station_has_radio(struct station *station);
+/* Whether that receiver, or with NULL any, hears a downlink. */
+bool station_has_radio(struct station *station, const char *receiver);
 
 /* DOA when the receivers hear downlinks, and none of a low orbit. */
 enum solution_method station_test_method(struct station *station);

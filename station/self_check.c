@@ -22,6 +22,8 @@
 /* A burst may take this long to be decoded and stored. */
 #define LATENCY (30 * UTC_SECOND)
 
+/* The cost is processor time. A wait for the database, or a busy machine, keeps no answer longer.
+ */
 #define KEPT_TIMES_ITS_COST 20.0
 #define KEPT_AT_LEAST_S 1.0
 
@@ -86,8 +88,7 @@ static bool load_recent(struct station *station, struct db *db, utc_t now, struc
         free(own.items);
         if (!loaded)
             return false;
-        unsigned relays = 0;
-        recent->radios |= station_relays_of(station, source->name, &relays) && relays != 0;
+        recent->radios |= station_has_radio(station, source->name);
         from = page.from < from ? page.from : from;
         to = page.to > to ? page.to : to;
     }
@@ -116,9 +117,9 @@ static void keep(struct station *station, const struct recent *recent,
 /* The caller holds the lock. No connection is held while it waits for that, or computes. */
 static bool refresh(struct station *station, struct error *error)
 {
-    double start_s = monotonic_s();
-    if (station->check.form && start_s < station->check.until_s)
+    if (station->check.form && monotonic_s() < station->check.until_s)
         return true;
+    double start_s = thread_processor_s();
     utc_t now = utc_now();
     struct recent recent = {0};
     struct orbit_library orbits = {0};
@@ -129,7 +130,7 @@ static bool refresh(struct station *station, struct error *error)
     db_pool_release(station->pool, db);
     if (loaded) {
         keep(station, &recent, &orbits, now);
-        double cost_s = monotonic_s() - start_s;
+        double cost_s = thread_processor_s() - start_s;
         station->check.until_s =
             monotonic_s() + fmax(KEPT_AT_LEAST_S, KEPT_TIMES_ITS_COST * cost_s);
     }

@@ -1,8 +1,8 @@
 #pragma once
 
 /* The station's check of itself, on each source's newest records. It is made when somebody asks,
- * and then kept for twenty times as long as it took, so that no number of requests costs more than
- * a twentieth of a core. Safe to use from any thread. */
+ * and then kept for twenty times the processor time that it took, so that no number of requests
+ * costs more than a twentieth of a core. Safe to use from any thread. */
 
 #include "station/station.h"
 

@@ -188,7 +188,7 @@ static bool review_campaign(const struct campaign_watch *watch, struct db *db,
 /* The settings and the radios are evidence too, and may be new at each start. */
 static bool note_station(struct campaign_watch *watch, struct db *db, struct error *error)
 {
-    bool has_radio = station_has_radio(watch->station);
+    bool has_radio = station_has_radio(watch->station, NULL);
     if (watch->has_started && has_radio == watch->has_radio)
         return true;
     watch->has_radio = has_radio;
