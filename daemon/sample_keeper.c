@@ -150,10 +150,8 @@ static enum work_result step(void *context, struct db *db, struct error *error)
     struct sample_keeper *keeper = context;
     struct cut cut;
     struct keeping outcome;
-    if (!load_wishes(keeper, db, error))
-        return WORK_FAILED;
     if (!peek(keeper, &cut))
-        return WORK_IDLE;
+        return load_wishes(keeper, db, error) ? WORK_IDLE : WORK_FAILED;
     if (!station_keep_samples(&keeper->daemon->station, db, &cut, &outcome, error)) {
         if (db_failure_is_transient(db))
             return WORK_FAILED;
