@@ -4,6 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    LARGE_ITEM_BYTES = 1024
+};
+
 static void *checked(void *block)
 {
     if (!block) {
@@ -32,6 +36,8 @@ void *memory_grow(void *items, size_t count, size_t *capacity, size_t size)
 {
     if (count < *capacity)
         return items;
-    *capacity = count ? 2 * count : 8;
+    /* Of thousands of lists of large items, such as incidents, most stay at one. */
+    size_t first = size > LARGE_ITEM_BYTES ? 1 : 8;
+    *capacity = count ? 2 * count : first;
     return memory_resize(items, *capacity, size);
 }
