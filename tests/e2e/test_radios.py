@@ -11,8 +11,9 @@ import pytest
 import radio
 from browser import panel
 from dongle import Dongle
+from kept_samples import id_of
 from seeds import seed
-from station import wait_until
+from station import psql, wait_until
 
 RATE = 250000
 L_BAND = "center = 1544.1M\ngeneration = 1\ngain_db = 40\nbias_tee = yes\n"
@@ -67,6 +68,22 @@ def test_soapysdr_locks_in_l_band_and_comes_back_with_the_radio(serve, dongle, r
     wait_until(lambda: not receiver(station)["up"], "the radio to be missed")
     play_burst(dongle, rng)
     wait_until(lambda: receiver(station)["up"], "the radio to be found again")
+
+
+@pytest.mark.slow
+def test_soapysdr_samples_are_kept_as_the_converter_gave_them(serve, dongle, rng):
+    burst = radio.Burst(radio.message(rng), 1, -13000, cn0_dbhz=50)
+    station = serve("[sdr sky]\nsoapy = rtlsdr\ngeneration = 1", env=dongle.environment)
+    station.post("campaigns", {"hex_id": id_of(burst.hex), "lat": 43, "lon": 1,
+                               "keep_samples": True})
+    dongle.play(radio.iq(rng, RATE, 2, [burst]))
+    wait_until(lambda: station.items("samples"), "the samples")
+    kept, = psql(station.conninfo, "SELECT datatype, encode(substr(data, 1, 1000), 'hex') "
+                                   "FROM burst_samples ORDER BY id LIMIT 1")
+    datatype, signed = kept.split("|")
+    assert datatype == "ci8"
+    played = (dongle.directory / "samples").read_bytes()
+    assert bytes(byte ^ 0x80 for byte in bytes.fromhex(signed)) in 2 * played
 
 
 def test_soapysdr_takes_the_next_rate_and_allows_for_the_crystal(serve, dongle, rng):

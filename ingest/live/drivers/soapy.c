@@ -5,6 +5,7 @@
 #include <SoapySDR/Formats.h>
 #include <SoapySDR/Logger.h>
 #include <math.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -152,18 +153,27 @@ static bool set_bias_tee(SoapySDRDevice *device, bool on, struct error *error)
     return done;
 }
 
-/* Known only of a module that has whole numbers beneath the floats. */
-static double converter_step(const SoapySDRDevice *device)
+/* Whole numbers that fill 8 or 16 bits are taken as they are, so their kept samples are a quarter
+ * or a half of the size. Any others come as floats, which the module scales. Returns SoapySDR's
+ * name. */
+static const char *choose_format(const SoapySDRDevice *device, struct radio *radio)
 {
     double full_scale = 0;
-    SoapySDR_free(SoapySDRDevice_getNativeStreamFormat(device, SOAPY_SDR_RX, CHANNEL, &full_scale));
-    return full_scale > 1 ? 1 / full_scale : 0;
+    char *native = SoapySDRDevice_getNativeStreamFormat(device, SOAPY_SDR_RX, CHANNEL, &full_scale);
+    bool fills_8 = native && strcmp(native, SOAPY_SDR_CS8) == 0 && full_scale >= INT8_MAX;
+    bool fills_16 = native && strcmp(native, SOAPY_SDR_CS16) == 0 && full_scale >= INT16_MAX;
+    SoapySDR_free(native);
+    radio->step = full_scale > 1 ? 1 / full_scale : 0;
+    if (!fills_8 && !fills_16)
+        return SOAPY_SDR_CF32;
+    sample_format_parse(fills_8 ? "cs8" : "cs16", &radio->stream.format);
+    return fills_8 ? SOAPY_SDR_CS8 : SOAPY_SDR_CS16;
 }
 
-static bool start_stream(struct soapy *soapy, struct error *error)
+static bool start_stream(struct soapy *soapy, const char *format, struct error *error)
 {
     SoapySDRKwargs options = SoapySDRKwargs_fromString("buffers=" QUEUED_BLOCKS);
-    soapy->stream = SoapySDRDevice_setupStream(soapy->device, SOAPY_SDR_RX, SOAPY_SDR_CF32,
+    soapy->stream = SoapySDRDevice_setupStream(soapy->device, SOAPY_SDR_RX, format,
                                                &(size_t){CHANNEL}, 1, &options);
     SoapySDRKwargs_clear(&options);
     if (!succeeds(!soapy->stream, "set the stream up", error))
@@ -181,12 +191,11 @@ static bool open_soapy(struct radio *radio, struct error *error)
     if (!find_device(soapy, settings->soapy, error))
         return false;
     SoapySDRDevice *device = soapy->device;
-    radio->step = converter_step(device);
     return set_rate(device, radio, error) && set_center(device, radio, error) &&
            set_gain(device, settings->gain_db, error) &&
            (settings->bias_tee == RADIO_AS_IT_IS ||
             set_bias_tee(device, settings->bias_tee, error)) &&
-           start_stream(soapy, error);
+           start_stream(soapy, choose_format(device, radio), error);
 }
 
 /* NaN until they are proven. The radio's time runs by the same crystal as its samples. */
