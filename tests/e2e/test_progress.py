@@ -62,7 +62,7 @@ def progress(station, number=1):
         return (listed["running_verdict"] == summary["verdict"]
                 and expected.items() <= listed["progress"].items()
                 and {"verdict": summary["verdict"], **listed["progress"]})
-    return wait_until(caught_up, f"the progress to be {expected}", 20)
+    return wait_until(caught_up, f"the progress to be {expected}")
 
 
 @pytest.mark.slow
@@ -140,6 +140,7 @@ def test_the_view_has_the_windows_of_a_doa_test(station):
     station.post("campaigns", HOUR)
     feed(station, "".join(copies(minutes=10)))
     assert progress(station)["within_5km"] == 1
+    at_rest(station)
     columns = "satellite, status, in_view, satellites_used, error_km"
     assert rows(station, f"SELECT {columns} FROM v_campaign_passes ORDER BY time") == [
         {name: window[name] for name in columns.split(", ")}
@@ -161,7 +162,7 @@ def test_time_alone_ends_a_test_which_could_be_closed_before(serve):
     assert progress(station)["verdict"] == "INCOMPLETE"
     end = datetime.now(timezone.utc) + timedelta(seconds=2)
     station.call("PATCH", "campaigns/1", {"to": end.isoformat()})
-    wait_until(lambda: station.get("campaigns/1")["running_verdict"] == "PASS", "the end", 20)
+    wait_until(lambda: station.get("campaigns/1")["running_verdict"] == "PASS", "the end")
     assert news(station) == [("can_close", "PASS")]
 
 
@@ -286,9 +287,9 @@ def test_a_bench_test_can_be_stopped_until_a_burst_fails_it(serve):
     *good, last = activation()
     start(station)
     send(station, good)
-    wait_until(lambda: news(station), "the news", 20)
+    wait_until(lambda: news(station), "the news")
     send(station, [{**last, "signal": {**SIGNAL, "bit_rate": 410.0}}])
-    wait_until(lambda: len(news(station)) == 3, "the loss", 20)
+    wait_until(lambda: len(news(station)) == 3, "the loss")
     assert news(station) == [("can_close", "PASS"), ("cannot_pass", None), ("can_close", "FAIL")]
     lost, = rows(station, "SELECT * FROM v_news WHERE type = 'cannot_pass'")
     assert (lost["bench_test"], lost["campaign"]) == (1, None) and "Bit rate" in lost["text"]
