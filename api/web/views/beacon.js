@@ -122,7 +122,8 @@ function beaconFacts(dossier) {
     ["Last burst", [timeAndAge(beacon.last_heard), aheadNote(beacon)]],
     [`${methodOf(dossier)} position`, position && format.position(position)],
     ["50 % ellipse", position && format.ellipse(position.ellipse)],
-    ["From", position && `${format.counted(position.passes, one, many)}; ` +
+    ["From", position && format.counted(position.passes, one, many) +
+      `${dossier.windows.length > 0 ? ", taking each hour's best DOA fix" : ""}; ` +
       `${format.percent(position.probability)} for this ${choice}`],
     ["Encoded position", encoded_position && format.position(encoded_position)],
     ...referenceFacts(beacon),
