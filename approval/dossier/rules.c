@@ -463,7 +463,7 @@ void dossier_add_satellite_result(struct dossier *dossier, const struct plan_sec
                        "This is the station's result, from %s. It was not judged again.",
                        plan_value(section, "result"));
     if (!summary->issue.closed)
-        dossier_doubt(dossier, section->part, "%s: it is still running.",
+        dossier_doubt(dossier, section->part, "%s: it is not closed yet.",
                       dossier_sheet_name(sheet).text);
 }
 

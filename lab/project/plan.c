@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "lab/project/sections.h"
 
-/* An open campaign's result says for itself that it is running. */
+/* An open campaign's result says for itself that it is not closed. */
 static void tell_of_piece(json_t *beacon, const struct project_piece *piece)
 {
     struct section_heading heading = heading_of(piece->section->part, piece->section->label);
