@@ -94,6 +94,6 @@ const struct command command_serve = {
     .details = "The default data directory is /var/lib/lut406 for root, and ~/.local/state/lut406\n"
                "for other users. It runs until SIGTERM or Ctrl-C. Exit status 2 is a mistake in\n"
                "the configuration, and 1 a port or a database that it could not get.\n\n"
-               "  lut406 serve --data-dir station --listen 127.0.0.1:8406",
+               "  lut406 serve --data-dir data --listen 127.0.0.1:8406",
     .run = run,
 };
