@@ -71,11 +71,12 @@ LIMIT 1;
 
 -- name: clocks_behind
 -- How far each source of beacon $1 dates its bursts behind. Deliveries that come at the pace of their
--- dates show it, from $2 on; the latest two count. So does an offset from other sources, where an
--- unsettled one is taken from the latest clock.
+-- dates show it, in the 30 hours from $2; the latest two count. So does an offset from other
+-- sources, where an unsettled one is taken from the latest clock.
 WITH deliveries AS (
     SELECT source, stored_at, extract(epoch FROM min(stored_at - time)) AS lag_s
-    FROM bursts WHERE hex_id = $1 AND time >= $2 AND stored_at IS NOT NULL
+    FROM bursts
+    WHERE hex_id = $1 AND time BETWEEN $2 AND $2::timestamptz + '30 hours' AND stored_at IS NOT NULL
     GROUP BY source, stored_at
 ), steps AS (
     SELECT *, extract(epoch FROM stored_at - lag(stored_at) OVER in_turn) AS waited_s,

@@ -78,7 +78,7 @@ bool store_count_unacknowledged(struct db *db, int64_t *count, struct error *err
 bool store_delete_ended_incidents(struct db *db, utc_t before, long limit, int64_t *deleted,
                                   struct error *error);
 
-/* Tells a beacon's detections how far their clocks are behind, as its bursts since `from` or the
- * other sources show. */
+/* Tells a beacon's detections how far their clocks are behind, as the other sources show, or
+ * its bursts in the 30 hours after `from`. */
 bool store_find_clocks_behind(struct db *db, const char *hex_id, utc_t from,
                               struct detection_list *detections, struct error *error);

@@ -7,8 +7,8 @@ import pytest
 
 from activations import (heard, km_from_site, message, now, passes, reported, send, set_arrival,
                          types)
-from medium_orbits import GALILEO, copies
-from samples import BEACON, ORBITS, in_order, located, simulated
+from medium_orbits import GALILEO, copies, dumped, states_of
+from samples import BEACON, ORBITS, REFERENCE, in_order, located, simulated
 from station import psql
 
 HOUR = 3600
@@ -89,6 +89,23 @@ def test_windows_by_a_clock_that_is_ahead_give_no_place(station, ahead_s):
         bursts.setdefault(time_of(line)[:18], []).append(line)
     assert deliver(station, bursts.values(), ahead_s)[-1]["position"] is None
     assert reasons(station) == {("dated_ahead", None)}
+
+
+def test_two_references_correct_a_clock_that_is_ahead(serve):
+    references = ["--reference", REFERENCE, "--reference", "1C7C000004FFBFF,44.5,3"]
+    station = serve(arguments=references)
+    station.post("orbits", ORBITS)
+    first, *_, last = map(time_of, passes()[0])
+    lines = [line for line in simulated(*references) if first <= time_of(line) <= last]
+    assert km_from_site(deliver(station, [lines], 90)[-1]["position"]) < 5
+
+
+def test_records_with_their_satellites_states_are_located_by_any_clock(station):
+    records = [json.loads(line) for line in copies(minutes=3)]
+    for record, state in zip(records, states_of(records)):
+        record.update(zip(("x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s"), state))
+    alert = deliver(station, [dumped(records)], 2 * HOUR)[-1]
+    assert km_from_site(alert["position"]) < 1 and alert["clock_ahead_s"] == 2 * HOUR
 
 
 @pytest.mark.parametrize("lines_a_part", [7, 10000])
