@@ -95,7 +95,11 @@ bool worksheet_agrees(struct sheet_number printed, double computed, double slack
 void worksheet_compare(struct worksheet *worksheet, struct sheet_number printed, double computed,
                        double slack, const char *what, ...)
 {
-    if (worksheet_agrees(printed, computed, slack))
+    /* "1.252" may be thousands, where no other number shows the decimal mark. */
+    const struct sheet_number grouped = {1e3 * printed.value, 1, printed.unit};
+    bool may_be_grouped = printed.value >= 1 && lround(1e4 * printed.last_digit) == 10;
+    if (worksheet_agrees(printed, computed, slack) ||
+        (may_be_grouped && worksheet_agrees(grouped, computed, slack)))
         return;
     struct text name = {0};
     va_list arguments;

@@ -229,7 +229,8 @@ bool printed_entry_read(struct printout *printout, struct printed_entry *entry, 
     bool is_bound = false;
     for (size_t i = 0; i < cells; i++) {
         const char *cell = grid_cell(entry->row, columns[i]);
-        if (!read_cell(entry, cell, values, &count, error))
+        if (!decimal_marks_check(printout->marks, cell, error) ||
+            !read_cell(entry, cell, values, &count, error))
             return false;
         is_bound |= *cell == '<' && !is_oscilloscopes_readout(entry);
     }

@@ -5,6 +5,7 @@
 #include "ingest/report.h"
 #include "ingest/sheets/printed_columns.h"
 #include "ingest/sheets/printed_quantity.h"
+#include "ingest/text/numbers.h"
 #include "protocols/lab_log.h"
 
 /* One reading of a printout. */
@@ -14,6 +15,7 @@ struct printout {
     struct read_report *report;
     struct printed_columns columns;
     bool is_noted[CELLS_MAX + 1]; /* as not read */
+    struct decimal_marks marks;
     bool under_homer;
     const char *subject; /* the last label or title that named a quantity */
     struct text unread;

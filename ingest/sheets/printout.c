@@ -202,6 +202,9 @@ bool printout_read(const char *bytes, size_t size, struct burst_list *bursts, st
     bool read = read_grid(bytes, size, &grid, &report->notes, error) &&
                 grid_check_signs(&grid, error) && printed_layout_check_one_run(&grid, error);
     printed_layout_mend_figures(&grid);
+    for (const struct grid_row *row = grid.items; row < LIST_END(&grid); row++)
+        for (size_t i = 0; i < row->cells.count; i++)
+            decimal_marks_add(&printout.marks, row->cells.items[i]);
     for (size_t i = 0; read && i < grid.count; i++)
         read_row(&printout, &grid.items[i]);
     if (printout.unread.length > 0)

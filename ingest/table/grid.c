@@ -12,6 +12,7 @@
 #include "ingest/text/scan.h"
 #include "ingest/text/unicode.h"
 
+#define NO_BREAK_SPACE "\u00A0"
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 
 enum {
@@ -183,12 +184,26 @@ static bool continue_message(struct printed_grid *grid, const struct grid_row *r
     return true;
 }
 
+/* A no-break space parts words as any other does, but between digits it groups them. */
+static struct line with_plain_spaces(const struct line *line, struct text *copy)
+{
+    const size_t size = strlen(NO_BREAK_SPACE);
+    char *text = line_copy(line, copy);
+    for (char *at = text; (at = strstr(at, NO_BREAK_SPACE)); at += size)
+        if (at == text || !scan_is_digit(at[-1]) || scan_count_digits(at + size) != 3)
+            memset(at, ' ', size);
+    return (struct line){text, copy->length, line->number};
+}
+
 static bool add_row(struct printed_grid *grid, struct lines *lines, const struct line *line,
                     int delimiter, struct error *error)
 {
     struct cells cells = {0}, words = {0};
     struct grid_row row = {.line = line->number};
-    bool split = cells_split(&cells, lines, line, delimiter, error);
+    struct text copy = {0};
+    const struct line spaced = delimiter < 0 ? with_plain_spaces(line, &copy) : *line;
+    bool split = cells_split(&cells, lines, &spaced, delimiter, error);
+    text_free(&copy);
     size_t filled = split ? simplify_and_count(&cells) : 0;
     row.has_columns = delimiter > 0 && filled > 0 && (filled > 1 || !*cells.items->text);
     if (row.has_columns) {

@@ -70,6 +70,22 @@ static bool read_rows(struct table *table, struct sheet *sheet, struct error *er
     return sheet->count > 0 || error_set(error, "no rows below the header");
 }
 
+/* A table that is parted by commas has decimal points, unless it shows otherwise. */
+static void doubt_thousands(struct sheet *sheet, int delimiter)
+{
+    struct decimal_marks marks = {0};
+    struct error doubt;
+    for (const struct sheet_row *row = sheet->items; row < LIST_END(sheet); row++)
+        for (int column = 0; column < SHEET_MAX_COLUMNS; column++)
+            if (row->cells[column])
+                decimal_marks_add(&marks, row->cells[column]);
+    marks.point |= delimiter == ',' && !marks.comma;
+    for (struct sheet_row *row = sheet->items; row < LIST_END(sheet); row++)
+        for (int column = 0; column < SHEET_MAX_COLUMNS && !row->fault; column++)
+            if (row->cells[column] && !decimal_marks_check(marks, row->cells[column], &doubt))
+                row->fault = memory_copy_string(doubt.text);
+}
+
 bool sheet_read(const char *bytes, size_t size, const struct schema *schema, struct sheet *sheet,
                 struct string_list *notes, struct error *error)
 {
@@ -81,6 +97,7 @@ bool sheet_read(const char *bytes, size_t size, const struct schema *schema, str
     bool read = table_open(&table, error) && read_rows(&table, sheet, error) &&
                 table_check_late_zone(&table, error);
     sheet->in_day_first_language = read && table_is_in_day_first_language(&table);
+    doubt_thousands(sheet, table.header.delimiter);
     table_close(&table);
     lines_close(&lines);
     return read;
@@ -217,6 +234,9 @@ bool sheet_value(const struct sheet *sheet, const struct sheet_row *row, int col
     char complaint[64];
     if (!sheet_number(sheet, row, column, &number, error))
         return false;
+    if (!row->cells[column])
+        return error_set(error, "line %lu: %s has no value", row->line,
+                         sheet->schema.fields[column].name);
     *value = number.value;
     snprintf(complaint, sizeof complaint, "is not from %g to %g", least, greatest);
     return (*value >= least && *value <= greatest) ||

@@ -129,3 +129,38 @@ bool number_parse_whole(const char *text, long *value)
     *value = (long)number.value;
     return true;
 }
+
+/* The mark of a number that has only one, or 0. `may_group` tells whether it could part thousands.
+ */
+static char only_mark(const char *text, bool *may_group)
+{
+    struct number number;
+    const char *digits = text + strspn(text, "+-"), *mark = digits + scan_count_digits(digits);
+    if (!is_decimal_mark(*mark) || strpbrk(mark + 1, ".,") || !number_parse(text, &number))
+        return 0;
+    *may_group = *digits != '0' && mark > digits && mark - digits <= 3 && is_group(mark, *mark) &&
+                 !number.has_exponent;
+    return *mark;
+}
+
+void decimal_marks_add(struct decimal_marks *marks, const char *text)
+{
+    bool may_group;
+    char mark = only_mark(text, &may_group);
+    if (mark && !may_group)
+        *(mark == '.' ? &marks->point : &marks->comma) = true;
+}
+
+bool decimal_marks_check(struct decimal_marks marks, const char *text, struct error *error)
+{
+    bool may_group;
+    char mark = only_mark(text, &may_group);
+    bool is_odd = mark == '.' ? marks.comma && !marks.point : marks.point && !marks.comma;
+    /* These carriers are the same in kHz and in MHz. */
+    bool is_carrier = strncmp(text, "406", 3) == 0 || strncmp(text, "121", 3) == 0;
+    return !mark || !may_group || !is_odd || is_carrier ||
+           error_set(error,
+                     "'%.40s' may have thousands or decimals, as the other numbers have another "
+                     "decimal mark; write thousands without a separator",
+                     text);
+}

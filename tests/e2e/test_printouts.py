@@ -227,3 +227,19 @@ def test_a_column_of_figures_under_an_unknown_heading_is_named_once():
     report, _ = measure(
         "Parameter\tResult\tAfter soak\nPower, dBm\t36\t33\nBit rate\t400\t390\n")
     assert sum("and its column are not read" in one for one in report["warnings"]) == 1
+
+
+def test_a_no_break_space_parts_a_label_from_its_figure():
+    plain = "Bit rate 400.1\nRise time, us 150\nCarrier frequency, Hz 406037000\n"
+    typed = plain.replace("Hz ", "Hz\xa0").replace("037", "\xa0037\xa0")
+    assert len({run("measure", "-", stdin=text, status=None).stdout
+                for text in (plain, typed)}) == 1
+
+
+@pytest.mark.parametrize("table", [
+    'elapsed,period,power\n50,50,37\n"1,500",,37\n',
+    "elapsed;period;power\n50;50;37,5\n1.500;;37\n",
+    "Bit rate 400.1\nRise time, us 150\nHigh sweep frequency, Hz 1,119\n"])
+def test_thousands_are_not_taken_for_decimals(table):
+    said = run("measure", "-", stdin=table, status=None).stderr
+    assert ":3: " in said and "may have thousands or decimals" in said
