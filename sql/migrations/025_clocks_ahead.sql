@@ -41,7 +41,8 @@ FROM incidents,
 -- What is known of each source that has dated bursts ahead. Its `pace` is one of:
 --   steady  Deliveries half a minute apart had one lead. It is live, and its clock is ahead.
 --   replay  Its dates ran faster than the station's clock, by more than a pass lasts.
---   single  Neither yet: a burst or a pass came. That is a clock's doing, up to a time zone's lead.
+--   single  Neither yet: a burst or a pass came. That is a clock's doing, up to a time zone's lead,
+--           unless the source is the simulator's own.
 CREATE TABLE source_leads (
     source      text COLLATE "C" PRIMARY KEY,
     pace        text NOT NULL,
@@ -136,7 +137,8 @@ BEGIN
         earliest := CASE WHEN followed.pace <> 'steady' THEN sent.first_burst
                          WHEN known.pace = 'steady' THEN least(known.last_burst, sent.first_burst)
                          ELSE greatest(followed.first_burst, sent.last_burst - remembered) END;
-        IF followed.pace = 'steady' OR followed.pace = 'single' AND sent.lead <= greatest_time_zone THEN
+        IF followed.pace = 'steady' OR followed.pace = 'single' AND sent.source <> 'simulation'
+                                       AND sent.lead <= greatest_time_zone THEN
             PERFORM mark_clock_ahead(sent.source, earliest, sent.last_burst, '-infinity',
                                      followed.lead, sent.first_id);
         ELSIF followed.pace = 'replay' AND known.pace = 'single' THEN

@@ -120,6 +120,12 @@ def test_a_simulation_of_the_coming_hours_is_no_wrong_clock(station, lines_a_par
     assert "correction" not in types(station.items("alerts"))
 
 
+def test_a_simulation_of_the_next_pass_is_no_wrong_clock(station):
+    station.post("orbits", ORBITS)
+    set_arrival(station, "2026-11-26T23:00:00Z")
+    assert km_from_site(send(station, passes()[0])[-1]["position"]) < 3
+
+
 def test_an_incident_was_not_last_detected_in_the_future(station):
     start = now()
     send(station, [heard(message(), seconds, start) for seconds in (-60, 2 * HOUR)])
