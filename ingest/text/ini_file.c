@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "ingest/text/scan.h"
 #include "ingest/text/unicode.h"
 
 /* inih does not tell its handler the line, so it is fed one line at a time from here. */
@@ -51,6 +52,9 @@ static bool is_quoted(const char *value)
 static int take_entry(void *context, const char *section, const char *key, const char *value)
 {
     struct ini_feed *feed = context;
+    /* A line that was pasted from a web page may have no-break spaces after its sign. */
+    while (scan_text(&value, "\u00A0"))
+        scan_blanks(&value);
     struct ini_entry entry = {section, key, value, is_quoted(value), feed->lines->position.number};
     struct text bare = {0};
     if (entry.quoted) {
