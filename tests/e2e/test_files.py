@@ -84,3 +84,9 @@ def test_the_apis_exports_read_back_as_the_same_bursts(serve, records):
     assert second.items("bursts") == first.items("bursts")
     for export in table, first.request("GET", "bursts").text:
         assert first.post("bursts", export)["duplicates"] == 20
+
+
+def test_a_no_break_space_is_no_part_of_a_settings_value(tmp_path):
+    path = tmp_path / "lut406.conf"
+    path.write_text("[solver]\nwindow_s =\xa0600\n", encoding="utf-8")
+    assert "usable" in run("serve", "--check", "--config", path).stdout
