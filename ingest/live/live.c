@@ -122,6 +122,13 @@ static void receive(struct live_session *session, size_t count, double arrived_s
         sdr_receiver_afford(session->receiver, shedding_count(&session->shedding, timing));
 }
 
+static bool is_worth_keeping(const struct live_session *session, struct error *reason)
+{
+    return is_replay(session) || !sample_clock_stays_in_doubt(&session->dating.clock) ||
+           error_set(reason, "samples were lost or are held up, and only a new connection can "
+                             "tell their time");
+}
+
 static void pump(struct live_session *session, struct radio *radio, struct error *reason)
 {
     const struct sample_format *format = &session->stream->format;
@@ -130,7 +137,9 @@ static void pump(struct live_session *session, struct radio *radio, struct error
         read_ahead_open(radio, is_replay(session) ? 0 : SHEDDING_ROOM_S, dating_now_s, reason);
     if (!queue)
         return;
-    for (struct queued_block *queued; (queued = read_ahead_take(queue, reason)); free(queued)) {
+    for (struct queued_block *queued;
+         is_worth_keeping(session, reason) && (queued = read_ahead_take(queue, reason));
+         free(queued)) {
         memcpy(session->bytes + held, queued->bytes, queued->block.size);
         size_t count = (held + queued->block.size) / size;
         uint64_t dropped = session->dating.clock.dropped;

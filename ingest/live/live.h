@@ -35,7 +35,7 @@ struct live_listener {
 
 void live_counts_add(struct live_counts *total, const struct live_counts *added);
 
-/* Returns, with the reason, when the stream ends or `stop_fd` is readable. Times come from
- * dating.h, unless the settings give the stream's start. */
+/* Returns, with the reason, when the stream ends, its time stays in doubt or `stop_fd` is readable.
+ * Times come from dating.h, unless the settings give the stream's start. */
 void live_listen(const struct radio_settings *settings, int stop_fd,
                  const struct live_listener *listener, struct error *reason);

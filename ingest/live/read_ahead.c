@@ -21,20 +21,23 @@ struct read_ahead {
     pthread_cond_t changed;
     struct queued_block *first, **end;
     size_t held_bytes;
-    bool ended;
+    bool ended, closing;
     struct error reason;
 };
 
-static void add_block(struct read_ahead *queue, struct queued_block *queued)
+/* False when no more is wanted. */
+static bool add_block(struct read_ahead *queue, struct queued_block *queued)
 {
     pthread_mutex_lock(&queue->lock);
     *queue->end = queued;
     queue->end = &queued->next;
     queue->held_bytes += queued->block.size;
     pthread_cond_signal(&queue->changed);
-    while (queue->held_bytes > queue->room_bytes)
+    while (queue->held_bytes > queue->room_bytes && !queue->closing)
         pthread_cond_wait(&queue->changed, &queue->lock);
+    bool wanted = !queue->closing;
     pthread_mutex_unlock(&queue->lock);
+    return wanted;
 }
 
 static void *read_radio(void *context)
@@ -48,7 +51,8 @@ static void *read_radio(void *context)
         struct queued_block *queued = memory_resize(NULL, 1, sizeof *queued + block.size);
         *queued = (struct queued_block){NULL, block, asked_s, arrived_s};
         memcpy(queued->bytes, queue->bytes, block.size);
-        add_block(queue, queued);
+        if (!add_block(queue, queued))
+            return NULL;
         asked_s = queue->now_s();
     }
     pthread_mutex_lock(&queue->lock);
@@ -108,7 +112,13 @@ struct queued_block *read_ahead_take(struct read_ahead *queue, struct error *rea
 
 void read_ahead_close(struct read_ahead *queue)
 {
+    pthread_mutex_lock(&queue->lock);
+    queue->closing = true;
+    pthread_cond_signal(&queue->changed);
+    pthread_mutex_unlock(&queue->lock);
     pthread_join(queue->thread, NULL);
+    for (struct queued_block *queued; (queued = queue->first); free(queued))
+        queue->first = queued->next;
     pthread_cond_destroy(&queue->changed);
     pthread_mutex_destroy(&queue->lock);
     free(queue);

@@ -27,5 +27,5 @@ struct read_ahead *read_ahead_open(struct radio *radio, double room_s, double (*
  * ended and all of it was taken, or when the radio's `stop_fd` is readable. */
 struct queued_block *read_ahead_take(struct read_ahead *queue, struct error *reason);
 
-/* Call it once read_ahead_take has given NULL. */
+/* Waits for a read that is under way, and drops what is queued. */
 void read_ahead_close(struct read_ahead *queue);

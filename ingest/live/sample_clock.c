@@ -14,7 +14,7 @@
 /* The times of the table in the header. */
 #define STEADY_FOR_S 5.0
 #define GROWING_FOR_S 30.0
-#define DOUBTED_FOR_S 60.0
+#define CATCHING_UP_S 60.0
 
 /* A reader that waits for this share of its time is not what holds the samples up. */
 #define IDLE_SHARE 0.05
@@ -46,6 +46,7 @@ static void shift_delays(struct sample_clock *clock, double later_s)
 static void add_loss(struct sample_clock *clock, struct sample_loss loss)
 {
     sample_losses_add(&clock->losses, loss);
+    clock->losses_changed_s = clock->now_s;
     clock->dropped += (uint64_t)(loss.length_s * clock->rate_hz);
 }
 
@@ -53,9 +54,10 @@ static void add_loss(struct sample_clock *clock, struct sample_loss loss)
 static void conclude_loss(struct sample_clock *clock, double delay_s, double to_s)
 {
     const struct lag *lag = &clock->lag;
-    struct sample_loss loss = {lag->offset_s, to_s, delay_s, true, clock->now_s + DOUBTED_FOR_S};
+    struct sample_loss loss = {lag->offset_s, to_s, delay_s, true, true};
     if (lag->overflowed)
-        loss = (struct sample_loss){lag->first_overflow_s, lag->last_overflow_s, delay_s, true, 0};
+        loss =
+            (struct sample_loss){lag->first_overflow_s, lag->last_overflow_s, delay_s, true, false};
     add_loss(clock, loss);
     clock->delay_s -= delay_s;
     clock->least_delay_s = clock->previous_delay_s = 0;
@@ -70,7 +72,7 @@ static void heed_radio(struct sample_clock *clock, const struct sample_delivery 
     clock->next_stamp_s = delivery->stamp_s + (double)delivery->count / clock->rate_hz;
     /* A jump that the computer's clock does not bear out is the radio's time being set. */
     if (jump_s > LEAST_STAMP_JUMP_S && jump_s < clock->delay_s + SAMPLE_CLOCK_TOLERANCE_S) {
-        add_loss(clock, (struct sample_loss){offset_s, offset_s, jump_s, false, 0});
+        add_loss(clock, (struct sample_loss){offset_s, offset_s, jump_s, false, false});
         clock->delay_s -= jump_s;
     } else if (delivery->overflowed) {
         clock->lag.first_overflow_s =
@@ -83,7 +85,8 @@ static void heed_radio(struct sample_clock *clock, const struct sample_delivery 
 static void take_back_losses(struct sample_clock *clock)
 {
     double before_s = clock->losses.total_s;
-    sample_losses_take_back(&clock->losses, -clock->delay_s, clock->now_s + DOUBTED_FOR_S);
+    sample_losses_take_back(&clock->losses, -clock->delay_s);
+    clock->losses_changed_s = clock->now_s;
     shift_delays(clock, clock->losses.total_s - before_s);
 }
 
@@ -127,10 +130,8 @@ static double correction_s(const struct sample_clock *clock)
 
 static void end_window(struct sample_clock *clock)
 {
-    if (keeps_losing(clock)) {
-        sample_losses_doubt_longer(&clock->losses, clock->now_s, clock->now_s + DOUBTED_FOR_S);
+    if (keeps_losing(clock))
         conclude_loss(clock, clock->least_delay_s, length_s(clock));
-    }
     double step_s = correction_s(clock);
     if (step_s < -SAMPLE_CLOCK_TOLERANCE_S)
         clock->buffering_s += step_s;
@@ -191,9 +192,16 @@ bool sample_clock_has_settled(const struct sample_clock *clock, double offset_s)
     return offset_s <= clock->lag.offset_s || clock->delay_s <= SAMPLE_CLOCK_TOLERANCE_S;
 }
 
+bool sample_clock_stays_in_doubt(const struct sample_clock *clock)
+{
+    return clock->now_s - clock->losses_changed_s >= CATCHING_UP_S &&
+           fabs(clock->delay_s) <= SAMPLE_CLOCK_TOLERANCE_S &&
+           sample_losses_before(&clock->losses, length_s(clock)).doubt_s > SAMPLE_CLOCK_TOLERANCE_S;
+}
+
 struct lateness sample_clock_lateness(const struct sample_clock *clock, double offset_s)
 {
-    struct lateness lateness = sample_losses_before(&clock->losses, offset_s, clock->now_s);
+    struct lateness lateness = sample_losses_before(&clock->losses, offset_s);
     lateness.doubt_s += clock->queued_s;
     if (earliness_s(clock) >= clock->buffering_s)
         lateness.doubt_s += earliness_s(clock);

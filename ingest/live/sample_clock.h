@@ -8,9 +8,9 @@
  *
  *   What follows                                   The delay was
  *   a prompt delivery                              a backlog; every sample before it is on time
- *   the same delay for 5 s, with the reader idle   a loss; doubted for a minute, unless the radio
- *                                                  said that it overflowed
- *   30 s in which it grows, with the reader idle   losses, doubted until a minute after the last
+ *   the same delay for 5 s, with the reader idle   a loss, or a link's steady backlog; doubted,
+ *                                                  unless the radio said that it overflowed
+ *   30 s in which it grows, with the reader idle   losses, doubted likewise
  *   a delivery that seems early                    a backlog after all; the loss is taken back
  *
  * A jump in the radio's own timestamps is a loss at once. A source that is faster than real time
@@ -58,6 +58,7 @@ struct sample_clock {
     double now_s, delay_s;      /* of the latest delivery */
     double next_stamp_s;
     struct sample_losses losses;
+    double losses_changed_s;
     struct lag lag;
 
     double buffering_s; /* by which `first_s` may still prove too late */
@@ -72,6 +73,10 @@ double sample_clock_first_s(const struct sample_clock *clock);
 
 /* Of the sample that came `offset_s` after the first. Its doubt is 0 when the time is right. */
 struct lateness sample_clock_lateness(const struct sample_clock *clock, double offset_s);
+
+/* Whether a doubted loss has stood for a minute, with nothing queued. The stream is then unlikely
+ * to settle it, but a new connection would have no backlog. */
+bool sample_clock_stays_in_doubt(const struct sample_clock *clock);
 
 /* False while the deliveries since that sample have all been late, and later ones may tell why. */
 bool sample_clock_has_settled(const struct sample_clock *clock, double offset_s);

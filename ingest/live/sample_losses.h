@@ -9,8 +9,8 @@
 struct sample_loss {
     double from_s, to_s; /* the offsets between which it happened */
     double length_s;
-    bool inferred;         /* from a delay alone, which may yet prove to have been a backlog */
-    double doubted_till_s; /* on the computer's clock */
+    bool inferred; /* its length is a delay's, which may yet prove to have been a backlog */
+    bool doubted;  /* and nothing else bears it out */
 };
 
 enum {
@@ -31,11 +31,7 @@ struct lateness {
 
 void sample_losses_add(struct sample_losses *losses, struct sample_loss loss);
 
-/* Those that are doubted now stay so until `till_s`. */
-void sample_losses_doubt_longer(struct sample_losses *losses, double now_s, double till_s);
-
 /* Takes up to `length_s` off the latest inferred ones, and doubts what is left of them. */
-void sample_losses_take_back(struct sample_losses *losses, double length_s, double doubted_till_s);
+void sample_losses_take_back(struct sample_losses *losses, double length_s);
 
-struct lateness sample_losses_before(const struct sample_losses *losses, double offset_s,
-                                     double now_s);
+struct lateness sample_losses_before(const struct sample_losses *losses, double offset_s);

@@ -167,11 +167,15 @@ START_TEST(a_slow_link_that_passes_for_a_loss_is_doubted_and_taken_back)
         run(10);
         source.read_s += 4.9;
         source.link = LINK[i];
-        run(i == 0 ? 40 : 120);
+        run(40);
+        ck_assert(!sample_clock_stays_in_doubt(&source.dating.clock));
+        run(80);
+        ck_assert(sample_clock_stays_in_doubt(&source.dating.clock) == (LINK[i] == 1));
         source.link = 0.8;
         run(100);
         finish();
         ck_assert_double_eq_tol(latest_error_s(), 0, RIGHT_WITHIN_S);
+        ck_assert_double_eq(source.doubt_s[source.dated - 1], 0);
     }
 }
 END_TEST
@@ -193,7 +197,8 @@ START_TEST(the_bursts_just_after_a_loss_get_their_time)
         size_t doubted = finish();
         ck_assert_double_eq_tol((double)source.dating.clock.dropped / RATE_HZ, 1.5, 0.011);
         ck_assert_uint_le(count_wrong(), kind == SILENT);
-        ck_assert((doubted > 0) == (kind == SILENT) && source.doubt_s[source.dated - 1] == 0);
+        ck_assert((doubted > 0) == (kind == SILENT));
+        ck_assert(sample_clock_stays_in_doubt(&source.dating.clock) == (kind == SILENT));
     }
 }
 END_TEST
@@ -208,7 +213,7 @@ START_TEST(a_queue_that_overflows_in_a_stall_puts_its_samples_in_doubt)
     run(90);
     finish();
     ck_assert_double_eq_tol(latest_error_s(), 0, RIGHT_WITHIN_S);
-    ck_assert_double_eq(source.doubt_s[source.dated - 1], 0);
+    ck_assert(sample_clock_stays_in_doubt(&source.dating.clock));
 }
 END_TEST
 
