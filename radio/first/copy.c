@@ -38,9 +38,6 @@
 #define USUAL_SWEEP_HZ_PER_S 1.5
 #define GREATEST_USUAL_SWEEP_HZ_PER_S 12.0
 
-/* Times the noise. Over the 18 cells of the bits, chance gives this once in 3,000. */
-#define DISTURBED_MISFIT 2.0
-
 enum {
     GREATEST_STEPS = 6,
     CELL_SAMPLES = 32, /* 2 to 4 ms, in which what is left of the carrier does not turn */
@@ -413,10 +410,9 @@ double copy_middle_s(const struct burst_copy *copy)
     return (copy->clock.first_bit_s - FRAME_PREAMBLE_S + end_s(copy)) / 2;
 }
 
-/* The two parts of z conj(e) in a cell, and the energies of those parts of e. */
+/* The two parts of z conj(e) in a cell. */
 struct cell_parts {
     float complex carrier, sidebands;
-    float carrier_energy, sideband_energy;
 };
 
 static struct cell_parts parts_of_cell(const struct channel *baseband,
@@ -425,56 +421,41 @@ static struct cell_parts parts_of_cell(const struct channel *baseband,
     struct cell_parts parts = {0};
     size_t end = sample_from(baseband, from_s + PHASE_CELL_S);
     for (size_t i = sample_from(baseband, from_s); i < end; i++) {
-        float real = crealf(expected[i]), imaginary = cimagf(expected[i]);
-        parts.carrier += baseband->samples[i] * real;
-        parts.sidebands += baseband->samples[i] * imaginary;
-        parts.carrier_energy += real * real;
-        parts.sideband_energy += imaginary * imaginary;
+        parts.carrier += baseband->samples[i] * crealf(expected[i]);
+        parts.sidebands += baseband->samples[i] * cimagf(expected[i]);
     }
     parts.sidebands = dsp_times(parts.sidebands, -I);
     return parts;
 }
 
-/* Wander and fading move both parts alike, and a tone beside the carrier moves only that. */
-static bool carrier_is_disturbed(const struct cell_parts *cells, size_t count,
-                                 double sample_variance)
+/* Each phase is unwrapped beside the last few, so that one noisy cell slips no turn. The size of
+ * the sum allows for a gain that changes. */
+static struct phase_cell next_cell(double time_s, float complex sum, double weight_scale,
+                                   double *recent_rad)
 {
-    double misfit = 0, compared = 0;
-    for (const struct cell_parts *cell = cells; cell < cells + count; cell++) {
-        if (cell->sideband_energy < cell->carrier_energy || cell->carrier_energy == 0)
-            continue;
-        float complex difference =
-            cell->carrier / cell->carrier_energy - cell->sidebands / cell->sideband_energy;
-        misfit += dsp_power(difference) / (1 / cell->carrier_energy + 1 / cell->sideband_energy);
-        compared++;
-    }
-    return misfit > DISTURBED_MISFIT * compared * sample_variance;
+    double weight = weight_scale * cabsf(sum);
+    double moved_rad = weight > 0 ? remainder(cargf(sum) - *recent_rad, 2 * M_PI) : 0;
+    struct phase_cell cell = {time_s, *recent_rad + moved_rad, weight};
+    *recent_rad += moved_rad / 2;
+    return cell;
 }
 
 void copy_track_phase(const struct burst_copy *copy, const struct channel *baseband,
                       struct phase_track *track)
 {
     float complex *expected = modulation(copy, baseband);
-    struct cell_parts parts[PHASE_TRACK_CELLS];
+    double weight_scale = 2 * copy->amplitude / (copy->density * baseband->rate_hz);
+    double whole_rad = 0, sidebands_rad = 0;
     track->first_cell = (long)(start_s(copy) / PHASE_CELL_S);
-    double first_s = (double)track->first_cell * PHASE_CELL_S;
-    for (size_t i = 0; i < PHASE_TRACK_CELLS; i++)
-        parts[i] = parts_of_cell(baseband, expected, first_s + (double)i * PHASE_CELL_S);
-    free(expected);
-
-    double sample_variance = copy->density * baseband->rate_hz;
-    bool disturbed = carrier_is_disturbed(parts, PHASE_TRACK_CELLS, sample_variance);
-    /* Each phase is unwrapped beside the last few, so that one noisy cell slips no turn. */
-    double recent_rad = 0;
-    for (size_t i = 0; i < PHASE_TRACK_CELLS; i++) {
-        float complex sum = parts[i].sidebands + (disturbed ? 0 : parts[i].carrier);
-        /* The size of the sum allows for a gain that changes. */
-        double weight = 2 * cabsf(sum) * copy->amplitude / sample_variance;
-        double moved_rad = weight > 0 ? remainder(cargf(sum) - recent_rad, 2 * M_PI) : 0;
-        track->cells[i] = (struct phase_cell){first_s + ((double)i + 0.5) * PHASE_CELL_S,
-                                              recent_rad + moved_rad, weight};
-        recent_rad += moved_rad / 2;
+    for (long i = 0; i < PHASE_TRACK_CELLS; i++) {
+        double from_s = (double)(track->first_cell + i) * PHASE_CELL_S;
+        double time_s = from_s + PHASE_CELL_S / 2;
+        struct cell_parts parts = parts_of_cell(baseband, expected, from_s);
+        track->whole[i] =
+            next_cell(time_s, parts.carrier + parts.sidebands, weight_scale, &whole_rad);
+        track->sidebands[i] = next_cell(time_s, parts.sidebands, weight_scale, &sidebands_rad);
     }
+    free(expected);
 }
 
 void copy_add(const struct burst_copy *copy, double scale, const struct channel *whole)

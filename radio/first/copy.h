@@ -30,14 +30,17 @@ enum {
     PHASE_TRACK_CELLS = 30
 };
 
+struct phase_cell {
+    double time_s, phase_rad;
+    double weight; /* one over the variance; 0 where there is no signal */
+};
+
 /* What a fit has left of a copy's phase. The cells count from the start of the run, so they are the
  * same for all copies. */
 struct phase_track {
     long first_cell;
-    struct phase_cell {
-        double time_s, phase_rad;
-        double weight; /* one over the variance; 0 beyond the burst */
-    } cells[PHASE_TRACK_CELLS];
+    struct phase_cell whole[PHASE_TRACK_CELLS];
+    struct phase_cell sidebands[PHASE_TRACK_CELLS]; /* which a tone on the carrier does not move */
 };
 
 /* A first guess. The match's frequency counts from the band's centre. */

@@ -167,6 +167,20 @@ def test_keyed_tones_among_the_sidebands_seldom_cost_a_copy(rng):
     assert sum(count_read_among_keyed_tones(rng) for _ in range(3)) >= 10
 
 
+def test_a_carrier_that_ends_within_a_copy_hardly_moves_its_frequency(rng):
+    """Noise gives 0.05 Hz. A fit to the whole copy is off by 0.2."""
+    bursts = [dataclasses.replace(burst, offset_hz=5000 * j - 5000, sweep_hz_per_s=0)
+              for i in range(10) for j, burst in enumerate(copies(rng, [40] * 3, 0.6 + 0.9 * i))]
+    samples, t = radio.iq(rng, RATE, 9.3, bursts), np.arange(round(9.3 * RATE)) / RATE
+    for burst in bursts[1::3]:
+        on = abs(t - burst.middle_s + 0.15) < 0.12
+        samples[on] += 80j * np.exp(2j * np.pi * (2 * t[on] + rng.random()))
+    found = matched(demod(samples, RATE, GALILEO_HZ), bursts)
+    errors_hz = [pulled["offset_hz"] - clean["offset_hz"] - 5000
+                 for clean, pulled in zip(found[::3], found[1::3]) if pulled]
+    assert len(errors_hz) >= 6 and np.sqrt(np.mean(np.square(errors_hz))) < 0.1
+
+
 def test_impulses_are_blanked(rng):
     bursts = copies(rng, [35] * 4, 0.5, spread_hz=30000)
     samples = radio.iq(rng, 125000, 1, bursts)

@@ -85,6 +85,20 @@ static struct decision read_blind(struct burst_copy *copy, struct channel *baseb
     return decision;
 }
 
+/* A copy that another carrier has pulled may be recognised only once it has been read. It must join
+ * its burst, or their frequencies would not be fitted together. */
+static struct known_burst *burst_of(struct cancellation_state *state, const struct burst_copy *copy,
+                                    const struct decision *decision)
+{
+    for (struct known_burst *burst = state->bursts.items; burst < LIST_END(&state->bursts); burst++)
+        if (known_burst_is_near(burst, copy) && burst->clock.polarity == copy->clock.polarity &&
+            memcmp(burst->decision.frame.bits, decision->frame.bits, FRAME_FIRST_FIELD_END) == 0)
+            return burst;
+    struct known_burst *burst = LIST_APPEND(&state->bursts);
+    known_burst_init(burst, decision, copy);
+    return burst;
+}
+
 /* True when the copy's burst is known or could be read, and has been cancelled. */
 static bool read_copy(struct cancellation_state *state, struct burst_copy *copy,
                       struct channel *baseband)
@@ -98,9 +112,7 @@ static bool read_copy(struct cancellation_state *state, struct burst_copy *copy,
     if (!decision_is_reportable(&decision) || state->bursts.count >= GREATEST_BURSTS)
         return false;
     copy_read_bits(copy, baseband);
-    struct known_burst *burst = LIST_APPEND(&state->bursts);
-    known_burst_init(burst, &decision, copy);
-    take_copy(state, burst, copy, baseband);
+    take_copy(state, burst_of(state, copy, &decision), copy, baseband);
     return true;
 }
 
