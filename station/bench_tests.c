@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "approval/bench/bench.h"
+#include "approval/bench/overlaps.h"
 #include "base/memory.h"
 #include "ingest/sheets/lab_table.h"
 #include "sql/store/bursts.h"
@@ -26,6 +27,15 @@ static bool add_calibrations(struct db *db, json_t *by_source, struct error *err
 bool station_copy_calibrations(struct db *db, struct bench_test *test, struct error *error)
 {
     return add_calibrations(db, test->calibrations, error);
+}
+
+bool station_discount_overlaps(struct db *db, struct burst_list *bursts, struct error *error)
+{
+    struct burst_list others = {0};
+    bool loaded = store_load_bursts_beside(db, bursts, OVERLAP_REACH_S, &others, error);
+    overlaps_discount(bursts, &others);
+    free(others.items);
+    return loaded;
 }
 
 bool station_note_earlier_bursts(struct db *db, const char *hex_id, utc_t activated,
@@ -89,6 +99,8 @@ static bool gather(struct db *db, const struct bench_test *test, json_t *calibra
         return false;
     evidence->is_cut = bursts->count > BENCH_MOST_BURSTS;
     bench_select_bursts(test, calibrations, bursts, &evidence->notes);
+    if (!station_discount_overlaps(db, bursts, error))
+        return false;
     const char *hex_id = heard_id(test, bursts);
     json_object_set_new(evidence->keys, "beacon", json_string(hex_id));
     if (bursts->count > 0)

@@ -27,6 +27,9 @@ bool station_copy_calibrations(struct db *db, struct bench_test *test, struct er
 bool station_note_earlier_bursts(struct db *db, const char *hex_id, utc_t activated,
                                  struct string_list *notes, struct error *error);
 
+/* overlaps_discount(), against the other beacons in the store. */
+bool station_discount_overlaps(struct db *db, struct burst_list *bursts, struct error *error);
+
 /* From `keys`, then from what the project declares. An error reads "NAME: cause". */
 bool bench_test_setup(const struct bench_test *test, json_t *keys, struct bench_setup *setup,
                       struct error *error);

@@ -57,7 +57,8 @@ static bool load_bursts(struct request *request, const struct bench_setup *setup
     if (setup->activated.time != UTC_UNKNOWN && span.from == setup->activated.time &&
         !station_note_earlier_bursts(request->db, setup->hex_id, span.from, notes, &request->error))
         return false;
-    if (!store_load_bursts(request->db, &span, bursts, &request->error))
+    if (!store_load_bursts(request->db, &span, bursts, &request->error) ||
+        !station_discount_overlaps(request->db, bursts, &request->error))
         return false;
     if (bursts->count == 0)
         return request_refuse(request, MHD_HTTP_NOT_FOUND,

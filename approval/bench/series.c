@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "approval/bench/calibration.h"
+#include "approval/bench/overlaps.h"
 #include "base/memory.h"
 
 #define SAME_BURST_S 0.2
@@ -242,6 +243,7 @@ static bool fill(struct series *series, const struct lab_log *log, const struct 
         if ((series->bursts[i].time == UTC_UNKNOWN) != (series->bursts->time == UTC_UNKNOWN))
             return error_set(error, "some bursts have a time and some have none");
     drop_repeats(series);
+    overlaps_warn(series->bursts, series->burst_count, warnings);
     if (!calibrate(series, log, setup, error) ||
         !place_moment(series, setup->activated, "the activation", &series->activated_s, error) ||
         !place_moment(series, setup->moved, "the move", &series->moved_s, error) ||
@@ -258,6 +260,7 @@ bool series_select(struct series *series, struct burst_list bursts, const struct
                    const struct bench_setup *setup, struct string_list *warnings,
                    struct error *error)
 {
+    overlaps_discount(&bursts, NULL);
     *series = (struct series){.bursts = bursts.items,
                               .burst_count = bursts.count,
                               .is_printout = log->is_printout,

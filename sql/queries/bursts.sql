@@ -67,6 +67,15 @@ WHERE hex_id = $1 AND ($2 IS NULL OR norad + 0 = $2)
 ORDER BY time, norad, received, frequency_hz, source
 LIMIT $5;
 
+-- name: beside
+-- Other beacons' direct bursts within $4 seconds of each time.
+SELECT burst.*
+FROM unnest($1::timestamptz[], $2::text[], $3::text[]) AS own (middle, beacon, receiver),
+LATERAL (SELECT * FROM bursts
+         WHERE time BETWEEN middle - make_interval(secs => $4) AND middle + make_interval(secs => $4)
+           AND path = 'direct' AND source || '' = receiver AND hex_id <> beacon
+         LIMIT 32) AS burst;
+
 -- name: in_spans
 -- `span` counts the spans from 1. A NULL satellite stands for any. A record that has
 -- downlink.carrier_hz, in measured[23], and no satellite may be any one's.

@@ -166,6 +166,28 @@ bool store_page_bursts(struct db *db, struct page *page, const char *source,
     return true;
 }
 
+bool store_load_bursts_beside(struct db *db, const struct burst_list *own, double reach_s,
+                              struct burst_list *others, struct error *error)
+{
+    struct text times = {0}, hex_ids = {0}, sources = {0};
+    for (size_t i = 0; i < own->count; i++) {
+        db_array_add(&times, db_time(own->items[i].time));
+        db_array_add(&hex_ids, db_text(own->items[i].message.hex_id));
+        db_array_add(&sources, db_text(own->items[i].source));
+    }
+    struct db_rows rows;
+    bool done = db_query(
+        db, "bursts.beside",
+        DB_ARGS(db_array(&times), db_array(&hex_ids), db_array(&sources), db_real(reach_s)), &rows,
+        error);
+    if (done)
+        store_read_bursts(&rows, others);
+    text_free(&times);
+    text_free(&hex_ids);
+    text_free(&sources);
+    return done;
+}
+
 bool store_load_bursts(struct db *db, const struct page *span, struct burst_list *bursts,
                        struct error *error)
 {

@@ -18,6 +18,10 @@ bool store_page_bursts(struct db *db, struct page *page, const char *source,
 bool store_load_bursts(struct db *db, const struct page *span, struct burst_list *bursts,
                        struct error *error);
 
+/* Appends other beacons' bursts that the receiver of one of `own` heard within `reach_s` of it. */
+bool store_load_bursts_beside(struct db *db, const struct burst_list *own, double reach_s,
+                              struct burst_list *others, struct error *error);
+
 /* Appends the earliest bursts of each span, up to `limit`, to the list of the same index. */
 bool store_load_burst_spans(struct db *db, const struct beacon_spans *spans, long limit,
                             struct burst_list *lists, struct error *error);

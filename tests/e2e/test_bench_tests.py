@@ -110,6 +110,19 @@ def test_a_beacon_on_the_next_channel_does_not_pass(station):
         "GET", f"beacons/{HEX_ID}/measurements", format="text").text
 
 
+def test_a_burst_that_another_beacon_overlapped_fails_no_beacon(station):
+    bursts = activation(offset_s=0)
+    for burst in bursts[3:5]:
+        burst["signal"] = {**SIGNAL, "rise_us": 400.0}
+    neighbours = [later(burst, 0.3 / 60, hex="8C9E60648C63C71992E7B7553C3E6D")
+                  for burst in bursts[3:5]]
+    send(station, [*bursts, neighbours[0], {**neighbours[1], "source": "elsewhere"}])
+    assert start(station)["report"]["failed"] == ["rise"]
+    send(station, neighbours[1:])
+    assert station.get("bench-tests/1")["report"]["failed"] == []
+    assert station.get(f"beacons/{HEX_ID}/measurements")["failed"] == []
+
+
 def test_a_gradient_does_not_pass_in_its_first_hold(station):
     bursts = activation()
     send(station, bursts)

@@ -197,3 +197,16 @@ def test_the_pulse_widths_of_a_report_give_its_symmetry(row):
     report, = run_json("measure", "--format", "cs16", "--rate", "250k", "--center", "406.025M", "-",
                        stdin=radio.encode(radio.iq(rng, 250000, 0.8, [burst]), "cs16"), status=1)
     assert checks(report)["symmetry"]["mean"] == round(float(row["printed"]), 3)
+
+
+@pytest.mark.parametrize("later_s, apart_hz, weaker_db", [
+    (0.3, 12000, 18), (0.05, 3000, -10), (-0.4, 3000, 0), (0.7, 3000, 0)])
+def test_another_beacon_on_the_air_is_not_held_against_this_one(later_s, apart_hz, weaker_db):
+    rng = np.random.default_rng(seed(5))
+    own = radio.Burst(radio.message(rng), 0.8, -5000, 0, 78)
+    other = radio.Burst(radio.message(rng), 0.8 + later_s, apart_hz - 5000, 0, 78 - weaker_db)
+    report, = run_json("measure", "--format=cf32", "--rate=64k", "--center=406.042M", "--beacon",
+                       run_json("decode", own.hex, status=None)[0]["hex_id"], "-", status=None,
+                       stdin=radio.encode(radio.iq(rng, 64000, 1.9, [own, other]), "cf32"))
+    assert not {"spurious", "rise", "fall", "faulty_messages"} & set(report["failed"])
+    assert ("rise" in report["not_measured"]) == (abs(later_s) < 0.6)
