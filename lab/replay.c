@@ -104,7 +104,7 @@ static void tell_doubts(const struct replay *replay, const char *name)
         listener_tell(
             &replay->listener,
             "%s: bursts in one real signal (single-sideband audio, or I equal to Q): %" PRIu64
-            "; their frequencies count from the dial's",
+            "; their frequencies count from the dial's, and in CW mode are off by its pitch",
             name, counts->one_sideband);
     if (counts->undecoded > 0)
         listener_tell(&replay->listener, "%s: bursts too weak to decode%s: %" PRIu64, name,

@@ -27,11 +27,15 @@ const char *const BURST_PATH_NAMES[] = {"direct", "satellite", "downlink", NULL}
 #define STATION_ROW(name, decimals, slot)                                                          \
     {#name, GROUP_STATION, decimals, slot, offsetof(struct burst, name)},
 
+#define TUNING_ROW(name, decimals, slot)                                                           \
+    {#name, GROUP_TUNING, decimals, slot, offsetof(struct burst, name)},
+
 const struct measurement MEASUREMENTS[MEASUREMENT_COUNT] = {
     RECEPTION_MEASUREMENTS(RECEPTION_ROW) SIGNAL_MEASUREMENTS(SIGNAL_ROW)
         CONDITION_MEASUREMENTS(CONDITION_ROW) DOWNLINK_MEASUREMENTS(DOWNLINK_ROW)
             STATE_MEASUREMENTS(STATE_ROW) CHIP_MEASUREMENTS(CHIP_ROW)
-                TIMING_MEASUREMENTS(TIMING_ROW) STATION_MEASUREMENTS(STATION_ROW)};
+                TIMING_MEASUREMENTS(TIMING_ROW) STATION_MEASUREMENTS(STATION_ROW)
+                    TUNING_MEASUREMENTS(TUNING_ROW)};
 
 double burst_get(const struct burst *burst, const struct measurement *measurement)
 {

@@ -49,6 +49,7 @@ struct burst {
     RECEPTION_MEASUREMENTS(MEASUREMENT_MEMBER)
     TIMING_MEASUREMENTS(MEASUREMENT_MEMBER)
     STATION_MEASUREMENTS(MEASUREMENT_MEMBER)
+    TUNING_MEASUREMENTS(MEASUREMENT_MEMBER)
     struct burst_signal signal;
     struct burst_chips chips;
     struct burst_downlink downlink;

@@ -78,6 +78,10 @@
 #define TIMING_MEASUREMENTS(ROW)                                                                   \
     ROW(time_doubt_s, 3, 43)
 
+/* What a receiver adds when it cannot vouch for the frequency: the most that this may be off. */
+#define TUNING_MEASUREMENTS(ROW)                                                                   \
+    ROW(frequency_doubt_hz, 3, 50)
+
 /* Where it was received, from a site that tells its own place. */
 #define STATION_MEASUREMENTS(ROW)                                                                  \
     ROW(station_lat, 7, 44)                                                                        \
@@ -107,6 +111,7 @@ enum {
     CHIP_MEASUREMENTS(MEASUREMENT_INDEX)
     TIMING_MEASUREMENTS(MEASUREMENT_INDEX)
     STATION_MEASUREMENTS(MEASUREMENT_INDEX)
+    TUNING_MEASUREMENTS(MEASUREMENT_INDEX)
     MEASUREMENT_COUNT
 };
 
@@ -122,6 +127,7 @@ enum measurement_group {
     GROUP_CHIPS,
     GROUP_TIMING,
     GROUP_STATION,
+    GROUP_TUNING,
 };
 
 struct measurement {

@@ -14,6 +14,10 @@
 /* A burst of either generation lies within this of its time. */
 #define BURST_REACH_S 0.5
 
+/* In CW mode a receiver's dial is off by the pitch of its tone, which can be set up to about this.
+ * Nothing in the audio shows the mode. */
+#define GREATEST_CW_PITCH_HZ 1500.0
+
 struct sdr_receiver {
     struct sdr_receiver_settings settings;
     struct stream_origin origin;
@@ -65,6 +69,8 @@ static void take_reception(const struct reception *relative, void *context)
         receiver->counts.undated += burst->time == UTC_UNKNOWN && isnan(burst->downlink.stored_s);
     else
         burst->frequency_hz = origin->center_hz + burst->offset_hz;
+    if (reception.one_sideband && !isnan(burst->frequency_hz))
+        burst->frequency_doubt_hz = GREATEST_CW_PITCH_HZ;
     receiver->counts.bursts++;
     receiver->counts.swapped += reception.swapped;
     receiver->counts.one_sideband += reception.one_sideband;

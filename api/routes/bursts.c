@@ -12,7 +12,8 @@ static const struct list_shape SHAPE = {
                                      "hex_received", "level_dbm", "source", "self_test",
                                      "bit_errors", MEASUREMENT_NAMES "path",
                                      TIMING_MEASUREMENTS(MEASUREMENT_NAME)
-                                         STATION_MEASUREMENTS(MEASUREMENT_NAME) NULL},
+                                         STATION_MEASUREMENTS(MEASUREMENT_NAME)
+                                             TUNING_MEASUREMENTS(MEASUREMENT_NAME) NULL},
 };
 
 static bool post_bursts(struct request *request)

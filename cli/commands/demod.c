@@ -41,6 +41,8 @@ static void print_notes(const struct burst *burst)
         printf("  self-test");
     if (!message->valid || !message->complete)
         printf(message->valid ? "  incomplete" : "  not valid");
+    if (burst->frequency_doubt_hz > 0)
+        printf("  frequency ±%.0f Hz", burst->frequency_doubt_hz);
     if (corrected > 0)
         printf("  %d corrected", corrected);
     if (message->has_position)

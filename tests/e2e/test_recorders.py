@@ -233,6 +233,22 @@ def test_single_sideband_audio(offset_hz, sweep, channels):
     assert "single-sideband" in done.stderr and "swapped" not in done.stderr
 
 
+@pytest.mark.parametrize("dial, tone_hz", [("406037000", 1200), ("406038500", -700)])
+def test_a_dial_that_may_be_offset_by_a_pitch_gives_no_verdict_on_the_carrier(
+        tmp_path, dial, tone_hz):
+    """In CW mode, the first beacon is sound and would fail. The second is the other way round."""
+    path = tmp_path / f"audio_{dial}Hz_11-30-05_27-11-2026.wav"
+    path.write_bytes(radio.wav(sideband_audio(tone_hz), 12000))
+    [record] = run_json("demod", path)
+    assert abs(record["frequency_hz"] - int(dial)) < record["frequency_doubt_hz"]
+    records = tmp_path / "records.jsonl"
+    records.write_text(json.dumps(record))
+    for given in path, records:
+        [report] = run_json("measure", "--channel=406.037", given, status=None)
+        [row] = [row for row in report["checks"] if row["quantity"] == "carrier"]
+        assert row["result"] == "not_measured" and "dial" in row["remark"]
+
+
 def test_i_equal_to_q():
     only_burst("-", stdin=radio.wav(SAMPLES.real * (1 + 1j), RATE))
 

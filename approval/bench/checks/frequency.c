@@ -10,8 +10,14 @@
 static void check_carrier(struct bench_report *report, const struct series *series)
 {
     struct limit_row *row = &report->rows[QUANTITY_CARRIER];
-    for (size_t i = 0; i < series->burst_count; i++)
-        limit_row_add(row, series->bursts[i].frequency_hz / 1e6);
+    bool doubted = false;
+    for (const struct burst *burst = series->bursts; burst < series->bursts + series->burst_count;
+         burst++) {
+        if (burst->frequency_doubt_hz > 0)
+            doubted = true;
+        else
+            limit_row_add(row, burst->frequency_hz / 1e6);
+    }
     double *channel_hz = &report->setup.channel_hz;
     if (isnan(*channel_hz)) {
         *channel_hz = channel_nearest_hz(row->mean * 1e6, bench_message(report)->use);
@@ -19,8 +25,10 @@ static void check_carrier(struct bench_report *report, const struct series *seri
     }
     if (!isnan(*channel_hz))
         channel_set_limits(&row->limit, *channel_hz, report->setup.in_service);
-    limit_row_judge(row, isnan(series->bursts->offset_hz) ? "the bursts have no frequency"
-                         : series->numbered               ? "the table gives only offsets"
+    limit_row_judge(row, doubted
+                             ? "needs IQ samples, as audio does not show whether the dial is offset"
+                         : isnan(series->bursts->offset_hz) ? "the bursts have no frequency"
+                         : series->numbered                 ? "the table gives only offsets"
                                             : "the recording's centre frequency is not given");
     /* Channels are 3 kHz apart, so a beacon that is far off its own looks sound on the next. */
     if (report->channel_is_assumed && row->outcome == OUTCOME_PASS)
