@@ -23,7 +23,7 @@ struct subject {
 
 static struct bits bits_of(const struct message *message, const char *hex)
 {
-    int digits = (int)strlen(hex);
+    int digits = (int)strcspn(hex, MESSAGE_DOUBT_MARK);
     struct bits text = {0}, bits = {0};
     bits_from_hex(&text, 1, digits, hex);
     if (message->generation == 1)
@@ -50,8 +50,9 @@ static struct subject subject_of(const struct message *message)
         return subject;
     subject.layout = protocol_layout(protocol_of(&subject.corrected));
     subject.last_bit = message->form == MESSAGE_SHORT ? SHORT_BITS : SYNC_BITS + 4 * subject.digits;
-    if (message->form == MESSAGE_LONG && message->bit_errors[1] == BCH_UNCORRECTABLE &&
-        second_field_is_filler(&subject.corrected))
+    bool padded = message->form == MESSAGE_LONG && message->bit_errors[1] == BCH_UNCORRECTABLE &&
+                  second_field_is_filler(&subject.corrected);
+    if (padded || message_end_is_doubted(message))
         subject.last_bit = bch_1.last;
     return subject;
 }
@@ -186,6 +187,8 @@ static void warn_of_reception(struct analysis *analysis, const struct subject *s
     else if (!message->valid)
         warn(analysis, "BCH-1 took 3 corrections, which noise often passes: the message counts "
                        "only if another confirms it");
+    else if (message_end_is_doubted(message))
+        warn(analysis, "The receiver was not sure of bits 107-112, so they are left out");
     else if (message->form == MESSAGE_LONG && subject->last_bit < LONG_BITS)
         warn(analysis, "The second field of this long message is missing, or is padding");
     else if (message->form == MESSAGE_LONG && !message->complete)

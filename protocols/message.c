@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "protocols/bch.h"
 #include "protocols/decoding.h"
 #include "protocols/first/first_generation.h"
 #include "protocols/hex_text.h"
@@ -39,10 +40,31 @@ static struct hex_text without_padding(struct hex_text hex)
     return rest;
 }
 
+void message_doubt_end(struct message *message)
+{
+    if (message->form != MESSAGE_SHORT || !message->complete)
+        return;
+    message->complete = false;
+    message->bit_errors[1] = BCH_UNCORRECTABLE;
+    message->received[strlen(message->received)] = MESSAGE_DOUBT_MARK[0];
+}
+
+int message_received_digits(const struct message *message)
+{
+    return (int)strcspn(message->received, MESSAGE_DOUBT_MARK);
+}
+
 enum message_reject message_decode(const char *text, struct message *message)
 {
+    const int short_digits = (SHORT_BITS - SYNC_BITS) / 4;
     struct hex_text hex = without_padding(hex_text_read(text));
     memset(message, 0, sizeof *message);
+    if (hex.fault && (int)hex.digits == short_digits &&
+        strcmp(hex.fault, MESSAGE_DOUBT_MARK) == 0) {
+        decode_first_generation(&hex.bits, short_digits, message);
+        message_doubt_end(message);
+        return MESSAGE_ACCEPTED;
+    }
     if (hex.fault)
         return MESSAGE_NOT_HEX;
     switch (hex.digits) {

@@ -65,6 +65,20 @@ enum message_reject {
  * known only from the sync. */
 enum message_reject message_decode(const char *text, struct message *message);
 
+/* Marks a valid short message whose receiver was not sure of bits 107 to 112, which no code
+ * protects. It is then not complete, and `received` ends in MESSAGE_DOUBT_MARK, which
+ * message_decode() takes too. Any other message stays as it is. */
+#define MESSAGE_DOUBT_MARK "?"
+void message_doubt_end(struct message *message);
+
+static inline bool message_end_is_doubted(const struct message *message)
+{
+    return message->form == MESSAGE_SHORT && message->valid && !message->complete;
+}
+
+/* Of `received`, without that mark. */
+int message_received_digits(const struct message *message);
+
 /* The reason for users, with the length or the character at fault. */
 void message_explain_reject(enum message_reject reject, const char *text, char *reason,
                             size_t size);

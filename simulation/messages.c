@@ -65,7 +65,8 @@ bool simulated_message_from_hex(const char *text, const struct place *place,
     if (message->form != MESSAGE_ID_ONLY) {
         if (place)
             return error_set(error, "--encode-position needs an ID, not a whole message");
-        return message->valid || error_set(error, "--beacon: this message is not valid");
+        return (message->valid && !message_end_is_doubted(message)) ||
+               error_set(error, "--beacon: this message is not valid");
     }
     struct bits bits;
     if (message->generation == 2 &&

@@ -26,11 +26,17 @@ struct messages {
     int generation;
 };
 
+/* Whether all that its codes protect has come. */
+static bool is_complete(const struct message *message)
+{
+    return message->complete || message_end_is_doubted(message);
+}
+
 static bool is_trusted(const struct beacon_burst *burst)
 {
     const struct message *message = &burst->record->message;
-    bool uncorrected = message->bit_errors[0] == 0 && message->bit_errors[1] == 0;
-    return message->complete && (uncorrected || burst->repeated || message->generation == 2);
+    bool uncorrected = message->bit_errors[0] == 0 && message->bit_errors[1] <= 0;
+    return is_complete(message) && (uncorrected || burst->repeated || message->generation == 2);
 }
 
 static bool is_waived(const struct assessment *assessment, utc_t time)
@@ -128,8 +134,8 @@ static void check_complete(const struct messages *messages, struct limit_row *ro
         (struct limit){.unit = "%", 0, LEAST_COMPLETE_PERCENT, INFINITY, OWN_LIMIT});
     size_t complete = 0, sent_incomplete = 0;
     for (const struct beacon_burst *burst = messages->items; burst < LIST_END(messages); burst++) {
-        complete += burst->record->message.complete;
-        sent_incomplete += !burst->record->message.complete && burst->repeated;
+        complete += is_complete(&burst->record->message);
+        sent_incomplete += !is_complete(&burst->record->message) && burst->repeated;
     }
     double percent_each = 100 / (double)messages->count;
     limit_row_add(row, percent_each * (double)complete);

@@ -116,17 +116,22 @@ static bool read_message(struct reading *reading, const struct table_row *row,
     return true;
 }
 
+enum {
+    BEYOND_CORRECTION = -1
+};
+
 /* [1,0], or the same with other marks between. A null is a field beyond correction. */
 static bool parse_bit_errors(const char *text, double counts[2])
 {
     for (int i = 0; i < 2; i++) {
         text += strspn(text, "[],; ");
+        const char *start = text;
         int count = 0;
         size_t digits = scan_count_digits(text);
         if (*text && !scan_word(&text, "null") && !scan_text(&text, "-1") &&
             (digits == 0 || digits > 2 || !scan_digits(&text, digits, &count)))
             return false;
-        counts[i] = count;
+        counts[i] = *start && digits == 0 ? BEYOND_CORRECTION : count;
     }
     return !text[strspn(text, "] ")];
 }
@@ -141,6 +146,8 @@ static bool read_upstream_errors(const struct table_row *row, struct burst *burs
     if (!row_number(row, FIELD_BIT_ERRORS_FIRST, -1, MAX_BIT_ERRORS, &counts[0], error) ||
         !row_number(row, FIELD_BIT_ERRORS_SECOND, -1, MAX_BIT_ERRORS, &counts[1], error))
         return false;
+    if (counts[1] == BEYOND_CORRECTION)
+        message_doubt_end(&burst->message);
     for (int i = 0; i < 2; i++) {
         int here = burst->message.bit_errors[i];
         burst->upstream_errors[i] = here >= 0 && counts[i] > here ? (int)counts[i] - here : 0;

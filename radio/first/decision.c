@@ -28,10 +28,15 @@
 #define LLR_LIMIT 14.0F
 
 /* Near an FM receiver's threshold a click can turn a bit and leave it looking sure. These temper
- * the first field's ratios and odds, and were fitted to simulated audio at 45 and 46 dB-Hz. */
+ * the ratios and the odds, and were fitted to simulated audio at 45 and 46 dB-Hz. */
 #define CLICKS_LLR_SHARE 0.6F
 #define CLICKS_LLR_LIMIT 6.0F
-#define CLICKS_FIRST_FIELD_ODDS 6e-5
+#define CLICKS_FIRST_FIELD_ODDS 1.5e-5
+#define CLICKS_SECOND_FIELD_ODDS 2e-4
+
+/* Clicks stop a few decibels above that threshold. Simulated bursts with several turned bits had an
+ * eye of up to 55. */
+#define CLICKLESS_EYE 70.0
 
 /* The mean log-likelihood ratio of a burst at 26 dB-Hz, which is far beyond decoding. */
 #define LEAST_MEAN_LLR 3.3
@@ -77,6 +82,10 @@
  * fewer of its bits than this, as from about 33 dB-Hz. It takes three to mislead the code. */
 #define CLEAR_FIELD_WRONG_BITS 0.1
 
+/* No code would notice a wrong bit in a short message's end, so it must be as sure as a corrected
+ * second field. */
+#define SURE_END_WRONG_BITS SECOND_FIELD_ODDS
+
 enum {
     UNSETTLED_BITS = 3, /* receivers' filters and some beacons spoil the first bits */
     FORMAT_FLAG = FRAME_SYNC_BITS,
@@ -90,6 +99,8 @@ enum {
 /* What follows a sync may be interference, so a first field must also fit the code twenty times
  * better than random bits would. */
 static const struct soft_code FIRST_CODE = {&bch_1, 20 * FIRST_FIELD_ODDS};
+/* Bits with a clear eye are a beacon's, however many of them clicks have turned. */
+static const struct soft_code CLEAR_FIRST_CODE = {&bch_1, 0};
 static const struct soft_code SECOND_CODE = {&bch_2, 1e-4};
 
 struct levels {
@@ -177,6 +188,15 @@ static void weigh_bits(const float *values, size_t count, struct levels levels, 
     }
 }
 
+/* The ratios by which a codeword or the sync's place is chosen. */
+static void temper(const float *llrs, size_t count, struct noise noise, float *tempered)
+{
+    float share = noise.has_clicks ? CLICKS_LLR_SHARE : 1;
+    float limit = noise.has_clicks ? CLICKS_LLR_LIMIT : LLR_LIMIT;
+    for (size_t i = 0; i < count; i++)
+        tempered[i] = fmaxf(fminf(share * llrs[i], limit), -limit);
+}
+
 /* The log-likelihood of a sync that begins `shift` bits late, against that of the hard decisions.
  */
 static float sync_likelihood(const float *llrs, bool self_test, int shift)
@@ -188,10 +208,11 @@ static float sync_likelihood(const float *llrs, bool self_test, int shift)
     return sum;
 }
 
-/* A cyclic code cannot notice a slip of a bit or two, so the sync alone has to rule it out. */
-static bool sync_is_in_place(const float *llrs, bool self_test)
+/* A cyclic code cannot notice a slip of a bit or two, so the sync alone has to rule it out. The
+ * `handicap` is what else speaks against its place. */
+static bool sync_is_in_place(const float *llrs, bool self_test, float handicap)
 {
-    float likelihood = sync_likelihood(llrs, self_test, 0);
+    float likelihood = sync_likelihood(llrs, self_test, 0) - handicap;
     for (int shift = -2; shift <= 2; shift++)
         if (shift && likelihood < SYNC_PLACE_MARGIN + fmaxf(sync_likelihood(llrs, false, shift),
                                                             sync_likelihood(llrs, true, shift)))
@@ -218,11 +239,8 @@ static bool correct_first_field(const float *llrs, struct noise noise, struct de
     llrs += FRAME_SYNC_BITS;
     if (!noise.has_clicks)
         return correct_field(&FIRST_CODE, FIRST_FIELD_ODDS, llrs, bits, &decision->corrected[0]);
-    float tempered[SOFT_BCH_LENGTH_LIMIT];
-    for (size_t i = 0; i < soft_code_length(&FIRST_CODE); i++)
-        tempered[i] = fmaxf(fminf(CLICKS_LLR_SHARE * llrs[i], CLICKS_LLR_LIMIT), -CLICKS_LLR_LIMIT);
-    return correct_field(&FIRST_CODE, CLICKS_FIRST_FIELD_ODDS, tempered, bits,
-                         &decision->corrected[0]);
+    const struct soft_code *code = decision->eye > CLEAR_EYE ? &CLEAR_FIRST_CODE : &FIRST_CODE;
+    return correct_field(code, CLICKS_FIRST_FIELD_ODDS, llrs, bits, &decision->corrected[0]);
 }
 
 /* The user protocol 000, whose second field has no check bits. */
@@ -252,8 +270,8 @@ static bool tail_is_lost(const float *llrs)
 }
 
 /* Decides the length, and the second field of a long message. True when nothing is in doubt. */
-static bool decide_rest(const float *values, struct levels levels, bool self_test, float *llrs,
-                        struct decision *decision)
+static bool decide_rest(const float *values, struct levels levels, struct noise noise,
+                        bool self_test, float *llrs, struct decision *decision)
 {
     struct frame *frame = &decision->frame;
     if (!frame->bits[FORMAT_FLAG])
@@ -265,9 +283,12 @@ static bool decide_rest(const float *values, struct levels levels, bool self_tes
     weigh_bits(values, FRAME_LONG_BITS, levels, llrs);
     for (size_t i = FRAME_SHORT_BITS; i < FRAME_LONG_BITS; i++)
         frame->bits[i] = llrs[i] > 0;
+    float tempered[FRAME_LONG_BITS];
+    temper(llrs, FRAME_LONG_BITS, noise, tempered);
+    double greatest_odds = noise.has_clicks ? CLICKS_SECOND_FIELD_ODDS : SECOND_FIELD_ODDS;
     bool unchecked = is_orbitography(frame->bits);
     bool corrected =
-        !unchecked && correct_field(&SECOND_CODE, SECOND_FIELD_ODDS, llrs + FRAME_FIRST_FIELD_END,
+        !unchecked && correct_field(&SECOND_CODE, greatest_odds, tempered + FRAME_FIRST_FIELD_END,
                                     frame->bits + FRAME_FIRST_FIELD_END, &decision->corrected[1]);
     if (!corrected && tail_is_lost(llrs))
         return false;
@@ -295,6 +316,17 @@ static bool is_flawless_long_message(const struct decision *decision)
            !decision->corrected[1];
 }
 
+/* A message that is read a bit early begins with the sync's last 1, which the code "corrects" into
+ * a short message's flag. So that correction counts against the sync's place, which then needs
+ * twice the margin; and a tail proves the slip. */
+static bool has_slipped(const float *values, struct levels levels, const float *tempered,
+                        bool self_test, const struct frame *frame)
+{
+    return tempered[FORMAT_FLAG] > 0 && !frame->bits[FORMAT_FLAG] &&
+           (tail_is_present(values, levels) ||
+            !sync_is_in_place(tempered, self_test, tempered[FORMAT_FLAG] + SYNC_PLACE_MARGIN));
+}
+
 struct decision decision_make(const float *values, struct noise noise)
 {
     struct levels levels = fit_levels(values + UNSETTLED_BITS, FRAME_SHORT_BITS - UNSETTLED_BITS,
@@ -303,31 +335,31 @@ struct decision decision_make(const float *values, struct noise noise)
                                 .bits_sent = FRAME_SHORT_BITS,
                                 .size = levels.size,
                                 .eye = levels.size * levels.size / levels.variance};
-    float llrs[FRAME_LONG_BITS];
+    decision.amid_clicks = noise.has_clicks && decision.eye < CLICKLESS_EYE;
+    float llrs[FRAME_LONG_BITS], tempered[FRAME_SHORT_BITS];
     weigh_bits(values, FRAME_SHORT_BITS, levels, llrs);
+    temper(llrs, FRAME_SHORT_BITS, noise, tempered);
     bool self_test = sync_likelihood(llrs, true, 0) > sync_likelihood(llrs, false, 0);
     uint8_t *bits = decision.frame.bits;
     for (size_t i = 0; i < FRAME_SHORT_BITS; i++)
         bits[i] = i < FRAME_SYNC_BITS ? frame_sync_bit(i, self_test) : llrs[i] > 0;
 
     bool faultless = decision.eye > FAULTLESS_EYE && !noise.has_clicks;
-    bool in_place = sync_is_in_place(llrs, self_test);
+    bool in_place = sync_is_in_place(tempered, self_test, 0);
     float greatest_misfit = faultless ? FAULTY_SYNC_GREATEST_MISFIT : SYNC_GREATEST_MISFIT;
     bool has_sync =
         (in_place || faultless) && -sync_likelihood(llrs, self_test, 0) < greatest_misfit;
     if (has_sync && mean_size(llrs, FRAME_SHORT_BITS) > LEAST_MEAN_LLR) {
         struct decision without_sync = decision;
-        bool trusted = correct_first_field(llrs, noise, &decision);
-        bool rest_trusted = decide_rest(values, levels, self_test, llrs, &decision);
-        /* A long message that is read one bit late is corrected into a short one with a tail. */
-        bool slipped =
-            llrs[FORMAT_FLAG] > 0 && !bits[FORMAT_FLAG] && tail_is_present(values, levels);
-        if (slipped)
+        bool trusted = correct_first_field(tempered, noise, &decision);
+        bool rest_trusted = decide_rest(values, levels, noise, self_test, llrs, &decision);
+        bool clear = decision.eye > CLEAR_EYE && !decision.amid_clicks;
+        if (has_slipped(values, levels, tempered, self_test, &decision.frame))
             decision.grade = DECISION_DOUBTFUL;
         else if (trusted)
             decision.grade = rest_trusted ? DECISION_COMPLETE : DECISION_FIRST_FIELD;
         else
-            decision.grade = decision.eye > CLEAR_EYE ? DECISION_AS_RECEIVED : DECISION_DOUBTFUL;
+            decision.grade = clear ? DECISION_AS_RECEIVED : DECISION_DOUBTFUL;
         if (!in_place && !is_flawless_long_message(&decision))
             decision = without_sync;
     }
@@ -349,15 +381,27 @@ void decision_beliefs(const float *llrs, float *beliefs)
         beliefs[i] = tanhf(llrs[i] / 2);
 }
 
+/* Whether noise is expected to have turned more than so many of the bits after the first field. */
+static bool rest_is_in_doubt(const struct decision *decision, double greatest_wrong_bits)
+{
+    double wrong_bits = 0;
+    for (size_t i = FRAME_FIRST_FIELD_END; i < decision->frame.count; i++)
+        wrong_bits += (1 - fabsf(decision->beliefs[i])) / 2;
+    return decision->amid_clicks || wrong_bits > greatest_wrong_bits;
+}
+
 struct frame decision_reported_frame(const struct decision *decision)
 {
     struct frame frame = decision->frame;
-    double wrong_bits = 0;
-    for (size_t i = FRAME_FIRST_FIELD_END; i < frame.count; i++)
-        wrong_bits += (1 - fabsf(decision->beliefs[i])) / 2;
-    if (decision->grade == DECISION_FIRST_FIELD && wrong_bits > CLEAR_FIELD_WRONG_BITS)
+    if (decision->grade == DECISION_FIRST_FIELD &&
+        rest_is_in_doubt(decision, CLEAR_FIELD_WRONG_BITS))
         frame.count = FRAME_SHORT_BITS;
     return frame;
+}
+
+bool decision_doubts_short_end(const struct decision *decision)
+{
+    return !decision->frame.bits[FORMAT_FLAG] && rest_is_in_doubt(decision, SURE_END_WRONG_BITS);
 }
 
 bool decision_is_better(const struct decision *a, const struct decision *b)

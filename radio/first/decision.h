@@ -23,6 +23,7 @@ struct decision {
     int corrected[2]; /* bits, in each field */
     double size;      /* of a bit, at the scale of the values */
     double eye;       /* the square of that over their variance */
+    bool amid_clicks; /* so a bit that no code vouches for may be wrong, however sure it looks */
 
     /* From -1 (surely 0) to 1 (surely 1); 0 past the frame's end. */
     float beliefs[FRAME_LONG_BITS];
@@ -55,6 +56,9 @@ static inline struct frame decision_sent_frame(const struct decision *decision)
 /* Without a second field that noise has left in doubt. Whoever reads the record has only hard
  * decisions, and would correct those bits into a wrong position. */
 struct frame decision_reported_frame(const struct decision *decision);
+
+/* Whether it is a short message whose bits 107 to 112, which no code protects, may be wrong. */
+bool decision_doubts_short_end(const struct decision *decision);
 
 static inline bool decision_is_reportable(const struct decision *decision)
 {

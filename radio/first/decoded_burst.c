@@ -72,6 +72,8 @@ struct reception decoded_reception(const struct decoded_burst *decoded)
     struct burst *burst = &reception.burst;
     struct frame reported = decision_reported_frame(&decoded->decision);
     message_decode(frame_to_hex(&reported).text, &burst->message);
+    if (decision_doubts_short_end(&decoded->decision))
+        message_doubt_end(&burst->message);
     burst->upstream_errors[0] = decoded->decision.corrected[0];
     if (reported.count == FRAME_LONG_BITS)
         burst->upstream_errors[1] = decoded->decision.corrected[1];

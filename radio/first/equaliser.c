@@ -25,6 +25,13 @@ enum {
 /* A mean squared error that leaves a bit six standard deviations from zero. */
 #define GOOD_MISFIT 0.025
 
+/* A bit that lies further from its level has been hit by that noise, or by a click. */
+#define GREATEST_STRAY 0.5
+
+/* A click is a step of 2 pi among the modulation's steps of 2.2 rad. It can turn a bit cleanly, but
+ * its peak is then higher than theirs by more than this. */
+#define CLICK_PEAK_RATIO 1.2
+
 struct filter {
     double cells[CELLS], taps[TAPS];
     struct normal_equations equations;
@@ -92,9 +99,17 @@ static double misfit(const struct filter *filter, const float *beliefs, size_t c
     return sum / (double)count;
 }
 
+static double peak(const struct filter *filter, size_t from_bit, size_t to_bit)
+{
+    double greatest = 0;
+    for (size_t i = from_bit * CELLS_A_BIT; i < to_bit * CELLS_A_BIT; i++)
+        greatest = fmax(greatest, fabs(filter->cells[CELLS_BEFORE + i]));
+    return greatest;
+}
+
 /* The receiver's delay is not known, so each bit gets the shortest filter that reads well. */
 void equaliser_read_short_end(const struct waveform *waveform, const struct bit_clock *clock,
-                              const float *beliefs, uint8_t *bits)
+                              float *beliefs, uint8_t *bits)
 {
     struct filter filter;
     take_cells(&filter, waveform, clock);
@@ -103,9 +118,15 @@ void equaliser_read_short_end(const struct waveform *waveform, const struct bit_
         for (size_t taps = CELLS_BEFORE + 1; taps <= most && taps <= TAPS; taps++) {
             if (!teach(&filter, taps, beliefs, FRAME_FIRST_FIELD_END))
                 return;
-            bits[bit] = output(&filter, bit) > 0;
+            double value = output(&filter, bit);
+            bits[bit] = value > 0;
+            beliefs[bit] = fabs(fabs(value) - 1) < GREATEST_STRAY ? copysignf(1, (float)value) : 0;
             if (misfit(&filter, beliefs, FRAME_FIRST_FIELD_END) < GOOD_MISFIT)
                 break;
         }
     }
+    double usual_peak = peak(&filter, FRAME_SYNC_BITS, FRAME_FIRST_FIELD_END);
+    for (size_t bit = FRAME_FIRST_FIELD_END; bit < FRAME_SHORT_BITS - 1; bit++)
+        if (peak(&filter, bit, bit + 1) > CLICK_PEAK_RATIO * usual_peak)
+            beliefs[bit] = 0;
 }

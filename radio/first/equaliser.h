@@ -11,7 +11,8 @@
 bool equaliser_read(const struct waveform *waveform, const struct bit_clock *clock,
                     const float *beliefs, size_t count, float *values);
 
-/* Reads the last bits of a short message again, into their places in `bits`, by filters that stop
- * short of the noise after it. No filter of ours may have spread that noise over the waveform. */
+/* Reads the last bits of a short message again, into their places in `bits` and `beliefs`, by
+ * filters that stop short of the noise after it. No filter of ours may have spread that noise over
+ * the waveform. An unprotected bit that it or a click has hit gets a belief of 0. */
 void equaliser_read_short_end(const struct waveform *waveform, const struct bit_clock *clock,
-                              const float *beliefs, uint8_t *bits);
+                              float *beliefs, uint8_t *bits);

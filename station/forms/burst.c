@@ -51,14 +51,17 @@ json_t *form_burst(const struct burst *burst, const struct satellite_list *satel
     form_set(form, "hex_id", form_string(message->hex_id));
     form_set(form, "self_test", json_boolean(message->self_test));
     form_set(form, "bit_errors", form_bit_errors(burst));
-    if (strcmp(message->received, message->hex) != 0)
-        form_set(form, "hex_received", form_string(message->received));
+    size_t digits = (size_t)message_received_digits(message);
+    if (digits != strlen(message->hex) || memcmp(message->received, message->hex, digits) != 0)
+        form_set(form, "hex_received", json_stringn(message->received, digits));
     if (burst_has(burst, GROUP_RECEPTION))
         with_group(form, burst, GROUP_RECEPTION);
     if (*burst->antenna)
         form_set(form, "antenna", form_string(burst->antenna));
     if (burst_has(burst, GROUP_TIMING))
         with_group(form, burst, GROUP_TIMING);
+    if (burst_has(burst, GROUP_TUNING))
+        with_group(form, burst, GROUP_TUNING);
     if (burst_has(burst, GROUP_STATION))
         with_group(form, burst, GROUP_STATION);
     if (burst_has(burst, GROUP_STATE))

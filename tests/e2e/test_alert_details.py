@@ -1,5 +1,7 @@
 """What the RCC manual asks of particular messages; notes; deliveries."""
 
+import json
+
 import pytest
 
 from activations import changed, heard, message, send, types
@@ -30,6 +32,17 @@ def test_nothing_is_decoded_from_an_unreliable_message(station, name):
     [alert] = alerts_of(station, name)
     assert not alert["reliable"] and alert["position"] is None
     assert "UNLOCATED" in sit185(station, alert) and "NOT RELIABLE" in sit185(station, alert)
+
+
+@pytest.mark.parametrize("second_field", [0, None])
+def test_an_emergency_code_that_the_receiver_doubts_is_not_told(station, second_field):
+    sinking = run("encode", "--protocol", "maritime", "--country", 201, "--mmsi", 201999999,
+                  "--set", "emergency=sinking", "--operational").stdout.split()[0][-22:]
+    record = {"time": "2009-07-01T00:00:00Z", "hex": sinking, "bit_errors": [0, second_field]}
+    [alert] = send(station, json.dumps(record))
+    assert alert["reliable"] and ("SINKING" in sit185(station, alert)) == (second_field == 0)
+    [stored] = station.items("bursts")
+    assert stored | record == stored | {"time": record["time"]} and "hex_received" not in stored
 
 
 def test_the_codes_of_a_ships_boats_are_valid(station):

@@ -253,11 +253,76 @@ def test_audio(rng, path, rate, polarity, squelch):
     bursts[1].hex, bursts[2].self_test = message(rng, long=False), True
     audio = polarity * radio.fm_audio(rng, rate, 3, bursts, path, squelch)
     records = run_json("demod", "-", stdin=radio.wav(audio, rate))
-    # No code protects a short message's last bit, and the roar after it turns one in 400.
-    assert int(records[1]["hex"], 16) >> 1 == int(bursts[1].hex, 16) >> 1
-    bursts[1].hex = records[1]["hex"]
+    if records[1]["bit_errors"][1] is None:  # The roar after a short message can turn its last bit.
+        assert int(records[1]["hex"], 16) >> 1 == int(bursts[1].hex, 16) >> 1
+        bursts[1].hex = records[1]["hex"]
     assert_found(records, bursts, within_hz=None)
     assert all(r.get("offset_hz") is None and r.get("cn0_dbhz") is None for r in records)
+
+
+def short_bursts(rng, count, cn0_dbhz):
+    """With any last six bits."""
+    bursts = radio.varied_bursts(rng, count, cn0_dbhz, 1500)
+    for burst in bursts:
+        burst.hex = f"{int(message(rng, long=False), 16) & ~63 | int(rng.integers(64)):022X}"
+    return bursts
+
+
+def ends_of(records, bursts):
+    """How many short messages have a sure and right end, a sure and wrong one, a doubted one."""
+    sent = {burst.hex for burst in bursts}
+    sure = [record["hex"] in sent for record in records if record["bit_errors"][1] is not None]
+    return sum(sure), len(sure) - sum(sure), len(records) - len(sure)
+
+
+def test_the_end_of_a_weak_short_message_is_right_or_doubted(rng):
+    """At 30 dB-Hz noise turns a bit of one end in eight, and of one sure end in 500."""
+    bursts = short_bursts(rng, 50, 30)
+    for burst in bursts[40:]:
+        burst.cn0_dbhz = 38
+    records = demod(radio.iq(rng, 8000, 41, bursts), 8000)
+    _, wrong, doubted = ends_of(records[:-10], bursts)
+    assert wrong <= 1 and doubted >= 10
+    assert ends_of(records[-10:], bursts) == (10, 0, 0)
+
+
+def test_the_end_of_a_short_message_amid_clicks_is_doubted(rng):
+    bursts = short_bursts(rng, 24, 46.5)
+    audio = radio.fm_audio(rng, 8000, 20.48, bursts, "discriminator")
+    _, wrong, doubted = ends_of(run_json("demod", "-", stdin=radio.wav(audio, 8000)), bursts)
+    assert wrong <= 1 and doubted >= 8
+
+
+def discriminator_audio(burst, clicked_bits, noise_rad=0.02):
+    """With a click against the edge in the middle of each of these bits."""
+    rng = np.random.default_rng(1)
+    samples = np.zeros(RATE, np.complex64)
+    burst.add_to(samples, RATE, rng)
+    audio = np.angle(samples[1:] * samples[:-1].conj()) + rng.normal(0, noise_rad, RATE - 1)
+    first_bit_s = burst.middle_s + (burst.preamble_s - len(burst.bits()) / 400) / 2
+    for bit in clicked_bits:
+        middle = round((first_bit_s + (bit - 0.5) / 400) * RATE)
+        audio[middle - 2:middle + 2] += np.pi / 2 * (2 * burst.bits()[bit - 1] - 1)
+    return radio.wav(audio, RATE)
+
+
+@pytest.mark.parametrize("bit", range(107, 113))
+def test_a_lone_click_in_the_emergency_code_is_noticed(bit):
+    burst = Burst("5073249769C6B288E5DD6A", 0.5)
+    [record] = run_json("demod", "-", stdin=discriminator_audio(burst, [bit]))
+    assert record["hex"] == burst.hex or record["bit_errors"] == [0, None]
+    [record] = run_json("demod", "-", stdin=discriminator_audio(burst, []))
+    assert (record["hex"], record["bit_errors"]) == (burst.hex, [0, 0])
+
+
+@pytest.mark.parametrize("hex, clicked_bits", [
+    ("4C97EB57193CD0A32D8937", [15, 18, 19]),  # make the sync fit a bit early
+    ("8C9E60648C63C71992E7B7553C3E6D", [36, 53, 71, 85]),  # leave it three bits from another ID
+    ("8C9E60648C63C71992E7B7553C3E6D", [114, 120, 131])])
+def test_clicks_are_not_corrected_to_another_message(hex, clicked_bits):
+    audio = discriminator_audio(Burst(hex, 0.5), clicked_bits, noise_rad=0.15)
+    records = run_json("demod", "-", stdin=audio)
+    assert all(hex.startswith(record["hex"]) for record in records)
 
 
 def test_the_roar_after_a_short_message_seldom_changes_its_last_bits(rng):

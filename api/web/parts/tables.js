@@ -17,6 +17,15 @@ export function qualityBadge(quality) {
   return badge(...QUALITIES[quality]);
 }
 
+/**
+ * A question mark tells the decoder that a short message's last bits are in doubt.
+ * @param {Burst} burst
+ */
+function receivedText({ hex, hex_received, bit_errors }) {
+  const isShort = hex?.length === 22 && parseInt(hex[0], 16) < 8;
+  return (hex_received ?? hex) + (isShort && bit_errors[0] !== null && bit_errors[1] === null ? "?" : "");
+}
+
 /** @param {Burst} burst */
 function burstState({ self_test, bit_errors }) {
   if (self_test) return badge("info", "Self-test");
@@ -32,7 +41,7 @@ function burstState({ self_test, bit_errors }) {
 export function burstTable(bursts, withBeacon) {
   return table(bursts, [
     ["Time, UTC", (burst) => [h("a", {
-      href: address("decode", burst.hex_received ?? burst.hex),
+      href: address("decode", receivedText(burst)),
       title: "Decode this message",
       "data-key": burst.time,
     }, format.dateTime(burst.time)),

@@ -54,7 +54,7 @@ static void read_message(struct read_message *read, const struct message *messag
     *read = (struct read_message){.message = message};
     bits_put(&read->corrected, 1, SYNC_BITS, message->self_test ? SYNC_SELF_TEST : SYNC_NORMAL);
     read->sent = read->corrected;
-    bits_from_hex(&read->sent, SYNC_BITS + 1, (int)strlen(message->received), message->received);
+    bits_from_hex(&read->sent, SYNC_BITS + 1, message_received_digits(message), message->received);
     bits_from_hex(&read->corrected, SYNC_BITS + 1, (int)strlen(message->hex), message->hex);
     analysis_make(message, &read->analysis);
 }
