@@ -62,7 +62,16 @@ static bool is_of_solution(const struct burst *burst, const struct solution *sol
                                               : !solution->doa && burst->norad == solution->norad;
 }
 
-/* The event's first valid burst, or failing that its first. */
+static bool stands_before(const struct burst *one, const struct burst *other)
+{
+    if (one->message.valid != other->message.valid)
+        return one->message.valid;
+    if ((one->clock_ahead_s > 0) != (other->clock_ahead_s > 0))
+        return other->clock_ahead_s > 0;
+    return one->time < other->time;
+}
+
+/* The event's first burst, with a valid message and by a sound clock if it has such. */
 static const struct burst *first_of_event(const struct burst_list *bursts,
                                           const struct solution *solution)
 {
@@ -71,8 +80,7 @@ static const struct burst *first_of_event(const struct burst_list *bursts,
         const struct burst *burst = &bursts->items[i];
         if (!is_of_solution(burst, solution) || !can_alert(&burst->message))
             continue;
-        if (!first || (burst->message.valid == first->message.valid ? burst->time < first->time
-                                                                    : burst->message.valid))
+        if (!first || stands_before(burst, first))
             first = burst;
     }
     return first;

@@ -144,10 +144,33 @@ static size_t count_ahead(struct reports reports)
     return count;
 }
 
+static bool came_on_time(const struct report *report)
+{
+    return !report->clock_ahead &&
+           fabsf(report->lead_s) <= utc_seconds_between(0, DATED_AHEAD_BEYOND);
+}
+
+/* Before a clock was put right, it may have dated an earlier pass into this one. Returns how many
+ * reports are left without that pass. */
+static size_t drop_earlier_pass(struct reports reports)
+{
+    bool has_sound_clock = false;
+    for (size_t i = 0; i < reports.count; i++)
+        has_sound_clock |= came_on_time(&reports.items[i]);
+    if (!has_sound_clock)
+        return reports.count;
+    size_t kept = 0;
+    for (const struct report *one = reports.items; one < reports.items + reports.count; one++)
+        if (!one->clock_ahead || one->lead_s < utc_seconds_between(0, EVENT_GAP))
+            reports.items[kept++] = *one;
+    return kept;
+}
+
 /* `model` has what the events of these reports share. */
 static void add_event(struct reports reports, const struct solution *model,
                       struct solution_list *events)
 {
+    reports.count = drop_earlier_pass(reports);
     bool dated_ahead = count_ahead(reports) > 0;
     size_t count =
         drop_repeats(reports.items, keep_trusted(reports.links, reports.items, reports.count));

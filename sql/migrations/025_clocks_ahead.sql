@@ -67,9 +67,10 @@ DECLARE
 BEGIN
     IF known.pace = 'steady' AND sent.lead <= known.lead + jitter THEN
         -- Only the same lead renews it, as a lesser one may be a backlog's or another clock's.
-        known.came_at := CASE WHEN sent.lead >= known.lead - jitter THEN sent.came_at
-                              ELSE known.came_at END;
-        known.last_burst := sent.last_burst;
+        IF sent.lead >= known.lead - jitter THEN
+            known.came_at := sent.came_at;
+            known.last_burst := sent.last_burst;
+        END IF;
         RETURN known;
     END IF;
     sent.first_burst := least(known.first_burst, sent.first_burst);
@@ -91,14 +92,33 @@ BEGIN
 END
 $$;
 
--- Marks a source's bursts of a span, or clears them with NULL. Those of earlier deliveries, which
--- have IDs below `first_new`, are solved again.
+-- When the deliveries came that a steady clock has dated, from `earliest` on. Those without a lead
+-- count if they came while it held, as they were held up. One that came on time is a sound clock's,
+-- unless it is part of a backlog that has just caught up.
+CREATE FUNCTION deliveries_by(clock source_leads, earliest timestamptz) RETURNS timestamptz[]
+LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    catching_up CONSTANT interval := '5 minutes';
+BEGIN
+    RETURN ARRAY(
+        SELECT stored_at FROM bursts
+        WHERE source = clock.source AND time BETWEEN earliest AND clock.last_burst
+        GROUP BY stored_at
+        HAVING max(time) > stored_at + dated_ahead_beyond()
+            OR stored_at >= clock.lead_since AND (max(time) < stored_at - dated_ahead_beyond()
+                                                  OR stored_at >= clock.came_at - catching_up));
+END
+$$;
+
+-- Marks what some of a source's deliveries have in a span, or clears it with NULL. The bursts of
+-- earlier deliveries, which have IDs below `first_new`, are solved again.
 CREATE FUNCTION mark_clock_ahead(sender text, earliest timestamptz, latest timestamptz,
-                                 came_since timestamptz, ahead interval, first_new bigint)
+                                 deliveries timestamptz[], ahead interval, first_new bigint)
 RETURNS void LANGUAGE sql AS $$
     WITH marked AS (
         UPDATE bursts SET clock_ahead_s = extract(epoch FROM ahead)
-        WHERE source = sender AND time BETWEEN earliest AND latest AND stored_at >= came_since
+        WHERE source = sender AND time BETWEEN earliest AND latest
+          AND stored_at IN (SELECT unnest(deliveries))
           AND (clock_ahead_s IS NULL) <> (ahead IS NULL)
         RETURNING id, hex_id, norad, time
     )
@@ -133,17 +153,22 @@ BEGIN
                                         sent.least_lead)::source_leads);
         INSERT INTO source_leads SELECT followed.*;
 
-        -- A steady clock was also ahead for what it sent too late to show that.
-        earliest := CASE WHEN followed.pace <> 'steady' THEN sent.first_burst
-                         WHEN known.pace = 'steady' THEN least(known.last_burst, sent.first_burst)
-                         ELSE greatest(followed.first_burst, sent.last_burst - remembered) END;
-        IF followed.pace = 'steady' OR followed.pace = 'single' AND sent.source <> 'simulation'
-                                       AND sent.lead <= greatest_time_zone THEN
-            PERFORM mark_clock_ahead(sent.source, earliest, sent.last_burst, '-infinity',
-                                     followed.lead, sent.first_id);
+        IF followed.pace = 'steady' AND followed.came_at = sent.came_at THEN
+            earliest := CASE WHEN known.pace = 'steady' THEN least(known.last_burst, sent.first_burst)
+                             ELSE greatest(followed.first_burst, sent.last_burst - remembered) END;
+            PERFORM mark_clock_ahead(sent.source, earliest, sent.last_burst,
+                                     deliveries_by(followed, earliest), followed.lead, sent.first_id);
+        ELSIF followed.pace = 'steady' OR followed.pace = 'single' AND sent.source <> 'simulation'
+                                          AND sent.lead <= greatest_time_zone THEN
+            -- By its own lead, as a greater one would date a live alert back until it is a replay.
+            PERFORM mark_clock_ahead(sent.source, sent.first_burst, sent.last_burst,
+                                     ARRAY[sent.came_at], sent.lead, sent.first_id);
         ELSIF followed.pace = 'replay' AND known.pace = 'single' THEN
-            PERFORM mark_clock_ahead(sent.source, followed.first_burst, 'infinity',
-                                     followed.run_since, NULL, sent.first_id);
+            PERFORM mark_clock_ahead(
+                sent.source, followed.first_burst, 'infinity',
+                ARRAY(SELECT DISTINCT stored_at FROM bursts
+                      WHERE source = sent.source AND time >= followed.first_burst
+                        AND stored_at >= followed.run_since), NULL, sent.first_id);
         END IF;
     END LOOP;
     RETURN NULL;

@@ -62,6 +62,47 @@ def test_a_backlog_loses_its_places_once_live_bursts_show_the_clock(station):
     assert (incident["status"], incident["last_detection"]) == ("open", time_of(live[1]))
 
 
+@pytest.mark.parametrize("again_s", [HOUR, 600], ids=["the same lead", "a stray burst"])
+def test_a_clock_that_was_put_right_keeps_its_places_when_it_goes_wrong_again(station, again_s):
+    station.post("orbits", ORBITS)
+    wrong, *_, sound, last = passes()
+    deliver(station, [wrong[:1], wrong[1:2]], HOUR)
+    deliver(station, [sound], 0)
+    assert "correction" not in types(deliver(station, [last[:1]], again_s))
+    assert km_from_site(station.get("incidents/1")["position"]) < 3
+
+
+def test_what_a_steady_clock_sent_too_late_to_show_its_lead_gives_no_place(station):
+    station.post("orbits", ORBITS)
+    first, *_, late, last = passes()
+    deliver(station, [first[:1], first[1:2]], 120)
+    set_arrival(station, time_of(last[0]))
+    send(station, reported(late, "lone", 120))
+    deliver(station, [last[:1]], 120)
+    assert reasons(station) == {("dated_ahead", None)}
+
+
+def test_a_pass_is_not_lost_among_bursts_that_were_dated_into_it(station):
+    station.post("orbits", ORBITS)
+    sound = passes()[0]
+    set_arrival(station, time_of(reported(sound, "lone", -2 * HOUR)[2]))
+    send(station, reported(sound[:3], "lone", -7))
+    alert = deliver(station, [sound], 0)[-1]
+    assert km_from_site(alert["position"]) < 3
+    assert time_of(sound[0]) < alert["detected_at"] < time_of(sound[-1])
+
+
+def test_an_alert_is_no_replay_when_a_clock_has_lost_part_of_its_lead(station):
+    start = now()
+    for seconds in -100, -50:
+        set_arrival(station, start + datetime.timedelta(seconds=seconds))
+        send(station, heard(message(), seconds + 10 * HOUR, start))
+    set_arrival(station, start)
+    alerts = send(station, heard(message("--serial", 77), HOUR, start))
+    [alert] = (one for one in alerts if one["incident"] == 2)
+    assert (datetime.datetime.fromisoformat(alert["time"]), alert["clock_ahead_s"]) == (start, HOUR)
+
+
 @pytest.mark.parametrize("ahead_s", [120, 2 * HOUR, 10 * HOUR])
 def test_a_whole_log_by_a_clock_that_is_ahead_fails_no_beacon(station, ahead_s):
     station.post("orbits", ORBITS)
