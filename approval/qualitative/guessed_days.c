@@ -73,6 +73,35 @@ static bool may_be_miscounted(const struct reported_fix *fix, const struct repor
     return later > 0 && are_alike && !other->day_is_guessed;
 }
 
+static bool lists_pass(const struct reported_fix_list *passes, const struct reported_fix *fix)
+{
+    for (const struct reported_fix *pass = passes->items; pass < LIST_END(passes); pass++)
+        if (llabs(pass->tca - fix->tca) < SAME_TCA_WITHIN &&
+            pass->day_is_guessed == fix->day_is_guessed &&
+            strcmp(pass->satellite, fix->satellite) == 0)
+            return true;
+    return false;
+}
+
+/* Each pass's first row with a date, and its first without. The span bounds their number, however
+ * often a table repeats them. */
+static struct reported_fix_list list_passes(const struct reported_fix_list *fixes,
+                                            const struct campaign *campaign)
+{
+    struct reported_fix_list passes = {0};
+    for (const struct reported_fix *fix = fixes->items; fix < LIST_END(fixes); fix++)
+        if (campaign_spans(campaign, fix->tca) && may_be_the_beacons(fix, campaign) &&
+            !lists_pass(&passes, fix))
+            *LIST_APPEND(&passes) = *fix;
+    return passes;
+}
+
+static bool spans_time_of_day(const struct campaign *campaign, utc_t time)
+{
+    return campaign->from == UTC_UNKNOWN ||
+           campaign_spans(campaign, time - utc_floor(time - campaign->from, UTC_DAY));
+}
+
 static bool is_waived_later(const struct reported_fix *fix, const struct campaign *campaign)
 {
     struct reported_fix later = *fix;
@@ -93,18 +122,19 @@ static bool goes_back(const struct reported_fix *above, const struct reported_fi
 /* Why the verdict would rest on the row's day; NULL when it would not. */
 static const char *what_rests_on(const struct reported_fix *fix,
                                  const struct reported_fix_list *fixes,
+                                 const struct reported_fix_list *passes,
                                  const struct campaign *campaign)
 {
     if (!campaign_spans(campaign, fix->tca))
-        return "the test's span leaves this row out";
+        return spans_time_of_day(campaign, fix->tca) ? "the test's span leaves this row out" : NULL;
     if (is_waived_later(fix, campaign))
         return "a waiver names this row's time on a later day";
     if (campaign->method == METHOD_DOA)
         return fix > fixes->items && goes_back(fix - 1, fix)
                    ? "this row goes back to an earlier window"
                    : NULL;
-    for (const struct reported_fix *other = fixes->items; other < LIST_END(fixes); other++)
-        if (may_be_miscounted(fix, other) && may_be_the_beacons(other, campaign))
+    for (const struct reported_fix *other = passes->items; other < LIST_END(passes); other++)
+        if (may_be_miscounted(fix, other))
             return "another row of its satellite may be the same pass or another day's";
     return NULL;
 }
@@ -113,6 +143,7 @@ void guessed_days_check(struct summary *summary, const struct constellation *sky
                         const struct reported_fix_list *fixes)
 {
     const struct campaign *campaign = summary->campaign;
+    struct reported_fix_list passes = list_passes(fixes, campaign);
     for (const struct reported_fix *fix = fixes->items; fix < LIST_END(fixes); fix++) {
         if (!fix->day_is_guessed || !may_be_the_beacons(fix, campaign))
             continue;
@@ -123,7 +154,7 @@ void guessed_days_check(struct summary *summary, const struct constellation *sky
             continue;
         utc_t better = answer == ORBIT_UNKNOWN ? UTC_UNKNOWN
                                                : find_better_day(sky, campaign->place, fix, answer);
-        const char *resting = what_rests_on(fix, fixes, campaign);
+        const char *resting = what_rests_on(fix, fixes, &passes, campaign);
         if (better != UTC_UNKNOWN)
             string_list_add(&summary->reasons,
                             "Line %lu has no date, and the orbit of %s gives its pass on %.10s, "
@@ -135,6 +166,7 @@ void guessed_days_check(struct summary *summary, const struct constellation *sky
                             "Line %lu has no date, and %s. Give the rows their dates.", fix->line,
                             resting);
         if (better != UTC_UNKNOWN || resting)
-            return;
+            break;
     }
+    free(passes.items);
 }

@@ -51,6 +51,13 @@ static bool starts_run(const struct burst_days *days, const struct burst *burst)
            (is_low(days, burst) && !has_satellite_lately(&days->open_run, burst->norad));
 }
 
+/* Another day's orbit would give these no place either. */
+static bool has_no_curve(const struct solution *solution)
+{
+    return solution->reason == REASON_TOO_FEW_BURSTS || solution->reason == REASON_NO_FREQUENCIES ||
+           solution->reason == REASON_NO_FIT;
+}
+
 static void add_sighting(struct burst_days *days, const struct solution *solution,
                          struct ephemeris *sky)
 {
@@ -59,10 +66,9 @@ static void add_sighting(struct burst_days *days, const struct solution *solutio
     *sighting = (struct run_solution){.run = days->runs.count - 1, .location = solution->location};
     memcpy(sighting->hex_id, solution->hex_id, sizeof sighting->hex_id);
     days->runs.items[sighting->run].has_place |= solution->location.count > 0;
-    sighting->is_too_short =
-        (solution->reason == REASON_TOO_FEW_BURSTS || solution->reason == REASON_NO_FREQUENCIES) &&
-        ephemeris_find(sky, solution->norad, solution->first_burst, &found);
-    if (sighting->is_too_short)
+    sighting->is_placeless = has_no_curve(solution) &&
+                             ephemeris_find(sky, solution->norad, solution->first_burst, &found);
+    if (sighting->is_placeless)
         sighting->satellite_m = found.state.position_m;
 }
 
@@ -76,8 +82,13 @@ static void solve_open_run(struct burst_days *days)
     struct solution_list solutions = {0};
     options.satellites = read->satellites;
     locate_all(days->open_run.items, days->open_run.count, sky.orbits, &options, &solutions);
-    for (size_t i = 0; i < solutions.count; i++)
+    size_t placeless_bursts = 0;
+    for (size_t i = 0; i < solutions.count; i++) {
         add_sighting(days, &solutions.items[i], &sky);
+        if (LIST_END(&days->sightings)[-1].is_placeless)
+            placeless_bursts += solutions.items[i].bursts;
+    }
+    LIST_END(&days->runs)[-1].is_stray = placeless_bursts == days->open_run.count;
     solution_list_free(&solutions);
     locate_options_free(&options);
     ephemeris_free(&sky);
@@ -108,7 +119,7 @@ static struct place place_of(const struct fix *fix)
 
 static bool admits(const struct run_solution *sighting, const struct fix *fix)
 {
-    if (sighting->is_too_short) {
+    if (sighting->is_placeless) {
         struct site site = earth_site(place_of(fix));
         return earth_elevation_deg(&site, sighting->satellite_m) > LEAST_ELEVATION_DEG;
     }
@@ -127,14 +138,15 @@ static void compare(struct burst_days *days, const struct run_solution *earlier,
 {
     const struct run_solution *placed = earlier->location.count > 0 ? earlier : later;
     const struct run_solution *other = placed == earlier ? later : earlier;
-    const struct burst_run *before = &days->runs.items[earlier->run];
+    struct burst_run *before = &days->runs.items[earlier->run];
     struct burst_run *run = &days->runs.items[later->run];
-    if (other->location.count == 0 && !other->is_too_short)
+    before->is_stray = run->is_stray = false;
+    if (other->location.count == 0 && !other->is_placeless)
         return;
     for (int i = 0; i < placed->location.count; i++) {
         bool agrees = admits(other, location_candidate(&placed->location, i));
         run->is_compared = true;
-        if (other->is_too_short)
+        if (other->is_placeless)
             run->is_plausible |= agrees;
         else
             run->is_sure |= agrees && (before->is_sure || before->is_plausible);
@@ -167,7 +179,7 @@ static const struct burst_run *find_open_run(struct burst_days *days, bool dates
         struct burst_run *run = &days->runs.items[i];
         run->is_sure |= i + 1 < days->runs.count && run[1].is_sure &&
                         run[1].first - run->last < LEAST_GAP_THAT_HIDES_A_DAY;
-        bool is_settled = run->is_sure || (run->is_plausible && !run->has_place);
+        bool is_settled = run->is_sure || run->is_stray || (run->is_plausible && !run->has_place);
         if (run->is_relayed && !is_settled && (run->is_compared || !dates_each_day))
             open = run;
     }
@@ -183,9 +195,9 @@ static bool refuse_run(const struct burst_run *run, struct error *error)
                          "give the rows their dates",
                          run->line, utc_format(run->first, 0).text);
     return error_set(error,
-                     "line %lu: the times have no date, and a position rests on the day; only "
-                     "orbits that put a beacon where it was before could show that these rows are "
-                     "on %.10s, so give the rows their dates",
+                     "line %lu: the times have no date, and only orbits that put a beacon where it "
+                     "was before could show that these rows are on %.10s; give the rows their "
+                     "dates",
                      run->line, utc_format(run->first, 0).text);
 }
 

@@ -15,6 +15,7 @@ struct burst_run {
     bool is_sure;      /* by a date, or by a beacon that is where an earlier run had it */
     bool is_plausible; /* of it and another, one's satellite could see the other's place */
     bool is_compared;  /* with another run of one of its beacons */
+    bool is_stray;     /* its bursts give no place on any day, and no other run has their beacons */
 };
 
 /* One solution of one run, which may have no place. */
@@ -22,7 +23,7 @@ struct run_solution {
     char hex_id[HEX_ID_SIZE];
     size_t run;
     struct location location;
-    bool is_too_short; /* for a place, so only `satellite_m` says where the beacon was */
+    bool is_placeless; /* on any day, so only `satellite_m` says where the beacon was */
     struct vector satellite_m;
 };
 

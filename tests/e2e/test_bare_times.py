@@ -6,6 +6,7 @@ from program import json_lines, run, run_json
 from simulated_day import BEACON, CAMPAIGN, ORBITS, SITE
 
 FIRST_DAY = "2026-11-27"
+STRANGER = "8E3E0000017FDFFE51EB7783E0F66C"
 HEADER = "satellite,tca,cta,hex_id,lat,lon\n"
 
 
@@ -47,6 +48,8 @@ def test_the_orbits_show_a_lost_day_of_passes(passes, station):
     ("S13,13:01,9.1", [], ""),
     ("S13,12:41,4", [], "the same pass or another day's"),
     ("", ["--from", f"{FIRST_DAY}T09:30Z"], "span leaves this row out"),
+    ("", ["--from", f"{FIRST_DAY}T08:30Z", "--to", f"{FIRST_DAY}T20:00Z"], ""),
+    ("", ["--from", f"{FIRST_DAY}T08:30Z", "--to", "2026-11-28T08:10Z"], "span leaves this row out"),
     ("", ["--waive", "S13,2026-11-28T13:00,rain"], "a waiver names")])
 def test_without_orbits_no_verdict_rests_on_the_day(row, options, words):
     rows = [f"S13,{hour}:00,9" for hour in range(8, 14)] + [row] * bool(row)
@@ -68,6 +71,26 @@ def test_a_beacons_place_shows_a_lost_day_of_bursts():
     for dated in 0, 1:
         done = locate(of_days(bursts, "time", "27", "29"), dated, status=2)
         assert "far from its earlier place" in done.stderr and not done.stdout
+
+
+def test_a_last_pass_with_no_position_does_not_cost_the_day():
+    bursts = json_lines(run("simulate", "--orbits", ORBITS, "--at", SITE, "--from", FIRST_DAY,
+                            "--to", FIRST_DAY + "T12:00Z", "--satellite", "S13").stdout)
+    start = max(row for row, b in enumerate(bursts)
+                if b["frequency_hz"] > bursts[row - 1]["frequency_hz"])
+    earlier, last = bursts[:start], bursts[start:]
+
+    def locate(last, status=None):
+        rows = "".join(f"{b['time'][11:]},S13,{b['frequency_hz']},{b['hex']}\n"
+                       for b in earlier + last)
+        return run("locate", "--orbits", ORBITS, "--date", FIRST_DAY, "-", status=status,
+                   stdin="time,satellite,frequency_hz,hex\n" + rows)
+    jagged = [{**b, "frequency_hz": b["frequency_hz"] + 37 * (row * row % 11)}
+              for row, b in enumerate(last)]
+    assert "no place in view" in locate(jagged).stdout
+    strangers = [{**b, "hex": STRANGER} for b in last]
+    assert "fewer than three bursts" in locate(strangers[:2]).stdout
+    assert "give the rows their dates" in locate(strangers, status=2).stderr
 
 
 def test_a_life_is_not_timed_across_a_gap_that_may_hide_a_day():
