@@ -139,33 +139,54 @@ static const char *what_rests_on(const struct reported_fix *fix,
     return NULL;
 }
 
+static size_t count_dated(const struct reported_fix_list *fixes)
+{
+    size_t count = 0;
+    for (const struct reported_fix *fix = fixes->items; fix < LIST_END(fixes); fix++)
+        count += !fix->day_is_guessed;
+    return count;
+}
+
+/* False, with a reason, when the row's day is in doubt. `resting` is as what_rests_on gives it. */
+static bool check_day(struct summary *summary, const struct constellation *sky,
+                      const struct reported_fix *fix, const char *resting)
+{
+    const struct campaign *campaign = summary->campaign;
+    enum orbit_answer answer = campaign->method == METHOD_DOPPLER && fix->norad
+                                   ? ask_orbit(sky, campaign->place, fix, fix->tca)
+                                   : ORBIT_UNKNOWN;
+    if (answer == ORBIT_FITS)
+        return true;
+    utc_t better =
+        answer == ORBIT_UNKNOWN ? UTC_UNKNOWN : find_better_day(sky, campaign->place, fix, answer);
+    if (better != UTC_UNKNOWN)
+        string_list_add(&summary->reasons,
+                        "Line %lu has no date, and the orbit of %s gives its pass on %.10s, "
+                        "not on %.10s. Give the rows their dates.",
+                        fix->line, fix->satellite, utc_format(better, 0).text,
+                        utc_format(fix->tca, 0).text);
+    else if (resting)
+        string_list_add(&summary->reasons,
+                        "Line %lu has no date, and %s. Give the rows their dates.", fix->line,
+                        resting);
+    return better == UTC_UNKNOWN && !resting;
+}
+
 void guessed_days_check(struct summary *summary, const struct constellation *sky,
                         const struct reported_fix_list *fixes)
 {
     const struct campaign *campaign = summary->campaign;
     struct reported_fix_list passes = list_passes(fixes, campaign);
+    /* With several dates, a table is taken to give one wherever the day changes. */
+    bool dates_each_day = count_dated(fixes) > 1, is_below_date = false;
     for (const struct reported_fix *fix = fixes->items; fix < LIST_END(fixes); fix++) {
+        /* The lines start anew in each file. */
+        is_below_date = !fix->day_is_guessed || (is_below_date && fix->line > fix[-1].line);
         if (!fix->day_is_guessed || !may_be_the_beacons(fix, campaign))
             continue;
-        enum orbit_answer answer = campaign->method == METHOD_DOPPLER && fix->norad
-                                       ? ask_orbit(sky, campaign->place, fix, fix->tca)
-                                       : ORBIT_UNKNOWN;
-        if (answer == ORBIT_FITS)
-            continue;
-        utc_t better = answer == ORBIT_UNKNOWN ? UTC_UNKNOWN
-                                               : find_better_day(sky, campaign->place, fix, answer);
-        const char *resting = what_rests_on(fix, fixes, &passes, campaign);
-        if (better != UTC_UNKNOWN)
-            string_list_add(&summary->reasons,
-                            "Line %lu has no date, and the orbit of %s gives its pass on %.10s, "
-                            "not on %.10s. Give the rows their dates.",
-                            fix->line, fix->satellite, utc_format(better, 0).text,
-                            utc_format(fix->tca, 0).text);
-        else if (resting)
-            string_list_add(&summary->reasons,
-                            "Line %lu has no date, and %s. Give the rows their dates.", fix->line,
-                            resting);
-        if (better != UTC_UNKNOWN || resting)
+        const char *resting =
+            dates_each_day && is_below_date ? NULL : what_rests_on(fix, fixes, &passes, campaign);
+        if (!check_day(summary, sky, fix, resting))
             break;
     }
     free(passes.items);

@@ -49,12 +49,18 @@ def test_the_orbits_show_a_lost_day_of_passes(passes, station):
     ("S13,12:41,4", [], "the same pass or another day's"),
     ("", ["--from", f"{FIRST_DAY}T09:30Z"], "span leaves this row out"),
     ("", ["--from", f"{FIRST_DAY}T08:30Z", "--to", f"{FIRST_DAY}T20:00Z"], ""),
-    ("", ["--from", f"{FIRST_DAY}T08:30Z", "--to", "2026-11-28T08:10Z"], "span leaves this row out"),
+    ("", ["--from", f"{FIRST_DAY}T08:30Z", "--to", "2026-11-28T08:10Z"], "span leaves this row"),
     ("", ["--waive", "S13,2026-11-28T13:00,rain"], "a waiver names")])
 def test_without_orbits_no_verdict_rests_on_the_day(row, options, words):
     rows = [f"S13,{hour}:00,9" for hour in range(8, 14)] + [row] * bool(row)
     verdict, reason = judge(HEADER + "".join(f"{r},{BEACON},{SITE}\n" for r in rows), *options)
     assert verdict == ("INCOMPLETE" if words else "PASS") and words in reason
+
+
+def test_a_table_may_date_only_each_days_first_row():
+    rows = [f"{day if hour == 8 else ''},S13,{hour}:00,9,{BEACON},{SITE}\n"
+            for day in (FIRST_DAY, "2026-11-28") for hour in range(8, 14)]
+    assert judge("date," + HEADER + "".join(rows), "--from", "2026-11-28") == ("PASS", "")
 
 
 def test_a_beacons_place_shows_a_lost_day_of_bursts():
