@@ -212,6 +212,17 @@ static double variance_left(const struct noise_class *noise, double spare_points
     return (prior_squares(noise) + misfit) / (noise->freedom + fmax(spare_points - terms, 0));
 }
 
+/* The likelihood of the oscillators from `first` up to `end` at any noise, over the greatest. */
+static double sum_of_classes(double evidences[NOISE_CLASSES][OSCILLATOR_CLASSES], double greatest,
+                             size_t first, size_t end)
+{
+    double sum = 0;
+    for (size_t n = 0; n < NOISE_CLASSES; n++)
+        for (size_t o = first; o < end; o++)
+            sum += exp(fmax(evidences[n][o] - greatest, -40));
+    return sum;
+}
+
 double evidence_choose(const struct curve *curve, const struct drift_equation *equation,
                        bool straight, struct hypothesis *chosen)
 {
@@ -219,8 +230,7 @@ double evidence_choose(const struct curve *curve, const struct drift_equation *e
     double bent_misfit =
         fit_drift(equation, FREE_STIFFNESS, OSCILLATORS[OSCILLATOR_FREE_BENT].bends_per_min).misfit;
     double spare_points = (double)curve->used * curve->weight - UNCONSTRAINED_TERMS;
-    double evidences[NOISE_CLASSES][OSCILLATOR_CLASSES], best = -INFINITY, greatest = -INFINITY,
-                                                         sum = 0;
+    double evidences[NOISE_CLASSES][OSCILLATOR_CLASSES], best = -INFINITY, greatest = -INFINITY;
     size_t best_noise = NOISE_USUAL;
 
     for (size_t n = 0; n < NOISE_CLASSES; n++) {
@@ -244,17 +254,17 @@ double evidence_choose(const struct curve *curve, const struct drift_equation *e
                 best_noise = n;
                 *chosen = (struct hypothesis){
                     kind->drift,    kind->hz_per_min,        kind->bends_per_min,
-                    n == NOISE_ANY, sqrt(squares / freedom), freedom};
+                    n == NOISE_ANY, sqrt(squares / freedom), .freedom = freedom};
             }
         }
     }
     if (chosen->drift <= DRIFT_SETTLING)
         chosen->drift_hz_per_min = blended_drift_hz_per_min(
             evidences[best_noise], drift_information(equation), chosen->noise_hz);
-    for (size_t n = 0; n < NOISE_CLASSES; n++)
-        for (size_t o = 0; o < OSCILLATOR_CLASSES; o++)
-            sum += exp(fmax(evidences[n][o] - greatest, -40));
-    return greatest + log(sum);
+    double slow = sum_of_classes(evidences, greatest, OSCILLATOR_STABLE, OSCILLATOR_WARMING),
+           fast = sum_of_classes(evidences, greatest, OSCILLATOR_WARMING, OSCILLATOR_CLASSES);
+    chosen->fast_probability = fast / (slow + fast);
+    return greatest + log(slow + fast);
 }
 
 double evidence_of_wild_point(double miss_hz)

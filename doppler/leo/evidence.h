@@ -22,6 +22,7 @@ struct hypothesis {
     bool noisy;              /* more so than beacons and satellites are built to be */
     double noise_hz;         /* the standard deviation of a frequency */
     double freedom;          /* the degrees of freedom of that estimate */
+    double fast_probability; /* of all the classes from DRIFT_WARMING on, chosen or not */
 };
 
 /* Holds the drift to plausible values while a position is still far off. */

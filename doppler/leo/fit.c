@@ -13,9 +13,17 @@ enum {
 /* The beacon is somewhere in view, which bounds the ellipse when the curve does not. */
 #define FOOTPRINT_KM 2000.0
 
-/* About the least drift, and the least bend, that one pass of a beacon tells from none. */
+/* About the least drift that one pass of a beacon tells from none, and the bend of a warm-up that
+ * a pass may miss: 4 Hz a minute, dying away in seven. */
 #define UNSEEN_DRIFT_HZ_PER_MIN 0.75
-#define UNSEEN_BEND_HZ_PER_MIN2 0.25
+#define UNSEEN_BEND_HZ_PER_MIN2 0.6
+
+/* A short, low pass misses even a warm-up, which then keeps its prior probability. */
+#define WARM_UP_HZ_PER_MIN 3.0
+#define WARM_UP_PROBABILITY 0.13
+
+/* A residual of fewer deviations than this draws no attention. */
+#define UNNOTICED_DEVIATIONS 3.0
 
 /* Refraction, height and a rough position explain a satellite this far below the horizon. */
 #define HORIZON_ALLOWANCE_DEG 2.0
@@ -172,16 +180,30 @@ double fit_residual_hz(const struct fit *fit, const struct sample *sample)
     return residual_hz;
 }
 
+/* How far a hertz of error in this sample moves a term. */
+static double pull_on(const struct fit *fit, const struct sample *sample, int term)
+{
+    double pull = 0;
+    for (int other = TERM_CARRIER; other <= TERM_ACROSS; other++)
+        if (hypothesis_has_term(&fit->hypothesis, other))
+            pull += sample->row[other] * equations_covariance(&fit->solved, term, other);
+    return pull;
+}
+
 double fit_leverage(const struct fit *fit, const struct sample *sample)
 {
     double leverage = 0;
-    for (int a = TERM_CARRIER; a <= TERM_ACROSS; a++)
-        for (int b = TERM_CARRIER; b <= TERM_ACROSS; b++)
-            if (hypothesis_has_term(&fit->hypothesis, a) &&
-                hypothesis_has_term(&fit->hypothesis, b))
-                leverage +=
-                    sample->row[a] * sample->row[b] * equations_covariance(&fit->solved, a, b);
+    for (int term = TERM_CARRIER; term <= TERM_ACROSS; term++)
+        if (hypothesis_has_term(&fit->hypothesis, term))
+            leverage += sample->row[term] * pull_on(fit, sample, term);
     return leverage;
+}
+
+double fit_unnoticed_shift_km(const struct fit *fit, const struct sample *sample)
+{
+    double shown = sqrt(fmax(1 - fit_leverage(fit, sample), 0));
+    return UNNOTICED_DEVIATIONS * fit->hypothesis.noise_hz / shown *
+           hypot(pull_on(fit, sample, TERM_ALONG), pull_on(fit, sample, TERM_ACROSS));
 }
 
 /* The median of x^2 + ratio y^2 for standard normal x and y: Wilson and Hilferty's, for the
@@ -192,17 +214,36 @@ static double median_of_squares(double ratio)
     return (1 + ratio) * root * root * root;
 }
 
+/* That the oscillator is fast though a slow one was chosen, or the reverse. A mirror image that is
+ * ruled out needs no such doubt. */
+static double probability_of_other_drift(const struct fit *fit)
+{
+    double fast = fit->hypothesis.fast_probability;
+    if (fit->held_straight)
+        return 0;
+    return fit->hypothesis.drift <= DRIFT_SETTLING ? fast : 1 - fast;
+}
+
 /* How far the place is moved, along TERM_ALONG or TERM_ACROSS, by what the oscillator may do
  * unseen: for a slow one a drift that its prior has held back, and for a fast one a slight bend. */
 static double unseen_shift_km(const struct fit *fit, int term)
 {
     const struct hypothesis *hypothesis = &fit->hypothesis;
+    double warm_up = fmin(probability_of_other_drift(fit) / WARM_UP_PROBABILITY, 1);
     if (hypothesis->drift <= DRIFT_SETTLING)
-        return UNSEEN_DRIFT_HZ_PER_MIN * hypothesis_drift_stiffness(hypothesis) *
+        return hypot(UNSEEN_DRIFT_HZ_PER_MIN, warm_up * WARM_UP_HZ_PER_MIN) *
+               hypothesis_drift_stiffness(hypothesis) *
                equations_covariance(&fit->solved, term, TERM_DRIFT);
     return hypothesis->bends_per_min > 0
                ? 0
                : UNSEEN_BEND_HZ_PER_MIN2 * equations_at(&fit->solved, term, TERM_BEND);
+}
+
+static struct covariance stretched_by(struct covariance fitted, double along_km, double across_km)
+{
+    return (struct covariance){.east = fitted.east + along_km * along_km,
+                               .north = fitted.north + across_km * across_km,
+                               .cross = fitted.cross + along_km * across_km};
 }
 
 /* That shift is along one line. The ellipse is stretched along it, and then shrunk until it again
@@ -210,19 +251,27 @@ static double unseen_shift_km(const struct fit *fit, int term)
  * the pass cannot see as of one that does not. */
 static struct covariance allow_for_unseen_drift(const struct fit *fit, struct covariance fitted)
 {
-    double along_km = unseen_shift_km(fit, TERM_ALONG),
-           across_km = unseen_shift_km(fit, TERM_ACROSS);
-    struct covariance stretched = {
-        .east = fitted.east + along_km * along_km,
-        .north = fitted.north + across_km * across_km,
-        .cross = fitted.cross + along_km * across_km,
-    };
+    struct covariance stretched =
+        stretched_by(fitted, unseen_shift_km(fit, TERM_ALONG), unseen_shift_km(fit, TERM_ACROSS));
     double ratio = (fitted.east * fitted.north - fitted.cross * fitted.cross) /
                    (stretched.east * stretched.north - stretched.cross * stretched.cross);
     double scale = median_of_squares(fmin(fmax(ratio, 0), 1)) / median_of_squares(1);
     return (struct covariance){.east = scale * stretched.east,
                                .north = scale * stretched.north,
                                .cross = scale * stretched.cross};
+}
+
+/* On such a pass noise can also pass for a warm-up. As far as a slow oscillator remains likely, the
+ * ellipse reaches for the place that it would give. */
+static struct covariance allow_for_false_drift(const struct fit *fit, struct covariance fitted)
+{
+    const struct equations *solved = &fit->solved;
+    if (fit->hypothesis.drift <= DRIFT_SETTLING)
+        return fitted;
+    double pull = sqrt(probability_of_other_drift(fit)) * equations_estimate(solved, TERM_DRIFT) /
+                  equations_covariance(solved, TERM_DRIFT, TERM_DRIFT);
+    return stretched_by(fitted, pull * equations_covariance(solved, TERM_ALONG, TERM_DRIFT),
+                        pull * equations_covariance(solved, TERM_ACROSS, TERM_DRIFT));
 }
 
 struct covariance fit_covariance(const struct curve *curve, const struct fit *fit, double factor)
@@ -235,7 +284,7 @@ struct covariance fit_covariance(const struct curve *curve, const struct fit *fi
         .north = scale * equations_covariance(&fit->solved, TERM_ACROSS, TERM_ACROSS),
         .cross = scale * equations_covariance(&fit->solved, TERM_ALONG, TERM_ACROSS),
     };
-    on_the_track = allow_for_unseen_drift(fit, on_the_track);
+    on_the_track = allow_for_false_drift(fit, allow_for_unseen_drift(fit, on_the_track));
     struct vector east, north, along = curve_axes(curve, fit->up).along;
     earth_horizon(fit->up, &east, &north);
     return covariance_turn(on_the_track, vector_dot(along, east), vector_dot(along, north));

@@ -30,12 +30,16 @@ struct oscillator_state {
 
 struct oscillator_state fit_oscillator(const struct fit *fit, double minutes);
 
-/* Fills the samples' rows for the two functions below. */
+/* Fills the samples' rows for the three functions below. */
 void fit_prepare_rows(struct curve *curve, const struct fit *fit);
 double fit_residual_hz(const struct fit *fit, const struct sample *sample);
 
 /* The variance of the fitted value, over that of the noise. */
 double fit_leverage(const struct fit *fit, const struct sample *sample);
+
+/* How far an error of this sample can move the place before its residual shows it. The fit
+ * must have no shared terms. */
+double fit_unnoticed_shift_km(const struct fit *fit, const struct sample *sample);
 
 /* Widened to the normal distribution with the same median, since the noise is only estimated, and
  * multiplied by `factor`. */

@@ -14,6 +14,9 @@ enum {
 #define NOMINAL_LEAST_CTA_DEG 1.0
 #define NOMINAL_GREATEST_CTA_DEG 20.0
 
+/* Further than this, a position would not be matched with the true one. */
+#define GREATEST_UNNOTICED_SHIFT_KM 20.0
+
 /* A satellite in view lowers the frequency by more than this share of it every second. */
 #define LEAST_SWEEP_PER_S 5e-10
 
@@ -179,8 +182,20 @@ static void describe_points(struct curve *curve, const struct fit *fit, struct s
     solution->residual_hz = sqrt(squares / (double)curve->used);
 }
 
+/* Of a few bursts, one that stands apart is all but unchecked. */
+static bool rests_on_one_burst(struct curve *curve, const struct fit *fit)
+{
+    if (curve->used > FEWEST_NOMINAL_POINTS + BEND_TERMS)
+        return false;
+    fit_prepare_rows(curve, fit);
+    for (const struct sample *one = curve->samples; one < curve->samples + curve->count; one++)
+        if (one->used && fit_unnoticed_shift_km(fit, one) > GREATEST_UNNOTICED_SHIFT_KM)
+            return true;
+    return false;
+}
+
 static enum solution_reason why_marginal(const struct solution *solution,
-                                         const struct hypothesis *hypothesis)
+                                         const struct hypothesis *hypothesis, bool unchecked)
 {
     if (clocks_are_unsettled(solution->clocks))
         return REASON_CLOCKS_DISAGREE;
@@ -199,8 +214,9 @@ static enum solution_reason why_marginal(const struct solution *solution,
         return REASON_UNCHECKED;
     if (solution->cta_deg < NOMINAL_LEAST_CTA_DEG)
         return REASON_NEAR_GROUND_TRACK;
-    return solution->cta_deg > NOMINAL_GREATEST_CTA_DEG ? REASON_FAR_FROM_GROUND_TRACK
-                                                        : REASON_NONE;
+    if (solution->cta_deg > NOMINAL_GREATEST_CTA_DEG)
+        return REASON_FAR_FROM_GROUND_TRACK;
+    return unchecked ? REASON_UNCHECKED : REASON_NONE;
 }
 
 static enum solution_reason solve_curve(struct curve *curve,
@@ -212,6 +228,7 @@ static enum solution_reason solve_curve(struct curve *curve,
     screen(curve, &screening);
     if (!explains_the_curve(curve, fit))
         return REASON_NO_FIT;
+    bool unchecked = rests_on_one_burst(curve, fit);
     double references_doubt_km =
         allow_for_shared_errors(curve, references, orbit_error_km, &screening.sides, solution);
     /* The curve fits as well by a wrong clock, hundreds of kilometres away. */
@@ -237,7 +254,7 @@ static enum solution_reason solve_curve(struct curve *curve,
     if (solution->calibrated)
         widen_to_references(&solution->location, references_doubt_km);
     describe_points(curve, fit, solution);
-    enum solution_reason reason = why_marginal(solution, &fit->hypothesis);
+    enum solution_reason reason = why_marginal(solution, &fit->hypothesis, unchecked);
     solution->quality = reason == REASON_NONE ? QUALITY_NOMINAL : QUALITY_MARGINAL;
     return reason;
 }

@@ -162,3 +162,14 @@ def test_missing_elements_and_an_unheard_reference_draw_warnings(one_pass):
 ])
 def test_unusable_requests(arguments, message):
     assert message in run("locate", "--orbits", ORBITS, *arguments, status=2).stderr
+
+
+def test_four_bursts_are_marginal_when_the_others_cannot_check_a_wild_one():
+    """The last is wild. The four fit a place 140 km from the beacon within 0.2 Hz."""
+    rows = [("07:28.590484", 406045836.601), ("08:19.298855", 406045627.023),
+            ("09:09.895745", 406045254.876), ("13:21.875453", 406033572.742)]
+    bursts = "".join(json.dumps({"time": f"2026-11-27T00:{time}Z", "frequency_hz": hz,
+                                 "satellite": "C15", "hex": "8C9E000A557FDFFFB3D53683E0F00E"})
+                     + "\n" for time, hz in rows)
+    [solution] = run_json("locate", "--orbits", ORBITS, "-", stdin=bursts)
+    assert (solution["quality"], solution["reason"]) == ("marginal", "unchecked")

@@ -150,12 +150,12 @@ def with_drift(bursts: str, truths: dict, kind: str, seed: int) -> str:
     return "\n".join(lines)
 
 
-def honesty_row(label: str, pairs: list, least_held: float = 0.40) -> bool:
+def honesty_row(label: str, pairs: list) -> bool:
     score = Score(pairs)
     return report(f"{label:28}{len(pairs):7}{score.percentile_km(50):11.3f}"
                   f"{score.percentile_km(90):9.3f}{score.right:11.1%}"
                   f"{score.confident_mistakes:15}{score.held:9.1%}",
-                  score.confident_mistakes == 0 and least_held <= score.held <= 0.65)
+                  score.confident_mistakes == 0 and 0.40 <= score.held <= 0.65)
 
 
 def other_drifts(seed: int) -> bool:
@@ -169,8 +169,7 @@ def other_drifts(seed: int) -> bool:
                              stdin=with_drift(bursts, truths, kind, seed))
         return [(s, truths[s["hex_id"]]) for s in solutions
                 if s["quality"] == "nominal" and s["bursts"] >= 7]
-    return all([honesty_row("settling", solved("settling")),
-                honesty_row("bending (no ellipse target)", solved("bending"), least_held=0)])
+    return all([honesty_row(kind, solved(kind)) for kind in ("settling", "bending")])
 
 
 def measured_curves() -> bool:

@@ -167,6 +167,26 @@ START_TEST(a_warm_up_that_dies_away_is_followed)
 }
 END_TEST
 
+/* Nearly half of these pass for a straight drift, which moves the place. */
+START_TEST(ellipses_allow_for_a_bend_that_is_not_seen)
+{
+    struct tally tally = {0};
+    sky_init(&sky, 21);
+    while (tally.count < TRIALS) {
+        struct pass pass;
+        struct simulated_beacon beacon = sky_new_beacon(&sky, 1, 20, &pass);
+        double hz_per_min = random_uniform(&sky.random, 2, 6),
+               minutes = random_uniform(&sky.random, 5, 20);
+        for (struct burst *one = sky.bursts.items; one < LIST_END(&sky.bursts); one++)
+            one->frequency_hz -= hz_per_min * minutes *
+                                 expm1(-utc_seconds_between(pass.rise, one->time) / 60 / minutes);
+        count(&tally, sky_locate(&sky, &beacon), beacon.place);
+    }
+    expect_held(&tally, 0.53);
+    sky_close(&sky);
+}
+END_TEST
+
 START_TEST(a_dense_curve_that_bends_is_seldom_sure_of_the_wrong_side)
 {
     struct tally tally = {0};
@@ -209,6 +229,28 @@ START_TEST(warming_oscillators_are_recognised)
     ck_assert_int_ge(warming, TRIALS * 96 / 100);
     ck_assert_double_ge(tally.right, 0.98 * TRIALS);
     expect(&tally, 0.17, 0.75);
+}
+END_TEST
+
+/* Such a pass tells a warm-up from a move of 5 km poorly, so either may be taken for the other. */
+START_TEST(a_low_pass_allows_for_the_drift_that_it_did_not_choose)
+{
+    struct tally tally = {0};
+    int far_outside = 0;
+    sky_init(&sky, 20);
+    while (tally.count < TRIALS) {
+        struct pass pass;
+        struct simulated_beacon beacon = sky_new_beacon(&sky, 18, 20, &pass);
+        beacon.drift_hz_per_min = simulation_draw_drift(true, &sky.random);
+        sky.bursts.count = 0;
+        sky_listen(&sky, &beacon, &pass);
+        const struct solution *solution = sky_locate(&sky, &beacon);
+        const struct fix *fix = true_side(solution, beacon.place);
+        count(&tally, solution, beacon.place);
+        far_outside += fix_error_km(fix, beacon.place) > 2 * ellipse_radius_95_km(fix->ellipse);
+    }
+    ck_assert_int_le(far_outside, TRIALS / 100);
+    sky_close(&sky);
 }
 END_TEST
 
@@ -488,4 +530,6 @@ TEST_SUITE("doppler/leo/solver", exact_frequencies_give_the_place_and_the_oscill
            four_bursts_are_nominal_only_when_they_check_each_other,
            a_slightly_wild_last_burst_of_seven_is_dropped, a_settling_oscillator_is_allowed_for,
            bursts_on_one_side_of_tca_are_marginal, a_warm_up_that_dies_away_is_followed,
+           ellipses_allow_for_a_bend_that_is_not_seen,
+           a_low_pass_allows_for_the_drift_that_it_did_not_choose,
            a_dense_curve_that_bends_is_seldom_sure_of_the_wrong_side, a_low_pass_is_marginal)
