@@ -27,8 +27,9 @@ struct doa_satellite {
 struct doa {
     double radius_95_km; /* around place A */
     double speed_m_per_s,
-        course_deg; /* known only when it moves; the place is then that of the last burst */
-    bool unsteady;  /* it kept no steady course over its window, so each burst stands alone */
+        course_deg;    /* known only when it moves; the place is then that of the last burst */
+    bool unsteady;     /* it kept no steady course over its window, so each burst stands alone */
+    bool found_astray; /* its own copies show that the station's place or clock is far off */
     size_t count;
     struct doa_satellite satellites[]; /* all that heard it, by NORAD number */
 };

@@ -20,6 +20,9 @@ enum fault_kind {
 /* A fault that shows in fewer bursts than this may be a wild copy. */
 #define LASTING_FAULT_BURSTS 3
 
+/* Among findings and suspects, a delay under this number says that the station is astray. */
+#define STATION_ITSELF 0
+
 struct satellite_fault {
     uint32_t norad;
     enum fault_kind kind;

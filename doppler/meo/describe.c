@@ -169,7 +169,9 @@ void describe_position(const struct arrivals *arrivals, const struct estimate *a
                                          fix_of(b, probability_of_b, doubt_km))
                            : location_of(fix_of(a, 1, doubt_km), fix_unknown());
     solution->calibrated = a->calibrated;
-    solution->doa->radius_95_km = hypot(a->radius_95_km, RADIUS_95_DEVIATIONS * doubt_km);
+    solution->doa->found_astray = a->plainly_astray;
+    solution->doa->radius_95_km =
+        hypot(fmax(a->radius_95_km, a->unproved_radius_km), RADIUS_95_DEVIATIONS * doubt_km);
     if (a->moving) {
         solution->doa->speed_m_per_s = hypot(a->motion.east_m_per_s, a->motion.north_m_per_s);
         solution->doa->course_deg = fmod(

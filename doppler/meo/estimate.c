@@ -369,14 +369,17 @@ static void weigh_classes(struct linear_problem *problem, const struct error_mod
         fits[i].weight = exp(fits[i].weight - greatest);
         sum += fits[i].weight;
     }
-    for (size_t i = 0; i < count; i++)
+    estimate->unusual = 0;
+    for (size_t i = 0; i < count; i++) {
         fits[i].weight /= sum;
+        estimate->unusual += i >= all.count || all.classes[i].unusual ? fits[i].weight : 0;
+    }
     estimate->moving = mean_step(fits, count, problem->origin, step);
     estimate->evidence = greatest + log(sum) + problem->drift_evidence +
                          2 * log(UNSURVEYED_KM / problem->place_doubt_km);
     take_steady_mean(problem, class, estimate->terms);
     name_faults(problem, &all, estimate);
-    estimate->unusual = class->unusual || best >= all.count;
+    estimate->only_noise = class->only_noise;
     estimate->misfit = fits[best].misfit;
     describe_mixture(fits, count, fits[best].covariance, class->only_noise, step, estimate);
 }
@@ -439,9 +442,11 @@ static void linearise_at(struct arrivals *arrivals, const struct estimate_settin
                                               steady_terms(arrivals), &problem->steady);
     problem->correlated = problem->calibrated || shared_errors;
     problem->simple = !problem->correlated && normals_are_simple(arrivals);
-    double drift_hz_per_min =
-        hypot(setting->astray ? setting->astray->drift_hz_per_min : DRIFT_HZ_PER_MIN,
-              drift_of_course(motion));
+    double drift_hz_per_min = hypot(DRIFT_HZ_PER_MIN, drift_of_course(motion));
+    if (problem->astray)
+        drift_hz_per_min =
+            hypot(drift_hz_per_min,
+                  astray_drift_hz_per_min(problem->astray, arrivals->items->copy->via_downlink));
     problem->drift_evidence = problem->simple ? 0
                                               : normals_sum(arrivals, setting->noise,
                                                             drift_hz_per_min, &problem->normals);
@@ -468,6 +473,8 @@ void estimate_from(struct arrivals *arrivals, const struct estimate_setting *set
             break;
     }
     estimate->origin = problem.origin;
+    estimate->unproved_radius_km = 0;
+    estimate->plainly_astray = false;
     estimate->calibrated = problem.calibrated;
     estimate->astray = problem.astray != NULL;
     if (!isfinite(estimate->evidence) ||

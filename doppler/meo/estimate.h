@@ -20,12 +20,15 @@ struct estimate {
     struct motion motion; /* at rest unless it is moving */
     bool moving;
     bool calibrated;
+    bool only_noise;              /* as its likeliest class has */
     bool astray;                  /* as in its setting */
-    bool unusual;                 /* as its likeliest class is, or it has faults */
+    bool plainly_astray;          /* far astray, and so surely that other windows may be told */
+    double unusual;               /* the probability of the classes that are, and of faults */
     double evidence;              /* -INFINITY when there is no fit */
     double misfit;                /* chi-squared, under the likeliest class */
     struct covariance covariance; /* of a normal distribution that stands for the mixture */
     double radius_95_km;
+    double unproved_radius_km;      /* what it takes to allow for errors of the station, or 0 */
     struct satellite_faults faults; /* that its own copies show, beyond what it was told */
 
     /* Where the arrivals were last filled, and the step from there, with the steady errors

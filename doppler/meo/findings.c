@@ -7,16 +7,23 @@
 #include "base/memory.h"
 #include "doppler/orbits/norad_set.h"
 
+static void add_finding(struct fault_findings *findings, const struct solution *solution,
+                        unsigned bursts, uint32_t norad, unsigned faults)
+{
+    struct fault_finding *added = LIST_APPEND(findings);
+    *added = (struct fault_finding){"", solution->first_burst, bursts, norad, faults};
+    memcpy(added->hex_id, solution->hex_id, HEX_ID_SIZE);
+}
+
 void findings_add(struct fault_findings *findings, const struct solution *solution)
 {
-    for (size_t i = 0; solution->doa && i < solution->doa->count; i++) {
-        const struct doa_satellite *satellite = &solution->doa->satellites[i];
-        if (!satellite->found)
-            continue;
-        struct fault_finding *added = LIST_APPEND(findings);
-        *added = (struct fault_finding){"", solution->first_burst, satellite->copies,
-                                        satellite->norad, satellite->found};
-        memcpy(added->hex_id, solution->hex_id, HEX_ID_SIZE);
+    const struct doa *doa = solution->doa;
+    if (doa && doa->found_astray)
+        add_finding(findings, solution, solution->bursts, STATION_ITSELF, FAULT_BIT(FAULT_DELAY));
+    for (size_t i = 0; doa && i < doa->count; i++) {
+        const struct doa_satellite *satellite = &doa->satellites[i];
+        if (satellite->found)
+            add_finding(findings, solution, satellite->copies, satellite->norad, satellite->found);
     }
 }
 
@@ -55,8 +62,15 @@ struct satellite_faults findings_suspects(const struct fault_findings *some,
     return suspects;
 }
 
+bool findings_blame_station(const struct satellite_faults *suspects)
+{
+    return suspects && faults_find(suspects, STATION_ITSELF, FAULT_DELAY);
+}
+
 bool findings_are_news(const struct satellite_faults *suspects, const struct solution *solution)
 {
+    if (findings_blame_station(suspects) && !solution->calibrated && !solution->doa->found_astray)
+        return true;
     for (size_t i = 0; i < suspects->count; i++) {
         const struct doa_satellite *heard = doa_find(solution->doa, suspects->items[i].norad);
         unsigned enough = FAULT_BIT(suspects->items[i].kind) | FAULT_BIT(FAULT_ORBIT);
@@ -70,14 +84,17 @@ void findings_carry_over(const struct solution *alone, size_t alone_count, struc
                          size_t told_count)
 {
     for (struct solution *one = told; one < told + told_count; one++) {
-        for (size_t i = 0; i < one->doa->count; i++) {
-            struct doa_satellite *satellite = &one->doa->satellites[i];
-            satellite->found = 0;
-            for (const struct solution *old = alone; old < alone + alone_count; old++) {
-                const struct doa_satellite *before = doa_find(old->doa, satellite->norad);
-                if (before && old->first_burst <= one->last_burst &&
-                    one->first_burst <= old->last_burst)
-                    satellite->found |= before->found;
+        struct doa *doa = one->doa;
+        doa->found_astray = false;
+        for (size_t i = 0; i < doa->count; i++)
+            doa->satellites[i].found = 0;
+        for (const struct solution *old = alone; old < alone + alone_count; old++) {
+            if (old->first_burst > one->last_burst || one->first_burst > old->last_burst)
+                continue;
+            doa->found_astray |= old->doa->found_astray;
+            for (size_t i = 0; i < doa->count; i++) {
+                const struct doa_satellite *before = doa_find(old->doa, doa->satellites[i].norad);
+                doa->satellites[i].found |= before ? before->found : 0;
             }
         }
     }

@@ -3,7 +3,7 @@
 /* Any beacon that enough satellites hear can show which of them is at fault, wherever it is. One
  * that few hear cannot, so it is told what the others of its slot found. It is told only which
  * satellite and what kind of fault, and finds the size itself: that seldom changes within a slot,
- * so little must be solved again. */
+ * so little must be solved again. A station that is far astray is told of in the same way. */
 
 #include "doppler/solution.h"
 
@@ -30,6 +30,9 @@ void findings_add(struct fault_findings *findings, const struct solution *soluti
 struct satellite_faults findings_suspects(const struct fault_findings *some,
                                           const struct fault_findings *others, utc_t from,
                                           utc_t to);
+
+/* `suspects` may be NULL. */
+bool findings_blame_station(const struct satellite_faults *suspects);
 
 /* Whether one of the suspects heard it, and it does not allow for that fault yet. */
 bool findings_are_news(const struct satellite_faults *suspects, const struct solution *solution);

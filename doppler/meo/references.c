@@ -112,7 +112,7 @@ static double shared_covariance(const struct reference_calibration *calibration,
                                 const struct steady_error *other)
 {
     bool same_satellite = one->norad == other->norad;
-    if (!same_satellite && errors->station_place_km == 0)
+    if (!same_satellite && !is_astray(errors))
         return 0;
     double covariance = steady_covariance(errors, one, other);
     const struct satellite_fault *fault =
@@ -382,7 +382,7 @@ double calibration_outvoted_km(const struct reference_calibration *calibration, 
 bool calibration_is_astray(const struct reference_calibration *calibration)
 {
     return calibration && calibration->count > 0 &&
-           calibration->by_site[likeliest_site(calibration)].errors.station_place_km > 0;
+           is_astray(&calibration->by_site[likeliest_site(calibration)].errors);
 }
 
 double calibration_noise(const struct reference_calibration *calibration, enum measure measure)

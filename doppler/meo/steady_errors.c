@@ -31,13 +31,28 @@ static const double ORBIT_SHARES[ORBIT_CLASSES] = {0.2, 0.37, 0.06, 0.35, 0.02};
 #define ASTRAY_PLACE_KM 10.0
 #define ASTRAY_CLOCK_S 18.0
 
-/* How fast the errors of frequency that they cause change, as the lines of sight turn. */
-#define WRONG_PLACE_DRIFT_HZ_PER_MIN 0.035
-#define WRONG_CLOCK_DRIFT_HZ_PER_MIN 0.08
-
 /* Their prior probability. A place is typed in, and is wrong more often than a clock. */
 #define WRONG_PLACE_SHARE 0.03
 #define WRONG_CLOCK_SHARE 0.002
+
+/* A slight error mostly passes for the orbits', so the radius takes it for likelier than not, until
+ * the copies speak against it. A clock that nothing sets can be minutes off. */
+static const struct astray_station RIVALS[ASTRAY_KINDS] = {
+    [ASTRAY_SLIGHTLY] = {.place_km = 3, .clock_s = 3, .share = 0.02, .allowance = 3},
+    [ASTRAY_CLOCK] = {.clock_s = ASTRAY_CLOCK_S, .share = 0.02, .allowance = 0.1},
+    [ASTRAY_PLACE] = {.place_km = ASTRAY_PLACE_KM, .share = WRONG_PLACE_SHARE, .allowance = 0.1},
+    [ASTRAY_BY_MINUTES] = {.place_km = 30, .clock_s = 150, .share = 0.003, .allowance = 0.01},
+    [ASTRAY_GROSSLY] = {.place_km = 100, .clock_s = 600, .share = 0.001, .allowance = 0.01},
+};
+
+/* What a kilometre and a second make the frequencies drift by, on the way down and the way up. */
+#define DRIFT_HZ_PER_MIN_PER_KM 0.0035
+#define DRIFT_HZ_PER_MIN_PER_S 0.001
+
+/* A wrong clock is taken to move each satellite in a straight line. Its orbit bends away by these
+ * times the square of the seconds. */
+#define BEND_KM_PER_S2 1.5e-4
+#define BEND_M_PER_S_PER_S2 3e-5
 
 const struct site_errors SITES[SITE_KINDS] = {
     [SITE_ORDINARY] = {{0.8, 0.035}, 0.15, 1e-4},
@@ -58,6 +73,29 @@ static const struct site_errors FLYING = {{1, 0.5}, 5, 150};
 #define FLYING_SHARE 0.005
 #define STATED_HEIGHT_KM 0.03
 
+double astray_drift_hz_per_min(const struct astray_station *station, bool via_downlink)
+{
+    double of_clock = DRIFT_HZ_PER_MIN_PER_S * station->clock_s;
+    return via_downlink
+               ? hypot(DOWNLINK_OVER_UPLINK * of_clock, DRIFT_HZ_PER_MIN_PER_KM * station->place_km)
+               : of_clock;
+}
+
+static struct astray_station with_orbits(struct astray_station station,
+                                         const struct orbit_errors *orbits)
+{
+    double s2 = station.clock_s * station.clock_s;
+    for (size_t i = 0; i < ORBIT_CLASSES; i++) {
+        struct orbit_errors *errors = &station.errors[i];
+        *errors = orbits[i];
+        errors->position_km = hypot(errors->position_km, BEND_KM_PER_S2 * s2);
+        errors->velocity_m_per_s = hypot(errors->velocity_m_per_s, BEND_M_PER_S_PER_S2 * s2);
+        errors->station_place_km = station.place_km;
+        errors->station_clock_s = station.clock_s;
+    }
+    return station;
+}
+
 struct error_model error_model_of(const struct locate_options *options)
 {
     struct error_model model = {.orbit_count = ORBIT_CLASSES,
@@ -73,17 +111,12 @@ struct error_model error_model_of(const struct locate_options *options)
         model.orbits[i].velocity_m_per_s = M_PER_S_PER_KM * options->orbit_error_km;
         model.orbit_shares[i] = i == ORBITS_EXACT ? 0.8 : 0.05;
     }
-    for (size_t i = 0; i < ORBIT_CLASSES; i++) {
-        model.misplaced.errors[i] = model.orbits[i];
-        model.misplaced.errors[i].station_place_km = ASTRAY_PLACE_KM;
-        model.astray.errors[i] = model.misplaced.errors[i];
-        model.astray.errors[i].station_clock_s = ASTRAY_CLOCK_S;
-    }
-    model.misplaced.drift_hz_per_min = WRONG_PLACE_DRIFT_HZ_PER_MIN;
-    model.misplaced.share = WRONG_PLACE_SHARE;
-    model.astray.drift_hz_per_min = WRONG_CLOCK_DRIFT_HZ_PER_MIN;
+    for (enum astray_kind kind = 0; kind < ASTRAY_KINDS; kind++)
+        model.rivals[kind] = with_orbits(RIVALS[kind], model.orbits);
     bool placed = options->receivers.count > 0 || !isnan(options->receivers.default_place.lat_deg);
-    model.astray.share = placed ? WRONG_PLACE_SHARE : WRONG_CLOCK_SHARE;
+    const struct astray_station both = {ASTRAY_PLACE_KM, ASTRAY_CLOCK_S,
+                                        .share = placed ? WRONG_PLACE_SHARE : WRONG_CLOCK_SHARE};
+    model.astray = with_orbits(both, model.orbits);
     return model;
 }
 
@@ -115,16 +148,17 @@ size_t error_model_classes(const struct error_model *model, struct error_class *
     return complete_classes(model, classes[ORBITS_USUAL], classes, model->orbit_count);
 }
 
-/* With usual orbits alone, a sound station with poor ones would outweigh a misplaced one with good
- * ones. Those show plainly in the evidence, so small shares do. */
+/* Its orbits are as likely to be good as a sound station's, so that only its own errors decide. */
 size_t error_model_astray_classes(const struct error_model *model,
                                   const struct astray_station *station, struct error_class *classes)
 {
     const struct orbit_errors *errors = station->errors;
     const struct error_class at_rest[] = {
-        {&errors[ORBITS_USUAL], .site = SITES[SITE_ORDINARY], .share = 0.85},
-        {&errors[ORBITS_GOOD], .site = SITES[SITE_ORDINARY], .share = 0.1},
-        {&errors[ORBITS_EXACT], .site = SITES[SITE_CALM], .share = 0.05},
+        {&errors[ORBITS_USUAL], .site = SITES[SITE_ORDINARY], .share = 0.4,
+         .shift_km = UNSEEN_SHIFT_KM},
+        {&errors[ORBITS_GOOD], .site = SITES[SITE_ORDINARY], .share = 0.4,
+         .shift_km = UNSEEN_SHIFT_KM},
+        {&errors[ORBITS_EXACT], .site = SITES[SITE_CALM], .share = 0.2},
     };
     memcpy(classes, at_rest, sizeof at_rest);
     return complete_classes(model, classes[0], classes, COUNT_OF(at_rest));
@@ -314,7 +348,7 @@ void steady_errors_of(const struct link_view *views, size_t count, struct steady
 static double astray_covariance(const struct orbit_errors *errors, const struct steady_error *one,
                                 const struct steady_error *other)
 {
-    if (errors->station_place_km == 0 || one->site.lat_deg != other->site.lat_deg ||
+    if (!is_astray(errors) || one->site.lat_deg != other->site.lat_deg ||
         one->site.lon_deg != other->site.lon_deg)
         return 0;
     return errors->station_place_km * errors->station_place_km *

@@ -29,6 +29,11 @@ struct orbit_errors {
     double station_place_km, station_clock_s; /* 0 unless it is astray */
 };
 
+static inline bool is_astray(const struct orbit_errors *errors)
+{
+    return errors->station_place_km > 0 || errors->station_clock_s > 0;
+}
+
 struct site_errors {
     double path[MEASURES]; /* for each satellite, at an elevation of 30 degrees */
     double height_km;
@@ -69,20 +74,33 @@ enum {
     MAX_ERROR_CLASSES = 3 * SITE_KINDS + 2, /* when calibrated, with two of beacons that move */
 };
 
-/* An account of a station that is astray. Its errors drift faster than the orbits'. */
-struct astray_station {
-    struct orbit_errors errors[ORBIT_CLASSES];
-    double drift_hz_per_min;
-    double share;
+enum astray_kind {
+    ASTRAY_SLIGHTLY,
+    ASTRAY_CLOCK,
+    ASTRAY_PLACE,
+    ASTRAY_BY_MINUTES,
+    ASTRAY_GROSSLY,
+    ASTRAY_KINDS,
 };
+
+/* An account of a station that is astray. */
+struct astray_station {
+    double place_km, clock_s; /* standard deviations */
+    double share;             /* its prior odds against a sound station */
+    double allowance;         /* the odds that it is given in a radius, which errs towards doubt */
+    struct orbit_errors errors[ORBIT_CLASSES];
+};
+
+/* How fast the errors of frequency that it causes change, as the lines of sight turn. */
+double astray_drift_hz_per_min(const struct astray_station *station, bool via_downlink);
 
 struct error_model {
     struct orbit_errors orbits[ORBIT_CLASSES];
     double orbit_shares[ORBIT_CLASSES];
     size_t orbit_count;
-    struct astray_station astray;    /* its place or its clock is wrong */
-    struct astray_station misplaced; /* its place alone, which needs less evidence */
-    bool ages;                       /* the errors of element sets grow with their age */
+    struct astray_station astray;               /* for references, which measure its errors */
+    struct astray_station rivals[ASTRAY_KINDS]; /* for a beacon that none calibrates */
+    bool ages;                                  /* the errors of element sets grow with their age */
     bool height_stated;
 };
 

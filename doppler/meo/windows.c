@@ -326,15 +326,16 @@ static void add_each_burst(struct window_solver *solver, struct copy_window wind
     }
 }
 
-/* A step in the satellites' own errors can pass for a move, but for none beyond the radius. */
-static bool lie_apart(const struct solution *one, const struct solution *other)
+/* A step in the satellites' own errors can pass for a move, but for none beyond the radius. An
+ * error of the station moves both places alike, so `radius_km` leaves that out. */
+static bool lie_apart(const struct solution *one, const struct solution *other, double radius_km)
 {
     if (one->quality == QUALITY_NONE || other->quality == QUALITY_NONE)
         return false;
     const struct fix *a = &one->location.a, *b = &other->location.a;
     double apart_m = earth_distance_m((struct place){a->lat_deg, a->lon_deg, 0},
                                       (struct place){b->lat_deg, b->lon_deg, 0});
-    return apart_m > 1000 * fmin(one->doa->radius_95_km, other->doa->radius_95_km);
+    return apart_m > 1000 * radius_km;
 }
 
 /* Replaces the window's solution, which was added last, if its bursts come from two places. */
@@ -348,12 +349,14 @@ static void part_two_places(struct window_solver *solver, struct copy_window win
                          window.copies, window.count, parts))
         return;
     struct solution places[COUNT_OF(parts)];
+    double radius_km = INFINITY;
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         places[i] = describe_window(parts[i].items, parts[i].count);
         solve_window(solver, (struct copy_window){parts[i].items, parts[i].count}, &places[i]);
+        radius_km = fmin(radius_km, solver->best_fit.a.radius_95_km);
         free(parts[i].items);
     }
-    if (!lie_apart(&places[0], &places[1])) {
+    if (!lie_apart(&places[0], &places[1], radius_km)) {
         solution_free(&places[0]);
         solution_free(&places[1]);
         return;

@@ -81,6 +81,9 @@ static void add_doa(struct text *satellites, struct text *array, const struct do
 
 static void add_faults(struct text *array, const struct doa *doa)
 {
+    const double of_station[NUMBERS_A_FAULT] = {STATION_ITSELF};
+    if (doa->found_astray)
+        db_array_add_reals(array, of_station, NUMBERS_A_FAULT);
     for (const struct doa_satellite *one = doa->satellites; one < doa->satellites + doa->count;
          one++) {
         const double numbers[NUMBERS_A_FAULT] = {one->norad, one->faults, one->found, one->delay_us,
@@ -93,11 +96,12 @@ static void add_faults(struct text *array, const struct doa *doa)
 /* Both lists are in order of NORAD number. */
 static void read_faults(const struct db_rows *rows, struct doa *doa)
 {
-    double numbers[DOA_MAX_SATELLITES * NUMBERS_A_FAULT];
+    double numbers[(1 + DOA_MAX_SATELLITES) * NUMBERS_A_FAULT];
     size_t length = db_get_array_length(rows, "faults");
     length = length < COUNT_OF(numbers) ? length : COUNT_OF(numbers);
     db_get_reals(rows, "faults", numbers, length);
-    const double *next = numbers;
+    doa->found_astray = length > 0 && numbers[0] == STATION_ITSELF;
+    const double *next = doa->found_astray ? numbers + NUMBERS_A_FAULT : numbers;
     for (struct doa_satellite *one = doa->satellites; one < doa->satellites + doa->count; one++) {
         if (next + NUMBERS_A_FAULT > numbers + length || next[0] != one->norad)
             continue;
@@ -123,7 +127,7 @@ static struct doa *read_doa(const struct db_rows *rows)
     if (count > 0)
         db_get_reals(rows, "satellites", norads, count);
     struct doa *doa = doa_allocate(count);
-    *doa = (struct doa){numbers[0], numbers[1], numbers[2], numbers[3] != 0, count};
+    *doa = (struct doa){numbers[0], numbers[1], numbers[2], numbers[3] != 0, .count = count};
     for (size_t i = 0; i < count; i++) {
         const double *one = numbers + NUMBERS_BEFORE_SATELLITES + i * NUMBERS_A_SATELLITE;
         doa->satellites[i] = (struct doa_satellite){

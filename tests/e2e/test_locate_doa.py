@@ -91,6 +91,15 @@ def test_a_clock_that_keeps_gps_time_is_noticed_and_allowed_for(references):
     assert error_km(solution["a"], PLACE) < min(1, solution["radius_95_km"])
 
 
+def test_a_clock_that_is_minutes_off_is_noticed_and_allowed_for():
+    lines = copies("--clock-error", 180, minutes=4)
+    solutions = [solution for satellites in (("427", "430", "436"), ("404", "409", "436"),
+                                             ("409", "427", "430", "436"))
+                 for solution in located(through(lines, *satellites)) if solution["a"]]
+    assert {solution["reason"] for solution in solutions} == {"station_astray"}
+    assert all(error_km(s["a"], PLACE) < s["radius_95_km"] for s in solutions)
+
+
 def noisier(lines, time_us, frequency_hz):
     rng, records = np.random.default_rng(seed(1)), [json.loads(line) for line in lines]
     for record in records:

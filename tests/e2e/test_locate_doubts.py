@@ -73,6 +73,17 @@ def test_a_misplaced_station_is_not_taken_for_poor_orbits_when_they_are_good(rng
     assert "--station, is wrong" in said and is_near(wrong, PLACE, 3)
 
 
+def test_the_radius_allows_for_a_station_that_no_reference_has_proved(rng):
+    """With orbits like these, 4 km hardly shows. Taken for sound, the station would have the beacon
+    outside the radius every other time."""
+    places = [relayed.near(rng, STATION, 20) for _ in range(30)]
+    records = [heard(rng, galileo(rng, 0.3, 5e-5), lambda _: place, 2) for place in places]
+    ids = [one["hex_id"] for one in run_json("decode", *[each[0]["hex"] for each in records])]
+    solutions, _ = locate(sum(records, []), station={**STATION, "lat": STATION["lat"] + 4 / 111.1})
+    held = [is_near(s, places[ids.index(s["hex_id"])], s["radius_95_km"]) for s in solutions]
+    assert len(held) == len(places) and np.mean(held) > 0.9 - chance_margin(0.9, len(held))
+
+
 def test_the_stronger_of_two_records_of_a_copy_stays_in_any_order(rng):
     records = heard(rng, galileo(rng, 0.3, 5e-5), bursts=2, most=4)
     weaker = [{**records[0], "cn0_dbhz": 30}]

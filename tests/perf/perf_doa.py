@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from collections import defaultdict
+from datetime import datetime, timedelta
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +15,7 @@ import numpy as np
 from baseline_doa import solve
 from doppler_truth import error_km, seconds
 from medium_orbits import GALILEO, Accuracy, as_options, located, real_sites, worldwide
-from program import PROGRAM, REFERENCE_DATA, run_json
+from program import PROGRAM, REFERENCE_DATA, csv_rows, run_json
 
 NO_REFERENCES = ["--no-reference", "all"]
 WORLD_REFERENCES = [f"1C7C0000{2 * number + 2:02X}FFBFF,{place}" for number, place in enumerate(
@@ -58,6 +59,24 @@ def real_accuracy(folder: Path) -> bool:
             accuracy.median_km <= targets[0] and accuracy.most_km <= targets[1]
             and accuracy.radius_holds >= 0.9)))
     return all(met)
+
+
+def wrong_station(folder: Path) -> None:
+    """The real day from the ground, which has no reference, with a wrong clock or place."""
+    sites, _ = real_sites(folder)
+    rows = csv_rows(folder / "day-2023-12-04-ground.csv")
+    for late_s, north_km in ((4, 0), (18, 0), (0, 4)):
+        table = ",".join(rows[0]) + "\n"
+        for row in rows:
+            second = datetime.fromisoformat(row["time"][:19]) + timedelta(seconds=late_s)
+            late = row | {"time": second.isoformat() + row["time"][19:]}
+            table += ",".join(late.values()) + "\n"
+        for name in ("galileo-2023-12-04.rnx", "gnss-2023-12-04.txt"):
+            solutions = run_json("locate", "--station", f"{13.036 + north_km / 110.6},77.511,930",
+                                 "--orbits", folder.parent / "orbits" / name, "-", stdin=table,
+                                 status=None)
+            report(f"real, {late_s} s late, {north_km} km north, {name}",
+                   Accuracy(solutions, sites))
 
 
 def bursts_of(lines: list[str]) -> list[list[dict]]:
@@ -166,6 +185,8 @@ def main() -> int:
     folder = REFERENCE_DATA / "public" / "meolut"
     if not folder.exists():
         print("real: skipped, as REFERENCE_DATA has no public/meolut")
+    else:
+        wrong_station(folder)
     met = [not folder.exists() or real_accuracy(folder), simulated_accuracy(), speeds(),
            cost_of_references()]
     return 0 if all(met) else 1
