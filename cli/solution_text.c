@@ -112,6 +112,8 @@ static void print_doa(const struct solution *solution, const struct satellite_li
     if (!isnan(doa->speed_m_per_s))
         printf("; moving at %.1f m/s on a course of %.0f", doa->speed_m_per_s, doa->course_deg);
     printf("%s\n", doa->unsteady ? "; it keeps no steady course, so each burst stands alone" : "");
+    if (!solution->calibrated)
+        printf("  no reference beacon proves the station's place and clock\n");
     print_faults(doa, satellites);
     if (all_points)
         print_residuals(doa, satellites);

@@ -72,6 +72,7 @@ struct doa_position doa_position_of(const struct solution *solution)
         .last_burst = solution->last_burst,
         .bursts_used = solution->bursts_used,
         .radius_95_km = solution->doa->radius_95_km,
+        .station_unproved = !solution->calibrated,
         .nominal = solution->quality == QUALITY_NOMINAL,
         .location = solution->location,
     };

@@ -49,6 +49,7 @@ struct doa_position {
     unsigned bursts_used;
     double radius_95_km; /* the expected horizontal error */
     bool nominal;
+    bool station_unproved; /* no reference beacon calibrated it */
     struct location location;
     uint32_t satellites[DOA_SATELLITES_KEPT]; /* those used, and then zeros */
 };

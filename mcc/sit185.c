@@ -333,6 +333,8 @@ static void write_other_information(struct text *text, const struct alert *alert
         add_line(text, "DOPPLER SOLUTION RESTS ON PROCESSED DATA OF AN UNVERIFIED LAYOUT");
     if (positions->doa.known && !positions->doa.nominal)
         add_line(text, "DOA SOLUTION IS MARGINAL");
+    if (positions->doa.known && positions->doa.station_unproved)
+        add_line(text, "NO REFERENCE BEACON PROVES THE LUT'S PLACE AND CLOCK");
     write_clock(text, alert);
     if (message_is_reliable(&alert->message) && alert->message.country_code >= MID_OF_EPIRB_AIS)
         add_line(text, "MID ALLOCATED FOR %s",

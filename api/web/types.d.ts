@@ -167,7 +167,9 @@ interface Situation {
     satellite: string; tca: string; processed_data: boolean; a: Fix; b: Fix | null;
     other_clocks: { offset_s: number; a: Fix; b: Fix | null }[];
   } | null;
-  doa: { first_burst: string; a: Fix; b: Fix | null; radius_95_km: number } | null;
+  doa: {
+    first_burst: string; a: Fix; b: Fix | null; radius_95_km: number; station_unproved: boolean;
+  } | null;
   /** The dashboard's own: in a conflict, what earlier alerts said otherwise. */
   earlier?: { encoded?: Place | null; doppler?: Situation["doppler"]; doa?: Situation["doa"] };
 }

@@ -43,7 +43,10 @@ static struct phrase calibration_phrase(const struct summary *summary)
     if (calibrated > 0)
         return phrase_of("; reference beacons calibrated %u of %u", calibrated, locations);
     bool expected = locations > 0 && summary->campaign->method == METHOD_DOA;
-    return phrase_of("%s", expected ? "; no reference beacon calibrated them" : "");
+    return phrase_of(
+        "%s", expected
+                  ? "; no reference beacon calibrated them, or proved the station's place and clock"
+                  : "");
 }
 
 static struct phrase evidence_phrase(const struct summary *summary)

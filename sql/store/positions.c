@@ -21,6 +21,12 @@ enum {
     DOPPLER_OTHER_CLOCK = 4, /* the solution before it, with its times and places by that clock */
 };
 
+/* The flags of a DOA position. */
+enum {
+    DOA_NOMINAL = 1,
+    DOA_STATION_UNPROVED = 2,
+};
+
 struct position_arrays position_arrays_of(const struct positions *positions)
 {
     struct position_arrays arrays = {0};
@@ -143,9 +149,11 @@ void store_add_doa(struct text *array, const struct doa_position *doa)
 {
     if (!doa->known)
         return;
+    int flags =
+        (doa->nominal ? DOA_NOMINAL : 0) | (doa->station_unproved ? DOA_STATION_UNPROVED : 0);
     const double numbers[NUMBERS_BEFORE_DOA_FIXES] = {(double)doa->first_burst,
                                                       (double)doa->last_burst, doa->bursts_used,
-                                                      doa->radius_95_km, doa->nominal};
+                                                      doa->radius_95_km, flags};
     db_array_add_reals(array, numbers, NUMBERS_BEFORE_DOA_FIXES);
     store_add_fix(array, &doa->location.a);
     store_add_fix(array, &doa->location.b);
@@ -162,7 +170,8 @@ static struct doa_position doa_from_numbers(const double *numbers)
         .last_burst = (utc_t)numbers[1],
         .bursts_used = (unsigned)numbers[2],
         .radius_95_km = numbers[3],
-        .nominal = numbers[4] != 0,
+        .nominal = (int)numbers[4] & DOA_NOMINAL,
+        .station_unproved = (int)numbers[4] & DOA_STATION_UNPROVED,
         .location = location_of(store_fix_from_numbers(a), store_fix_from_numbers(b)),
     };
     for (size_t i = 0; i < DOA_SATELLITES_KEPT; i++)

@@ -78,6 +78,7 @@ static json_t *form_doa(const struct doa_position *doa, const struct satellite_l
     form_set(form, "a", form_fix(&doa->location.a));
     form_set(form, "b", form_fix(&doa->location.b));
     form_set(form, "radius_95_km", form_number(doa->radius_95_km, 3));
+    form_set(form, "station_unproved", json_boolean(doa->station_unproved));
     return form;
 }
 

@@ -64,6 +64,18 @@ def test_a_fault_that_another_beacon_finds_is_told_whichever_comes_first(serve, 
     assert stored(station) == expected
 
 
+def test_a_wrong_clock_that_another_beacon_finds_is_told_from_the_store(station):
+    few = through(copies("--clock-error", 18, minutes=4), "427", "430", "436")
+    many = list(copies("--clock-error", 18, minutes=4, beacon="1C7C000010FFBFF"))
+    [alone], expected = located(few), located(few + many)
+    assert alone["quality"] == "nominal" and error_km(alone["a"], PLACE) > 8
+    for solution in expected:
+        assert solution["reason"] == "station_astray" and error_km(solution["a"], PLACE) < 2
+    send(with_galileo(station, many), few)
+    assert stored(station) == expected
+    assert all(alert["doa"]["station_unproved"] for alert in station.items("alerts"))
+
+
 def test_a_real_log_is_solved_as_the_command_solves_it(serve):
     folder = reference("public/meolut")
     log, (_, references) = folder / "world-2023-08-12.csv", real_sites(folder)

@@ -29,7 +29,9 @@ def test_a_beacons_fixes_lead_to_their_satellites_and_come_live(page, serve):
         fix["satellites"])
     page.open(station, "incidents/1")
     page.see("95 % within", "[aria-label=Incident]")
+    page.see("No reference beacon proves the station's place", "[aria-label=Incident]")
     page.see("ESTIMATED ERROR 1 NMS")
+    page.see("NO REFERENCE BEACON PROVES THE LUT")
 
 
 def test_a_doa_campaign_is_planned_made_and_judged_by_windows(page, serve):

@@ -96,7 +96,9 @@ function incidentFacts(incident) {
     ["Processed data", doppler?.processed_data && "yes; its layout is unverified on a real frame"],
     ["DOA", doa && [
       h("a", { href: windowAddress(hex_id, doa.first_burst) }, format.position(doa.a)),
-      h("div", {}, radiusText(doa))]],
+      h("div", {}, radiusText(doa)),
+      doa.station_unproved &&
+        h("div", { class: "muted" }, "No reference beacon proves the station's place and clock")]],
     ["Second DOA place", side(doa?.b)],
     ["Acknowledged", incident.acknowledged_at && format.dateTime(incident.acknowledged_at)],
     ["Notes", incident.notes.length > 0 && incident.notes.map(({ time, text }) =>

@@ -75,7 +75,8 @@ function solutionFacts(solution) {
     ["Carrier",
       solution.carrier_hz === null ? null
       : `${format.megahertz(solution.carrier_hz)} MHz`],
-    ["Calibrated", a && (solution.calibrated ? "yes, by reference beacons" : "no")],
+    ["Calibrated", a && (solution.calibrated ? "yes, by reference beacons"
+      : "no, so the station's place and clock are unproved")],
     ["Reference refused", hex(solution.rejected_reference)],
     ["Faulty satellites", solution.faulty_satellites.map(satelliteFault).join("; ") || null],
   ]);
