@@ -23,7 +23,8 @@ export function qualityBadge(quality) {
  */
 function receivedText({ hex, hex_received, bit_errors }) {
   const isShort = hex?.length === 22 && parseInt(hex[0], 16) < 8;
-  return (hex_received ?? hex) + (isShort && bit_errors[0] !== null && bit_errors[1] === null ? "?" : "");
+  const doubted = isShort && bit_errors[0] !== null && bit_errors[1] === null;
+  return `${hex_received ?? hex}${doubted ? "?" : ""}`;
 }
 
 /** @param {Burst} burst */
