@@ -55,6 +55,20 @@ bool alert_is_test(const struct alert *alert)
     return alert->message.use == BEACON_TEST;
 }
 
+static bool is_ahead_of(const struct alert *alert, utc_t time)
+{
+    return time > alert->created_at + DATED_AHEAD_BEYOND &&
+           time <= alert->created_at + CLOCKS_DIFFER_AT_MOST;
+}
+
+bool alert_is_dated_ahead(const struct alert *alert)
+{
+    const struct positions *positions = &alert->positions;
+    return alert->clock_ahead_s == 0 && alert->created_at > 0 &&
+           ((positions->doppler.known && is_ahead_of(alert, positions->doppler.last_burst)) ||
+            (positions->doa.known && is_ahead_of(alert, positions->doa.last_burst)));
+}
+
 const char *alert_reason_name(enum alert_reason reason)
 {
     return REASONS[reason].name;

@@ -75,6 +75,10 @@ struct alert_list {
 enum alert_type alert_type_of(enum alert_reason reason);
 bool alert_is_test(const struct alert *alert);
 
+/* Whether its Doppler or DOA position is of bursts that were dated ahead, by up to a time zone's
+ * lead, and taken for a simulation's. */
+bool alert_is_dated_ahead(const struct alert *alert);
+
 /* By type; ends with NULL. */
 extern const char *const alert_type_names[];
 

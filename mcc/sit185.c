@@ -301,15 +301,12 @@ static void write_rotating_field(struct text *text, const struct analysis *analy
 
 static void write_clock(struct text *text, const struct alert *alert)
 {
-    const struct positions *positions = &alert->positions;
-    utc_t lead = alert->time - alert->created_at;
     if (alert->clock_ahead_s > 0)
         add_line(text,
                  "A SOURCE'S CLOCK IS %.0f MINUTES AHEAD OF THE STATION'S: POSITIONS THAT WOULD "
                  "REST ON IT ARE NOT GIVEN",
                  alert->clock_ahead_s / 60);
-    else if ((positions->doppler.known || positions->doa.known) && alert->created_at > 0 &&
-             lead > DATED_AHEAD_BEYOND && lead <= CLOCKS_DIFFER_AT_MOST)
+    else if (alert_is_dated_ahead(alert))
         add_line(text, "BURSTS ARE DATED IN THE FUTURE: UNLESS THEY ARE SIMULATED, THEIR CLOCK "
                        "AND THE POSITIONS BY IT ARE WRONG");
 }

@@ -129,6 +129,7 @@ json_t *form_alert(const struct alert *alert, const struct satellite_list *satel
     form_set(form, "frequency_hz", form_number(alert->frequency_hz, 1));
     set_positions(form, alert->state, &alert->positions, satellites);
     form_set(form, "clock_ahead_s", form_clock_ahead(alert->clock_ahead_s));
+    form_set(form, "dated_ahead", json_boolean(alert_is_dated_ahead(alert)));
     return form;
 }
 

@@ -167,6 +167,15 @@ def test_a_simulation_of_the_next_pass_is_no_wrong_clock(station):
     assert km_from_site(send(station, passes()[0])[-1]["position"]) < 3
 
 
+def test_an_alert_says_that_its_position_is_dated_in_the_future(station):
+    station.post("orbits", ORBITS)
+    send(station, passes()[0])
+    for lead, warned in ("1 hour", True), ("0", False):
+        psql(station.conninfo, f"UPDATE alerts SET created_at = time - interval '{lead}'")
+        assert station.items("alerts")[0]["dated_ahead"] is warned
+        assert ("IN THE FUTURE" in station.request("GET", "alerts/1/sit185").text) is warned
+
+
 def test_an_incident_was_not_last_detected_in_the_future(station):
     start = now()
     send(station, [heard(message(), seconds, start) for seconds in (-60, 2 * HOUR)])
