@@ -4,6 +4,7 @@
 
 #include "protocols/bch.h"
 #include "protocols/draft.h"
+#include "protocols/time_beacon.h"
 #include "station/forms/message.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -17,7 +18,9 @@ static void decode(const char *text)
         json_decref(form_refused_message(text, reason));
         return;
     }
+    utc_t start;
     json_decref(form_message(&message));
+    PROMISE(!time_beacon_read(&message, 0, &start) || start % UTC_SECOND == 0);
     PROMISE(!message.has_position ||
             (message.valid && fabs(message.lat_deg) <= 90 && fabs(message.lon_deg) <= 180));
 
@@ -47,19 +50,26 @@ static void decode_sealed(const uint8_t *data, size_t size)
     decode_draft(&draft);
 }
 
-/* A byte that picks the protocol, then KEY=VALUE. */
-static void encode(char *text)
+/* A byte that picks the protocol, and then a value, which is tried for each of its keys. */
+static void encode(const char *text)
 {
     const char *protocol = draft_protocol_name((unsigned char)text[0] % 64);
-    char *equals = text[0] ? strchr(text + 1, '=') : NULL;
-    if (!protocol || !equals)
-        return;
-    *equals = '\0';
-    struct draft draft;
+    struct draft blank;
     struct error error;
-    if (draft_start(&draft, protocol, 227, &error) &&
-        draft_set(&draft, &(struct field_setting){text + 1, equals + 1}, 1, &error))
-        decode_draft(&draft);
+    char keys[sizeof error.text];
+    if (!text[0] || !protocol || !draft_start(&blank, protocol, 227, &error))
+        return;
+    draft_keys(&blank, keys, sizeof keys);
+    char *rest;
+    for (char *key = strtok_r(keys, ", ", &rest); key; key = strtok_r(NULL, ", ", &rest)) {
+        struct draft draft = blank;
+        struct message message;
+        char hex[MESSAGE_HEX_SIZE];
+        if (!draft_set(&draft, &(struct field_setting){key, text + 1}, 1, &error))
+            continue;
+        draft_hex(&draft, hex);
+        PROMISE(message_decode(hex, &message) == MESSAGE_ACCEPTED);
+    }
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

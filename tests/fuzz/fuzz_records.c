@@ -53,6 +53,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         options.norad = 32789;
         utc_parse("2014-05-08", &options.date);
     }
+    if (size % 8 == 0) /* as `measure` asks first */
+        PROMISE(!records_have_kinds((const char *)data, size, &options) ||
+                records_count_columns((const char *)data, size, &options) > 0);
     const struct record_sink sink = {check_burst, check_fix, &options};
     struct read_report report = {0};
     struct error error = {""};
