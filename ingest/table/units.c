@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 #include <unicode/uchar.h>
+#include <unicode/ustring.h>
 #include <unicode/utf8.h>
 
 #include "base/memory.h"
@@ -149,12 +150,12 @@ bool unit_is_foreign(enum dimension dimension, const char *word)
 }
 
 /* The signs of other code pages come out as such characters: "°" as "ø" or "¡", "µ" as "æ" or "ƒÊ",
- * and "≤" as "²". A few letters are words of their own. */
+ * and "≤" as "²". The vowels of short Western words, such as "à", "é" and "más", stand for none. */
 static bool is_stray(UChar32 code, bool starts_word)
 {
     if (code == u'²' || code == u'³')
         return starts_word;
-    if (code < 0x80 || code == u'µ' || code == u'º' || code == u'à' || code == u'Ø')
+    if (code < 0x80 || u_strchr32(u"µºØàáåèéíúü", code))
         return false;
     return u_isalpha(code) || u_iscntrl(code) || code == u'¡' || code == u'¦' || code == u'¨';
 }

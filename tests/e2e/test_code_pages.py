@@ -29,7 +29,7 @@ TABLES = [
     (["measure"], PRINTOUT.format("Rise time (µs);50 to 250;150")),
     (["measure"], PRINTOUT.format("Positive phase, °;63 ±6;64")),
     (["measure"], PRINTOUT.format("Slope;±1E-9;–2E-9")),
-    (["measure"], PLAIN.format("Preamble 160000 µs")),
+    (["measure"], PLAIN.format("Preamble 160000 µs\nNota: más de lo que é")),
     (["measure"], PLAIN.format("Power before the burst, dBm ≤ –10 –20")),
     (["measure"], PLAIN.format("Symmetry, % ≤ 5 0.4")),
     (["worksheet", "antenna", "--power=37", "--eol-power=36", "--factor=20"],
