@@ -129,7 +129,8 @@ def test_the_dashboard_shows_a_live_spectrum_and_the_carriers_lock(page, serve, 
     assert station.metric('lut406_sdr_carrier_locked{source="sky"}') == 1
     page.open(station, "receivers")
     page.see("Locked", panel("sky"))
-    assert page.find("polyline").get_attribute("points").count(",") == 256
+    # The spectrum is drawn anew at each refresh, so it is found and read in one step.
+    assert page.run("return document.querySelector('polyline').points.length") == 256
 
 
 def test_records_are_solved_as_locate_does_when_their_orbits_come_and_can_be_withdrawn(serve):
