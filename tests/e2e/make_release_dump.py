@@ -1,6 +1,7 @@
 """Writes tests/data/released/VERSION.sql: a small station with something in every table, as this
 release stores it. Run it with Debian's Python, after `make`."""
 
+from activations import set_arrival
 from medium_orbits import GALILEO, HOUR, copies, precise_orbits, through
 from program import EXAMPLES, ROOT
 from projects import Project, zipped
@@ -45,6 +46,7 @@ def fill(station):
     fill_medium_orbits(station)
     fill_corrections(station)
     fill_lab(station)
+    fill_clock_ahead(station)
 
 
 def fill_medium_orbits(station):
@@ -88,6 +90,13 @@ def fill_lab(station):
                                  "from": START, "settings": {"channel": "406.037"}})
     keep_samples(station, station.directory / "gate", 1)
     project.get("progress")
+
+
+def fill_clock_ahead(station):
+    set_arrival(station, "2026-11-26T20:00:00Z")
+    station.post("bursts", {"time": "2026-11-26T22:00:00Z", "hex": MESSAGE, "source": "hasty"})
+    psql(station.conninfo, "ALTER TABLE bursts ALTER stored_at SET DEFAULT now()")
+    station.settle()
 
 
 def empty_tables(station):
