@@ -85,7 +85,7 @@ static void solve_open_run(struct burst_days *days)
     size_t placeless_bursts = 0;
     for (size_t i = 0; i < solutions.count; i++) {
         add_sighting(days, &solutions.items[i], &sky);
-        if (LIST_END(&days->sightings)[-1].is_placeless)
+        if (has_no_curve(&solutions.items[i]))
             placeless_bursts += solutions.items[i].bursts;
     }
     LIST_END(&days->runs)[-1].is_stray = placeless_bursts == days->open_run.count;
@@ -140,7 +140,8 @@ static void compare(struct burst_days *days, const struct run_solution *earlier,
     const struct run_solution *other = placed == earlier ? later : earlier;
     struct burst_run *before = &days->runs.items[earlier->run];
     struct burst_run *run = &days->runs.items[later->run];
-    before->is_stray = run->is_stray = false;
+    if (placed->location.count > 0)
+        before->is_stray = run->is_stray = false;
     if (other->location.count == 0 && !other->is_placeless)
         return;
     for (int i = 0; i < placed->location.count; i++) {
@@ -194,11 +195,12 @@ static bool refuse_run(const struct burst_run *run, struct error *error)
                          "beacon far from its earlier place, so these rows may be of a later day; "
                          "give the rows their dates",
                          run->line, utc_format(run->first, 0).text);
-    return error_set(error,
-                     "line %lu: the times have no date, and only orbits that put a beacon where it "
-                     "was before could show that these rows are on %.10s; give the rows their "
-                     "dates",
-                     run->line, utc_format(run->first, 0).text);
+    return error_set(
+        error,
+        "line %lu: the times have no date, and only orbits that put a beacon where it "
+        "was before could show that these rows are on %.10s; give the orbits first, or "
+        "give the rows their dates",
+        run->line, utc_format(run->first, 0).text);
 }
 
 bool burst_days_finish(struct burst_days *days, bool dates_each_day, struct error *error)

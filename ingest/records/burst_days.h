@@ -15,7 +15,7 @@ struct burst_run {
     bool is_sure;      /* by a date, or by a beacon that is where an earlier run had it */
     bool is_plausible; /* of it and another, one's satellite could see the other's place */
     bool is_compared;  /* with another run of one of its beacons */
-    bool is_stray;     /* its bursts give no place on any day, and no other run has their beacons */
+    bool is_stray; /* its bursts give no place on any day, and no other run places their beacons */
 };
 
 /* One solution of one run, which may have no place. */

@@ -2,6 +2,7 @@
 
 import pytest
 
+from medium_orbits import GALILEO
 from program import json_lines, run, run_json
 from simulated_day import BEACON, CAMPAIGN, ORBITS, SITE
 
@@ -97,6 +98,16 @@ def test_a_last_pass_with_no_position_does_not_cost_the_day():
     strangers = [{**b, "hex": STRANGER} for b in last]
     assert "fewer than three bursts" in locate(strangers[:2]).stdout
     assert "give the rows their dates" in locate(strangers, status=2).stderr
+
+
+@pytest.mark.parametrize("orbits", [GALILEO, ORBITS], ids=["no orbit", "its orbit"])
+@pytest.mark.parametrize("frequency, each", [("406037000", 1), ("", 4)])
+def test_bursts_that_give_no_position_keep_their_days(orbits, frequency, each):
+    rows = "".join(f"{hour}:4{minute}:00,S13,{frequency},{STRANGER}\n"
+                   for hour in ("22", "00") for minute in range(each))
+    events = run_json("locate", "--orbits", orbits, "--date", FIRST_DAY, "-", status=None,
+                      stdin="time,satellite,frequency_hz,hex\n" + rows)
+    assert [event["first_burst"][:13] for event in events] == ["2026-11-27T22", "2026-11-28T00"]
 
 
 def test_a_life_is_not_timed_across_a_gap_that_may_hide_a_day():
