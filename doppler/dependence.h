@@ -8,7 +8,8 @@
  *   DOA        ANY_SATELLITE    at the higher orbits, in its window, and in its slot
  * (meo/slot_errors.h)
  *
- * Both also rest on those satellites' orbits. A span of no satellite has no solution. */
+ * Both also rest on those satellites' orbits, and a pass of one source on what other passes show of
+ * its clock (leo/known_clocks.h). A span of no satellite has no solution. */
 
 #include "doppler/options.h"
 #include "doppler/solution.h"

@@ -90,7 +90,7 @@ void locator_finish(struct locator *locator, struct solution_list *solutions)
 {
     locator_resolve(locator);
     size_t first = solutions->count;
-    passes_locate(&locator->events, locator->orbits, locator->options, solutions);
+    passes_locate(&locator->events, locator->clocks, locator->orbits, locator->options, solutions);
     for (size_t i = first; i < solutions->count && locator->downlinks.count > 0; i++)
         solutions->items[i].processed_data =
             downlink_is_processed(solutions->items + i, &locator->downlinks);

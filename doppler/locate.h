@@ -6,6 +6,7 @@
 
 #include "doppler/downlink/report.h"
 #include "doppler/leo/events.h"
+#include "doppler/leo/known_clocks.h"
 #include "doppler/meo/copies.h"
 #include "doppler/meo/findings.h"
 #include "doppler/meo/slot_errors.h"
@@ -20,6 +21,7 @@ struct locator {
     const struct beacon_spans *windows; /* if set, only the DOA windows in these are solved */
     struct slot_list *slots; /* if set, its slots are used as they are, and the others are added */
     const struct fault_findings *findings; /* if set, those of the windows that are not solved */
+    const struct known_clocks *clocks;     /* if set, what passes that are not solved show */
     struct event_sorter events;
     struct copy_list copies;
     struct copy_list copies_ahead; /* from clocks that are ahead; these give no position */
@@ -42,7 +44,7 @@ void locator_add_resolved(struct locator *locator, const struct burst_list *reco
 
 /* Appends the solutions in order of first burst, then ID, and empties the locator. The order of the
  * bursts and repeats among them have no effect on a solution. Other beacons that are no references
- * have none unless they show a satellite to be at fault. */
+ * have none unless they show a satellite or a source's clock to be at fault. */
 void locator_finish(struct locator *locator, struct solution_list *solutions);
 void locator_free(struct locator *locator);
 

@@ -35,6 +35,7 @@ static const struct {
          "its bursts come from two places: two beacons share the ID, or it was moved"},
     [REASON_TIME_IN_DOUBT] = {"time_in_doubt", "the receiver could not know the bursts' times"},
     [REASON_DATED_AHEAD] = {"dated_ahead", "the source's clock is ahead of the station's"},
+    [REASON_CLOCK_OFF] = {"clock_off", "other passes show that its only source's clock is off"},
 };
 
 const char *const SOLUTION_METHOD_NAMES[] = {"doppler", "doa", NULL};

@@ -63,6 +63,7 @@ enum solution_reason {
     REASON_TWO_PLACES,
     REASON_TIME_IN_DOUBT,
     REASON_DATED_AHEAD,
+    REASON_CLOCK_OFF,
     REASON_COUNT,
 };
 
@@ -88,8 +89,10 @@ struct solution {
     /* The span of all the reports that had a say in it, by their own clocks. It is not stored. */
     utc_t reported_from, reported_to;
 
-    double time_doubt_s; /* the most that the times of its points may be off. It is not stored */
-    bool dated_ahead;    /* it is timed by a clock that is ahead of the station's. Nor is this */
+    double time_doubt_s;  /* the most that the times of its points may be off. It is not stored */
+    bool dated_ahead;     /* it is timed by a clock that is ahead of the station's. Nor is this */
+    bool came_on_time;    /* its freshest report came within a minute of its date. Nor is this */
+    double clock_error_s; /* how far off other passes show its only source to be. Nor is this */
 
     /* The rest is unknown for QUALITY_NONE. */
     utc_t tca;

@@ -141,7 +141,8 @@ void working_set_locate(const struct working_set *set, struct windows_part part,
                               .options = options,
                               .windows = part.wanted,
                               .slots = part.slots,
-                              .findings = part.findings};
+                              .findings = part.findings,
+                              .clocks = set->clocks};
     for (size_t i = 0; i < set->spans.count; i++) {
         const struct burst_list *bursts = &set->bursts[i];
         /* Only the records of windows are still to be resolved. */

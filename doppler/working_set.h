@@ -4,6 +4,7 @@
  * bursts, then the orbits that those need, and sifts it. */
 
 #include "doppler/dependence.h"
+#include "doppler/leo/known_clocks.h"
 #include "doppler/meo/windows.h"
 #include "doppler/orbits/elements.h"
 #include "doppler/resolved_runs.h"
@@ -12,6 +13,7 @@ struct working_set {
     struct beacon_spans spans;
     struct burst_list *bursts;          /* of each span */
     const struct orbit_library *orbits; /* borrowed */
+    const struct known_clocks *clocks;  /* borrowed; what the stored passes show, or NULL */
 };
 
 /* Takes the spans and joins them. It has no bursts yet. */

@@ -82,7 +82,8 @@ static bool depends_on_clock(const struct assessment *assessment, const struct s
         const struct solution *solution = &assessment->own.items[i];
         if (solution->norad == row->norad && llabs(solution->first_burst - row->tca) <= HALF_PASS &&
             solution->point_count >= 3 && !is_accurate(solution, assessment->campaign->place) &&
-            has_doubtful_clock(&assessment->own, solution->clocks))
+            (solution->reason == REASON_CLOCK_OFF ||
+             has_doubtful_clock(&assessment->own, solution->clocks)))
             return true;
     }
     return false;

@@ -8,6 +8,7 @@
 #include "doppler/orbits/ephemeris.h"
 #include "doppler/working_set.h"
 #include "sql/store/bursts.h"
+#include "sql/store/known_clocks.h"
 #include "sql/store/solutions.h"
 
 enum {
@@ -24,6 +25,7 @@ struct planner {
     struct beacon_spans touched;
     struct scopes scopes;
     struct witnesses witnesses;
+    struct known_clocks clocks;
     struct working_set set; /* what the scopes rest on */
 };
 
@@ -199,6 +201,21 @@ static bool queue_calibrated(const struct planner *planner, struct beacon_span s
                                   planner->options->satellites, planner->error);
 }
 
+static bool load_clocks(struct planner *planner)
+{
+    planner->set.clocks = &planner->clocks;
+    return !planner->outline.several_sources ||
+           store_load_known_clocks(planner->db, &planner->touched, &planner->clocks,
+                                   planner->error);
+}
+
+static bool queue_by_clocks(const struct planner *planner, const struct solution_list *solutions)
+{
+    return !planner->outline.several_sources ||
+           store_queue_by_known_clocks(planner->db, &planner->touched, &planner->clocks, solutions,
+                                       planner->error);
+}
+
 static bool replace_solutions(struct planner *planner, struct solved_list *solved)
 {
     struct solution_list solutions = {0};
@@ -224,7 +241,8 @@ static bool replace_solutions(struct planner *planner, struct solved_list *solve
     done = done &&
            witnesses_announce(planner->db, &planner->touched, planner->options, &planner->witnesses,
                               &solutions, planner->error) &&
-           store_replace_solutions(planner->db, &stale, &solutions, planner->error);
+           store_replace_solutions(planner->db, &stale, &solutions, planner->error) &&
+           queue_by_clocks(planner, &solutions);
     free(stale.items);
     free(solutions.items);
     return done;
@@ -239,12 +257,13 @@ bool planner_solve_claim(struct db *db, const struct claim *claim,
     if (!store_load_outline(db, &options->references, &planner.outline, error))
         return false;
     kept_check(kept, &planner.outline);
-    bool done = find_scopes(&planner) && load_scopes(&planner) &&
+    bool done = find_scopes(&planner) && load_scopes(&planner) && load_clocks(&planner) &&
                 witnesses_load(db, &planner.touched, options, &planner.witnesses, error) &&
                 replace_solutions(&planner, solved);
     store_outline_free(&planner.outline);
     working_set_free(&planner.set);
     witnesses_free(&planner.witnesses);
+    free(planner.clocks.items);
     free(planner.scopes.items);
     free(planner.touched.items);
     return done;

@@ -150,6 +150,14 @@ static bool came_on_time(const struct report *report)
            fabsf(report->lead_s) <= utc_seconds_between(0, DATED_AHEAD_BEYOND);
 }
 
+static bool freshest_came_on_time(struct reports reports)
+{
+    const struct report *freshest = reports.items;
+    for (const struct report *one = reports.items; one < LIST_END(&reports); one++)
+        freshest = one->lead_s > freshest->lead_s ? one : freshest;
+    return came_on_time(freshest);
+}
+
 /* Before a clock was put right, it may have dated an earlier pass into this one. Returns how many
  * reports are left without that pass. */
 static size_t drop_earlier_pass(struct reports reports)
@@ -171,7 +179,7 @@ static void add_event(struct reports reports, const struct solution *model,
                       struct solution_list *events)
 {
     reports.count = drop_earlier_pass(reports);
-    bool dated_ahead = count_ahead(reports) > 0;
+    bool dated_ahead = count_ahead(reports) > 0, on_time = freshest_came_on_time(reports);
     size_t count =
         drop_repeats(reports.items, keep_trusted(reports.links, reports.items, reports.count));
     count = prefer_timed(reports.items, count);
@@ -186,6 +194,7 @@ static void add_event(struct reports reports, const struct solution *model,
     for (size_t i = 0; i < count; i++)
         event->time_doubt_s = fmax(event->time_doubt_s, reports.items[i].time_doubt_cs / 100.0);
     event->dated_ahead = dated_ahead;
+    event->came_on_time = on_time;
 
     /* The points of a bare curve may follow each other as closely as they like. */
     utc_t window = *event->hex_id ? SAME_BURST_WITHIN : 0;

@@ -79,6 +79,7 @@ references_for(struct event_batch *batch, const struct solution *event, const st
         /* A reference never calibrates itself: its own solution stays a check on the station. */
         if (!heard || heard == event || clocks_are_unsettled(heard->clocks) ||
             heard->dated_ahead != event->dated_ahead ||
+            fabs(heard->clock_error_s - event->clock_error_s) > CLOCKS_AGREE_WITHIN_S ||
             heard->time_doubt_s * GROUND_SPEED_KM_PER_S > TIME_IN_DOUBT_KM ||
             reference_find(references, beacon->hex_id) != beacon)
             continue;
@@ -127,8 +128,9 @@ static int by_beacon(const void *left, const void *right)
     return (a->first_burst > b->first_burst) - (a->first_burst < b->first_burst);
 }
 
-void passes_locate(struct event_sorter *sorter, const struct orbit_library *orbits,
-                   const struct locate_options *options, struct solution_list *solutions)
+void passes_locate(struct event_sorter *sorter, const struct known_clocks *clocks,
+                   const struct orbit_library *orbits, const struct locate_options *options,
+                   struct solution_list *solutions)
 {
     size_t first = solutions->count;
     event_sorter_finish(sorter, solutions);
@@ -136,6 +138,7 @@ void passes_locate(struct event_sorter *sorter, const struct orbit_library *orbi
         return;
     solutions->count =
         first + settle_clocks(solutions->items + first, solutions->count - first, orbits, options);
+    known_clocks_mark(solutions->items + first, solutions->count - first, clocks);
     if (options->references.count > 0)
         qsort(solutions->items + first, solutions->count - first, sizeof *solutions->items,
               by_beacon);
@@ -150,6 +153,8 @@ void passes_locate(struct event_sorter *sorter, const struct orbit_library *orbi
         solve(&batch, event);
         if (event->dated_ahead && event->quality == QUALITY_NONE)
             event->reason = REASON_DATED_AHEAD;
+        else if (event->clock_error_s > USABLE_CLOCK_S && event->reason == REASON_NO_FIT)
+            event->reason = REASON_CLOCK_OFF;
     }
     for (size_t i = 0; i < batch.count; i++)
         free(batch.measurements[i]);

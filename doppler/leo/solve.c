@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "doppler/leo/known_clocks.h"
 #include "doppler/leo/screen.h"
 
 enum {
@@ -125,6 +126,12 @@ static void widen_for_clock(const struct curve *curve, struct vector up, double 
     covariance->cross += east_km * north_km;
 }
 
+/* The references on a pass have measured its source's clock. */
+static double time_doubt_s(const struct solution *solution)
+{
+    return solution->time_doubt_s + (solution->calibrated ? 0 : solution->clock_error_s);
+}
+
 static struct fix describe_fix(const struct curve *curve, const struct screening *screening,
                                const struct solution *solution, const struct fit *fit,
                                double probability)
@@ -134,8 +141,8 @@ static struct fix describe_fix(const struct curve *curve, const struct screening
     widen_for_rivals(screening, fit->up, &covariance);
     if (clocks_are_unsettled(solution->clocks))
         widen_for_clock(curve, fit->up, clocks_least_disagreement_s(solution->clocks), &covariance);
-    if (solution->time_doubt_s > 0)
-        widen_for_clock(curve, fit->up, solution->time_doubt_s, &covariance);
+    if (time_doubt_s(solution) > 0)
+        widen_for_clock(curve, fit->up, time_doubt_s(solution), &covariance);
     return (struct fix){place.lat_deg, place.lon_deg, probability,
                         ellipse_from_covariance(covariance)};
 }
@@ -199,7 +206,7 @@ static enum solution_reason why_marginal(const struct solution *solution,
 {
     if (clocks_are_unsettled(solution->clocks))
         return REASON_CLOCKS_DISAGREE;
-    if (solution->time_doubt_s * GROUND_SPEED_KM_PER_S > TIME_IN_DOUBT_KM)
+    if (time_doubt_s(solution) * GROUND_SPEED_KM_PER_S > TIME_IN_DOUBT_KM)
         return REASON_TIME_IN_DOUBT;
     if (solution->bursts_used < FEWEST_NOMINAL_POINTS)
         return REASON_THREE_BURSTS;
@@ -234,6 +241,8 @@ static enum solution_reason solve_curve(struct curve *curve,
     /* The curve fits as well by a wrong clock, hundreds of kilometres away. */
     if (solution->dated_ahead && isnan(references_doubt_km))
         return REASON_DATED_AHEAD;
+    if (solution->clock_error_s > USABLE_CLOCK_S && isnan(references_doubt_km))
+        return REASON_CLOCK_OFF;
     struct vector position_m = earth_site_with_normal(fit->up, curve->height_m).position_m;
     utc_t tca = curve->middle;
     struct state satellite;

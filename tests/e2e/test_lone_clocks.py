@@ -194,3 +194,29 @@ def test_a_clock_that_is_behind_alerts_after_a_close(station, sent_s, alerts):
     set_arrival(station, start + datetime.timedelta(seconds=1))
     told = send(station, heard(message(), 1 + sent_s - 2 * HOUR, start))
     assert types(told) == ["initial"] * alerts
+
+
+def by_three(lines, late_s):
+    return reported(lines, "a") + reported(lines, "b", late_s) + reported(lines, "c")
+
+
+@pytest.mark.parametrize("late_s, shown_first", [(-120, True), (2 * HOUR, False)])
+def test_a_clock_that_other_passes_show_to_be_off_gives_no_place_alone(station, late_s,
+                                                                       shown_first):
+    station.post("orbits", ORBITS)
+    set_arrival(station, "2026-11-28T00:00:00Z")
+    first, second, *_, third, last = passes()
+    shown, alone = by_three(first, late_s), reported(second, "b", late_s)
+    alerts = send(station, *([shown, alone] if shown_first else [alone, shown]))
+    solutions = in_order(station.items("solutions"))
+    assert [one["reason"] for one in solutions] == [None, "clock_off"]
+    assert solutions == located(shown + alone)
+    assert ("correction" in types(alerts)) is not shown_first
+    incident = station.get("incidents/1")
+    assert incident["state"] not in ("confirmed", "conflict")
+    for told in incident, alerts[-1], station.get(f"beacons/{BEACON}"):
+        assert km_from_site(told["position"]) < 3
+
+    put_right = by_three(third, 0) + reported(last, "b")
+    assert located(shown + put_right)[-1]["quality"] == "nominal"
+    assert located(shown + reported(second, "a"))[-1]["quality"] == "nominal"

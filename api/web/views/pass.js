@@ -30,6 +30,7 @@ const REASONS = {
   clocks_disagree: "the sources' clocks differ, and each gives its own position",
   dated_ahead: "its bursts came before they are dated, so the source's clock is ahead or the " +
     "station's is behind",
+  clock_off: "only one source heard it, and other passes show that its clock is off",
   time_in_doubt: "the bursts' times are in doubt",
 };
 
