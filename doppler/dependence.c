@@ -1,5 +1,6 @@
 #include "doppler/dependence.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -151,20 +152,35 @@ bool scope_reach_further(struct scope *scope, const struct burst_list *bursts)
     return false;
 }
 
-/* An event that may have been cut short is left as it is stored. */
+static void replace_also(struct scope *scope, utc_t from, utc_t to)
+{
+    struct beacon_span whole = seen_whole(scope);
+    if (span_holds(whole, from))
+        span_widen(&scope->replaced, from);
+    if (span_holds(whole, to))
+        span_widen(&scope->replaced, to);
+}
+
+/* What is stored in `replaced` is deleted, so a pass that is only dated into it is taken too. An
+ * event that may have been cut short is left as it is stored. */
 static bool take_pass(struct scope *scope, const struct solution *pass)
 {
     struct beacon_span whole = seen_whole(scope);
-    bool touched = pass->norad == scope->span.norad &&
-                   pass->reported_from < scope->span.to + EVENT_GAP &&
-                   pass->reported_to > scope->span.from - EVENT_GAP;
-    if (!touched || !span_holds(whole, pass->first_burst) || !span_holds(whole, pass->last_burst))
+    bool deleted = pass->norad == scope->span.norad && pass->first_burst <= scope->replaced.to &&
+                   pass->last_burst >= scope->replaced.from;
+    if (!deleted && !span_touches_pass(scope->span, pass))
         return false;
-    const utc_t ends[] = {pass->first_burst, pass->last_burst, pass->reported_from,
-                          pass->reported_to};
-    for (size_t i = 0; i < COUNT_OF(ends); i++)
-        if (span_holds(whole, ends[i]))
-            span_widen(&scope->replaced, ends[i]);
+    if (!span_holds(whole, pass->first_burst) || !span_holds(whole, pass->last_burst))
+        return false;
+    replace_also(scope, pass->first_burst, pass->last_burst);
+    replace_also(scope, pass->reported_from, pass->reported_to);
+    /* It may be stored as another of its sources' clocks dates it. */
+    for (size_t i = 0; pass->clocks && i < pass->clocks->count; i++) {
+        double offset_s = pass->clocks->sources[i].offset_s;
+        if (!isnan(offset_s))
+            replace_also(scope, utc_add_seconds(pass->first_burst, offset_s),
+                         utc_add_seconds(pass->last_burst, offset_s));
+    }
     return true;
 }
 
@@ -177,19 +193,28 @@ static bool take(struct scope *scope, const struct solution *solution)
     return take_pass(scope, solution);
 }
 
+/* True when that has widened `replaced`, which may now hold one that was left. */
+static bool move_taken(struct scope *scope, struct solution_list *solutions,
+                       struct solution_list *chosen)
+{
+    struct beacon_span before = scope->replaced;
+    size_t left = 0;
+    for (size_t i = 0; i < solutions->count; i++) {
+        if (take(scope, &solutions->items[i]))
+            *LIST_APPEND(chosen) = solutions->items[i];
+        else
+            solutions->items[left++] = solutions->items[i];
+    }
+    solutions->count = left;
+    return scope->replaced.from < before.from || scope->replaced.to > before.to;
+}
+
 void scopes_choose(struct scopes *scopes, struct solution_list *solutions)
 {
     struct solution_list chosen = {0};
-    for (struct scope *scope = scopes->items; scope < LIST_END(scopes); scope++) {
-        size_t left = 0;
-        for (size_t i = 0; i < solutions->count; i++) {
-            if (take(scope, &solutions->items[i]))
-                *LIST_APPEND(&chosen) = solutions->items[i];
-            else
-                solutions->items[left++] = solutions->items[i];
-        }
-        solutions->count = left;
-    }
+    for (struct scope *scope = scopes->items; scope < LIST_END(scopes); scope++)
+        for (bool widened = true; widened;)
+            widened = move_taken(scope, solutions, &chosen);
     solution_list_free(solutions);
     *solutions = chosen;
 }

@@ -20,7 +20,7 @@
 struct scope {
     struct beacon_span span;     /* what has changed */
     utc_t reach;                 /* its solutions rest on the bursts this far around it */
-    struct beacon_span replaced; /* the span, and the whole of each solution that it touches */
+    struct beacon_span replaced; /* the span, and the whole of its solutions by any clock */
     bool uncalibrated;           /* its satellite has no low orbit, so no reference bears on it */
 };
 

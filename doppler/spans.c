@@ -27,6 +27,12 @@ void span_widen(struct beacon_span *span, utc_t time)
     span->to = time > span->to ? time : span->to;
 }
 
+bool span_touches_pass(struct beacon_span span, const struct solution *pass)
+{
+    return pass->norad == span.norad && pass->reported_from < span.to + EVENT_GAP &&
+           pass->reported_to > span.from - EVENT_GAP && strcmp(pass->hex_id, span.hex_id) == 0;
+}
+
 static int by_beacon_satellite_and_time(const void *left, const void *right)
 {
     const struct beacon_span *a = left, *b = right;

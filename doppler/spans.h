@@ -10,6 +10,8 @@
 /* No satellite has this number, so its span has only the records that came on a carrier. */
 #define UNNAMED_CARRIER INT32_MAX
 
+struct solution;
+
 /* A beacon's bursts at one satellite. A record that came on a low-orbit carrier and names no
  * satellite may be of any. */
 struct beacon_span {
@@ -43,6 +45,9 @@ bool span_is_of_one_satellite(struct beacon_span span);
 bool span_holds(struct beacon_span span, utc_t time);
 struct beacon_span span_padded(struct beacon_span span, utc_t margin);
 void span_widen(struct beacon_span *span, utc_t time);
+
+/* Whether bursts of the span would be among the reports that had a say in the pass. */
+bool span_touches_pass(struct beacon_span span, const struct solution *pass);
 
 /* Sorts them by beacon, satellite and time, and joins those that touch. Those of one satellite are
  * also joined across a silence that is too short to end an event. */

@@ -8,7 +8,7 @@ import pytest
 from activations import (heard, km_from_site, message, now, passes, reported, send, set_arrival,
                          types)
 from medium_orbits import GALILEO, copies, dumped, states_of
-from samples import BEACON, ORBITS, REFERENCE, in_order, located, simulated
+from samples import BEACON, ORBITS, REFERENCE, crowd, in_order, located, simulated
 from station import psql
 
 HOUR = 3600
@@ -220,3 +220,25 @@ def test_a_clock_that_other_passes_show_to_be_off_gives_no_place_alone(station, 
     put_right = by_three(third, 0) + reported(last, "b")
     assert located(shown + put_right)[-1]["quality"] == "nominal"
     assert located(shown + reported(second, "a"))[-1]["quality"] == "nominal"
+
+
+def test_passes_that_a_clock_dates_among_each_other_may_come_in_any_order(station):
+    station.post("orbits", ORBITS)
+    set_arrival(station, "2026-11-28T00:00:00Z")
+    first, second, third = (
+        [line for line in crowd(6) if '"C15"' in line and start <= time_of(line)[11:16] <= end]
+        for start, end in (("03:39", "03:46"), ("05:15", "05:27"), ("06:55", "07:07")))
+    # Once the third is shared, the second is moved back over the date of the first.
+    missing = [reported(first + second + third, "b", 2 * HOUR),
+               reported(third, "a") + reported(third, "c")]
+    send(station, *missing)
+    assert in_order(station.items("solutions")) == located(sum(missing, []))
+
+
+def test_a_pass_does_not_stay_as_an_outvoted_clock_dated_it(station):
+    station.post("orbits", ORBITS)
+    set_arrival(station, "2026-11-28T00:00:00Z")
+    first, second = passes()[:2]  # of one satellite, so between the two dates of the first
+    unsettled = reported(first + second, "a") + reported(first, "b", 2 * HOUR)
+    send(station, unsettled, reported(first, "c"))
+    assert in_order(station.items("solutions")) == located(unsettled + reported(first, "c"))
