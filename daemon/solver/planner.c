@@ -203,17 +203,20 @@ static bool queue_calibrated(const struct planner *planner, struct beacon_span s
 
 static bool load_clocks(struct planner *planner)
 {
+    planner->clocks.touched = &planner->touched;
     planner->set.clocks = &planner->clocks;
     return !planner->outline.several_sources ||
            store_load_known_clocks(planner->db, &planner->touched, &planner->clocks,
                                    planner->error);
 }
 
-static bool queue_by_clocks(const struct planner *planner, const struct solution_list *solutions)
+static bool store(const struct planner *planner, const struct beacon_spans *stale,
+                  const struct solution_list *solutions)
 {
-    return !planner->outline.several_sources ||
-           store_queue_by_known_clocks(planner->db, &planner->touched, &planner->clocks, solutions,
-                                       planner->error);
+    if (!planner->outline.several_sources)
+        return store_replace_solutions(planner->db, stale, solutions, planner->error);
+    return store_replace_timed_solutions(planner->db, &planner->touched, &planner->clocks, stale,
+                                         solutions, planner->error);
 }
 
 static bool replace_solutions(struct planner *planner, struct solved_list *solved)
@@ -241,8 +244,7 @@ static bool replace_solutions(struct planner *planner, struct solved_list *solve
     done = done &&
            witnesses_announce(planner->db, &planner->touched, planner->options, &planner->witnesses,
                               &solutions, planner->error) &&
-           store_replace_solutions(planner->db, &stale, &solutions, planner->error) &&
-           queue_by_clocks(planner, &solutions);
+           store(planner, &stale, &solutions);
     free(stale.items);
     free(solutions.items);
     return done;

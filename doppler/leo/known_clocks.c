@@ -26,9 +26,18 @@ static bool is_of_one_source(const struct solution *event)
     return !event->clocks || event->clocks->count == 1;
 }
 
-void known_clocks_add_event(struct known_clocks *known, const struct solution *event)
+static bool is_touched(const struct solution *event, const struct beacon_spans *touched)
 {
-    if (is_of_one_source(event) || clocks_are_unsettled(event->clocks))
+    for (size_t i = 0; i < touched->count; i++)
+        if (span_touches_pass(touched->items[i], event))
+            return true;
+    return false;
+}
+
+static void add_event(struct known_clocks *known, const struct solution *event)
+{
+    if (is_of_one_source(event) || clocks_are_unsettled(event->clocks) ||
+        (known->touched && !is_touched(event, known->touched)))
         return;
     for (size_t i = 0; i < event->clocks->count; i++)
         known_clocks_add(known, event->clocks->sources[i].source, event->first_burst,
@@ -75,14 +84,21 @@ double known_clocks_error_s(const struct known_clocks *known, const char *source
                 next < known->count ? error_by(&known->items[next], source, dated) : 0);
 }
 
-void known_clocks_mark(struct solution *events, size_t count, const struct known_clocks *elsewhere)
+struct known_clocks known_clocks_with(const struct known_clocks *elsewhere,
+                                      const struct solution *events, size_t count)
 {
-    struct known_clocks known = {0};
+    struct known_clocks known = {.touched = elsewhere ? elsewhere->touched : NULL};
     for (size_t i = 0; elsewhere && i < elsewhere->count; i++)
         *LIST_APPEND(&known) = elsewhere->items[i];
     for (size_t i = 0; i < count; i++)
-        known_clocks_add_event(&known, &events[i]);
+        add_event(&known, &events[i]);
     known_clocks_sort(&known);
+    return known;
+}
+
+void known_clocks_mark(struct solution *events, size_t count, const struct known_clocks *elsewhere)
+{
+    struct known_clocks known = known_clocks_with(elsewhere, events, count);
     for (struct solution *event = events; event < events + count; event++) {
         if (!is_of_one_source(event))
             continue;

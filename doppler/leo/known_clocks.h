@@ -3,6 +3,7 @@
 /* What the passes that several sources reported say of a clock, on a pass that it times alone. */
 
 #include "doppler/solution.h"
+#include "doppler/spans.h"
 
 /* A clock may have been put right since, so a pass speaks for it only this long. */
 #define CLOCK_KNOWN_FOR (12 * UTC_HOUR)
@@ -22,15 +23,19 @@ struct known_clocks {
     struct known_offset *items;
     size_t count;
     size_t capacity;
+    /* If set, only the events that these touch add to them. Others count once they are stored. */
+    const struct beacon_spans *touched;
 };
 
 void known_clocks_add(struct known_clocks *known, const char *source, utc_t first_burst,
                       double offset_s);
 
-/* Adds nothing unless it has several sources whose clocks are settled. */
-void known_clocks_add_event(struct known_clocks *known, const struct solution *event);
-
 void known_clocks_sort(struct known_clocks *known);
+
+/* A sorted copy of `elsewhere`, which may be NULL, with what the events show whose sources' clocks
+ * are settled. */
+struct known_clocks known_clocks_with(const struct known_clocks *elsewhere,
+                                      const struct solution *events, size_t count);
 
 /* How far off the source's clock may be at that date: the greater offset of the readings next
  * before and after it, or 0 when both are sound. They must be sorted. */

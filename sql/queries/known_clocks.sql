@@ -32,5 +32,6 @@ SELECT unnest($1::text[]), unnest($2::int[]), unnest($3::timestamptz[]), unnest(
 
 -- name: lock
 -- A solver that may change what is known has the lock alone ($1), and the others share it. So either
--- they see its readings, or it sees their passes.
+-- they see its readings, or it sees their passes. A claim takes it once, after its other advisory
+-- locks and before it changes a solution.
 SELECT CASE WHEN $1 THEN pg_advisory_xact_lock(406, 20) ELSE pg_advisory_xact_lock_shared(406, 20) END;

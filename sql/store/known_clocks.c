@@ -4,9 +4,17 @@
 
 #include "base/memory.h"
 #include "sql/db/batch.h"
+#include "sql/store/solutions.h"
 
 /* A touched pass, as any of its sources dates it, speaks for the passes this far away. */
 #define REACH (UTC_HOUR + CLOCKS_DIFFER_AT_MOST + CLOCK_KNOWN_FOR)
+
+/* Other solvers may commit while a claim is solved, so the three can all differ. */
+struct readings {
+    struct known_clocks used;   /* the claim's own passes rest on these */
+    struct known_clocks before; /* the stored passes rest on these */
+    struct known_clocks after;  /* with the claim's solutions stored */
+};
 
 static bool query_around(struct db *db, const char *query, const struct beacon_spans *touched,
                          utc_t reach, struct db_rows *rows, struct error *error)
@@ -49,8 +57,7 @@ static bool have_same_effect(double one_s, double other_s)
 }
 
 static bool queue_changed(struct db *db, const struct beacon_spans *touched,
-                          const struct known_clocks *before, const struct known_clocks *after,
-                          struct error *error)
+                          const struct readings *readings, struct error *error)
 {
     struct db_rows rows;
     if (!query_around(db, "known_clocks.lone_passes", touched, REACH, &rows, error))
@@ -59,11 +66,13 @@ static bool queue_changed(struct db *db, const struct beacon_spans *touched,
     while (db_next(&rows)) {
         const char *source = db_get_text(&rows, "source");
         utc_t first_burst = db_get_time(&rows, "first_burst");
-        double error_s = known_clocks_error_s(after, source, first_burst);
-        /* The claim that first shows a wrong clock was solved without the stored sound readings. */
-        bool doubted_early = before->count == 0 && db_get_bool(&rows, "doubted");
-        if (doubted_early ||
-            !have_same_effect(error_s, known_clocks_error_s(before, source, first_burst)))
+        double error_s = known_clocks_error_s(&readings->after, source, first_burst);
+        double used_s = known_clocks_error_s(&readings->used, source, first_burst);
+        double before_s = known_clocks_error_s(&readings->before, source, first_burst);
+        /* A claim that shares the lock has not loaded what the stored passes rest on. */
+        bool doubted_early = readings->before.count == 0 && db_get_bool(&rows, "doubted");
+        if (doubted_early || !have_same_effect(error_s, used_s) ||
+            !have_same_effect(error_s, before_s))
             db_batch_add(&batch,
                          DB_ARGS(db_text(db_get_text(&rows, "hex_id")),
                                  db_integer(db_get_integer(&rows, "norad")), db_time(first_burst),
@@ -91,15 +100,23 @@ static bool are_the_same(const struct known_clocks *one, const struct known_cloc
     return one->count == other->count;
 }
 
-bool store_queue_by_known_clocks(struct db *db, const struct beacon_spans *touched,
-                                 const struct known_clocks *before,
-                                 const struct solution_list *solutions, struct error *error)
+bool store_replace_timed_solutions(struct db *db, const struct beacon_spans *touched,
+                                   const struct known_clocks *loaded,
+                                   const struct beacon_spans *stale,
+                                   const struct solution_list *solutions, struct error *error)
 {
-    bool may_change = before->count > 0 || shows_a_wrong_clock(solutions);
-    struct known_clocks after = {0};
+    bool may_change = loaded->count > 0 || shows_a_wrong_clock(solutions);
+    struct readings readings = {.used =
+                                    known_clocks_with(loaded, solutions->items, solutions->count)};
     bool done = db_execute(db, "known_clocks.lock", DB_ARGS(db_bool(may_change)), error) &&
-                store_load_known_clocks(db, touched, &after, error) &&
-                (are_the_same(before, &after) || queue_changed(db, touched, before, &after, error));
-    free(after.items);
+                (!may_change || store_load_known_clocks(db, touched, &readings.before, error)) &&
+                store_replace_solutions(db, stale, solutions, error) &&
+                store_load_known_clocks(db, touched, &readings.after, error);
+    if (done &&
+        !(are_the_same(loaded, &readings.after) && are_the_same(&readings.before, &readings.after)))
+        done = queue_changed(db, touched, &readings, error);
+    free(readings.used.items);
+    free(readings.before.items);
+    free(readings.after.items);
     return done;
 }
