@@ -33,13 +33,16 @@ void blame_satellites(const struct arrivals *arrivals, const struct estimate *es
                       struct solution *solution)
 {
     struct doa *doa = solution->doa;
+    /* One wrong orbit among so few looks the same, so other windows are told nothing of it. */
+    bool guesses = estimate->astray && doa->count <= FEW_SATELLITES;
+    doa->found_astray = estimate->plainly_astray && !guesses;
     for (struct doa_satellite *one = doa->satellites; one < doa->satellites + doa->count; one++) {
         if (one->copies_used > 0)
             blame(one, &estimate->faults);
         else if (solution->bursts == 1 && was_screened_out(arrivals, one->norad))
             one->faults = FAULT_BIT(FAULT_ORBIT);
         blame(one, left_out);
-        if (!faults_find(&advice->left_out, one->norad, FAULT_ORBIT))
+        if (!guesses && !faults_find(&advice->left_out, one->norad, FAULT_ORBIT))
             one->found = one->faults;
         if (one->copies_used > 0 && estimate->calibrated)
             blame(one, calibration_faults(advice->calibration));

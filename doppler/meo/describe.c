@@ -169,7 +169,6 @@ void describe_position(const struct arrivals *arrivals, const struct estimate *a
                                          fix_of(b, probability_of_b, doubt_km))
                            : location_of(fix_of(a, 1, doubt_km), fix_unknown());
     solution->calibrated = a->calibrated;
-    solution->doa->found_astray = a->plainly_astray;
     solution->doa->radius_95_km =
         hypot(fmax(a->radius_95_km, a->unproved_radius_km), RADIUS_95_DEVIATIONS * doubt_km);
     if (a->moving) {

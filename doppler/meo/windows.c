@@ -40,8 +40,7 @@ static const double GROSS_FAULT[MEASURES] = {[TOA] = 75, [FOA] = 10};
 #define GOOD_START_KM 20.0
 
 enum {
-    MAX_SEARCHES = 4,   /* of different bursts of a window */
-    FEW_SATELLITES = 3, /* among which a window can only guess at the spoiler */
+    MAX_SEARCHES = 4, /* of different bursts of a window */
 };
 
 struct copy_window {
@@ -265,7 +264,9 @@ static bool solve_window(struct window_solver *solver, struct copy_window window
         fit = fit_window(solver, sifted, advice.calibration, solution);
         uint32_t suspect = suspected_spoiler(solver, solution, &left_out);
         bool guessed = fit.spoiler && solution->doa->count <= FEW_SATELLITES;
-        if (suspect && (guessed || (!fit.spoiler && (!fit.stands || fit.a.moving))))
+        /* A wrong orbit can pass for a beacon that moves, or for a station that is astray. */
+        bool strained = !fit.stands || fit.a.moving || fit.a.astray;
+        if (suspect && (guessed || (!fit.spoiler && strained)))
             fit.spoiler = suspect;
     } while (fit.spoiler && faults_leave_out(&left_out, fit.spoiler));
     if (fit.stands) {

@@ -74,8 +74,10 @@ def test_references_correct_a_repeater_for_bursts_that_three_satellites_hear():
         assert solution["faulty_satellites"][0]["frequency_hz"] == pytest.approx(2.6, abs=0.2)
 
 
-def test_any_other_beacon_shows_which_of_three_satellites_is_wrong():
-    few = spoilt(through(copies(minutes=10), *THREE), FAULTY, ahead_km=100)
+# Alone, three such satellites often fit a station that is astray, and blame the wrong one.
+@pytest.mark.parametrize("noise", range(1, 5))
+def test_any_other_beacon_shows_which_of_three_satellites_is_wrong(noise):
+    few = spoilt(through(copies("--seed", noise, minutes=10), *THREE), FAULTY, ahead_km=100)
     many = spoilt(copies(minutes=10, beacon=OTHER), FAULTY, ahead_km=100)
     told, = own(located(few + many))
     assert [one["satellite"] for one in told["faulty_satellites"]] == [FAULTY]
