@@ -92,7 +92,7 @@ def test_a_last_pass_with_no_position_does_not_cost_the_day():
                        for b in earlier + last)
         return run("locate", "--orbits", ORBITS, "--date", FIRST_DAY, "-", status=status,
                    stdin="time,satellite,frequency_hz,hex\n" + rows)
-    jagged = [{**b, "frequency_hz": b["frequency_hz"] + 37 * (row * row % 11)}
+    jagged = [{**b, "frequency_hz": b["frequency_hz"] + 137 * (row * row % 11)}
               for row, b in enumerate(last)]
     assert "no place in view" in locate(jagged).stdout
     strangers = [{**b, "hex": STRANGER} for b in last]

@@ -90,6 +90,8 @@ def test_a_downloaded_burst_gives_the_stored_measurements(serve, tmp_path, forma
     stored = values(station.get(f"bench-tests/{test}")["report"])
     again, = map(values, run_json("measure", "--run=ambient", path, status=None))
     assert {"power", "spurious", "rise", "carrier", "phase_positive"} <= set(stored)
+    # To one in the last digit, which for the spurious lines is a tenth.
+    assert again.pop("spurious") == pytest.approx(stored.pop("spurious"), abs=0.11)
     assert again == pytest.approx(stored, rel=1e-9, abs=0.011)
     record, = (one for one in heard_in(path) if one["hex_id"] == mock.hex_id)
     assert seconds(record["time"]) == pytest.approx(seconds(records[1]["time"]), abs=3e-6)

@@ -88,11 +88,10 @@ def test_raw_samples_with_no_clock_or_centre(tmp_path):
 ])
 def test_one_strong_burst_shows_just_what_is_wrong(cn0_dbhz, fault, failed):
     rng = np.random.default_rng(seed(6))
-    burst = radio.Burst(radio.message(rng), 0.4, 12000, cn0_dbhz=cn0_dbhz, **fault)
+    burst = radio.Burst("8C92F423F03340210CC8F786A4D7C0", 0.4, 12000, cn0_dbhz=cn0_dbhz, **fault)
     report, = run_json("measure", "--format", "cs16", "--rate", "250k", "--center", "406.025M", "-",
                        stdin=radio.encode(radio.iq(rng, 250000, 0.8, [burst]), "cs16"), status=1)
-    # The message's bits are random, so it may be one that no beacon may send.
-    assert [name for name in report["failed"] if name != "forbidden_messages"] == failed
+    assert report["failed"] == failed
     assert checks(report)["symmetry"]["result"] == "pass"
     assert any("less accurately" in warning for warning in report["warnings"]) == (cn0_dbhz < 58)
 
