@@ -199,7 +199,8 @@ def test_bursts_whose_times_are_in_doubt_do_not_spoil_the_others_of_a_window(rng
     [alone], [solution] = locate(timed)[0], locate(timed + late)[0]
     # The later frequencies move it by 0.43 km rms, so by 1.4 on one seed in 40,000.
     assert solution["reason"] is None and is_near(solution, alone["a"], 1.4)
-    assert solution["radius_95_km"] < 1.25 * alone["radius_95_km"]
+    # A sound window's radius is up to 2.5 km here. The doubt alone would make it 18.
+    assert solution["radius_95_km"] < 4
 
 
 def test_a_doppler_position_does_without_doubtful_times_or_allows_for_them(rng):
